@@ -1,0 +1,3 @@
+using Windcast.Cli.Shell;
+
+return await Tool.RunAsync(args, Terminal.OfProcess());

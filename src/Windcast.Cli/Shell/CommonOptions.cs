@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Windcast.Core.Time;
+
+namespace Windcast.Cli.Shell;
+
+/// <summary>Arguments and options that mean the same in every command.</summary>
+internal static class CommonOptions
+{
+    public static Argument<string> Folder() => new("DIR") { Description = "The region's folder, which holds farms.csv" };
+
+    public static Option<bool> Json() => new("--json") { Description = "Print one JSON document" };
+
+    public static Option<bool> Raw() => new("--raw") { Description = "Use measurements as given, ignoring quality flags" };
+
+    public static Option<Hour?> Date(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "date",
+        CustomParser = result =>
+        {
+            if (Hour.TryParse(result.Tokens[0].Value, out var hour))
+            {
+                return hour;
+            }
+
+            result.AddError($"{name} needs a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{result.Tokens[0].Value}'.");
+            return null;
+        },
+    };
+
+    /// <summary>A comma-separated list; null when the option is absent.</summary>
+    public static Option<IReadOnlyList<string>?> List(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "a,b",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            var items = result.Tokens[0].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+            if (items.Length == 0)
+            {
+                result.AddError($"{name} needs at least one name.");
+            }
+
+            return items;
+        },
+    };
+
+    /// <summary>A whole number from <paramref name="least"/> to <paramref name="most"/>; null when the option is absent.</summary>
+    public static Option<int?> Count(string name, string description, int least = 1, int most = int.MaxValue) => new(name)
+    {
+        Description = description,
+        HelpName = "n",
+        CustomParser = result =>
+        {
+            if (int.TryParse(result.Tokens[0].Value, out var count) && count >= least && count <= most)
+            {
+                return count;
+            }
+
+            var range = most == int.MaxValue ? $"of at least {least}" : $"from {least} to {most}";
+            result.AddError($"{name} needs a whole number {range}, not '{result.Tokens[0].Value}'.");
+            return null;
+        },
+    };
+}

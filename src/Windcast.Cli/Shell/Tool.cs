@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Windcast.Core;
+
+namespace Windcast.Cli.Shell;
+
+/// <summary>Parses a command line, runs it, and turns what went wrong into one line and an exit code.</summary>
+internal static class Tool
+{
+    public const int Done = 0;
+    public const int BadData = 1;
+    public const int BadUsage = 2;
+    private const int Interrupted = 130;
+
+    /// <summary>How long a command may take to stop what it started, after Ctrl+C.</summary>
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(20);
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var parsed = Root(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+
+        if (parsed.Errors.Count > 0)
+        {
+            var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+            terminal.Fail($"{parsed.Errors[^1].Message} See 'windcast {command}--help'.");
+            return BadUsage;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeToStop,
+                Output = terminal.Output,
+            };
+
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (Exception exception) when (ExitCodeOf(exception.GetBaseException(), exception) is var (cause, code))
+        {
+            terminal.Fail(code == Interrupted ? "Stopped." : cause.Message);
+            return code;
+        }
+    }
+
+    private static (Exception Cause, int Code)? ExitCodeOf(params Exception[] causes) => causes.Reverse()
+        .Select(cause => cause switch
+        {
+            UsageException => (cause, BadUsage),
+            DataException or IOException or UnauthorizedAccessException => (cause, BadData),
+            OperationCanceledException => (cause, Interrupted),
+            _ => ((Exception, int)?)null,
+        })
+        .FirstOrDefault(outcome => outcome is not null);
+
+    private static RootCommand Root(Terminal terminal)
+    {
+        var root = new RootCommand("Forecasts a region's wind power from a few reference farms, and finds out which those should be.");
+
+        var commands = typeof(Tool).Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IToolCommand)))
+            .Select(type => ((IToolCommand)Activator.CreateInstance(type)!).Build(terminal));
+
+        foreach (var command in commands.OrderBy(command => command.Name, StringComparer.Ordinal))
+        {
+            root.Add(command);
+        }
+
+        return root;
+    }
+}

@@ -1,0 +1,47 @@
+namespace Windcast.Core.Regions;
+
+/// <summary>Which end of its interval a measurement's time marks.</summary>
+internal enum Stamps
+{
+    End,
+    Start,
+}
+
+/// <summary>How to read the files that match the glob <paramref name="Files"/>.</summary>
+internal sealed record SourceSettings(string Files)
+{
+    public string? Farm { get; init; }
+
+    public string? TimeZone { get; init; }
+
+    public Stamps? Stamps { get; init; }
+
+    /// <summary>From a header, or a 1-based position, to what the column holds.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+}
+
+/// <summary>The content of region.json.</summary>
+internal sealed record RegionSettings
+{
+    public string? Name { get; init; }
+
+    /// <summary>Whatever exceeds the farms' latest sum is unmetered capacity.</summary>
+    public double? CapacityMw { get; init; }
+
+    /// <summary>The IANA zone of times that carry no offset.</summary>
+    public string TimeZone { get; init; } = "UTC";
+
+    public Stamps Stamps { get; init; } = Stamps.End;
+
+    public int NwpDelayHours { get; init; } = 5;
+
+    public int OnlineDelayHours { get; init; }
+
+    public int TotalDelayHours { get; init; } = 24;
+
+    public string? Model { get; init; }
+
+    public IReadOnlyList<string>? Reference { get; init; }
+
+    public IReadOnlyList<SourceSettings> Sources { get; init; } = [];
+}

@@ -1,0 +1,17 @@
+using Windcast.Core.Regions;
+
+namespace Windcast.Core.Views;
+
+/// <summary>What a model may look at.</summary>
+/// <param name="References">The farms whose NWP and power it sees.</param>
+/// <param name="UseOnline">False treats every farm as not online, so that all power arrives as late as the total.</param>
+internal sealed record ModelInputs(IReadOnlyList<string> References, bool UseOnline = true)
+{
+    /// <summary>With no <paramref name="references"/>, those in region.json, or else all farms.</summary>
+    /// <exception cref="UsageException">A farm is unknown.</exception>
+    public static ModelInputs For(RegionDefinition definition, IReadOnlyList<string>? references = null, bool useOnline = true)
+    {
+        var farms = (references ?? definition.Settings.Reference) is { Count: > 0 } ids ? definition.FarmsNamed(ids) : definition.Farms;
+        return new ModelInputs([.. farms.Select(farm => farm.Id)], useOnline);
+    }
+}

@@ -1,0 +1,48 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Weather;
+
+/// <summary>One height of a run. Both arrays are indexed by lead from 0, are equally long, and hold NaN in gaps.</summary>
+internal sealed record WindLevel(int Height, float[] Speed, float[] Direction);
+
+/// <summary>What one weather run forecasts for one farm, hour by hour.</summary>
+/// <param name="Levels">At least one, lowest first.</param>
+internal sealed record WindRun(Hour Time, WindLevel[] Levels)
+{
+    /// <summary>The height, in metres, that says most about a turbine's power.</summary>
+    public const int HubHeight = 100;
+
+    /// <summary>The exponent of the wind profile's power law over open land.</summary>
+    private const float Shear = 1f / 7;
+
+    public int LastLead => Levels.Max(level => level.Speed.Length) - 1;
+
+    /// <summary>Where the run lacks the height, its nearest one stands in, scaled by the power law.</summary>
+    public Wind At(int lead, int height)
+    {
+        var level = NearestLevel(height);
+
+        if ((uint)lead >= (uint)level.Speed.Length)
+        {
+            return Wind.Missing;
+        }
+
+        var scale = level.Height == height ? 1 : MathF.Pow((float)height / level.Height, Shear);
+        return new Wind(level.Speed[lead] * scale, level.Direction[lead], lead);
+    }
+
+    public WindLevel NearestLevel(int height)
+    {
+        var nearest = Levels[0];
+
+        foreach (var level in Levels)
+        {
+            if (Math.Abs(level.Height - height) <= Math.Abs(nearest.Height - height))
+            {
+                nearest = level;
+            }
+        }
+
+        return nearest;
+    }
+}
