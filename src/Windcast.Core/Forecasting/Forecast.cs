@@ -1,0 +1,39 @@
+using System.Text.Json.Serialization;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Forecasting;
+
+/// <summary>The forecast of one series. In every array, index 0 is one hour ahead.</summary>
+/// <param name="PowerMw">The expected value.</param>
+/// <param name="QuantilesMw">One array for each of the forecast's levels.</param>
+internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, double[] PowerMw, double[][] QuantilesMw);
+
+/// <summary>What a forecast rests on.</summary>
+/// <param name="Run">The newest weather run that was in view.</param>
+/// <param name="CoveredHours">The hours ahead that the model had input for. The rest fade to climatology.</param>
+/// <param name="References">The references that had data to give.</param>
+/// <param name="Fallbacks">Each way in which it stepped down, in a sentence for people; empty when nothing was missing.</param>
+internal sealed record ForecastBasis(Hour? Run, int CoveredHours, IReadOnlyList<string> References, IReadOnlyList<string> Fallbacks);
+
+/// <summary>One issue of a region's forecast.</summary>
+/// <param name="Model">The model that made it, which is a simpler one after a step down.</param>
+/// <param name="Levels">The quantiles' levels, rising, between 0 and 1.</param>
+/// <param name="Series">The total, then any sub-regions, then any farms.</param>
+/// <param name="NowcastMw">The total in the hour that ended at the origin; NaN if no reference has reported it.</param>
+internal sealed record Forecast(
+    Hour Origin,
+    string Model,
+    IReadOnlyList<double> Levels,
+    IReadOnlyList<SeriesForecast> Series,
+    double NowcastMw,
+    ForecastBasis Basis)
+{
+    public const int LongestHorizon = 48;
+
+    /// <summary>The quantiles that are issued unless others are asked for.</summary>
+    public static IReadOnlyList<double> UsualLevels { get; } = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
+
+    [JsonIgnore]
+    public SeriesForecast Total => Series[0];
+}

@@ -1,0 +1,43 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.Baselines;
+
+/// <summary>
+/// The reference of Nielsen and others, as Lorenzo and others give it: <c>b + a·y(t)</c>, fitted for each horizon.
+/// Where the total arrives late, y(t) is its newest value, and the horizon counts from that value's stamp.
+/// </summary>
+/// <param name="ByLag">Index 0 leads from one hour's total to the next.</param>
+internal sealed record Nielsen(LinearFit[] ByLag) : IForecastModel
+{
+    /// <summary>Beyond this, a measurement says nothing that the mean does not.</summary>
+    private const int LongestLag = 120;
+
+    public ShareForecast Predict(RegionView view, int horizon)
+    {
+        var latest = view.Latest(SeriesId.Total, RegionView.MemoryHours);
+
+        return ShareForecast.OfTotal(horizon, ahead =>
+            latest is var (share, age) ? ByLag[Math.Min(ahead + age, ByLag.Length) - 1].At(share) : double.NaN);
+    }
+
+    internal sealed class Kind : IModelKind
+    {
+        public string Name => "nielsen";
+
+        public Type ModelType => typeof(Nielsen);
+
+        public IForecastModel Train(TrainingTask task)
+        {
+            var total = task.RequireTotal().Values.ToArray();
+            var mean = new LinearFit(total.Where(double.IsFinite).Average(), [0]);
+
+            LinearFit FitLag(int lag) => lag < total.Length
+                ? LinearFit.Of([total[..^lag]], total[lag..], TrainingTask.LeastExamples) ?? mean
+                : mean;
+
+            return new Nielsen([.. Enumerable.Range(1, LongestLag).Select(FitLag), mean]);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.Baselines;
+
+/// <summary>The true total at the origin, for every hour ahead (Pinson and others, 2003). Live, the newest that has arrived.</summary>
+internal sealed record Persistence : IForecastModel
+{
+    public const string Name = "persistence";
+
+    public ShareForecast Predict(RegionView view, int horizon)
+    {
+        var share = view.LatestTrueTotal()?.Share ?? double.NaN;
+        return ShareForecast.OfTotal(horizon, _ => share);
+    }
+
+    internal sealed class Kind : IModelKind
+    {
+        public string Name => Persistence.Name;
+
+        public Type ModelType => typeof(Persistence);
+
+        public IForecastModel Train(TrainingTask task) => new Persistence();
+    }
+}

@@ -1,0 +1,56 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.Rpc;
+
+/// <summary>The Regressive Power Curve model of one reference farm.</summary>
+/// <param name="MeanShare">The farm's utilisation over the training period.</param>
+internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, double MeanShare)
+{
+    /// <summary>More training origins no longer change three coefficients.</summary>
+    public const int MostOrigins = 2500;
+
+    /// <summary>One for each reference that has enough runs and measurements.</summary>
+    /// <exception cref="DataException">None has.</exception>
+    public static FarmRpc[] TrainAll(TrainingTask task)
+    {
+        var views = task.Origins(task.Everything, MostOrigins).Select(task.View.Rewind).ToList();
+        FarmRpc[] farms = [.. InParallel.Map(task.RequireWeather(), farm => Train(task, views, farm), task.Cancellation).OfType<FarmRpc>()];
+
+        return farms.Length > 0 ? farms : throw task.Lacks("a reference farm's measured power for hours that its weather runs cover");
+    }
+
+    /// <summary>Shares of capacity from one hour ahead; NaN where no run covers the hour.</summary>
+    public double[] Predict(RegionView view, int horizon)
+    {
+        var latest = view.Latest(SeriesId.OfFarm(Curves.FarmId), OnlineCorrection.OldestMeasurement);
+        var shares = new double[horizon];
+
+        for (var ahead = 1; ahead <= horizon; ahead++)
+        {
+            shares[ahead - 1] = Correction.Apply(Curves.At(view, view.Origin + ahead), latest, ahead);
+        }
+
+        return shares;
+    }
+
+    private static FarmRpc? Train(TrainingTask task, List<RegionView> views, Farm farm)
+    {
+        var share = task.View.History(farm.Series);
+
+        if (FarmCurves.Fit(farm, task.View.Runs(farm), share, task.View.Past, task.ValidateFrom) is not { } curves)
+        {
+            return null;
+        }
+
+        var correction = !task.View.OnlineReferences.Contains(farm) ? OnlineCorrection.None : OnlineCorrection.Fit(
+            views,
+            task.Horizon,
+            (view, ahead) => curves.At(view, view.Origin + ahead),
+            view => view.Latest(farm.Series, OnlineCorrection.OldestMeasurement),
+            share);
+
+        return new FarmRpc(curves, correction, share.Mean(task.View.Past));
+    }
+}

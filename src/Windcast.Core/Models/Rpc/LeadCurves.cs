@@ -1,0 +1,64 @@
+using Windcast.Core.Time;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Models.Rpc;
+
+/// <summary>The wind that a run gave for an hour, and the share of capacity that was produced in it.</summary>
+internal readonly record struct WindOutcome(Hour Time, Wind Wind, double Share);
+
+/// <summary>A power curve for each lead time, with its bin size chosen by Algorithm 1 of Siebert and Kariniotakis (2006).</summary>
+internal sealed record LeadCurves(PowerCurve[] ByLead)
+{
+    /// <summary>A lead with fewer points borrows those of the leads around it.</summary>
+    private const int EnoughPoints = 200;
+
+    /// <summary>In m/s. The first stands where there is nothing to validate on.</summary>
+    private static readonly double[] BinWidths = [2, 0.5, 1, 1.5, 3, 4];
+
+    /// <summary>Chooses bin sizes on the hours from <paramref name="validateFrom"/>, then fits on all. Null with too few outcomes.</summary>
+    public static LeadCurves? Fit(IEnumerable<WindOutcome> outcomes, Hour validateFrom)
+    {
+        var byLead = outcomes.Where(outcome => outcome.Wind.IsKnown && !double.IsNaN(outcome.Share)).ToLookup(outcome => outcome.Wind.Lead);
+
+        if (byLead.Sum(lead => lead.Count()) < TrainingTask.LeastExamples)
+        {
+            return null;
+        }
+
+        var lastLead = byLead.Max(lead => lead.Key);
+        return new LeadCurves([.. Enumerable.Range(0, lastLead + 1).Select(lead => Tune(Around(byLead, lead, lastLead), validateFrom))]);
+    }
+
+    /// <summary>A share of capacity; NaN for an unknown wind. Leads beyond the last take the last curve.</summary>
+    public double At(Wind wind) => ByLead[Math.Min(wind.Lead, ByLead.Length - 1)].At(wind.Speed);
+
+    private static List<WindOutcome> Around(ILookup<int, WindOutcome> byLead, int lead, int lastLead)
+    {
+        var outcomes = byLead[lead].ToList();
+
+        for (var reach = 1; outcomes.Count < EnoughPoints && reach <= lastLead; reach++)
+        {
+            outcomes.AddRange(byLead[lead - reach].Concat(byLead[lead + reach]));
+        }
+
+        return outcomes;
+    }
+
+    private static PowerCurve Tune(List<WindOutcome> outcomes, Hour validateFrom)
+    {
+        var learning = Points(outcomes.Where(outcome => outcome.Time < validateFrom));
+        var validation = Points(outcomes.Where(outcome => outcome.Time >= validateFrom));
+
+        double SquaredError(double binWidth)
+        {
+            var curve = PowerCurve.Fit(learning, binWidth);
+            return validation.Sum(point => Math.Pow(curve.At(point.Speed) - point.Share, 2));
+        }
+
+        var canValidate = Math.Min(learning.Count, validation.Count) >= TrainingTask.LeastExamples;
+        return PowerCurve.Fit([.. learning, .. validation], canValidate ? BinWidths.MinBy(SquaredError) : BinWidths[0]);
+    }
+
+    private static List<CurvePoint> Points(IEnumerable<WindOutcome> outcomes) =>
+        [.. outcomes.Select(outcome => new CurvePoint(outcome.Wind.Speed, outcome.Share))];
+}
