@@ -1,0 +1,134 @@
+using Windcast.Core;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Formats.Definitions;
+using Windcast.Formats.History;
+
+namespace Windcast.Formats.Folders;
+
+/// <summary>A region on disk.</summary>
+internal static class RegionFolder
+{
+    private static readonly Period Always = new(new Hour(0), new Hour(int.MaxValue));
+
+    /// <summary>Reads as ingest does. One bad file of power or weather does not stop the rest.</summary>
+    /// <param name="progress">Told the share that is done, from 0 to 1, by one thread at a time.</param>
+    /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
+    public static FolderContent Read(string directory, Action<double>? progress = null)
+    {
+        var paths = Files(directory);
+        var definition = ReadDefinition(directory, paths);
+        var drops = paths.Where(path => RegionPaths.KindOf(path) is FileKind.Power or FileKind.Nwp).ToList();
+        var results = new (FileOutcome Outcome, Segment Segment)[drops.Count];
+        var done = 0;
+
+        Parallel.For(0, drops.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        {
+            results[index] = ReadDrop(directory, drops[index], definition);
+
+            lock (results)
+            {
+                progress?.Invoke(++done / (drops.Count + 1.0));
+            }
+        });
+
+        var region = RegionAssembler.Build(definition, results.Select(result => result.Segment));
+        progress?.Invoke(1);
+
+        return new FolderContent(region, [.. results.Select(result => result.Outcome)]);
+    }
+
+    /// <summary>The relative paths that belong to the region, with forward slashes, in ordinal order.</summary>
+    /// <exception cref="DataException">There is no such folder.</exception>
+    public static IReadOnlyList<string> Files(string directory)
+    {
+        if (!Directory.Exists(directory))
+        {
+            throw new DataException($"There is no folder '{directory}'. A region is a folder that holds {RegionPaths.Farms}.");
+        }
+
+        var nested = Directory.EnumerateDirectories(directory)
+            .Where(folder => RegionPaths.KindOf($"{Path.GetFileName(folder)}/file") != FileKind.Other)
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
+
+        return
+        [
+            .. Directory.EnumerateFiles(directory)
+                .Concat(nested)
+                .Select(file => Path.GetRelativePath(directory, file).Replace(Path.DirectorySeparatorChar, '/'))
+                .Where(path => RegionPaths.KindOf(path) != FileKind.Other)
+                .Order(StringComparer.Ordinal),
+        ];
+    }
+
+    /// <summary>Writes a clean folder, which reads back to the same region. An earlier clean folder is replaced.</summary>
+    public static void Write(Region region, string directory)
+    {
+        WriteFile(directory, RegionPaths.Settings, true, stream => CleanFiles.WriteSettings(stream, region.Definition));
+        WriteFile(directory, RegionPaths.Farms, true, stream => CleanFiles.WriteFarms(stream, region.Definition));
+        WriteFile(directory, RegionPaths.CleanPower, region.Power.Count > 0, stream => CleanFiles.WritePower(stream, region, Always));
+        WriteFile(directory, RegionPaths.CleanNwp, region.RunTimes.Count > 0, stream => CleanFiles.WriteNwp(stream, region, Always));
+    }
+
+    private static RegionDefinition ReadDefinition(string directory, IReadOnlyList<string> paths)
+    {
+        var farms = ReadSingle(directory, paths, FileKind.Farms, FarmsReader.Read)
+            ?? throw new DataException($"'{directory}' has no {RegionPaths.Farms}. It lists the farms, under the header farm,capacity_mw.");
+        var settings = ReadSingle(directory, paths, FileKind.Settings, SettingsReader.Read) ?? new RegionSettings();
+
+        return new RegionDefinition(new DirectoryInfo(directory).Name, settings, farms);
+    }
+
+    private static T? ReadSingle<T>(string directory, IReadOnlyList<string> paths, FileKind kind, Func<string, Stream, T> read)
+        where T : class
+    {
+        var found = paths.Where(path => RegionPaths.KindOf(path) == kind).ToList();
+
+        if (found.Count > 1)
+        {
+            throw new DataException($"'{directory}' has both {found[0]} and {found[1]}. Keep one.");
+        }
+
+        using var stream = found.Count == 0 ? null : Open(directory, found[0]);
+        return stream is null ? null : read(found[0], stream);
+    }
+
+    private static (FileOutcome, Segment) ReadDrop(string directory, string path, RegionDefinition definition)
+    {
+        try
+        {
+            using var stream = Open(directory, path);
+            var content = DropReader.Read(new Upload(DateTimeOffset.UnixEpoch, path, ""), stream, definition);
+
+            return (new FileOutcome(path, content.Rows, content.Warnings), content.Segment);
+        }
+        catch (DataException exception)
+        {
+            return (new FileOutcome(path, 0, [], exception.Message), Segment.Empty);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return (new FileOutcome(path, 0, [], $"{path}: {exception.Message}"), Segment.Empty);
+        }
+    }
+
+    /// <summary>Shared for writing too, because Excel holds the files that it shows.</summary>
+    private static FileStream Open(string directory, string path) =>
+        new(Path.Combine(directory, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private static void WriteFile(string directory, string path, bool hasContent, Action<Stream> write)
+    {
+        var file = new FileInfo(Path.Combine(directory, path));
+
+        if (hasContent)
+        {
+            file.Directory!.Create();
+            using var stream = file.Create();
+            write(stream);
+        }
+        else if (file.Exists)
+        {
+            file.Delete();
+        }
+    }
+}

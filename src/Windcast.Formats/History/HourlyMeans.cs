@@ -1,0 +1,108 @@
+using System.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Formats.History;
+
+/// <summary>Forms one series' hours from its readings. Each minute takes the latest upload that covers it.</summary>
+internal sealed class HourlyMeans
+{
+    private const int Whole = Sample.MinutesPerHour;
+
+    /// <summary>Means are kept to the watt, which also hides the order in which they were summed.</summary>
+    private const int Decimals = 6;
+
+    private readonly Hour first;
+    private readonly double[] sums;
+
+    /// <summary>For each hour, a bit for each minute that has a value.</summary>
+    private readonly ulong[] covered;
+
+    private HourlyMeans(Period period)
+    {
+        // A reading that is off the clock's grid reaches into the hour beside its own.
+        first = period.From - 1;
+        sums = new double[period.Length + 2];
+        covered = new ulong[sums.Length];
+    }
+
+    /// <summary>An hour needs at least half of its minutes. The series runs from the first such hour to the last.</summary>
+    public static HourlySeries Of(IReadOnlyList<Track> tracks)
+    {
+        var means = new HourlyMeans(Period.Spanning(tracks.Select(track => track.Period)));
+        var byEnd = new Lazy<Spacing>(() => new Spacing(tracks, Stamps.End));
+        var byStart = new Lazy<Spacing>(() => new Spacing(tracks, Stamps.Start));
+
+        foreach (var track in tracks.OrderByDescending(track => track.Upload).ThenByDescending(track => track.Channel))
+        {
+            means.Add(track, track.Channel.Stamps == Stamps.End ? byEnd : byStart);
+        }
+
+        return means.ToSeries();
+    }
+
+    private void Add(Track track, Lazy<Spacing> spacing)
+    {
+        foreach (var sample in track.Samples.Span)
+        {
+            var length = sample.Span > 0 ? sample.Span : spacing.Value.LengthAt(sample.Minute);
+            var start = track.Channel.Stamps == Stamps.Start ? sample.Minute : sample.Minute - length;
+            var value = track.Channel.Quantity == Quantity.EnergyMwh ? sample.Value * ((double)Whole / length) : sample.Value;
+            var (hour, minute) = Math.DivRem(start, Whole);
+            var index = hour + 1 - first.Index;
+
+            Cover(index, minute, Math.Min(length, Whole - minute), value);
+
+            if (minute + length > Whole)
+            {
+                Cover(index + 1, 0, minute + length - Whole, value);
+            }
+        }
+    }
+
+    private void Cover(int index, int from, int length, double value)
+    {
+        var fresh = (((1UL << length) - 1) << from) & ~covered[index];
+        covered[index] |= fresh;
+        sums[index] += value * (BitOperations.PopCount(fresh) / (double)Whole);
+    }
+
+    private HourlySeries ToSeries()
+    {
+        for (var index = 0; index < sums.Length; index++)
+        {
+            var minutes = BitOperations.PopCount(covered[index]);
+            sums[index] = 2 * minutes >= Whole ? Math.Round(sums[index] * Whole / minutes, Decimals) + 0.0 : double.NaN;
+        }
+
+        var start = Array.FindIndex(sums, double.IsFinite);
+
+        return start < 0 ? HourlySeries.Empty : new HourlySeries(first + start, sums[start..(Array.FindLastIndex(sums, double.IsFinite) + 1)]);
+    }
+
+    /// <summary>The lengths that the stamps of all files together imply, for readings whose own file was too short to tell.</summary>
+    private sealed class Spacing
+    {
+        private readonly int[] minutes;
+        private readonly byte[] lengths;
+
+        public Spacing(IReadOnlyList<Track> tracks, Stamps stamps)
+        {
+            var all = new HashSet<int>();
+            var towards = stamps == Stamps.End ? 1 : -1;
+
+            foreach (var track in tracks)
+            {
+                foreach (var sample in track.Samples.Span)
+                {
+                    all.Add(track.Channel.Stamps == stamps ? sample.Minute : sample.Minute + (towards * sample.Span));
+                }
+            }
+
+            minutes = [.. all.Order()];
+            lengths = Resolution.Lengths(minutes, stamps);
+        }
+
+        public int LengthAt(int minute) => lengths[Array.BinarySearch(minutes, minute)];
+    }
+}

@@ -1,0 +1,50 @@
+using System.Globalization;
+using Windcast.Core.Time;
+
+namespace Windcast.Formats.History;
+
+/// <summary>An immutable piece of history: readings at their own resolution and weather runs, each with its upload.</summary>
+internal sealed class Segment
+{
+    public Segment(IEnumerable<Track> tracks)
+    {
+        Tracks = [.. tracks];
+        Period = Period.Spanning(Tracks.Select(track => track.Period));
+    }
+
+    public static Segment Empty { get; } = new([]);
+
+    public IReadOnlyList<Track> Tracks { get; }
+
+    /// <summary>The hours touched, by stamp or by run time.</summary>
+    public Period Period { get; }
+
+    public bool IsEmpty => Tracks.Count == 0;
+
+    /// <summary>
+    /// Everything in <paramref name="segments"/>, whatever their order and repetition. A replaced value is dropped only
+    /// if its replacement was uploaded before <paramref name="keepReplacedAfter"/>, so that <see cref="UploadedBy"/>
+    /// still tells the truth from then on.
+    /// </summary>
+    public static Segment Merge(IEnumerable<Segment> segments, DateTimeOffset keepReplacedAfter) => new(segments
+        .SelectMany(segment => segment.Tracks)
+        .GroupBy(track => track.Channel)
+        .OrderBy(channel => channel.Key)
+        .SelectMany(channel => Compaction.Of(channel, keepReplacedAfter)));
+
+    /// <exception cref="Core.DataException">The bytes are no segment, or one from a later version of Windcast.</exception>
+    public static Task<Segment> ReadAsync(Stream stream) => SegmentFile.ReadAsync(stream);
+
+    /// <summary>As Parquet. The stream stays open.</summary>
+    public Task WriteAsync(Stream stream) => SegmentFile.WriteAsync(this, stream);
+
+    /// <summary>Oldest first, by UTC month (<c>yyyy-MM</c>) of the stamp or run time.</summary>
+    public IEnumerable<(string Month, Segment Segment)> ByMonth() => Tracks
+        .SelectMany(track => track.ByMonth())
+        .GroupBy(part => part.Month, part => part.Track)
+        .OrderBy(month => month.Key)
+        .Select(month => (month.Key.ToString("yyyy-MM", CultureInfo.InvariantCulture), new Segment(month)));
+
+    /// <summary>What had arrived at or before <paramref name="time"/>.</summary>
+    public Segment UploadedBy(DateTimeOffset time) => new(Tracks.Where(track => track.Upload.At <= time));
+}

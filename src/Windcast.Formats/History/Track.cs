@@ -1,0 +1,37 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Formats.History;
+
+/// <summary>What one upload says about one channel.</summary>
+/// <param name="Samples">At least one, in the order of their keys, each key once, and none NaN.</param>
+internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Sample> Samples)
+{
+    /// <summary>From the hour of the first sample to that of the last.</summary>
+    public Period Period => new(HourOf(Samples.Span[0]), HourOf(Samples.Span[^1]) + 1);
+
+    /// <summary>A forecast's run time, or the stamp of the hour that a measurement's time falls in.</summary>
+    public Hour HourOf(Sample sample) => new(Channel.Stamps == Stamps.Start
+        ? (sample.Minute / Sample.MinutesPerHour) + 1
+        : (sample.Minute + Sample.MinutesPerHour - 1) / Sample.MinutesPerHour);
+
+    /// <summary>The parts of this track in each UTC month, by the month's first day.</summary>
+    public IEnumerable<(DateTime Month, Track Track)> ByMonth()
+    {
+        for (var start = 0; start < Samples.Length;)
+        {
+            var time = HourOf(Samples.Span[start]).Time;
+            var month = new DateTime(time.Year, time.Month, 1, 0, 0, 0, DateTimeKind.Utc);
+            var next = Hour.Floor(month.AddMonths(1));
+            var end = start;
+
+            while (end < Samples.Length && HourOf(Samples.Span[end]) < next)
+            {
+                end++;
+            }
+
+            yield return (month, this with { Samples = Samples[start..end] });
+            start = end;
+        }
+    }
+}
