@@ -20,7 +20,13 @@ internal struct SpatialDifferences
         var order = section.Byte(48);
         var bits = FieldDecoder.Width(8 * section.Byte(49));
 
-        if (order is not (1 or 2))
+        // The code table has no order 0, but ecCodes writes it when it repacks.
+        if (order == 0)
+        {
+            return default;
+        }
+
+        if (order > 2)
         {
             throw new DataException($"spatial differencing of order {order} is not supported, only 1 and 2.");
         }
