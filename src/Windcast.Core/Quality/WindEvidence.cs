@@ -1,0 +1,71 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Quality;
+
+/// <summary>The wind of one hour, as far as it was known by the end of that hour.</summary>
+/// <param name="Speed">In m/s at hub height; NaN where nothing is known.</param>
+/// <param name="Doubt">In m/s: by how much the true wind may well have differed.</param>
+internal readonly record struct WindEvidence(double Speed, double Doubt)
+{
+    /// <summary>Older runs are too often wrong to accuse a meter.</summary>
+    public const int OldestRunHours = 48;
+
+    private const double ForecastDoubt = 2;
+
+    /// <summary>In m/s. Turbines shut down here, so no power is no fault.</summary>
+    private const double Storm = 25;
+
+    private static WindEvidence None => new(double.NaN, 0);
+
+    /// <summary>The measured speed, or else the newest run's. An anemometer at exactly 0 has died with its meter.</summary>
+    public static WindEvidence At(Region region, Farm farm, Hour hour) => region.PowerOf(farm).WindSpeed[hour] is var speed and > 0
+        ? new WindEvidence(speed, 0)
+        : Forecast(region.RunsOf(farm), hour, hour - region.Definition.Settings.NwpDelayHours);
+
+    /// <summary>The total's own measured speed, or else the mean by capacity over the farms whose wind is known.</summary>
+    public static WindEvidence Across(Region region, Measurements total, Hour hour)
+    {
+        if (total.WindSpeed[hour] > 0)
+        {
+            return new WindEvidence(total.WindSpeed[hour], 0);
+        }
+
+        double speed = 0, capacity = 0;
+
+        foreach (var farm in region.Definition.Farms)
+        {
+            if (At(region, farm, hour).Speed is var known and not double.NaN)
+            {
+                speed += known * farm.CapacityAt(hour);
+                capacity += farm.CapacityAt(hour);
+            }
+        }
+
+        return new WindEvidence(speed / capacity, ForecastDoubt);
+    }
+
+    /// <summary>Whether it surely blew at <paramref name="speed"/> m/s or more, and surely was no storm.</summary>
+    public bool IsWorkingWindOf(double speed) => Speed - Doubt >= speed && Speed + Doubt < Storm;
+
+    private static WindEvidence Forecast(WindRun[] runs, Hour hour, Hour newestArrived)
+    {
+        var found = runs.AsSpan().BinarySearch(new RunAt(newestArrived));
+
+        for (var index = found >= 0 ? found : ~found - 1; index >= 0 && hour - runs[index].Time <= OldestRunHours; index--)
+        {
+            if (runs[index].At(hour - runs[index].Time, WindRun.HubHeight) is { IsKnown: true } wind)
+            {
+                return new WindEvidence(wind.Speed, ForecastDoubt);
+            }
+        }
+
+        return None;
+    }
+
+    private readonly record struct RunAt(Hour Time) : IComparable<WindRun>
+    {
+        public int CompareTo(WindRun? other) => Time.CompareTo(other!.Time);
+    }
+}
