@@ -59,6 +59,11 @@ public sealed class EcCodesAgreementTests : IDisposable
     }
 
     [SkippableTheory]
+    [MemberData(nameof(GribWindReaderTests.ScanOrders), MemberType = typeof(GribWindReaderTests))]
+    public void Read_AnyScanOrder_Agrees(int scan) =>
+        AssertAgrees(folder.Write("made", GribEncoder.Message(new MadeField { Scan = scan }))["made"], 1);
+
+    [SkippableTheory]
     [InlineData("grid_simple", 31)]
     [InlineData("grid_ccsds", 3)]
     [InlineData("grid_ccsds", 8)]
