@@ -23,7 +23,8 @@ internal sealed class GribBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        var files = arguments.Length > 0 ? arguments : [.. SharedFiles.Select(name => Path.Combine(SharedFolder.Root, "inputs", name))];
+        var files = arguments.Length > 0 ? arguments :
+            [.. SharedFiles.Select(name => Path.Combine(SharedFolder.Root, "inputs", name))];
 
         if (!EcCodes.IsInstalled || !files.All(File.Exists))
         {
@@ -31,7 +32,8 @@ internal sealed class GribBenchmark : IBenchmark
             return Task.CompletedTask;
         }
 
-        (string, Position)[] farms = [.. Enumerable.Range(0, 100).Select(farm => ($"farm{farm}", new Position(48 + (farm * 0.06), 7 + (farm % 7))))];
+        (string, Position)[] farms =
+            [.. Enumerable.Range(0, 100).Select(farm => ($"farm{farm}", new Position(48 + (farm * 0.06), 7 + (farm % 7))))];
         Console.WriteLine($"{"Milliseconds",-36} {"first call",10} {"median",8} {"grib_get",9}");
 
         foreach (var file in files)

@@ -19,7 +19,8 @@ internal sealed class QualityBenchmark : IBenchmark
         var simulated = Simulator.Create(new SimulationSettings(Farms: 20, Days: 365, Seed: 1));
 
         Measure("simulated faults", Multiply(simulated, measurements => measurements));
-        Measure("all meters dead", Multiply(simulated, measurements => new(HourlySeries.Of(measurements.PowerMw.Period, _ => 0))));
+        Measure("all meters dead",
+            Multiply(simulated, measurements => new(HourlySeries.Of(measurements.PowerMw.Period, _ => 0))));
         return Task.CompletedTask;
     }
 
@@ -31,14 +32,16 @@ internal sealed class QualityBenchmark : IBenchmark
         clock.Stop();
 
         var hours = flagged.Power.Values.SelectMany(measurements => measurements.Flags).Sum(flag => flag.Hours.Length);
-        Console.WriteLine($"{name,-18} {clock.Elapsed.TotalSeconds,5:0.00} s {hours,10:N0} hours flagged, {warnings.Count} repeated runs");
+        Console.WriteLine(
+            $"{name,-18} {clock.Elapsed.TotalSeconds,5:0.00} s {hours,10:N0} hours flagged, {warnings.Count} repeated runs");
     }
 
     /// <summary>Copies of a few farms, which are quicker to make than to simulate.</summary>
     private static Region Multiply(Region region, Func<Measurements, Measurements> change)
     {
         var originals = region.Definition.Farms;
-        var copies = Enumerable.Range(0, Farms).ToDictionary(number => $"farm{number}", number => originals[number % originals.Count]);
+        var copies = Enumerable.Range(0, Farms)
+            .ToDictionary(number => $"farm{number}", number => originals[number % originals.Count]);
         Farm[] farms = [.. copies.Select(copy => new Farm(copy.Key, copy.Value.Capacities))];
 
         return new Region(

@@ -37,7 +37,9 @@ internal sealed class Meter
         new(region.PowerOf(farm).PowerMw, farm.CapacityAt, hour => WindEvidence.At(region, farm, hour));
 
     public static Meter OfTotal(Region region, Measurements total) => new(
-        total.PowerMw, hour => region.Definition.CapacityAt(SeriesId.Total, hour), hour => WindEvidence.Across(region, total, hour));
+        total.PowerMw,
+        hour => region.Definition.CapacityAt(SeriesId.Total, hour),
+        hour => WindEvidence.Across(region, total, hour));
 
     public double CapacityMw(Hour hour) => capacityMw[hour];
 
@@ -81,7 +83,7 @@ internal sealed class Meter
         return new Stretch(new Period(start, now + 1), readings);
     }
 
-    /// <summary>The end of <paramref name="stretch"/> from its first windy reading on, and how many readings were windy.</summary>
+    /// <summary>The end of <paramref name="stretch"/> from its first windy reading on, and how many were windy.</summary>
     public Stretch WindyPart(Stretch stretch, Func<WindEvidence, bool> isWindy)
     {
         var start = stretch.Hours.To;

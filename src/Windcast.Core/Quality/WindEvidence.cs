@@ -20,9 +20,10 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
     private static WindEvidence None => new(double.NaN, 0);
 
     /// <summary>The measured speed, or else the newest run's. An anemometer at exactly 0 has died with its meter.</summary>
-    public static WindEvidence At(Region region, Farm farm, Hour hour) => region.PowerOf(farm).WindSpeed[hour] is var speed and > 0
-        ? new WindEvidence(speed, 0)
-        : Forecast(region.RunsOf(farm), hour, hour - region.Definition.Settings.NwpDelayHours);
+    public static WindEvidence At(Region region, Farm farm, Hour hour) =>
+        region.PowerOf(farm).WindSpeed[hour] is var speed and > 0
+            ? new WindEvidence(speed, 0)
+            : Forecast(region.RunsOf(farm), hour, hour - region.Definition.Settings.NwpDelayHours);
 
     /// <summary>The total's own measured speed, or else the mean by capacity over the farms whose wind is known.</summary>
     public static WindEvidence Across(Region region, Measurements total, Hour hour)

@@ -12,8 +12,8 @@ internal static class GribLimits
     /// <summary>A whole GFS run has about 3,000.</summary>
     public const int WindFields = 20_000;
 
-    /// <summary>Over all of a file's wind fields. A whole GFS run at 0.25° has about 3 billion.</summary>
-    public const long WindPoints = 5_000_000_000;
+    /// <summary>Over all of a file's wind fields. Three heights of a whole GFS run at 0.25° have 1.3 billion.</summary>
+    public const long WindPoints = 2_000_000_000;
 
     public const int LeadHours = 60 * 24;
 

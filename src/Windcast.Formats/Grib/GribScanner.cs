@@ -161,7 +161,8 @@ internal sealed class GribScanner(Stream stream)
         if (length < SectionHeadBytes || start + length > messageEnd - 4 || !MayFollow(head[4]))
         {
             throw new DataException(
-                $"section {head[4]} of {length:N0} bytes, at byte {start}, does not fit after section {lastSection}. It is damaged.");
+                $"section {head[4]} of {length:N0} bytes, at byte {start}, does not fit after section {lastSection}. "
+                + "It is damaged.");
         }
 
         lastSection = head[4];

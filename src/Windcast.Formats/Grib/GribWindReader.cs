@@ -58,7 +58,8 @@ internal sealed class GribWindReader
             throw new DataException($"{scanner.Place}: {error.Message}", error);
         }
 
-        var skipped = unsupported.Select(kind => $"{kind.Value}: wind with {kind.Key} is not supported. All such fields are left out.");
+        var skipped = unsupported.Select(kind =>
+            $"{kind.Value}: wind with {kind.Key} is not supported. All such fields are left out.");
         return fields.Count > 0 ? new GribWind(fields, [.. warningsByFarm.Values, .. skipped]) : throw NoWind();
     }
 
@@ -79,7 +80,8 @@ internal sealed class GribWindReader
         }
         else
         {
-            fields.Add(new GribWindField(wind.RunTime, wind.LeadHours, wind.Height, wind.Component, ReadAtFarms(wind.Component)));
+            var values = ReadAtFarms(wind.Component);
+            fields.Add(new GribWindField(wind.RunTime, wind.LeadHours, wind.Height, wind.Component, values));
         }
     }
 
@@ -127,7 +129,8 @@ internal sealed class GribWindReader
             if (double.IsNaN(values[index]) && !warningsByFarm.ContainsKey(farm))
             {
                 var cause = used.Covers(index) ? "beside a masked point of the grid" : $"outside the grid ({used.Grid.Extent})";
-                warningsByFarm[farm] = $"Farm '{farm}', at {position.Latitude}, {position.Longitude}, is {cause}, so it gets no wind there.";
+                warningsByFarm[farm] =
+                    $"Farm '{farm}', at {position.Latitude}, {position.Longitude}, is {cause}, so it gets no wind there.";
             }
         }
     }
@@ -149,6 +152,6 @@ internal sealed class GribWindReader
         };
 
         return new DataException(
-            $"The file holds no wind to use: {found}. It needs u and v, or speed, at a height above ground such as 10 or 100 m.");
+            $"The file holds no wind to use: {found}. It needs u and v, or speed, at a height above ground, such as 100 m.");
     }
 }

@@ -60,10 +60,11 @@ internal sealed record LatLonGrid(GridAxis Latitudes, GridAxis Longitudes, ScanO
             order);
     }
 
-    /// <summary>The points around a position, with their bilinear weights, all above 0. None if it is outside the grid.</summary>
+    /// <summary>The points around a position, with their bilinear weights, all above 0. None outside the grid.</summary>
     public WeightedPoint[] Around(Position position)
     {
-        if (Latitudes.FindLatitude(position.Latitude) is not { } row || Longitudes.FindLongitude(position.Longitude) is not { } column)
+        if (Latitudes.FindLatitude(position.Latitude) is not { } row
+            || Longitudes.FindLongitude(position.Longitude) is not { } column)
         {
             return [];
         }

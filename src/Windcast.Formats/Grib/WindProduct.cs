@@ -52,9 +52,10 @@ internal readonly struct WindProduct(GribSection identification, GribSection pro
         : throw new DataException($"the step of {hours:N0} hours is outside the limits, 0 to {GribLimits.LeadHours:N0}.");
 
     /// <summary>In whole metres.</summary>
-    public int Height => Math.Round(product.Int32(25) / Math.Pow(10, product.SignedByte(24))) is var metres and >= 1 and <= 100_000
-        ? (int)metres
-        : throw new DataException("the wind's height above ground is missing, or not between 1 m and 100 km.");
+    public int Height =>
+        Math.Round(product.Int32(25) / Math.Pow(10, product.SignedByte(24))) is var metres and >= 1 and <= 100_000
+            ? (int)metres
+            : throw new DataException("the wind's height above ground is missing, or not between 1 m and 100 km.");
 
     private int Template => product.UInt16(8);
 

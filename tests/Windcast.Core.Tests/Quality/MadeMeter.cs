@@ -31,10 +31,11 @@ internal sealed record MadeMeter(double[] PowerMw)
     public static double[] Times(int hours, params double[] pattern) =>
         [.. Enumerable.Range(0, hours).Select(hour => pattern[hour % pattern.Length])];
 
-    public MadeMeter InWind(double speed, int height = 100) => this with { Runs = Forecasts(PowerMw.Length, (_, _) => speed, height) };
+    public MadeMeter InWind(double speed, int height = 100) =>
+        this with { Runs = Forecasts(PowerMw.Length, (_, _) => speed, height) };
 
     public Region ToRegion(string series = Id) => new(
         new RegionDefinition("made", new RegionSettings(), [new Farm(Id, CapacityMw)]),
-        new Dictionary<string, Measurements> { [series] = new(new HourlySeries(Start, PowerMw), new HourlySeries(Start, MeasuredWind)) },
+        new Dictionary<string, Measurements> { [series] = new(new(Start, PowerMw), new(Start, MeasuredWind)) },
         new Dictionary<string, WindRun[]> { [Id] = Runs });
 }

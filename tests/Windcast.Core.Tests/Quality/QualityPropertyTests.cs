@@ -26,7 +26,8 @@ public class QualityPropertyTests
             var expected = all.Where(verdict => verdict.KnownAt <= now);
 
             Assert.Equal(expected, Verdicts(Join(meter, Nothing, now + 1, newestRun + 1), series));
-            Assert.Equal(expected, Verdicts(Join(meter, other, now + 1, newestRun + 1), series).Where(verdict => verdict.KnownAt <= now));
+            Assert.Equal(expected,
+                Verdicts(Join(meter, other, now + 1, newestRun + 1), series).Where(verdict => verdict.KnownAt <= now));
         }
     }
 
@@ -42,7 +43,8 @@ public class QualityPropertyTests
         {
             bool IsSettled(Verdict verdict) => verdict.Hour >= cut + FiveDays;
 
-            Assert.All(pasts, past => Assert.Equal(all.Where(IsSettled), Verdicts(Join(past, meter, cut, cut), series).Where(IsSettled)));
+            Assert.All(pasts,
+                past => Assert.Equal(all.Where(IsSettled), Verdicts(Join(past, meter, cut, cut), series).Where(IsSettled)));
         }
     }
 
@@ -52,7 +54,11 @@ public class QualityPropertyTests
         new([.. early.PowerMw[..firstLateHour], .. late.PowerMw[firstLateHour..]])
         {
             MeasuredWind = [.. early.MeasuredWind[..firstLateHour], .. late.MeasuredWind[firstLateHour..]],
-            Runs = [.. early.Runs.Where(run => run.Time < Start + firstLateRun), .. late.Runs.Where(run => run.Time >= Start + firstLateRun)],
+            Runs =
+            [
+                .. early.Runs.Where(run => run.Time < Start + firstLateRun),
+                .. late.Runs.Where(run => run.Time >= Start + firstLateRun),
+            ],
         };
 
     private static Verdict[] Verdicts(MadeMeter meter, string series) =>
@@ -74,10 +80,13 @@ public class QualityPropertyTests
             power.AddRange(Episode(episode % 6, hours, random).Select(value => random.Next(25) == 0 ? double.NaN : value));
         }
 
+        var runs = Forecasts(Hours, (run, _) => (run % 120 < 60 ? 9 : 2) + (8 * random.NextDouble()));
+
         return new MadeMeter([.. power[..Hours]])
         {
-            MeasuredWind = [.. Enumerable.Range(0, Hours).Select(_ => random.Next(10) == 0 ? 14 * random.NextDouble() : double.NaN)],
-            Runs = [.. Forecasts(Hours, (run, _) => (run % 120 < 60 ? 9 : 2) + (8 * random.NextDouble())).Where(_ => random.Next(3) > 0)],
+            MeasuredWind =
+                [.. Enumerable.Range(0, Hours).Select(_ => random.Next(10) == 0 ? 14 * random.NextDouble() : double.NaN)],
+            Runs = [.. runs.Where(_ => random.Next(3) > 0)],
         };
     }
 

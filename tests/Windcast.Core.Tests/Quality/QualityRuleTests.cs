@@ -22,7 +22,8 @@ public class QualityRuleTests
     {
         var region = QualityCheck.Flag(DeadForADay.InWind(12).ToRegion());
         double Seen(int hour, int origin) =>
-            RegionView.Live(region, new ModelInputs([Id], UseOnline: true), Start + origin).Share(SeriesId.OfFarm(Id), Start + hour);
+            RegionView.Live(region, new ModelInputs([Id], UseOnline: true), Start + origin)
+                .Share(SeriesId.OfFarm(Id), Start + hour);
 
         Assert.Equal(0.01 / 50, Seen(10, origin: 14));
         Assert.Equal(double.NaN, Seen(10, origin: 15));
@@ -84,7 +85,8 @@ public class QualityRuleTests
         var made = new MadeMeter([40, 41, 42, 43]).ToRegion();
         Farm[] farms = [new Farm(Id, [new CapacityStep(Start + 1, 20), new CapacityStep(Start + 2, 50)])];
 
-        var region = QualityCheck.Flag(new Region(new RegionDefinition("made", new RegionSettings(), farms), made.Power, made.Weather));
+        var region = QualityCheck.Flag(
+            new Region(new RegionDefinition("made", new RegionSettings(), farms), made.Power, made.Weather));
 
         Assert.Equal([Start + 1], region.Power[Id].Flags.SelectMany(flag => flag.Hours.Hours()));
     }
@@ -107,7 +109,8 @@ public class QualityRuleTests
     [InlineData(1, 30, false)]
     [InlineData(49, 100, true)]
     public void Flag_SameReading_IsStuckOnceNoFarmWouldRestThatLong(double power, int hours, bool isFlagged) => Assert.Equal(
-        isFlagged ? [("stuck", 10, 10 + hours)] : [], Found(new MadeMeter([.. Healthy(10), .. Times(hours, power), .. Healthy(10)])));
+        isFlagged ? [("stuck", 10, 10 + hours)] : [],
+        Found(new MadeMeter([.. Healthy(10), .. Times(hours, power), .. Healthy(10)])));
 
     [Theory]
     [InlineData(15, 14, true)]

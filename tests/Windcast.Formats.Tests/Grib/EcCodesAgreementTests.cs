@@ -15,6 +15,9 @@ public sealed class EcCodesAgreementTests : IDisposable
 
     public static TheoryData<MadePacking> Packings => [.. Enum.GetValues<MadePacking>()];
 
+    /// <summary>ecCodes 2.28 ignores the flag for alternating rows when it prints positions.</summary>
+    public static TheoryData<int> OneWayScanOrders => [.. Enumerable.Range(0, 8).Select(flags => flags << 5)];
+
     public void Dispose() => folder.Dispose();
 
     [SkippableTheory]
@@ -43,7 +46,8 @@ public sealed class EcCodesAgreementTests : IDisposable
         Assert.Contains("holds no wind", Refusal(File.ReadAllBytes(path)));
 
         // Only labels and the scale change, so the packed bytes are ECMWF's own.
-        EcCodes.Run("grib_set", "-w", "shortName=2t", "-s", "parameterCategory=2,parameterNumber=2,decimalScaleFactor=1", path, folder["wind"]);
+        const string AsWind = "parameterCategory=2,parameterNumber=2,decimalScaleFactor=1";
+        EcCodes.Run("grib_set", "-w", "shortName=2t", "-s", AsWind, path, folder["wind"]);
 
         AssertAgrees(folder["wind"], 1);
     }
@@ -53,14 +57,14 @@ public sealed class EcCodesAgreementTests : IDisposable
     public void Read_MadeFile_AgreesSoTheEncoderIsSound(MadePacking packing)
     {
         var field = Patchwork(masked: true) with { Packing = packing, Scan = 0x40 };
-        var marked = field with { MarksMissing = packing is not (MadePacking.Simple or MadePacking.Ccsds) };
+        var marked = field with { MarksMissing = field.IsComplex };
 
         AssertAgrees(folder.Write("made", [.. GribEncoder.Message(field), .. GribEncoder.Message(marked)])["made"], 2);
     }
 
     [SkippableTheory]
-    [MemberData(nameof(GribWindReaderTests.ScanOrders), MemberType = typeof(GribWindReaderTests))]
-    public void Read_AnyScanOrder_Agrees(int scan) =>
+    [MemberData(nameof(OneWayScanOrders))]
+    public void Read_AnyOneWayScanOrder_Agrees(int scan) =>
         AssertAgrees(folder.Write("made", GribEncoder.Message(new MadeField { Scan = scan }))["made"], 1);
 
     [SkippableTheory]

@@ -45,7 +45,7 @@ internal static class GribEncoder
 
     private static byte[] Field(MadeField field)
     {
-        var hundredths = field.Points().Select(point => Math.Round(100 * field.Value(point.Latitude, point.Longitude))).ToArray();
+        var hundredths = field.Points().Select(at => Math.Round(100 * field.Value(at.Latitude, at.Longitude))).ToArray();
         var least = hundredths.Where(double.IsFinite).DefaultIfEmpty().Min();
         var hasBitmap = hundredths.Any(double.IsNaN) && !field.MarksMissing;
 

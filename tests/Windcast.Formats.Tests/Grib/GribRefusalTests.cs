@@ -44,7 +44,7 @@ public class GribRefusalTests
     [Fact]
     public void Read_NoWind_SaysWhatThereIs()
     {
-        Assert.Contains("no wind to use: its 2 fields are something else", Refusal(Message(U with { Category = 0 }, U with { Category = 3 })));
+        Assert.Contains("no wind to use: its only field is something else", Refusal(Message(U with { Category = 0 })));
         Assert.Contains("only on pressure", Refusal(Message(U with { Surface = 100 })));
         Assert.Contains("no GRIB message", Refusal([]));
     }
@@ -120,8 +120,8 @@ public class GribRefusalTests
     public void Read_MutatedCopies_AreReadOrRefusedInLittleMemory(MadePacking packing)
     {
         const int Copies = 4000;
-        var masked = U with { Packing = packing, Value = (north, east) => east == 3 ? double.NaN : MadeField.Saddle(north, east) };
-        var original = Message(masked, masked with { Parameter = 3, MarksMissing = packing is not (MadePacking.Simple or MadePacking.Ccsds) });
+        var masked = U with { Packing = packing, Value = MadeField.Coast };
+        var original = Message(masked, masked with { Parameter = 3, MarksMissing = masked.IsComplex });
         var random = new Random((int)packing);
         var refused = 0;
 

@@ -3,6 +3,7 @@ using Windcast.Core.Time;
 using Windcast.Formats.Grib;
 using static Windcast.Formats.Tests.Grib.GribEncoder;
 using static Windcast.Formats.Tests.Grib.GribReading;
+using static Windcast.Formats.Tests.Grib.MadeField;
 
 namespace Windcast.Formats.Tests.Grib;
 
@@ -18,14 +19,15 @@ public class GribWindReaderTests
     public void Read_AnyScanOrderAndPacking_InterpolatesBilinearly(int scan)
     {
         var random = new Random(scan);
-        var anywhere = Enumerable.Range(0, 30).Select(_ => new Position(50 + (3 * random.NextDouble()), (6 * random.NextDouble()) - 3));
+        var anywhere = Enumerable.Range(0, 30)
+            .Select(_ => new Position(50 + (3 * random.NextDouble()), (6 * random.NextDouble()) - 3));
         Position[] farms = [.. U.Points(), .. anywhere];
 
         foreach (var packing in Enum.GetValues<MadePacking>())
         {
             var values = Values(U with { Scan = scan, Packing = packing }, farms);
 
-            AssertClose(farms.Select(farm => MadeField.Saddle(farm.Latitude, farm.Longitude)), values);
+            AssertClose(farms.Select(farm => Saddle(farm.Latitude, farm.Longitude)), values);
         }
     }
 
@@ -140,7 +142,8 @@ public class GribWindReaderTests
     public void Read_UnsupportedProductsBesideUsableWind_WarnsOnceOfEachKind()
     {
         var control = U with { ProductTemplate = 1 };
-        var wind = Read(Message(control, control with { Member = 1 }, control with { Member = 2 }, U with { Lead = (0, 15) }), Inside);
+        var wind = Read(
+            Message(control, control with { Member = 1 }, control with { Member = 2 }, U with { Lead = (0, 15) }), Inside);
 
         Assert.Single(wind.Fields);
         Assert.Collection(
@@ -166,8 +169,4 @@ public class GribWindReaderTests
     [InlineData("", false)]
     public void IsGrib_StartOfAFile_NeedsTheMarkerAndAnEdition(string start, bool expected) =>
         Assert.Equal(expected, GribWindReader.IsGrib(System.Text.Encoding.ASCII.GetBytes(start)));
-
-    /// <summary>The first row of the scan is masked, and one point further on.</summary>
-    private static double Coast(double latitude, double longitude) =>
-        latitude == 53 || (latitude, longitude) == (51, 1) ? double.NaN : MadeField.Saddle(latitude, longitude);
 }

@@ -56,9 +56,15 @@ internal sealed record MadeField
 
     public int? PackingTemplate { get; init; }
 
+    public bool IsComplex => Packing is not (MadePacking.Simple or MadePacking.Ccsds);
+
     /// <summary>Bilinear, so that interpolation gives it back exactly; and different under every flip of the grid.</summary>
     public static double Saddle(double latitude, double longitude) =>
         (2 * (latitude - 50)) - (0.7 * longitude) + (0.3 * (latitude - 50) * longitude);
+
+    /// <summary>The northern row is masked, and one point more.</summary>
+    public static double Coast(double latitude, double longitude) =>
+        latitude == 53 || (latitude, longitude) == (51, 1) ? double.NaN : Saddle(latitude, longitude);
 
     public IEnumerable<Position> Points()
     {

@@ -26,6 +26,9 @@ internal sealed class DeadRule : IQualityRule
         }
 
         var windy = meter.WindyPart(still, wind => wind.IsWorkingWindOf(LeastWind));
-        return windy.Readings >= LeastWindyHours ? new Finding(windy.Hours, $"no power in a wind of {LeastWind} m/s or more") : null;
+
+        return windy.Readings >= LeastWindyHours
+            ? new Finding(windy.Hours, $"no power in a wind of {LeastWind} m/s or more")
+            : null;
     }
 }

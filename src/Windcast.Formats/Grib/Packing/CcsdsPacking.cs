@@ -46,7 +46,7 @@ internal sealed class CcsdsPacking
 
         if (block.Length is not (8 or 16 or 32 or 64) || intervalBlocks == 0)
         {
-            throw new DataException($"CCSDS packing cannot have intervals of {intervalBlocks} blocks of {block.Length} samples.");
+            throw new DataException($"CCSDS packing cannot have intervals of {intervalBlocks} blocks of {block.Length}.");
         }
     }
 
@@ -160,7 +160,7 @@ internal sealed class CcsdsPacking
         return blocks <= intervalBlocks - number ? blocks : throw Damaged();
     }
 
-    /// <summary>The second extension codes a pair as (a + b)(a + b + 1) / 2 + b. A reference sample stands in for the first a.</summary>
+    /// <summary>The second extension codes a pair as (a + b)(a + b + 1) / 2 + b. A reference replaces the first a.</summary>
     private void ReadPairs(ref BitReader reader, int references)
     {
         for (var index = 0; index < block.Length; index += 2)
