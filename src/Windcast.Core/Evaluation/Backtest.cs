@@ -1,0 +1,145 @@
+using Windcast.Core.Forecasting;
+using Windcast.Core.Models;
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Evaluation;
+
+/// <summary>Replays a test period: trains on what was known at its start, forecasts from each origin, and scores.</summary>
+internal sealed class Backtest
+{
+    /// <summary>Forecasts are made this many at a time, so that memory does not grow with the test period.</summary>
+    private const int OriginsAtOnce = 64;
+
+    private const double TrainingShareOfWork = 0.7;
+
+    private readonly Region region;
+    private readonly BacktestOptions options;
+    private readonly ModelInputs inputs;
+    private readonly Split split;
+    private readonly List<Hour> origins;
+
+    /// <exception cref="UsageException">A model, option or farm is unknown, or the dates are out of order.</exception>
+    /// <exception cref="DataException">The test period holds no origin.</exception>
+    public Backtest(Region region, BacktestOptions options)
+    {
+        var kinds = options.Models.Select(ModelCatalog.Named).Distinct().ToList();
+        ModelOptions.Check(kinds, options.ModelOptions);
+
+        this.region = region;
+        inputs = ModelInputs.For(region.Definition, options.Reference, options.UseOnline);
+        split = Split.Of(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+
+        this.options = options with
+        {
+            Models = [.. kinds.Select(kind => kind.Name)],
+            ValidateFrom = split.Validation.From,
+            TestFrom = split.Test.From,
+            TestTo = split.Test.To,
+            Origins = options.Origins ?? (region.RunTimes.Count > 0 ? Origins.Runs : Origins.Hourly),
+            Reference = inputs.References,
+        };
+
+        origins = FindOrigins();
+    }
+
+    /// <summary>Takes every forecast, model by model and in time order.</summary>
+    public Action<Forecast> OnForecast { get; init; } = _ => { };
+
+    /// <summary>Takes the share done, from 0 to 1.</summary>
+    public Action<double> Progress { get; init; } = _ => { };
+
+    public BacktestResult Run(CancellationToken cancellation = default)
+    {
+        var stretches = origins.GroupBy(TrainedAt).ToList();
+        var tallies = options.Models.Select(model => new ModelTally(model, region)).ToList();
+        var jobs = tallies.SelectMany(tally => stretches.Select(stretch => (tally, stretch))).ToList();
+
+        foreach (var (index, (tally, stretch)) in jobs.Index())
+        {
+            RunStretch(tally, stretch.Key, [.. stretch], done => Progress((index + done) / jobs.Count), cancellation);
+        }
+
+        var scores = tallies.ConvertAll(tally => tally.Scores());
+        var capacity = region.Definition.CapacityAt(SeriesId.Total, origins[^1]);
+
+        return new BacktestResult(region.Definition.Name, capacity, options, split, origins.Count, scores, [.. Compare(tallies, scores)]);
+    }
+
+    private List<Hour> FindOrigins()
+    {
+        if (options.Origins == Origins.Runs && region.RunTimes.Count == 0)
+        {
+            throw new DataException("The region has no weather runs to take origins from. Use hourly origins.");
+        }
+
+        var period = split.Test.Intersect(region.MeasuredPeriod with { To = region.MeasuredPeriod.To - 1 });
+        var found = options.Origins == Origins.Hourly
+            ? period.Hours().ToList()
+            : [.. region.RunTimes.Select(run => run + region.Definition.Settings.NwpDelayHours).Where(period.Contains)];
+
+        return found.Count > 0
+            ? found
+            : throw new DataException($"The test period, {split.Test}, holds no origin. The measurements run from {region.MeasuredPeriod}.");
+    }
+
+    private Hour TrainedAt(Hour origin) => options.Retrain switch
+    {
+        Retrain.Weekly => origin - ((origin - split.Test.From) % (7 * Hour.PerDay)),
+        Retrain.Monthly => Hour.Max(split.Test.From, origin - origin.OfDay - ((origin.Time.Day - 1) * Hour.PerDay)),
+        _ => split.Test.From,
+    };
+
+    private void RunStretch(ModelTally tally, Hour trainedAt, Hour[] stretch, Action<double> progress, CancellationToken cancellation)
+    {
+        var training = new TrainingOptions(tally.Model, inputs, trainedAt)
+        {
+            ValidateFrom = trainedAt - split.Validation.Length,
+            Horizon = options.Horizon,
+            ModelOptions = options.ModelOptions,
+        };
+
+        var forecaster = Forecaster.Train(region, training, done => progress(TrainingShareOfWork * done), cancellation);
+
+        foreach (var (index, chunk) in stretch.Chunk(OriginsAtOnce).Index())
+        {
+            progress(double.Lerp(TrainingShareOfWork, 1, (double)index * OriginsAtOnce / stretch.Length));
+
+            foreach (var (forecast, yardsticks) in InParallel.Map(chunk, origin => ForecastFrom(forecaster, origin), cancellation))
+            {
+                tally.Add(forecast, yardsticks);
+                OnForecast(forecast);
+            }
+        }
+    }
+
+    private (Forecast, Yardsticks) ForecastFrom(Forecaster forecaster, Hour origin)
+    {
+        var view = RegionView.Nominal(region, inputs, origin);
+        var yardsticks = new Yardsticks(
+            view.LatestTrueTotal()?.Share ?? double.NaN,
+            view.OnlineReferences.Count > 0 ? view.LatestOnline(RegionView.MemoryHours)?.Share ?? double.NaN : double.NaN);
+
+        return (forecaster.Predict(view, options.Quantiles), yardsticks);
+    }
+
+    private IEnumerable<Comparison> Compare(List<ModelTally> tallies, List<ModelScores> scores)
+    {
+        var best = scores.Index().MinBy(model => model.Item.Overall.Nmae).Index;
+
+        // Forecasts that overlap share their errors, and weather outlasts a forecast: allow for two horizons' worth of origins.
+        var lags = (int)Math.Ceiling(2.0 * options.Horizon * origins.Count / (origins[^1] - origins[0] + 1));
+
+        return
+            from other in Enumerable.Range(0, tallies.Count)
+            where other != best
+            let differences = tallies[other].Losses.Zip(tallies[best].Losses, (worse, better) => worse - better).Where(double.IsFinite)
+            select new Comparison(
+                tallies[best].Model,
+                tallies[other].Model,
+                scores[other].Overall.Nmae - scores[best].Overall.Nmae,
+                DieboldMariano.Test([.. differences], lags).PValue);
+    }
+}

@@ -1,0 +1,46 @@
+using Windcast.Core.Forecasting;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Evaluation;
+
+internal enum Origins
+{
+    Hourly,
+
+    /// <summary>One origin for each weather run, at the hour when it arrives.</summary>
+    Runs,
+}
+
+internal enum Retrain
+{
+    Never,
+    Weekly,
+
+    /// <summary>On the first of each calendar month.</summary>
+    Monthly,
+}
+
+internal sealed record BacktestOptions(IReadOnlyList<string> Models)
+{
+    public Hour? ValidateFrom { get; init; }
+
+    public Hour? TestFrom { get; init; }
+
+    /// <summary>Origins lie before this.</summary>
+    public Hour? TestTo { get; init; }
+
+    /// <summary>By default, the runs where the region has any.</summary>
+    public Origins? Origins { get; init; }
+
+    public int Horizon { get; init; } = Forecast.LongestHorizon;
+
+    public IReadOnlyList<string>? Reference { get; init; }
+
+    public bool UseOnline { get; init; } = true;
+
+    public Retrain Retrain { get; init; }
+
+    public IReadOnlyList<double> Quantiles { get; init; } = Forecast.UsualLevels;
+
+    public IReadOnlyDictionary<string, string> ModelOptions { get; init; } = new Dictionary<string, string>();
+}

@@ -1,0 +1,42 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Evaluation;
+
+/// <summary>What a backtest found. Errors are in percent of capacity.</summary>
+/// <param name="Options">With every default filled in.</param>
+/// <param name="Origins">How many forecasts each model made.</param>
+/// <param name="Comparisons">The best model against each of the others.</param>
+internal sealed record BacktestResult(
+    string Region,
+    double CapacityMw,
+    BacktestOptions Options,
+    Split Split,
+    int Origins,
+    IReadOnlyList<ModelScores> Models,
+    IReadOnlyList<Comparison> Comparisons);
+
+/// <param name="Overall">Of the total, with all origins and horizons pooled.</param>
+/// <param name="Quantiles">Of the total.</param>
+/// <param name="FarmPinball">The mean of the farms' pinball losses, as a share of capacity.</param>
+/// <param name="Series">The sub-regions and farms.</param>
+/// <param name="Days">The total's NMAE by the day of the origin.</param>
+internal sealed record ModelScores(
+    string Model,
+    PointScores Overall,
+    IReadOnlyList<PointScores> Horizons,
+    QuantileScores? Quantiles,
+    double FarmPinball,
+    IReadOnlyList<SeriesScores> Series,
+    IReadOnlyList<DayScore> Days);
+
+internal sealed record SeriesScores(string Series, SeriesKind Kind, double Nmae, double Nrmse, double Pinball);
+
+internal sealed record DayScore(Hour Day, double Nmae);
+
+/// <param name="Lead">In points of NMAE.</param>
+/// <param name="PValue">Of the Diebold–Mariano test on each origin's mean absolute error.</param>
+internal sealed record Comparison(string Better, string Worse, double Lead, double PValue)
+{
+    public bool Significant => PValue < 0.05;
+}

@@ -1,0 +1,52 @@
+using Windcast.Core.Forecasting;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Evaluation;
+
+/// <summary>What the two persistences say at an origin, as shares of capacity. NaN where unknown.</summary>
+internal readonly record struct Yardsticks(double Persistence, double OnlinePersistence)
+{
+    public static Yardsticks None { get; } = new(double.NaN, double.NaN);
+}
+
+/// <summary>The errors of one series' forecasts, by horizon. Backtests and the service's nightly scores both count with it.</summary>
+internal sealed record SeriesTally(PointSums[] ByHorizon, QuantileSums Quantiles)
+{
+    public static SeriesTally Empty(int horizon, IReadOnlyList<double> levels) => new(new PointSums[horizon], new QuantileSums(levels));
+
+    /// <summary>Counts one forecast, and returns its own errors.</summary>
+    /// <param name="outcome">The series as a share of capacity.</param>
+    public ErrorSums Add(Hour origin, SeriesForecast forecast, HourlySeries outcome, Yardsticks yardsticks)
+    {
+        var own = default(ErrorSums);
+        var quantiles = new double[forecast.QuantilesMw.Length];
+
+        for (var index = 0; index < forecast.PowerMw.Length; index++)
+        {
+            var capacity = forecast.CapacityMw[index];
+            var expected = forecast.PowerMw[index] / capacity;
+            var measured = outcome[origin + index + 1];
+            var error = ErrorSums.Of(expected, measured);
+
+            own += error;
+            ByHorizon[index] += new PointSums(
+                error, ErrorSums.Of(yardsticks.Persistence, measured), ErrorSums.Of(yardsticks.OnlinePersistence, measured));
+
+            for (var level = 0; level < quantiles.Length; level++)
+            {
+                quantiles[level] = forecast.QuantilesMw[level][index] / capacity;
+            }
+
+            Quantiles.Add(expected, quantiles, measured);
+        }
+
+        return own;
+    }
+
+    public SeriesTally Plus(SeriesTally other) =>
+        new([.. ByHorizon.Zip(other.ByHorizon, (left, right) => left + right)], Quantiles.Plus(other.Quantiles));
+
+    public PointScores Overall() => ByHorizon.Aggregate((left, right) => left + right).Scores(null);
+
+    public IReadOnlyList<PointScores> Horizons() => [.. ByHorizon.Select((sums, index) => sums.Scores(index + 1))];
+}
