@@ -1,0 +1,88 @@
+using System.CommandLine;
+using Windcast.Cli.Forecasting;
+using Windcast.Cli.Shell;
+using Windcast.Core.Evaluation;
+using Windcast.Core.Models;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Formats.Forecasts;
+
+namespace Windcast.Cli.Backtesting;
+
+internal sealed class BacktestCommand : IToolCommand
+{
+    private readonly Argument<string> folder = CommonOptions.Folder();
+    private readonly Option<IReadOnlyList<string>?> models = CommonOptions.List("--model", $"Any of {ModelCatalog.Names}");
+    private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "The start of validation");
+    private readonly Option<Hour?> testFrom = CommonOptions.Date("--test-from", "The start of the test (the last fifth of the history)");
+    private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "Origins lie before this");
+    private readonly Option<string?> origins = Choice<Origins>("--origins", "Forecast every hour, or as each run arrives (runs)");
+    private readonly Option<string?> retrain = Choice<Retrain>("--retrain", "How often to train again during the test (never)");
+    private readonly Option<string?> output = new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
+    private readonly Option<bool> raw = CommonOptions.Raw();
+    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly ModelArguments modelArguments = new();
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("backtest", "Replay a test period, and score models on it")
+        {
+            folder, models, validateFrom, testFrom, testTo, origins, retrain, output, raw, json,
+        };
+
+        modelArguments.AddTo(command);
+        command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
+        return command;
+    }
+
+    private static Option<string?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
+        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong([.. Enum.GetNames<T>().Select(n => n.ToLowerInvariant())]);
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var options = OptionsOf(parsed);
+        using var file = OutputFile.At(parsed.GetValue(output));
+        var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
+
+        if (options.Models.Count == 0)
+        {
+            options = options with { Models = [region.Definition.Settings.Model ?? ModelCatalog.DefaultName] };
+        }
+
+        var result = terminal.WithProgress("Backtesting", progress => Replay(region, options, file?.Stream, progress, cancellation));
+        file?.Keep();
+
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(result);
+        }
+        else
+        {
+            BacktestTables.Print(terminal, result);
+        }
+
+        return Tool.Done;
+    }
+
+    private static BacktestResult Replay(
+        Region region, BacktestOptions options, Stream? stream, Action<double> progress, CancellationToken cancellation)
+    {
+        using var csv = stream is null ? null : new ForecastCsv(stream, options.Quantiles);
+        return new Backtest(region, options) { Progress = progress, OnForecast = forecast => csv?.Write(forecast) }.Run(cancellation);
+    }
+
+    private BacktestOptions OptionsOf(ParseResult parsed) => new([.. (parsed.GetValue(models) ?? []).Select(name => ModelCatalog.Named(name).Name)])
+    {
+        ValidateFrom = parsed.GetValue(validateFrom),
+        TestFrom = parsed.GetValue(testFrom),
+        TestTo = parsed.GetValue(testTo),
+        Origins = parsed.GetValue(origins) is { } kind ? Enum.Parse<Origins>(kind, ignoreCase: true) : null,
+        Retrain = Enum.Parse<Retrain>(parsed.GetValue(retrain) ?? nameof(Retrain.Never), ignoreCase: true),
+        Horizon = modelArguments.Horizon(parsed),
+        Reference = modelArguments.Reference(parsed),
+        UseOnline = modelArguments.UseOnline(parsed),
+        Quantiles = modelArguments.Levels(parsed),
+        ModelOptions = modelArguments.ModelOptions(parsed),
+    };
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Windcast.Cli.Shell;
+using Windcast.Core;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Models;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+using Windcast.Formats.Forecasts;
+
+namespace Windcast.Cli.Forecasting;
+
+internal sealed class ForecastCommand : IToolCommand
+{
+    private readonly Argument<string> folder = CommonOptions.Folder();
+    private readonly Option<Hour?> at = CommonOptions.Date("--at", "The origin (by default, when the newest data had arrived)");
+    private readonly Option<string?> model = new("--model") { Description = $"One of {ModelCatalog.Names}" };
+    private readonly Option<string?> output = new("--out") { Description = "Write every series to this file", HelpName = "csv" };
+    private readonly Option<bool> raw = CommonOptions.Raw();
+    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly ModelArguments modelArguments = new();
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("forecast", "Train and forecast once, with no services") { folder, at, model, output, raw, json };
+        modelArguments.AddTo(command);
+        command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var levels = modelArguments.Levels(parsed);
+        var chosen = parsed.GetValue(model) is { } name ? ModelCatalog.Named(name) : null;
+        using var file = OutputFile.At(parsed.GetValue(output));
+
+        var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
+        chosen ??= region.Definition.Settings.Model is { } configured ? ModelCatalog.Named(configured) : null;
+
+        var options = OptionsFor(parsed, region, chosen ?? ModelCatalog.Named(ModelCatalog.DefaultName));
+        var forecaster = Train(terminal, region, options, isChosen: chosen is not null, cancellation);
+        var forecast = forecaster.Predict(RegionView.Nominal(region, options.Inputs, options.Until), levels);
+
+        if (file is not null)
+        {
+            using (var csv = new ForecastCsv(file.Stream, forecast.Levels))
+            {
+                csv.Write(forecast);
+            }
+
+            file.Keep();
+        }
+
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(ForecastDocument.Of(forecast));
+        }
+        else
+        {
+            ForecastTable.Print(terminal, region.Definition.Name, ForecastDocument.Of(forecast));
+        }
+
+        return Tool.Done;
+    }
+
+    private TrainingOptions OptionsFor(ParseResult parsed, Region region, IModelKind kind)
+    {
+        var inputs = ModelInputs.For(region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed));
+        var options = new TrainingOptions(kind.Name, inputs, parsed.GetValue(at) ?? NewestOrigin.Of(region))
+        {
+            Horizon = modelArguments.Horizon(parsed),
+            ModelOptions = modelArguments.ModelOptions(parsed),
+        };
+
+        ModelOptions.Check([kind], options.ModelOptions);
+        return options;
+    }
+
+    /// <summary>A model that the user chose must train. The default gives way to the generic curve, as in the service.</summary>
+    private static Forecaster Train(Terminal terminal, Region region, TrainingOptions options, bool isChosen, CancellationToken cancellation)
+    {
+        try
+        {
+            return terminal.WithProgress($"Training {options.Model}", progress => Forecaster.Train(region, options, progress, cancellation));
+        }
+        catch (DataException exception) when (!isChosen && options.Horizon == Forecast.LongestHorizon)
+        {
+            terminal.Warn(exception.Message);
+            return Forecaster.Untrained(options.Inputs, options.Until);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using Windcast.Cli.Shell;
+using Windcast.Formats.Forecasts;
+
+namespace Windcast.Cli.Forecasting;
+
+internal static class ForecastTable
+{
+    private const int BarWidth = 24;
+
+    /// <summary>Prints the total, with the quantiles nearest 10% and 90%.</summary>
+    public static void Print(Terminal terminal, string regionName, ForecastDocument forecast)
+    {
+        var total = forecast.Series[0];
+        var capacity = total.CapacityMw[0];
+        var decimals = capacity < 100 ? 2 : 0;
+        int[] shown = forecast.Levels.Count == 0 ? [] : [.. new[] { Nearest(forecast, 0.1), Nearest(forecast, 0.9) }.Distinct()];
+
+        terminal.Line($"{regionName}, {capacity.Fixed(decimals)} MW: forecast from {forecast.Origin} by {forecast.Model}");
+        terminal.Line($"Weather run: {forecast.Run?.ToString() ?? "none"}. Output now: {forecast.NowcastMw.Fixed(decimals)} MW.");
+
+        terminal.Table(
+            ["Hour ending", "Ahead", "MW", .. shown.Select(level => ForecastCsv.ColumnOf(forecast.Levels[level])), "Share of capacity"],
+            total.PowerMw.Select((mw, index) => (IReadOnlyList<string>)
+            [
+                forecast.Times[index].ToString(),
+                $"{index + 1}",
+                mw.Fixed(decimals),
+                .. shown.Select(level => total.QuantilesMw[level][index].Fixed(decimals)),
+                Bar(mw / total.CapacityMw[index], isFaded: index >= forecast.CoveredHours),
+            ]));
+
+        if (forecast.CoveredHours < total.PowerMw.Count)
+        {
+            terminal.Line($"░ The model's input covers {forecast.CoveredHours} hours. The rest fades to climatology.");
+        }
+
+        foreach (var fallback in forecast.Fallbacks)
+        {
+            terminal.Warn(fallback);
+        }
+    }
+
+    private static int Nearest(ForecastDocument forecast, double level) =>
+        forecast.Levels.Index().MinBy(candidate => Math.Abs(candidate.Item - level)).Index;
+
+    private static string Bar(double share, bool isFaded) =>
+        new string(isFaded ? '░' : '█', double.IsFinite(share) ? (int)Math.Round(share * BarWidth) : 0).PadRight(BarWidth, '·');
+}

@@ -1,0 +1,34 @@
+using Windcast.Core;
+using Windcast.Core.Regions;
+using Windcast.Formats.Folders;
+
+namespace Windcast.Cli.Shell;
+
+internal static class FolderInput
+{
+    private const int MostWarnings = 5;
+
+    /// <summary>Reads a region for a study, and passes on its files' warnings.</summary>
+    /// <param name="raw">Whether to ignore quality flags.</param>
+    /// <exception cref="DataException">A file was refused: a study of the rest would mislead.</exception>
+    public static Region Read(Terminal terminal, string directory, bool raw)
+    {
+        var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
+        var refusals = content.Files.Select(file => file.Refusal).OfType<string>().ToList();
+        var warnings = content.Files.SelectMany(file => file.Warnings).ToList();
+
+        if (refusals.Count > 0)
+        {
+            throw new DataException(refusals[0] + (refusals.Count > 1 ? $" ('windcast check' lists all {refusals.Count} refused files.)" : ""));
+        }
+
+        warnings.Take(MostWarnings).ToList().ForEach(terminal.Warn);
+
+        if (warnings.Count > MostWarnings)
+        {
+            terminal.Warn($"'windcast check' lists {warnings.Count - MostWarnings} more.");
+        }
+
+        return raw ? content.Region.WithoutFlags() : content.Region;
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Windcast.Cli.Shell;
+using Windcast.Core;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+
+namespace Windcast.Cli.Simulate;
+
+internal sealed class SimulateCommand : IToolCommand
+{
+    /// <summary>About 3 GB of weather runs as CSV.</summary>
+    private const long MostFarmDays = 500_000;
+
+    private readonly Argument<string> folder = new("DIR") { Description = "The folder to write" };
+    private readonly Option<int?> farms = CommonOptions.Count("--farms", "Metered farms (23)", most: 2000);
+    private readonly Option<int?> unmetered = CommonOptions.Count("--unmetered", "Farms that show only in the total (half as many)", 0, 2000);
+    private readonly Option<int?> days = CommonOptions.Count("--days", "Days of history (365)", most: 3660);
+    private readonly Option<int?> seed = CommonOptions.Count("--seed", "The same seed gives the same region (1)", least: 0);
+    private readonly Option<Hour?> start = CommonOptions.Date("--start", "The first hour (2025-01-01)");
+    private readonly Option<bool> json = CommonOptions.Json();
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("simulate", "Write a simulated region") { folder, farms, unmetered, days, seed, start, json };
+        command.SetAction(parsed => Run(parsed, terminal));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal)
+    {
+        var directory = parsed.GetRequiredValue(folder);
+        var settings = SettingsOf(parsed);
+
+        if (Directory.Exists(directory) && RegionFolder.Files(directory).Count > 0)
+        {
+            throw new UsageException($"'{directory}' already holds a region. Give a new folder, or delete that one.");
+        }
+
+        var region = terminal.WithProgress("Simulating", _ => Simulator.Create(settings));
+        RegionFolder.Write(region, directory);
+
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(new { Folder = directory, region.Definition.Name, settings.Farms, settings.Days, settings.Seed, settings.Start });
+        }
+        else
+        {
+            terminal.Line($"Wrote {region.Definition.Name} to {directory}: {settings.Farms} farms, {region.MeasuredPeriod}.");
+        }
+
+        return Tool.Done;
+    }
+
+    private SimulationSettings SettingsOf(ParseResult parsed)
+    {
+        var usual = new SimulationSettings();
+        var settings = new SimulationSettings(parsed.GetValue(farms) ?? usual.Farms, parsed.GetValue(days) ?? usual.Days, parsed.GetValue(seed) ?? usual.Seed);
+
+        return (long)settings.Farms * settings.Days > MostFarmDays
+            ? throw new UsageException($"--farms times --days can be {MostFarmDays.Grouped()} at most.")
+            : settings with { Start = parsed.GetValue(start) ?? usual.Start, UnmeteredFarms = parsed.GetValue(unmetered) ?? settings.UnmeteredFarms };
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using Windcast.Core.Forecasting;
+
+namespace Windcast.Formats.Forecasts;
+
+/// <summary><c>origin,time,model,series,power_mw</c>, then a column for each quantile.</summary>
+internal sealed class ForecastCsv : IDisposable
+{
+    private const string Megawatts = "0.######";
+
+    private readonly CsvText csv;
+
+    /// <param name="stream">It stays open.</param>
+    /// <param name="levels">Those of every forecast to come.</param>
+    public ForecastCsv(Stream stream, IReadOnlyList<double> levels)
+    {
+        csv = new CsvText(stream);
+        csv.Row(["origin", "time", "model", "series", "power_mw", .. levels.Select(ColumnOf)]);
+    }
+
+    public static string ColumnOf(double level) => string.Create(CultureInfo.InvariantCulture, $"q{level}");
+
+    public void Write(Forecast forecast)
+    {
+        var origin = forecast.Origin.ToString();
+
+        foreach (var series in forecast.Series)
+        {
+            for (var index = 0; index < series.PowerMw.Length; index++)
+            {
+                csv.Text(origin).Text((forecast.Origin + index + 1).ToString()).Text(forecast.Model).Text(series.Series.Name);
+                csv.Number(series.PowerMw[index], Megawatts);
+
+                foreach (var quantile in series.QuantilesMw)
+                {
+                    csv.Number(quantile[index], Megawatts);
+                }
+
+                csv.EndRow();
+            }
+        }
+    }
+
+    public void Dispose() => csv.Dispose();
+}

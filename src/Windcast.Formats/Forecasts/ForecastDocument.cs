@@ -1,0 +1,50 @@
+using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Formats.Forecasts;
+
+/// <summary>One series of a <see cref="ForecastDocument"/>. Each list has a value for each of its times.</summary>
+/// <param name="QuantilesMw">One list for each of its levels.</param>
+internal sealed record SeriesDocument(
+    string Name, SeriesKind Kind, IReadOnlyList<double> CapacityMw, IReadOnlyList<double> PowerMw, IReadOnlyList<double[]> QuantilesMw);
+
+/// <summary>A forecast as JSON, from <c>forecast --json</c> and from the service.</summary>
+internal sealed record ForecastDocument(
+    Hour Origin,
+    string Model,
+    Hour? Run,
+    int CoveredHours,
+    IReadOnlyList<string> References,
+    IReadOnlyList<string> Fallbacks,
+    double NowcastMw,
+    IReadOnlyList<double> Levels,
+    IReadOnlyList<Hour> Times,
+    IReadOnlyList<SeriesDocument> Series)
+{
+    /// <summary>Null where it was not issued by the service.</summary>
+    public DateTimeOffset? IssuedAt { get; init; }
+
+    /// <summary>Whether it was issued after its hour, from the data as it was then.</summary>
+    public bool Late { get; init; }
+
+    /// <summary>Null where the service had no trained model, or did not issue it.</summary>
+    public string? ModelVersion { get; init; }
+
+    public static ForecastDocument Of(Forecast forecast) => new(
+        forecast.Origin,
+        forecast.Model,
+        forecast.Basis.Run,
+        forecast.Basis.CoveredHours,
+        forecast.Basis.References,
+        forecast.Basis.Fallbacks,
+        Math.Round(forecast.NowcastMw, 6),
+        forecast.Levels,
+        [.. forecast.Total.PowerMw.Select((_, index) => forecast.Origin + index + 1)],
+        [.. forecast.Series.Select(Of)]);
+
+    private static SeriesDocument Of(SeriesForecast series) => new(
+        series.Series.Name, series.Series.Kind, ToWatts(series.CapacityMw), ToWatts(series.PowerMw), [.. series.QuantilesMw.Select(ToWatts)]);
+
+    private static double[] ToWatts(double[] megawatts) => Array.ConvertAll(megawatts, mw => Math.Round(mw, 6));
+}
