@@ -8,6 +8,7 @@ namespace Windcast.Core.Tests.Quality;
 public class QualityPropertyTests
 {
     private const int Hours = 1500;
+    private const int LongCalm = 1140;
     private const int FiveDays = 5 * Hour.PerDay;
 
     public static TheoryData<int, string> Cases => new() { { 1, Id }, { 3, Id }, { 4, "total" } };
@@ -80,12 +81,18 @@ public class QualityPropertyTests
             power.AddRange(Episode(episode % 6, hours, random).Select(value => random.Next(25) == 0 ? double.NaN : value));
         }
 
-        var runs = Forecasts(Hours, (run, _) => (run % 120 < 60 ? 9 : 2) + (8 * random.NextDouble()));
+        // A dead meter whose only evidence lies far back: a windy day, then over a week of calm.
+        power.InsertRange(LongCalm - Hour.PerDay, Times(250, 0));
+
+        double Wind(int hour) =>
+            hour is >= LongCalm and < LongCalm + 250 ? 2 : (hour % 120 < 90 ? 9 : 2) + (8 * random.NextDouble());
+
+        var runs = Forecasts(Hours, (_, hour) => Wind(hour));
 
         return new MadeMeter([.. power[..Hours]])
         {
             MeasuredWind =
-                [.. Enumerable.Range(0, Hours).Select(_ => random.Next(10) == 0 ? 14 * random.NextDouble() : double.NaN)],
+                [.. Enumerable.Range(0, Hours).Select(hour => random.Next(10) == 0 ? Wind(hour) : double.NaN)],
             Runs = [.. runs.Where(_ => random.Next(3) > 0)],
         };
     }
