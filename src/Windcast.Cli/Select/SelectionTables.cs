@@ -1,0 +1,126 @@
+using Windcast.Cli.Shell;
+using Windcast.Core.Selection;
+
+namespace Windcast.Cli.Select;
+
+/// <summary>A selection's result, for people.</summary>
+internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
+{
+    /// <summary>A longer list of farms is shown as its changes from another.</summary>
+    private const int LongestList = 4;
+
+    private readonly BestSet chosen = result.Best.Single(best => best.Size == result.Chosen.Count);
+
+    private string Metric => SelectionOptions.NameOf(result.Options.Metric).ToUpperInvariant();
+
+    public void Print()
+    {
+        PrintHeading();
+        PrintSizes();
+        PrintRunnersUp();
+        PrintMethods();
+
+        foreach (var note in result.Notes)
+        {
+            terminal.Line(note);
+        }
+
+        terminal.Line();
+        terminal.Line($"Chosen: {string.Join(",", result.Chosen)}");
+        terminal.Line(result.Reason);
+    }
+
+    private static string Share(double share) => double.IsNaN(share) ? Figures.Unknown : (100 * share).Fixed(0) + "%";
+
+    private static string Describe(IReadOnlyList<string> farms, IReadOnlyList<string>? from)
+    {
+        string[] changes = from is null ? [] : [.. farms.Except(from).Select(farm => "+" + farm), .. from.Except(farms).Select(farm => "−" + farm)];
+
+        return farms.Count > LongestList && changes.Length > 0 && changes.Length < farms.Count
+            ? string.Join(" ", changes)
+            : string.Join(", ", farms);
+    }
+
+    private void PrintHeading()
+    {
+        var options = result.Options;
+        var target = options.Horizon is { } hours ? $"a forecast of 1 to {hours} hours" : "a nowcast";
+
+        terminal.Line($"{result.Region}: reference farms for {target}, among {result.Candidates.Count} candidates");
+        terminal.Line($"Learning    {result.Periods.Learning}");
+        terminal.Line($"Validation  {result.Periods.Validation}");
+        terminal.Line($"Test        {(result.Periods.Test.IsEmpty ? "none" : result.Periods.Test.ToString())}");
+        terminal.Line($"Method      {SelectionOptions.NameOf(options.Method)}: {result.SubsetsEvaluated.Grouped()} subsets in {result.SearchSeconds.Fixed()} s");
+    }
+
+    private void PrintSizes()
+    {
+        terminal.Line();
+        terminal.Line($"The best set of each size, by {Metric} in percent of capacity (+ and − are changes from the line above)");
+
+        terminal.Table(
+            ["", "Size", "Validation", "Test", "Mean", "Worst", "Beats smaller", "Farms"],
+            result.Best.Select((best, index) => new[]
+            {
+                best.Size == chosen.Size ? "▶" : "",
+                best.Size.Grouped(),
+                best.Validation.Fixed(3),
+                best.Test.Fixed(3),
+                best.IsOptimal ? best.Mean.Fixed(3) : "",
+                best.IsOptimal ? best.Worst.Fixed(3) : "",
+                Share(best.BeatsSmaller),
+                Describe(best.Farms, result.Best.ElementAtOrDefault(index - 1)?.Farms),
+            }));
+
+        terminal.Line("Mean and worst are shown where every set of the size was scored.");
+        terminal.Line($"Shares are of {result.Stability.Resamples} resamples of the validation period, in blocks of {result.Stability.BlockHours} hours.");
+    }
+
+    private void PrintRunnersUp()
+    {
+        if (chosen.RunnersUp.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Line();
+        terminal.Line("The chosen set and its runners-up");
+
+        terminal.Table(
+            ["Validation", "Wins", "Farms"],
+            chosen.RunnersUp
+                .Prepend(new RunnerUp(chosen.Farms, chosen.Validation, chosen.WinShare))
+                .Select(set => new[] { set.Validation.Fixed(3), Share(set.WinShare), Describe(set.Farms, chosen.Farms) }));
+
+        terminal.Line("In the winning set: " + string.Join(", ", result.Stability.Farms.Select(farm => $"{farm.Farm} {Share(farm.WinShare)}")));
+    }
+
+    private void PrintMethods()
+    {
+        if (result.Methods.Count < 2)
+        {
+            return;
+        }
+
+        string[] Row(string title, Func<MethodOutcome, string> cell) => [title, .. result.Methods.Select(cell)];
+
+        string Distance(MethodOutcome method, int size) =>
+            (method.Best.FirstOrDefault(set => set.Size == size)?.Distance ?? double.NaN).Fixed(3);
+
+        terminal.Line();
+        terminal.Line($"Each method's distance from the best set of each size, in points of {Metric}");
+
+        terminal.Table(
+            Row("Size", method => SelectionOptions.NameOf(method.Method)),
+            [
+                .. result.Best.Select(best => Row(best.Size.Grouped(), method => Distance(method, best.Size))),
+                Row("Mean", method => method.MeanDistance.Fixed(3)),
+                Row("Subsets", method => method.SubsetsEvaluated.Grouped()),
+            ]);
+
+        foreach (var sample in result.ClusterIndex?.Sizes ?? [])
+        {
+            terminal.Line($"Cluster index against error, over {sample.Points.Count} sets of {sample.Size} farms: r = {sample.Correlation.Fixed()}");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
+
+namespace Windcast.Core.Selection.Fitting;
+
+/// <summary>All that least squares needs of a table, for any subset of its columns.</summary>
+/// <param name="Gram">The products of the centred columns, as a packed triangle, with the ridge on its diagonal.</param>
+internal sealed record Moments(double[] Means, double[] Gram)
+{
+    /// <summary>A share of each column's own sum of squares. It gives duplicates one answer, in whatever order they are added.</summary>
+    public const double Ridge = 1e-8;
+
+    /// <summary>For each row. It gives a constant column a weight of zero.</summary>
+    public const double RidgeFloor = 1e-12;
+
+    public static Moments Of(Table table)
+    {
+        double[] means = [.. table.Columns.Select(column => ArrayStatistics.Mean(column))];
+        var gram = Triangle.Products([.. means.Select((mean, column) => table.Centred(column, mean))]);
+
+        for (var column = 0; column < means.Length; column++)
+        {
+            gram[Triangle.Index(column, column)] += (Ridge * gram[Triangle.Index(column, column)]) + (RidgeFloor * table.Rows);
+        }
+
+        return new Moments(means, gram);
+    }
+
+    /// <summary>The regression of the total on these columns.</summary>
+    public Vector<double> Weights(int[] columns)
+    {
+        var gram = Matrix<double>.Build.Dense(
+            columns.Length, columns.Length, (first, second) => Gram[Triangle.Index(columns[first], columns[second])]);
+
+        var products = Vector<double>.Build.Dense(columns.Length, index => Gram[Triangle.Index(columns[index], Means.Length - 1)]);
+        return gram.Cholesky().Solve(products);
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace Windcast.Core.Selection.Kernel;
+
+/// <summary>The hot loop: plays a tape of factors over a block's rows, at two multiply-adds for each subset and row.</summary>
+internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
+    where T : unmanaged, ILanes<T>
+    where TLoss : ILoss<T>
+{
+    /// <summary>So many rows of the lower pivots' columns stay in the first-level cache.</summary>
+    private const int MostPairs = 16;
+
+    // For each pivot, the columns below it, pair by pair.
+    private readonly T* levels = arena.Take<T>((farms + 1) * farms * 2 * MostPairs);
+
+    /// <summary>Each subset's loss, by its number.</summary>
+    public T* Losses { get; } = arena.Take<T>(1 << farms);
+
+    /// <param name="rows">For each pair of rows, for each column, its two values.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Score(T* rows, int pairs, T* tape)
+    {
+        new Span<T>(Losses, 1 << farms).Clear();
+
+        for (var passes = (pairs + MostPairs - 1) / MostPairs; passes > 0; passes--)
+        {
+            var count = pairs / passes;
+            Play(rows, count, tape);
+            rows += count * 2 * (farms + 1);
+            pairs -= count;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Play(T* rows, int pairs, T* factors)
+    {
+        var levelSize = farms * 2 * MostPairs;
+
+        for (var leaf = 0; leaf < 1 << (farms - Block.LeafFarms); leaf++)
+        {
+            var pivot = Block.PivotOf(leaf);
+            var sourceLevel = Block.SourceOf(leaf);
+            var source = sourceLevel == 0 ? rows : levels + (sourceLevel * levelSize);
+            var stride = 2 * (sourceLevel == 0 ? farms + 1 : sourceLevel);
+
+            if (pivot == Block.FewestFarms)
+            {
+                ScoreLastLeaf(source, stride, pairs, factors, Losses + (leaf * Block.LeafSubsets));
+            }
+            else
+            {
+                ScoreInnerLeaf(source, stride, pairs, factors, Losses + (leaf * Block.LeafSubsets), pivot, levels + (pivot * levelSize));
+            }
+
+            factors += pivot + Block.LeafFactors;
+        }
+    }
+
+    /// <summary>No other leaf comes from this one, so its columns never leave the registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ScoreLastLeaf(T* source, nint stride, int pairs, T* factors, T* losses)
+    {
+        for (; pairs > 0; pairs--, source += stride)
+        {
+            var pivot = Pair.At(source, Block.FewestFarms);
+            var r = Pair.At(source, 0).Plus(factors[0], pivot);
+            var a = Pair.At(source, 1).Plus(factors[1], pivot);
+            var b = Pair.At(source, 2).Plus(factors[2], pivot);
+            var c = Pair.At(source, 3).Plus(factors[3], pivot);
+
+            ScoreThree(r, a, b, c, factors + Block.FewestFarms, losses);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ScoreInnerLeaf(T* source, nint stride, int pairs, T* factors, T* losses, nint pivotColumn, T* kept)
+    {
+        var leafFactors = factors + pivotColumn;
+
+        for (; pairs > 0; pairs--, source += stride, kept += 2 * pivotColumn)
+        {
+            var pivot = Pair.At(source, pivotColumn);
+
+            for (nint column = Block.FewestFarms; column < pivotColumn; column++)
+            {
+                Pair.At(source, column).Plus(factors[column], pivot).Keep(kept, column);
+            }
+
+            var r = Pair.At(source, 0).Plus(factors[0], pivot).Keep(kept, 0);
+            var a = Pair.At(source, 1).Plus(factors[1], pivot).Keep(kept, 1);
+            var b = Pair.At(source, 2).Plus(factors[2], pivot).Keep(kept, 2);
+            var c = Pair.At(source, 3).Plus(factors[3], pivot).Keep(kept, 3);
+
+            ScoreThree(r, a, b, c, leafFactors, losses);
+        }
+    }
+
+    /// <summary>Sums and factors stay in memory, so that the columns fit in 16 registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScoreThree(Pair r, Pair a, Pair b, Pair c, T* factors, T* losses)
+    {
+        ScoreTwo(r, a, b, factors, losses);
+        ScoreTwo(r.Plus(factors[4], c), a.Plus(factors[5], c), b.Plus(factors[6], c), factors + 7, losses + 4);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScoreTwo(Pair r, Pair a, Pair b, T* factors, T* losses)
+    {
+        r.AddTo(losses);
+        r.Plus(factors[0], a).AddTo(losses + 1);
+
+        var withB = r.Plus(factors[1], b);
+        withB.AddTo(losses + 2);
+        withB.Plus(factors[3], a.Plus(factors[2], b)).AddTo(losses + 3);
+    }
+
+    /// <summary>Two rows of one column.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Pair(T first, T second)
+    {
+        private readonly T first = first;
+        private readonly T second = second;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Pair At(T* rows, nint column) => new(rows[2 * column], rows[(2 * column) + 1]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Pair Plus(T factor, Pair other) => new(T.MultiplyAdd(factor, other.first, first), T.MultiplyAdd(factor, other.second, second));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Pair Keep(T* rows, nint column)
+        {
+            rows[2 * column] = first;
+            rows[(2 * column) + 1] = second;
+            return this;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddTo(T* loss) => *loss = TLoss.AddPair(*loss, first, second);
+    }
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace Windcast.Core.Selection.Kernel;
+
+/// <summary>How a metric adds up a lane's errors.</summary>
+internal interface ILoss<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract T Add(T sum, T error);
+
+    /// <summary>Adds two rows that an <see cref="IRowReducer{T, TWide}"/> wrote.</summary>
+    static abstract T AddPair(T sum, T first, T second);
+
+    static abstract T Finish(T sum);
+}
+
+internal readonly struct AbsoluteLoss<T> : ILoss<T>
+    where T : unmanaged, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Add(T sum, T error) => T.Abs(error) + sum;
+
+    /// <summary>Rows a and b come as a + b and a − b, because |a| + |b| = max(|a + b|, |a − b|), which saves an addition.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AddPair(T sum, T first, T second) => T.LargerMagnitude(first, second) + sum;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Finish(T sum) => sum;
+}
+
+internal readonly struct SquaredLoss<T> : ILoss<T>
+    where T : unmanaged, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Add(T sum, T error) => T.MultiplyAdd(error, error, sum);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AddPair(T sum, T first, T second) => Add(Add(sum, first), second);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Finish(T sum) => T.Sqrt(sum);
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using Windcast.Core.Selection.Fitting;
+
+namespace Windcast.Core.Selection.Kernel;
+
+/// <summary>
+/// A problem laid out for one vector width, in groups of one vector's lanes: the learning period's Gram matrices in double,
+/// and the centred validation columns in float. Rows and lanes that only pad are zero, and so add no error.
+/// </summary>
+internal sealed unsafe class LanePanel
+{
+    private readonly Arena arena = new();
+    private readonly int width;
+    private readonly int columnCount;
+    private readonly int gramSize;
+    private readonly double* grams;
+    private readonly float* columns;
+    private readonly float* weights;
+
+    public LanePanel(SelectionProblem problem, VectorWidth vectorWidth)
+    {
+        var layout = LaneLayout.Of(problem);
+        width = (int)vectorWidth;
+        Rows = layout.Rows;
+        Groups = (layout.Lanes + width - 1) / width;
+        Target = problem.Candidates.Count;
+        columnCount = Target + 1;
+        gramSize = Triangle.Size(columnCount);
+        grams = arena.Take<double>((long)Groups * width * gramSize);
+        columns = arena.Take<float>((long)Groups * width * columnCount * Rows);
+        weights = arena.Take<float>(Groups * width);
+
+        for (var horizon = 0; horizon < problem.Validation.Count; horizon++)
+        {
+            AddHorizon(problem, horizon, layout.Slices);
+        }
+
+        for (var lane = layout.Lanes; lane < Groups * width; lane++)
+        {
+            SetGram(lane, problem.Moments[0].Gram);
+        }
+    }
+
+    public int Groups { get; }
+
+    public int Rows { get; }
+
+    /// <summary>The total's column, which follows the farms'.</summary>
+    public int Target { get; }
+
+    /// <summary>A packed triangle for each half of each group, since a vector holds half as many doubles as floats.</summary>
+    public double* Gram(int half) => grams + ((long)half * gramSize * (width / 2));
+
+    public float* Column(int group, int column) => columns + ((((long)group * columnCount) + column) * Rows * width);
+
+    /// <summary>What turns each lane's error into its part of the mean over horizons.</summary>
+    public float* Weights(int group) => weights + (group * width);
+
+    private void AddHorizon(SelectionProblem problem, int horizon, int slices)
+    {
+        var table = problem.Validation[horizon].Scored;
+        var moments = problem.Moments[horizon];
+        var isSquared = problem.Options.Metric == SelectionMetric.Nrmse;
+        double[][] centred = [.. moments.Means.Select((mean, column) => table.Centred(column, mean))];
+        var values = isSquared && table.Rows > columnCount ? Triangle.Factor(centred) : centred;
+
+        for (var slice = 0; slice < slices; slice++)
+        {
+            var lane = (horizon * slices) + slice;
+            weights[lane] = (float)(1 / (isSquared ? Math.Sqrt(table.Rows) : table.Rows) / problem.Validation.Count);
+            SetGram(lane, moments.Gram);
+            SetColumns(lane, values, slice, slices);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetGram(int lane, double[] gram)
+    {
+        var (half, place) = Math.DivRem(lane, width / 2);
+        var destination = Gram(half) + place;
+
+        for (var entry = 0; entry < gram.Length; entry++)
+        {
+            destination[entry * (width / 2)] = gram[entry];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetColumns(int lane, double[][] values, int slice, int slices)
+    {
+        for (var column = 0; column < columnCount; column++)
+        {
+            var destination = Column(lane / width, column) + (lane % width);
+
+            for (var row = slice; row < values[column].Length; row += slices, destination += width)
+            {
+                *destination = (float)values[column][row];
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using Windcast.Core.Selection.Fitting;
+
+namespace Windcast.Core.Selection.Methods;
+
+/// <summary>Pinson and others (2003): farms ranked by their correlation with the total; here its mean over horizons.</summary>
+internal static class CorrelationFilter
+{
+    public static IEnumerable<FarmSet> Sets(SelectionProblem problem)
+    {
+        var total = problem.Candidates.Count;
+
+        var ranked = Enumerable.Range(0, total)
+            .Skip(problem.Required)
+            .OrderByDescending(farm => problem.Moments.Average(moments => Triangle.Correlation(moments.Gram, farm, total)));
+
+        return FilterSelector.Nested(problem, ranked);
+    }
+}

@@ -1,0 +1,155 @@
+using System.Globalization;
+using System.Numerics;
+using Windcast.Core.Selection.Kernel;
+
+namespace Windcast.Core.Selection.Methods;
+
+/// <summary>
+/// Every subset up to a size, in one round. A unit is a head, which is a choice among the first farms, with the whole
+/// <see cref="Block"/> of the last ones. Where the size limit would waste most of each block, a unit is a single subset.
+/// </summary>
+internal sealed class ExhaustiveSelector : ISelector
+{
+    /// <summary>All the subsets of 34 farms: about an hour of one core, on the paper's amount of data.</summary>
+    private const long MostSubsets = 1L << 34;
+
+    private readonly SelectionProblem problem;
+    private readonly SelectionMethod method;
+    private readonly int largestSet;
+    private readonly int blockFarms;
+    private readonly Stratum[] strata;
+
+    /// <param name="method">Whose round this is: the wrapper begins with one.</param>
+    /// <param name="blockFarms">By default, whatever is least work.</param>
+    public ExhaustiveSelector(SelectionProblem problem, SelectionMethod method, int largestSet, int? blockFarms = null)
+    {
+        this.problem = problem;
+        this.method = method;
+        this.largestSet = largestSet;
+
+        var work = new Work(problem);
+        var possible = Enumerable.Range(0, Math.Min(Block.MostFarms, problem.Candidates.Count - problem.Required) + 1)
+            .Where(farms => farms is 0 or >= Block.FewestFarms);
+
+        this.blockFarms = blockFarms ?? possible.MinBy(farms => StrataOf(farms, work).Sum(stratum => stratum.Units * stratum.UnitWork));
+        strata = [.. StrataOf(this.blockFarms, work)];
+    }
+
+    public int Leaders { get; init; } = SizeSummary.Finalists;
+
+    public long Units => strata[^1].End;
+
+    public double TotalWork => Total(0, Units, stratum => stratum.UnitWork);
+
+    /// <exception cref="UsageException">There are too many subsets to finish.</exception>
+    public static void CheckSize(int candidates, int required, int largestSet)
+    {
+        var subsets = required > 0 ? BigInteger.One : BigInteger.Zero;
+        var ways = BigInteger.One;
+        var affordable = required;
+
+        for (var added = 1; added <= largestSet - required; added++)
+        {
+            ways = ways * (candidates - required - added + 1) / added;
+            subsets += ways;
+            affordable += subsets <= MostSubsets ? 1 : 0;
+        }
+
+        if (subsets > MostSubsets)
+        {
+            var size = subsets.ToString(subsets < long.MaxValue ? "N0" : "0.0e0", CultureInfo.InvariantCulture);
+
+            throw new UsageException(
+                $"exhaustive on {candidates} farms is too large: {size} subsets, and the limit is {MostSubsets:N0}. " +
+                $"Use wrapper, or max-farms {affordable} or less, or fewer candidates.");
+        }
+    }
+
+    public long PlannedSubsets(MethodState state) => (long)Total(0, Units, stratum => stratum.UnitSubsets);
+
+    public IEnumerable<SearchBatch> Batches(MethodState state, long workPerBatch)
+    {
+        for (var from = state.UnitsDone; from < Units;)
+        {
+            var to = UnitAfter(from, Work.EvenShare(Total(from, Units, stratum => stratum.UnitWork), workPerBatch));
+            yield return new SearchBatch(method, 0, from, to, (long)Total(from, to, stratum => stratum.UnitSubsets));
+            from = to;
+        }
+    }
+
+    public SizeSummary[] Score(SearchBatch batch, Workers workers) =>
+        [.. workers.Score(batch.From, batch.To, blockFarms, Leaders, Score).Where(size => size.Size <= largestSet)];
+
+    private void Score(SubsetKernel kernel, Tally tally, long from, long to)
+    {
+        var headEnd = problem.Candidates.Count - blockFarms;
+
+        foreach (var stratum in strata.Where(stratum => stratum.Overlap(from, to) > 0))
+        {
+            int[] head = [.. Enumerable.Range(0, stratum.HeadSize)];
+            var free = head.AsSpan(problem.Required);
+            Combinations.Seek(free, problem.Required, headEnd, Math.Max(0, from - stratum.Start));
+
+            for (var left = stratum.Overlap(from, to); left > 0; left--)
+            {
+                if (blockFarms == 0)
+                {
+                    tally.Add(head, kernel.Score(head));
+                }
+                else
+                {
+                    tally.AddBlock(head, headEnd, kernel.ScoreBlock(head));
+                }
+
+                Combinations.Advance(free, headEnd);
+            }
+        }
+    }
+
+    private IEnumerable<Stratum> StrataOf(int farms, Work work)
+    {
+        var headEnd = problem.Candidates.Count - farms;
+        var start = 0L;
+
+        for (var size = farms == 0 ? problem.SmallestSet : problem.Required; size <= Math.Min(largestSet, headEnd); size++)
+        {
+            var units = Combinations.Count<long>(headEnd - problem.Required, size - problem.Required);
+            var subsets = Enumerable.Range(0, largestSet - size + 1).Sum(added => Combinations.Count<long>(farms, added));
+
+            // Besides its own pass, a subset pays its share of those of the sets that lead to it.
+            var unitWork = farms == 0 ? work.OfSubset(size) * (headEnd + 1) / (headEnd + 1 - size) : work.OfBlock(size, farms);
+
+            yield return new Stratum(size, start, units, size == 0 ? subsets - 1 : subsets, unitWork);
+            start += units;
+        }
+    }
+
+    private double Total(long from, long to, Func<Stratum, double> perUnit) =>
+        strata.Sum(stratum => stratum.Overlap(from, to) * perUnit(stratum));
+
+    /// <summary>Where the work is used up; at least one unit on.</summary>
+    private long UnitAfter(long from, double work)
+    {
+        foreach (var stratum in strata.Where(stratum => stratum.End > from))
+        {
+            var units = stratum.Overlap(from, Units);
+
+            if (work < units * stratum.UnitWork)
+            {
+                return Math.Max(from + 1, stratum.End - units + (long)Math.Round(work / stratum.UnitWork));
+            }
+
+            work -= units * stratum.UnitWork;
+        }
+
+        return Units;
+    }
+
+    /// <summary>The units whose heads have one size, required farms included. They all cost the same.</summary>
+    private sealed record Stratum(int HeadSize, long Start, long Units, long UnitSubsets, double UnitWork)
+    {
+        public long End => Start + Units;
+
+        public long Overlap(long from, long to) => Math.Max(0, Math.Min(to, End) - Math.Max(from, Start));
+    }
+}

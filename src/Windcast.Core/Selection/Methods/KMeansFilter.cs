@@ -1,0 +1,66 @@
+using MathNet.Numerics.LinearAlgebra;
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Selection.Fitting;
+
+namespace Windcast.Core.Selection.Methods;
+
+/// <summary>
+/// Siebert and Kariniotakis (2006), section 5.1.1: for each k, the farm nearest each centroid. A required farm stands for the
+/// centroid nearest to it.
+/// </summary>
+internal static class KMeansFilter
+{
+    private const int Restarts = 20;
+
+    /// <summary>Of the wind speeds' principal components. With no more farms than this, distances are exact.</summary>
+    private const int MostComponents = 32;
+
+    /// <summary>By an azimuthal projection about the first farm, which holds at the poles and across the date line.</summary>
+    public static IEnumerable<FarmSet> ByPosition(SelectionProblem problem) =>
+        Sets(problem, [.. problem.Candidates.Select(farm => Projected(farm.Position!.Value, problem.Candidates[0].Position!.Value))]);
+
+    /// <summary>By points whose squared distance is 2 (1 − r), as that of the standardised wind speeds is.</summary>
+    public static IEnumerable<FarmSet> ByWind(SelectionProblem problem)
+    {
+        var count = problem.Candidates.Count;
+        var correlations = problem.Facts.WindCorrelations!;
+        var eigen = Matrix<double>.Build.Dense(count, count, (row, column) => correlations[Triangle.Index(row, column)]).Evd(Symmetricity.Symmetric);
+        int[] components = [.. Enumerable.Range(0, count).TakeLast(MostComponents)];
+
+        double Coordinate(int farm, int component) =>
+            eigen.EigenVectors[farm, component] * Math.Sqrt(Math.Max(0, eigen.EigenValues[component].Real));
+
+        return Sets(problem, [.. Enumerable.Range(0, count).Select(farm => Array.ConvertAll(components, component => Coordinate(farm, component)))]);
+    }
+
+    private static IEnumerable<FarmSet> Sets(SelectionProblem problem, double[][] points) => Enumerable
+        .Range(1, points.Length)
+        .Skip(problem.SmallestSet - 1)
+        .Select(size => Representatives(points, KMeans.Fit(points, size, Restarts, new Random(size)), problem.Required));
+
+    private static FarmSet Representatives(double[][] points, KMeans clustering, int required)
+    {
+        List<int> chosen = [.. Enumerable.Range(0, required)];
+        List<double[]> centroids = [.. clustering.Centroids];
+        chosen.ForEach(farm => centroids.RemoveAt(KMeans.Nearest(centroids, points[farm])));
+
+        // The two farms of a pair are equally near their centroid. Rounding leaves that tie to farm order.
+        foreach (var centroid in centroids)
+        {
+            chosen.Add(Enumerable.Range(0, points.Length).Except(chosen).MinBy(farm => Math.Round(KMeans.SquaredDistance(points[farm], centroid), 7)));
+        }
+
+        return FarmSet.Of(chosen);
+    }
+
+    /// <summary>Orthographic, in km east and north.</summary>
+    private static double[] Projected(Position position, Position centre)
+    {
+        var (sine, cosine) = Math.SinCos(double.DegreesToRadians(position.Latitude));
+        var (centreSine, centreCosine) = Math.SinCos(double.DegreesToRadians(centre.Latitude));
+        var (east, ahead) = Math.SinCos(double.DegreesToRadians(position.Longitude - centre.Longitude));
+
+        return [Position.EarthRadiusKm * cosine * east, Position.EarthRadiusKm * ((centreCosine * sine) - (centreSine * cosine * ahead))];
+    }
+}

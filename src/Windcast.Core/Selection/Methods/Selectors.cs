@@ -1,0 +1,83 @@
+namespace Windcast.Core.Selection.Methods;
+
+internal static class Selectors
+{
+    /// <summary>Under <c>all</c>, <c>exhaustive</c> stops at the largest size that fits in this much of one core's time.</summary>
+    private const int SecondsForOptimum = 120;
+
+    /// <summary>Quickest first, so that a long search never holds the others up.</summary>
+    private static readonly SelectionMethod[] Every =
+    [
+        SelectionMethod.Correlation, SelectionMethod.Mifs, SelectionMethod.KmeansGeo, SelectionMethod.KmeansNwp,
+        SelectionMethod.Wrapper, SelectionMethod.Exhaustive,
+    ];
+
+    public static ISelector For(SelectionProblem problem, SelectionMethod method) => method switch
+    {
+        SelectionMethod.Wrapper => new WrapperSelector(problem),
+        SelectionMethod.Exhaustive => new ExhaustiveSelector(problem, method, ExhaustiveLimit(problem)),
+        SelectionMethod.KmeansGeo => new FilterSelector(problem, method, KMeansFilter.ByPosition),
+        SelectionMethod.KmeansNwp => new FilterSelector(problem, method, KMeansFilter.ByWind),
+        SelectionMethod.Mifs => new FilterSelector(problem, method, MifsFilter.Sets),
+        SelectionMethod.Correlation => new FilterSelector(problem, method, CorrelationFilter.Sets),
+        _ => throw new ArgumentOutOfRangeException(nameof(method)),
+    };
+
+    /// <exception cref="DataException">The one method asked for needs what the region lacks.</exception>
+    /// <exception cref="UsageException">It would take too long.</exception>
+    public static IEnumerable<SelectionMethod> MethodsFor(SelectionProblem problem)
+    {
+        var asked = problem.Options.Method;
+
+        if (asked is SelectionMethod.Wrapper or SelectionMethod.All)
+        {
+            Work.CheckAffordable(new WrapperSelector(problem).TotalWork, "Lower beam or max-farms.");
+        }
+
+        if (asked is SelectionMethod.Exhaustive)
+        {
+            Work.CheckAffordable(new ExhaustiveSelector(problem, asked, problem.LargestSet).TotalWork, "Use wrapper, or lower max-farms.");
+        }
+
+        return asked == SelectionMethod.All ? Every.Where(method => Obstacle(problem, method) is null)
+            : Obstacle(problem, asked) is { } obstacle ? throw new DataException(obstacle)
+            : [asked];
+    }
+
+    /// <summary>What <c>all</c> leaves undone, for people.</summary>
+    public static IEnumerable<string> Omissions(SelectionProblem problem)
+    {
+        if (problem.Options.Method != SelectionMethod.All)
+        {
+            return [];
+        }
+
+        var obstacles = Every.Select(method => Obstacle(problem, method)).OfType<string>();
+
+        return ExhaustiveLimit(problem) is var limit && limit < problem.LargestSet
+            ? obstacles.Append($"exhaustive stopped at {limit} farms. Above that, distances are from the best set that was found.")
+            : obstacles;
+    }
+
+    private static string? Obstacle(SelectionProblem problem, SelectionMethod method) => method switch
+    {
+        SelectionMethod.KmeansGeo when problem.Candidates.Any(candidate => candidate.Position is null) =>
+            "kmeans-geo cannot run: it needs every candidate's latitude and longitude in farms.csv.",
+        SelectionMethod.KmeansNwp when problem.Facts.WindCorrelations is null =>
+            "kmeans-nwp cannot run: it needs weather runs for every candidate in the learning period.",
+        _ => null,
+    };
+
+    private static int ExhaustiveLimit(SelectionProblem problem)
+    {
+        var limit = problem.Options.Method == SelectionMethod.All ? problem.SmallestSet : problem.LargestSet;
+
+        while (limit < problem.LargestSet
+            && new ExhaustiveSelector(problem, SelectionMethod.Exhaustive, limit + 1).TotalWork <= SecondsForOptimum * Work.PerSecond)
+        {
+            limit++;
+        }
+
+        return limit;
+    }
+}

@@ -1,0 +1,38 @@
+using Windcast.Core.Selection.Kernel;
+
+namespace Windcast.Core.Selection.Methods;
+
+/// <summary>
+/// What the kernel's calls cost, in cycles of an eight-lane core times its lanes, as measured on one. The figures size batches
+/// and choose between plans, so they must not depend on the machine that runs them.
+/// </summary>
+internal sealed class Work(SelectionProblem problem)
+{
+    public const long PerSecond = 24_000_000_000;
+
+    private const int MostHours = 24;
+
+    private readonly LaneLayout layout = LaneLayout.Of(problem);
+
+    /// <exception cref="UsageException">The work would take one core more than a day.</exception>
+    public static void CheckAffordable(double work, string advice)
+    {
+        if (work / PerSecond / 3600 is var hours and > MostHours)
+        {
+            throw new UsageException($"This search is too large: it would take one core about {hours:N0} hours. {advice}");
+        }
+    }
+
+    /// <summary>How much to put in each batch so that all are alike, and none is much above <paramref name="workPerBatch"/>.</summary>
+    public static double EvenShare(double work, long workPerBatch) => work / Math.Ceiling(work / workPerBatch);
+
+    public double OfSubset(int size) => layout.PaddedLanes * ((layout.Rows * (1.5 + (0.8 * size))) + (2.0 * size * size) + 100);
+
+    public double OfBlock(int headSize, int blockFarms)
+    {
+        var isSquared = problem.Options.Metric == SelectionMetric.Nrmse;
+        var filling = (blockFarms + 1.0) * ((layout.Rows * (headSize + blockFarms + 8.0)) + (4.0 * headSize * (headSize + blockFarms)));
+
+        return layout.PaddedLanes * (filling + ((1 << blockFarms) * (isSquared ? 45 : 30 + (0.6 * layout.Rows))));
+    }
+}

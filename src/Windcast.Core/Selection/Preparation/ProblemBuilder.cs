@@ -1,0 +1,171 @@
+using Windcast.Core.Evaluation;
+using Windcast.Core.Regions;
+using Windcast.Core.Selection.Fitting;
+using Windcast.Core.Time;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Selection.Preparation;
+
+/// <summary>Decides which farms and rows a selection can use, and says why when there are too few.</summary>
+internal sealed class ProblemBuilder(Region region, SelectionOptions options, Split split)
+{
+    private const double LeastCoverage = 0.7;
+    private const int LeastLearningRows = 20;
+    private const int LeastValidationRows = 4;
+
+    private readonly List<LeftOutFarm> leftOut = [];
+    private readonly IReadOnlyList<Farm> required = options.RequiredIn(region.Definition);
+
+    private bool IsForecast => options.Target == SelectionTarget.Forecast;
+
+    private string RowName => IsForecast ? "weather runs" : "hours";
+
+    public static SelectionProblem Build(Region region, SelectionOptions options, Action<double> progress)
+    {
+        options.Check(region.Definition);
+
+        var split = Split.Of(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        var used = options with
+        {
+            ValidateFrom = split.Validation.From,
+            TestFrom = split.Test.From,
+            TestTo = options.TestTo ?? (split.Test.IsEmpty ? null : split.Test.To),
+            Horizon = options.Target == SelectionTarget.Forecast ? HorizonOf(region, options.Horizon) : null,
+            Threads = null,
+        };
+
+        return new ProblemBuilder(options.Raw ? region.WithoutFlags() : region, used, split).Build(progress);
+    }
+
+    private static int HorizonOf(Region region, int? wanted)
+    {
+        int[] lengths = [.. region.Weather.Values.SelectMany(runs => runs).Select(run => run.LastLead).Where(lead => lead > 0).Order()];
+
+        if (lengths.Length == 0)
+        {
+            throw new DataException("The region has no weather runs to forecast from. Add them to its nwp folder, or use target nowcast.");
+        }
+
+        return wanted > lengths[^1]
+            ? throw new DataException($"The weather runs reach {lengths[^1]} hours ahead, not {wanted}. Ask for a shorter horizon.")
+            : wanted ?? Math.Min(SelectionOptions.DefaultHorizon, lengths[lengths.Length / 2]);
+    }
+
+    private SelectionProblem Build(Action<double> progress)
+    {
+        var asked = options.CandidatesIn(region.Definition);
+        var done = 0;
+        var maker = new SheetMaker(region, split, options.Horizon, () => progress(Interlocked.Increment(ref done) / (2.0 * asked.Count)));
+
+        var (learning, validation) = maker.ForValidation(asked);
+        CheckRows(learning, validation);
+
+        var coverage = learning.Coverage().Zip(validation.Coverage()).ToArray();
+        int[] kept = [.. Enumerable.Range(0, asked.Count).Where(index => Admit(asked[index], coverage[index].First, coverage[index].Second))];
+        Farm[] farms = [.. kept.Select(index => asked[index])];
+
+        if (farms.Length == 0)
+        {
+            throw new DataException($"No candidate has enough data. For one, '{leftOut[0].Farm}' {leftOut[0].Reason}.");
+        }
+
+        var trials = Trials((learning.Only(kept), validation.Only(kept)));
+        CheckTrials(trials);
+
+        var facts = FactsOf(farms, [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))]);
+        var problem = new SelectionProblem(facts, trials, [.. Trials(maker.ForTest(farms)).Where(trial => trial.Scored.Rows > 0)]);
+
+        progress(1);
+        return problem;
+    }
+
+    private static Trial[] Trials((Sheet Fitted, Sheet Scored) sheets)
+    {
+        var (fitted, scored) = NeighbourFill.Fill(sheets.Fitted, sheets.Scored);
+        return [.. Enumerable.Range(0, fitted.Horizons).Select(horizon => new Trial(fitted.TableAt(horizon), scored.TableAt(horizon)))];
+    }
+
+    private void CheckRows(Sheet learning, Sheet validation)
+    {
+        if (!validation.Total.Any(float.IsFinite))
+        {
+            var needed = IsForecast ? $"weather run with {options.Horizon} hours after it and a measured total" : "measured total";
+
+            throw new DataException(
+                $"The validation period, {split.Validation}, is empty: it holds no {needed}. " +
+                $"The measurements run from {region.MeasuredPeriod}.");
+        }
+
+        CheckCount(learning.UsableCells().Length / learning.Horizons, LeastLearningRows, "learning", split.Learning);
+    }
+
+    private void CheckTrials(Trial[] trials)
+    {
+        foreach (var (index, trial) in trials.Index())
+        {
+            var where = IsForecast ? $" at lead {index + 1}" : "";
+            CheckCount(trial.Fitted.Rows, LeastLearningRows, "learning", split.Learning, where);
+            CheckCount(trial.Scored.Rows, LeastValidationRows, "validation", split.Validation, where);
+        }
+    }
+
+    private void CheckCount(int rows, int least, string name, Period period, string where = "")
+    {
+        if (rows < least)
+        {
+            throw new DataException(
+                $"Too little data: the {name} period, {period}, has {rows} usable {RowName}{where}, and a selection needs {least}.");
+        }
+    }
+
+    private bool Admit(Farm farm, double learning, double validation)
+    {
+        if (Math.Min(learning, validation) >= LeastCoverage)
+        {
+            return true;
+        }
+
+        var (period, share) = learning < LeastCoverage ? ("learning", learning) : ("validation", validation);
+
+        var reason = (IsForecast, share) switch
+        {
+            (true, _) when region.RunsOf(farm).Length == 0 => "has no weather runs",
+            (true, 0) when period == "learning" => "has too few hours with both a run and a measurement in the learning period",
+            _ => $"covers {Math.Floor(100 * share)}% of the {period} period's {RowName}, under the {100 * LeastCoverage:F0}% needed",
+        };
+
+        leftOut.Add(new LeftOutFarm(farm.Id, reason));
+        return required.Contains(farm) ? throw new DataException($"Required farm '{farm.Id}' {reason}.") : false;
+    }
+
+    private ProblemFacts FactsOf(Farm[] farms, double[] coverage)
+    {
+        var order = region.Definition.Farms.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+
+        return new ProblemFacts(
+            region.Definition.Name,
+            options with { MaxFarms = options.LargestSet(farms.Length, required.Count) },
+            split,
+            [.. farms.Zip(coverage, (farm, share) => new Candidate(
+                farm.Id, farm.Name, farm.PeakCapacityMw, farm.Position, required.Contains(farm), Math.Round(share, 4)))],
+            [.. farms.Select(farm => order[farm.Id])],
+            leftOut,
+            IsOwnSum: region.MeteredTotal is null,
+            options.Method is SelectionMethod.KmeansNwp or SelectionMethod.All ? WindCorrelations(farms) : null);
+    }
+
+    /// <summary>Over the first day of the learning period's runs.</summary>
+    private double[]? WindCorrelations(Farm[] farms)
+    {
+        var cells = Correlations.Thinned(
+            [.. region.RunTimes.Where(split.Learning.Contains).SelectMany(_ => Enumerable.Range(1, Hour.PerDay), (time, lead) => (time, lead))]);
+
+        var speeds = Array.ConvertAll(farms, farm =>
+        {
+            var runs = region.RunsOf(farm).ToDictionary(run => run.Time);
+            return Array.ConvertAll(cells, cell => runs.GetValueOrDefault(cell.time)?.At(cell.lead, WindRun.HubHeight).Speed ?? double.NaN);
+        });
+
+        return speeds.All(farm => farm.Any(double.IsFinite)) ? Correlations.Of(speeds) : null;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Windcast.Core.Selection.Fitting;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Selection.Preparation;
+
+/// <summary>A prepared problem as bytes: a signature, a version, its facts as JSON, and its tables, little-endian.</summary>
+internal static class ProblemFile
+{
+    private const int Signature = 0x4C455357;
+    private const int Version = 1;
+
+    public static void Write(SelectionProblem problem, Stream stream)
+    {
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Signature);
+        writer.Write(Version);
+        writer.Write(JsonSerializer.Serialize(problem.Facts, JsonFormat.Stored));
+        Write(problem.Validation, writer);
+        Write(problem.Test, writer);
+    }
+
+    public static SelectionProblem Read(Stream stream)
+    {
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+
+        try
+        {
+            if (reader.ReadInt32() != Signature || reader.ReadInt32() != Version)
+            {
+                throw new DataException("The prepared selection was not written by this version of Windcast. Start it again.");
+            }
+
+            var facts = JsonSerializer.Deserialize<ProblemFacts>(reader.ReadString(), JsonFormat.Stored)!;
+            var columns = facts.Candidates.Count + 1;
+
+            return new SelectionProblem(facts, ReadTrials(reader, columns), ReadTrials(reader, columns));
+        }
+        catch (Exception exception) when (exception is EndOfStreamException or JsonException)
+        {
+            throw new DataException("The prepared selection is cut short or damaged. Start it again.", exception);
+        }
+    }
+
+    private static void Write(IReadOnlyList<Trial> trials, BinaryWriter writer)
+    {
+        writer.Write(trials.Count);
+
+        foreach (var table in trials.SelectMany(trial => new[] { trial.Fitted, trial.Scored }))
+        {
+            writer.Write(table.Rows);
+            writer.Write(MemoryMarshal.AsBytes(table.Origins.AsSpan()));
+
+            foreach (var column in table.Columns)
+            {
+                writer.Write(MemoryMarshal.AsBytes(column.AsSpan()));
+            }
+        }
+    }
+
+    private static Trial[] ReadTrials(BinaryReader reader, int columns) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Trial(ReadTable(reader, columns), ReadTable(reader, columns)))];
+
+    private static Table ReadTable(BinaryReader reader, int columns)
+    {
+        var rows = reader.ReadInt32();
+        return new Table(ReadArray<Hour>(reader, rows), [.. Enumerable.Range(0, columns).Select(_ => ReadArray<float>(reader, rows))]);
+    }
+
+    private static T[] ReadArray<T>(BinaryReader reader, int length)
+        where T : unmanaged
+    {
+        var values = new T[length];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+
+        return values;
+    }
+}

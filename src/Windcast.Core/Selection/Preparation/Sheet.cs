@@ -1,0 +1,32 @@
+using Windcast.Core.Selection.Fitting;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Selection.Preparation;
+
+/// <summary>One period's values with their gaps, as NaN. A column has a cell for each origin, horizon after horizon.</summary>
+internal sealed record Sheet(Hour[] Origins, int Horizons, float[][] Farms, float[] Total)
+{
+    /// <summary>The cells that have the total and at least one farm.</summary>
+    public int[] UsableCells() => [.. Enumerable.Range(0, Total.Length).Where(IsUsable)];
+
+    /// <summary>For each farm, the share of the usable cells that it has.</summary>
+    public double[] Coverage()
+    {
+        var cells = UsableCells();
+        return [.. Farms.Select(farm => (double)cells.Count(cell => float.IsFinite(farm[cell])) / Math.Max(1, cells.Length))];
+    }
+
+    public Sheet Only(IEnumerable<int> farms) => this with { Farms = [.. farms.Select(farm => Farms[farm])] };
+
+    /// <summary>One horizon's usable rows, once the gaps are filled.</summary>
+    public Table TableAt(int horizon)
+    {
+        int[] cells = [.. Enumerable.Range(horizon * Origins.Length, Origins.Length).Where(IsUsable)];
+
+        return new Table(
+            Array.ConvertAll(cells, cell => Origins[cell % Origins.Length]),
+            [.. Farms.Append(Total).Select(column => Array.ConvertAll(cells, cell => column[cell]))]);
+    }
+
+    private bool IsUsable(int cell) => float.IsFinite(Total[cell]) && Farms.Any(farm => float.IsFinite(farm[cell]));
+}

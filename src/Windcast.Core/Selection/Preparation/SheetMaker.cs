@@ -1,0 +1,74 @@
+using Windcast.Core.Evaluation;
+using Windcast.Core.Models.Rpc;
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Selection.Preparation;
+
+/// <summary>Turns a region's history into columns: the farms' RPC forecasts, a row a run, or their power, a row an hour.</summary>
+/// <param name="horizon">The last lead; null for a nowcast.</param>
+/// <param name="farmDone">Called once for each farm of each pair of sheets, on any thread.</param>
+internal sealed class SheetMaker(Region region, Split split, int? horizon, Action farmDone)
+{
+    private readonly int[] leads = horizon is { } last ? [.. Enumerable.Range(1, last)] : [0];
+
+    /// <summary>The curves see the learning period alone, and choose their bins on its last quarter.</summary>
+    public (Sheet Fitted, Sheet Scored) ForValidation(IReadOnlyList<Farm> farms) =>
+        Make(farms, split.Learning, split.Learning.To - (split.Learning.Length / 4), OriginsWithin(split.Validation));
+
+    public (Sheet Fitted, Sheet Scored) ForTest(IReadOnlyList<Farm> farms) =>
+        Make(farms, split.Learning with { To = split.Validation.To }, split.Validation.From, Origins(split.Test));
+
+    private (Sheet Fitted, Sheet Scored) Make(IReadOnlyList<Farm> farms, Period fitted, Hour chooseBinsFrom, Hour[] scored)
+    {
+        Hour[][] origins = [OriginsWithin(fitted), scored];
+        var total = Shares(SeriesId.Total);
+
+        var columns = InParallel.Map(farms, farm =>
+        {
+            var valueAt = horizon is null ? Measured(Shares(farm.Series)) : Forecast(farm, fitted, chooseBinsFrom);
+            var pair = Array.ConvertAll(origins, own => Column(own, valueAt));
+            farmDone();
+            return pair;
+        });
+
+        Sheet SheetOf(int part) =>
+            new(origins[part], leads.Length, [.. columns.Select(pair => pair[part])], Column(origins[part], Measured(total)));
+
+        return (SheetOf(0), SheetOf(1));
+    }
+
+    private static Func<Hour, int, double> Measured(HourlySeries shares) => (origin, lead) => shares[origin + lead];
+
+    private Func<Hour, int, double> Forecast(Farm farm, Period fitted, Hour chooseBinsFrom)
+    {
+        var runs = region.RunsOf(farm);
+        var runsByTime = runs.ToDictionary(run => run.Time);
+        var curves = FarmCurves.Fit(farm, runs, Shares(farm.Series), fitted, chooseBinsFrom);
+
+        return (origin, lead) => curves is not null && runsByTime.TryGetValue(origin, out var run) ? curves.At(run, lead) : double.NaN;
+    }
+
+    private float[] Column(Hour[] origins, Func<Hour, int, double> valueAt)
+    {
+        var column = new float[leads.Length * origins.Length];
+
+        for (var cell = 0; cell < column.Length; cell++)
+        {
+            column[cell] = (float)valueAt(origins[cell % origins.Length], leads[cell / origins.Length]);
+        }
+
+        return column;
+    }
+
+    /// <summary>Before the test period, less what was flagged by then. In it, as measured, like every test figure.</summary>
+    private HourlySeries Shares(SeriesId series) => HourlySeries.Of(
+        region.MeasuredPeriod,
+        hour => region.Share(series, hour, flagsKnownUntil: hour < split.Test.From ? split.Test.From - 1 : new Hour(int.MinValue)));
+
+    private Hour[] OriginsWithin(Period period) => Origins(period with { To = period.To - leads[^1] });
+
+    private Hour[] Origins(Period period) =>
+        horizon is null ? [.. period.Intersect(region.MeasuredPeriod).Hours()] : [.. region.RunTimes.Where(period.Contains)];
+}

@@ -1,0 +1,160 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Selection.Fitting;
+using Windcast.Core.Selection.Methods;
+
+namespace Windcast.Core.Selection.Results;
+
+/// <summary>Scores a finished search's finalists again in double, chooses among them, and only then looks at the test period.</summary>
+internal sealed class ResultBuilder
+{
+    /// <summary>A smaller set is chosen while its error is at most this many times the best.</summary>
+    private const double NearlyBest = 1.01;
+
+    private const int RunnersUp = 5;
+
+    private readonly SelectionProblem problem;
+    private readonly SearchState state;
+    private readonly int blockHours;
+    private readonly ExactScorer scorer;
+    private readonly Bootstrap bootstrap;
+    private readonly Dictionary<FarmSet, ExactScore> scores;
+    private readonly Field[] fields;
+
+    public ResultBuilder(SelectionProblem problem, SearchState state)
+    {
+        this.problem = problem;
+        this.state = state;
+
+        var origins = problem.Validation[0].Scored.Origins;
+        blockHours = Bootstrap.BlockHoursFor(origins[^1] - origins[0] + 1);
+        scorer = new ExactScorer(problem.Validation, problem.Moments, problem.Options.Metric, blockHours);
+        bootstrap = new Bootstrap(scorer, new Random(1));
+
+        var sizes = state.Methods.SelectMany(method => method.Sizes).ToArray();
+        scores = InParallel.Map(sizes.SelectMany(Finalists).Distinct(), scorer.Score).ToDictionary(score => score.Set);
+        fields = InParallel.Map(sizes.GroupBy(size => size.Size).OrderBy(size => size.Key), FieldOf);
+    }
+
+    public SelectionResult Build(TimeSpan searchTime)
+    {
+        var (chosen, reason) = Choose();
+        var tests = TestErrors();
+
+        return new SelectionResult(
+            problem.Facts.Region,
+            problem.Options,
+            problem.Facts.Periods,
+            state.SubsetsDone,
+            Math.Round(searchTime.TotalSeconds, 3),
+            Names(chosen.Best.Set),
+            reason,
+            [.. fields.Select((field, index) => BestSetOf(field, fields.ElementAtOrDefault(index - 1), tests[index]))],
+            StabilityOf(chosen),
+            [.. state.Methods.Select(OutcomeOf)],
+            problem.Options.Method == SelectionMethod.All ? ClusterIndex.Study(problem, scorer, Names) : null,
+            [.. problem.Candidates.Index().OrderBy(entry => problem.Facts.FarmOrder[entry.Index]).Select(entry => entry.Item)],
+            problem.Facts.LeftOut,
+            [.. Selectors.Omissions(problem), .. problem.Test.Count == 0 ? ["The test period has no usable rows."] : Array.Empty<string>()]);
+    }
+
+    private static IEnumerable<FarmSet> Finalists(SizeSummary size) => size.Leaders.Take(SizeSummary.Finalists).Select(leader => leader.Set);
+
+    private ExactScore[] Ranked(IEnumerable<FarmSet> sets) =>
+        [.. sets.Distinct().Select(set => scores[set]).OrderBy(score => score.Percent).ThenBy(score => score.Set)];
+
+    private Field FieldOf(IEnumerable<SizeSummary> byMethod)
+    {
+        var ranked = Ranked(byMethod.SelectMany(Finalists));
+        return new Field(byMethod.Reverse().MaxBy(size => size.Subsets)!, ranked, bootstrap.WinShares(ranked));
+    }
+
+    private (Field Chosen, string Reason) Choose()
+    {
+        var bar = NearlyBest * fields.Min(field => field.Best.Percent);
+        var nearlyBest = fields.First(field => field.Best.Percent <= bar);
+
+        if (problem.Options.Target == SelectionTarget.Forecast || !problem.Facts.IsOwnSum)
+        {
+            return (nearlyBest, "It is the smallest set whose validation error is at most 1.01 times the best.");
+        }
+
+        var tolerance = $"the tolerance, {problem.Options.Tolerance}% of capacity";
+
+        return Array.Find(fields, field => field.Best.Percent < problem.Options.Tolerance) is { } enough
+            ? (enough, $"It is the smallest set whose validation error is under {tolerance}.")
+            : (nearlyBest, $"No set is under {tolerance}. This is the smallest whose error is at most 1.01 times the best.");
+    }
+
+    private double[] TestErrors()
+    {
+        if (problem.Test.Count == 0)
+        {
+            return [.. fields.Select(_ => double.NaN)];
+        }
+
+        int[] used = [.. fields.SelectMany(field => field.Best.Set.Columns).Distinct().Order()];
+        Trial[] trials = [.. problem.Test.Select(trial => new Trial(trial.Fitted.Only(used), trial.Scored.Only(used)))];
+        var tester = new ExactScorer(trials, InParallel.Map(trials, trial => Moments.Of(trial.Fitted)), problem.Options.Metric, int.MaxValue);
+
+        return [.. fields.Select(field => tester.Score(FarmSet.Of(field.Best.Set.Columns.Select(farm => Array.IndexOf(used, farm)))).Percent)];
+    }
+
+    private BestSet BestSetOf(Field field, Field? smaller, double test)
+    {
+        var (summary, best) = (field.Widest, field.Best);
+        var possible = Combinations.Count<double>(problem.Candidates.Count - problem.Required, summary.Size - problem.Required);
+
+        // The kernel's figures are good to about six digits, and must not seem to beat the exact best.
+        double AtLeastBest(double share) => summary.Subsets == 1 ? scores[summary.Leaders[0].Set].Percent : Math.Max(best.Percent, Math.Round(100 * share, 5));
+
+        return new BestSet(
+            summary.Size,
+            Names(best.Set),
+            best.Percent,
+            test,
+            IsOptimal: summary.Subsets >= Math.Round(possible),
+            summary.Subsets,
+            AtLeastBest(summary.MeanScore()),
+            AtLeastBest(summary.Worst),
+            field.WinShares[0],
+            smaller is null ? double.NaN : bootstrap.WinShares([smaller.Best, best])[1],
+            [.. field.Ranked.Zip(field.WinShares, (rival, wins) => new RunnerUp(Names(rival.Set), rival.Percent, wins)).Skip(1).Take(RunnersUp)]);
+    }
+
+    private Stability StabilityOf(Field chosen)
+    {
+        var farms =
+            from rival in chosen.Ranked.Zip(chosen.WinShares)
+            where rival.Second > 0
+            from column in rival.First.Set.Columns
+            group rival.Second by column into farm
+            let share = Math.Round(farm.Sum(), 3)
+            orderby share descending, problem.Facts.FarmOrder[farm.Key]
+            select new FarmWins(problem.Candidates[farm.Key].Id, share);
+
+        return new Stability(Bootstrap.Resamples, scorer.Blocks, blockHours, [.. farms]);
+    }
+
+    private MethodOutcome OutcomeOf(MethodState method)
+    {
+        MethodSet[] sets =
+        [
+            .. from size in method.Sizes
+               let own = Ranked(Finalists(size))[0]
+               let best = fields[size.Size - problem.SmallestSet].Best
+               select new MethodSet(size.Size, Names(own.Set), own.Percent, Math.Round(own.Percent - best.Percent, 7)),
+        ];
+
+        return new MethodOutcome(method.Method, method.Sizes.Sum(size => size.Subsets), Math.Round(sets.Average(set => set.Distance), 7), sets);
+    }
+
+    private string[] Names(FarmSet set) =>
+        [.. set.Columns.OrderBy(column => problem.Facts.FarmOrder[column]).Select(column => problem.Candidates[column].Id)];
+
+    /// <summary>All methods' finalists of one size, best first.</summary>
+    /// <param name="Widest">Of the method that scored the most sets of the size.</param>
+    private sealed record Field(SizeSummary Widest, ExactScore[] Ranked, double[] WinShares)
+    {
+        public ExactScore Best => Ranked[0];
+    }
+}

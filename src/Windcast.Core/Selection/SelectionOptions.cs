@@ -1,0 +1,161 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Windcast.Core.Evaluation;
+using Windcast.Core.Regions;
+using Windcast.Core.Selection.Methods;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Selection;
+
+internal enum SelectionMethod
+{
+    Wrapper,
+    Exhaustive,
+    KmeansGeo,
+    KmeansNwp,
+    Mifs,
+    Correlation,
+    All,
+}
+
+internal enum SelectionTarget
+{
+    /// <summary>The total at each lead of a weather run, from the farms' forecasts.</summary>
+    Forecast,
+
+    /// <summary>The total now, from the farms' measured power.</summary>
+    Nowcast,
+}
+
+internal enum SelectionMetric
+{
+    Nmae,
+    Nrmse,
+}
+
+/// <summary>The options of <c>select</c>, and the body of a request for a selection. Dates default as in <see cref="Split"/>.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record SelectionOptions
+{
+    public const int WidestBeam = 1000;
+    public const int LongestHorizon = 240;
+    public const int DefaultHorizon = 48;
+
+    /// <summary>How many farms the methods other than <c>exhaustive</c> add to the required ones, unless told.</summary>
+    public const int DefaultMostAdded = 40;
+
+    public SelectionMethod Method { get; init; } = SelectionMethod.Wrapper;
+
+    public SelectionTarget Target { get; init; } = SelectionTarget.Forecast;
+
+    public SelectionMetric Metric { get; init; } = SelectionMetric.Nmae;
+
+    /// <summary>How many sets of each size the wrapper extends.</summary>
+    public int Beam { get; init; } = 20;
+
+    /// <summary>The largest set, required farms included.</summary>
+    public int? MaxFarms { get; init; }
+
+    /// <summary>All farms, if null. Required farms are candidates in any case.</summary>
+    public IReadOnlyList<string>? Candidates { get; init; }
+
+    public IReadOnlyList<string>? Require { get; init; }
+
+    public IReadOnlyList<string>? Exclude { get; init; }
+
+    /// <summary>In percent of capacity: the error that is good enough for a nowcast of the farms' own sum.</summary>
+    public double Tolerance { get; init; } = 2;
+
+    /// <summary>The weight that MIFS gives to redundancy.</summary>
+    public double Beta { get; init; } = 0.5;
+
+    public Hour? ValidateFrom { get; init; }
+
+    public Hour? TestFrom { get; init; }
+
+    public Hour? TestTo { get; init; }
+
+    /// <summary>The last lead of a forecast, in hours; by default 48, or less if the runs are shorter.</summary>
+    public int? Horizon { get; init; }
+
+    public bool Raw { get; init; }
+
+    /// <summary>Allowed in a request, as <c>select</c> has it. It changes no result, and a service uses its own setting.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Threads { get; init; }
+
+    /// <summary>A method, target or metric as users write it.</summary>
+    public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    /// <summary>Refuses whatever can be told to be wrong without any history.</summary>
+    /// <exception cref="UsageException">The options make no sense for this region.</exception>
+    public void Check(RegionDefinition definition)
+    {
+        CheckRanges();
+
+        var required = RequiredIn(definition).Count;
+        var candidates = CandidatesIn(definition);
+
+        Demand(candidates.Count > 0, "No candidate is left: every farm is excluded.");
+        Demand(!(MaxFarms < required), $"{required} farms are required, but max-farms allows only {MaxFarms}.");
+
+        if (Method == SelectionMethod.KmeansGeo && candidates.FirstOrDefault(farm => farm.Position is null) is { } unplaced)
+        {
+            throw new UsageException(
+                $"kmeans-geo needs positions, and farm '{unplaced.Id}' has none. Add them to farms.csv, or use kmeans-nwp.");
+        }
+
+        if (Method == SelectionMethod.Exhaustive)
+        {
+            ExhaustiveSelector.CheckSize(candidates.Count, required, LargestSet(candidates.Count, required));
+        }
+    }
+
+    public IReadOnlyList<Farm> RequiredIn(RegionDefinition definition) => definition.FarmsNamed(Require ?? []);
+
+    /// <summary>The required farms and then the others, each in farm order.</summary>
+    public IReadOnlyList<Farm> CandidatesIn(RegionDefinition definition)
+    {
+        var required = RequiredIn(definition);
+        var excluded = definition.FarmsNamed(Exclude ?? []);
+        var listed = Candidates is null ? definition.Farms : definition.FarmsNamed(Candidates);
+
+        return required.Intersect(excluded).FirstOrDefault() is { } both
+            ? throw new UsageException($"Farm '{both.Id}' is both required and excluded.")
+            : [.. required.Union(listed).Except(excluded)];
+    }
+
+    public int LargestSet(int candidates, int required) =>
+        Math.Min(candidates, MaxFarms ?? (Method == SelectionMethod.Exhaustive ? candidates : required + DefaultMostAdded));
+
+    private static void Demand(bool condition, string otherwise)
+    {
+        if (!condition)
+        {
+            throw new UsageException(otherwise);
+        }
+    }
+
+    private void CheckRanges()
+    {
+        Demand(Enum.IsDefined(Method) && Enum.IsDefined(Target) && Enum.IsDefined(Metric), "Give one method, target and metric.");
+        Demand(Beam is >= 1 and <= WidestBeam, $"beam must be from 1 to {WidestBeam}, not {Beam}.");
+        Demand(MaxFarms is null or >= 1, $"max-farms must be at least 1, not {MaxFarms}.");
+        Demand(Threads is null or >= 1, $"threads must be at least 1, not {Threads}.");
+        Demand(Tolerance is > 0 and <= 100, $"tolerance is a percentage of capacity, above 0 and up to 100, not {Tolerance}.");
+        Demand(Beta is >= 0 and <= 100, $"beta must be from 0 to 100, not {Beta}.");
+        Demand(Horizon is null or (>= 1 and <= LongestHorizon), $"horizon must be from 1 to {LongestHorizon} hours, not {Horizon}.");
+        Demand(Horizon is null || Target == SelectionTarget.Forecast, "A nowcast has no horizon. Leave one of the two out.");
+        Demand(Candidates is not [], "candidates is empty. Leave it out to choose among all farms.");
+
+        Demand(
+            !new[] { Candidates, Require, Exclude }.Any(ids => ids?.Any(string.IsNullOrWhiteSpace) == true),
+            "A list of farms holds a blank id.");
+
+        Demand(
+            !(ValidateFrom >= TestFrom),
+            $"The validation period is empty: validate-from ({ValidateFrom}) must come before test-from ({TestFrom}).");
+
+        Demand(!((TestFrom ?? ValidateFrom) >= TestTo), $"test-to ({TestTo}) must come after the other dates.");
+    }
+}

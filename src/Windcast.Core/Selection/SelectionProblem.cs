@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using Windcast.Core.Evaluation;
+using Windcast.Core.Regions;
+using Windcast.Core.Selection.Fitting;
+using Windcast.Core.Selection.Kernel;
+using Windcast.Core.Selection.Preparation;
+
+namespace Windcast.Core.Selection;
+
+/// <summary>The part of a problem that is not rows of numbers.</summary>
+/// <param name="Options">With every default filled in.</param>
+/// <param name="Candidates">One for each column: the required farms and then the others, each in farm order.</param>
+/// <param name="FarmOrder">Each candidate's place in farms.csv.</param>
+/// <param name="IsOwnSum">Whether the total is just the farms' sum.</param>
+/// <param name="WindCorrelations">Of the candidates' forecast wind speeds, as a packed triangle; null if one has no NWP.</param>
+internal sealed record ProblemFacts(
+    string Region,
+    SelectionOptions Options,
+    Split Periods,
+    IReadOnlyList<Candidate> Candidates,
+    IReadOnlyList<int> FarmOrder,
+    IReadOnlyList<LeftOutFarm> LeftOut,
+    bool IsOwnSum,
+    double[]? WindCorrelations);
+
+/// <summary>All that a search and its report need of a region. It never changes, and any number of threads may share it.</summary>
+internal sealed class SelectionProblem
+{
+    private readonly Lazy<Moments[]> moments;
+    private readonly ConcurrentDictionary<VectorWidth, Lazy<LanePanel>> panels = new();
+
+    public SelectionProblem(ProblemFacts facts, IReadOnlyList<Trial> validation, IReadOnlyList<Trial> test)
+    {
+        Facts = facts;
+        Validation = validation;
+        Test = test;
+        Required = Candidates.Count(candidate => candidate.Required);
+        LargestSet = Options.LargestSet(Candidates.Count, Required);
+        moments = new(() => [.. validation.Select(trial => Fitting.Moments.Of(trial.Fitted))]);
+    }
+
+    public ProblemFacts Facts { get; }
+
+    public SelectionOptions Options => Facts.Options;
+
+    public IReadOnlyList<Candidate> Candidates => Facts.Candidates;
+
+    /// <summary>How many of the first candidates are in every set.</summary>
+    public int Required { get; }
+
+    public int SmallestSet => Math.Max(1, Required);
+
+    public int LargestSet { get; }
+
+    /// <summary>For each horizon: fitted on the learning period, scored on validation.</summary>
+    public IReadOnlyList<Trial> Validation { get; }
+
+    /// <summary>For each horizon that has test rows: curves and all fitted on both earlier periods, scored on the test.</summary>
+    public IReadOnlyList<Trial> Test { get; }
+
+    /// <summary>Of each horizon's learning rows.</summary>
+    public IReadOnlyList<Moments> Moments => moments.Value;
+
+    /// <param name="progress">From 0 to 1.</param>
+    /// <exception cref="UsageException">The options make no sense for this region.</exception>
+    /// <exception cref="DataException">The region's history cannot support them.</exception>
+    public static SelectionProblem Prepare(Region region, SelectionOptions options, Action<double>? progress = null) =>
+        ProblemBuilder.Build(region, options, progress ?? (_ => { }));
+
+    /// <exception cref="DataException">The stream is cut short, or was not written by this version.</exception>
+    public static SelectionProblem Read(Stream stream) => ProblemFile.Read(stream);
+
+    public void Write(Stream stream) => ProblemFile.Write(this, stream);
+
+    public LanePanel PanelFor(VectorWidth width) => panels.GetOrAdd(width, _ => new(() => new LanePanel(this, width))).Value;
+}
