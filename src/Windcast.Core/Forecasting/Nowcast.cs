@@ -34,7 +34,7 @@ internal sealed record Nowcast(string[] FarmIds, double[] MeanShares, LinearFit?
     {
         if (view.Share(SeriesId.Total, view.Origin) is var measured and not double.NaN)
         {
-            return measured;
+            return Math.Clamp(measured, 0, 1);
         }
 
         var shares = Array.ConvertAll(FarmIds, id => view.Share(SeriesId.OfFarm(id), view.Origin));

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using Windcast.Core.Models;
+
+namespace Windcast.Core.Forecasting;
+
+/// <summary>A forecaster as JSON.</summary>
+internal static class ForecasterFile
+{
+    private const int FormatVersion = 1;
+
+    private static readonly JsonSerializerOptions Strict = new(JsonFormat.Stored) { RespectRequiredConstructorParameters = true };
+
+    public static void Write(Forecaster forecaster, Stream stream)
+    {
+        var (options, model, nowcast, profiles, usual) = forecaster;
+        JsonSerializer.Serialize(stream, new Stored<object>(FormatVersion, options, nowcast, profiles.Measured, usual, model), JsonFormat.Stored);
+    }
+
+    /// <exception cref="DataException">A later release wrote it, or it is damaged.</exception>
+    public static Forecaster Read(Stream stream)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(stream);
+
+            if (document.RootElement.GetProperty("format").GetInt32() is var format and > FormatVersion)
+            {
+                throw new DataException(
+                    $"The stored model has format {format}, and this release reads up to {FormatVersion}. Upgrade Windcast, or train again.");
+            }
+
+            var stored = document.Deserialize<Stored<JsonElement>>(Strict)!;
+            var model = (IForecastModel)stored.Model.Deserialize(ModelType(stored.Options.Model), JsonFormat.Stored)!;
+
+            return new Forecaster(stored.Options, model, stored.Nowcast, new SeriesProfiles(stored.Profiles), stored.Usual);
+        }
+        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new DataException($"The stored model is damaged: {exception.Message}", exception);
+        }
+    }
+
+    private static Type ModelType(string name) => name == GenericCurve.Name
+        ? typeof(GenericCurve)
+        : ModelCatalog.All.FirstOrDefault(kind => kind.Name == name)?.ModelType
+            ?? throw new DataException($"The stored model is a '{name}', which this release does not have. Upgrade Windcast, or train again.");
+
+    private sealed record Stored<TModel>(
+        int Format,
+        TrainingOptions Options,
+        Nowcast Nowcast,
+        IReadOnlyList<SeriesProfile> Profiles,
+        UsualInputs Usual,
+        TModel Model);
+}

@@ -1,0 +1,28 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Uncertainty;
+
+namespace Windcast.Core.Forecasting;
+
+/// <summary>The climate and the errors of every series. What was not measured is inferred from what was, or else assumed.</summary>
+internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
+{
+    private readonly Dictionary<SeriesId, SeriesProfile> bySeries = measured.ToDictionary(profile => profile.Series);
+
+    public IReadOnlyList<SeriesProfile> Measured => measured;
+
+    public Climate ClimateOf(SeriesId series)
+    {
+        if ((bySeries.GetValueOrDefault(series)?.Climate ?? bySeries.GetValueOrDefault(SeriesId.Total)?.Climate) is { } climate)
+        {
+            return climate;
+        }
+
+        var usual = Climate.Usual(series.Kind);
+        return usual with { Mean = measured.Average(profile => profile.Climate?.Mean) ?? usual.Mean };
+    }
+
+    public double MeanOf(SeriesId series) => ClimateOf(series).Mean;
+
+    public SeriesErrors ErrorsOf(SeriesId series, int horizon) =>
+        bySeries.GetValueOrDefault(series)?.Errors ?? UsualErrors.Of(series, horizon);
+}

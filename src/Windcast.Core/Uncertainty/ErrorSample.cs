@@ -1,0 +1,60 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Uncertainty;
+
+/// <summary>What is known of a forecast hour beforehand, and bears on its error.</summary>
+/// <param name="Level">The forecast, as an <see cref="Angle"/>.</param>
+/// <param name="Ramp">How far the forecast of the hours around differs from it: an error of timing costs more on a ramp.</param>
+/// <param name="Doubt">The model's own; 0 if it has none.</param>
+internal readonly record struct Situation(int Ahead, double Level, double Ramp, double Doubt)
+{
+    private const int RampHours = 3;
+
+    /// <summary>One for each hour ahead; its level is NaN where the hour is not covered.</summary>
+    public static Situation[] Of(SeriesOutput output)
+    {
+        var levels = Array.ConvertAll(output.Shares, Angle.Of);
+        var situations = new Situation[levels.Length];
+
+        for (var index = 0; index < levels.Length; index++)
+        {
+            situations[index] = new Situation(index + 1, levels[index], RampAt(levels, index), output.Doubts?[index] ?? 0);
+        }
+
+        return situations;
+    }
+
+    private static double RampAt(double[] levels, int index)
+    {
+        var (sum, count) = (0.0, 0);
+
+        for (var other = Math.Max(0, index - RampHours); other <= Math.Min(levels.Length - 1, index + RampHours); other++)
+        {
+            if (!double.IsNaN(levels[other]))
+            {
+                sum += Math.Abs(levels[other] - levels[index]);
+                count++;
+            }
+        }
+
+        return sum / count;
+    }
+}
+
+/// <summary>One forecast hour whose outcome is known.</summary>
+/// <param name="Error">The outcome less the forecast, as angles.</param>
+internal readonly record struct ErrorSample(Hour Time, Situation Situation, double Error)
+{
+    public static IEnumerable<ErrorSample> Of(SeriesOutput output, Func<Hour, double> outcomeAt)
+    {
+        foreach (var situation in Situation.Of(output))
+        {
+            var time = output.Origin + situation.Ahead;
+
+            if (Angle.Of(outcomeAt(time)) - situation.Level is var error and not double.NaN)
+            {
+                yield return new ErrorSample(time, situation, error);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text.Json.Serialization;
+using Windcast.Core.Numerics;
+
+namespace Windcast.Core.Uncertainty;
+
+/// <summary>The absolute error to expect, as an <see cref="Angle"/>: a size for each horizon, times a factor for the situation.</summary>
+/// <param name="ByHorizon">Index 0 is one hour ahead.</param>
+/// <param name="Factor">From the ramp and the doubt.</param>
+internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<float>))] float[] ByHorizon, LinearFit Factor)
+{
+    /// <summary>A horizon shares its errors with those within about this factor of it: none at 1 hour, many at 40.</summary>
+    private const double Smoothing = 0.2;
+
+    private const double LeastSize = 1e-4;
+    private const double LeastFactor = 0.4;
+    private const double MostFactor = 3;
+
+    /// <summary>The same in every situation.</summary>
+    public static ErrorSize Of(int horizon, Func<int, double> sizeAhead) =>
+        new([.. Enumerable.Range(1, horizon).Select(ahead => (float)Math.Max(LeastSize, sizeAhead(ahead)))], new LinearFit(1, [0, 0]));
+
+    /// <param name="samples">At least two.</param>
+    public static ErrorSize Fit(ErrorSample[] samples, int horizon)
+    {
+        var (sums, counts) = (new double[horizon], new double[horizon]);
+
+        foreach (var sample in samples)
+        {
+            sums[sample.Situation.Ahead - 1] += Math.Abs(sample.Error);
+            counts[sample.Situation.Ahead - 1]++;
+        }
+
+        var plain = Of(horizon, ahead => Around(sums, ahead) / Around(counts, ahead));
+
+        var factor = LinearFit.Of(
+            [Array.ConvertAll(samples, sample => sample.Situation.Ramp), Array.ConvertAll(samples, sample => sample.Situation.Doubt)],
+            Array.ConvertAll(samples, sample => Math.Abs(sample.Error) / plain.At(sample.Situation)));
+
+        return plain with { Factor = factor ?? plain.Factor };
+    }
+
+    /// <summary>Horizons beyond the last take its size.</summary>
+    public double AtHorizon(int ahead) => ByHorizon[Math.Min(ahead, ByHorizon.Length) - 1];
+
+    public double At(Situation situation) =>
+        AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.Doubt), LeastFactor, MostFactor);
+
+    private static double Around(double[] byHorizon, int ahead) =>
+        byHorizon.Select((value, index) => value * Math.Exp(-Math.Pow(Math.Log((index + 1.0) / ahead) / Smoothing, 2) / 2)).Sum();
+}

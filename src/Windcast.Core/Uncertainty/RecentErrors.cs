@@ -1,0 +1,52 @@
+using Windcast.Core.Time;
+using Windcast.Core.Regions;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Uncertainty;
+
+/// <summary>
+/// Keeps intervals current: forecasts again from a few earlier origins, and compares those errors with the expected ones.
+/// Nothing is remembered between forecasts, so the result depends on the view alone.
+/// </summary>
+internal sealed class RecentErrors
+{
+    /// <summary>How far back the errors count as recent.</summary>
+    public const int Hours = Origins * Spacing;
+
+    private const int Origins = 7;
+
+    /// <summary>Forecasts this far apart do not overlap. Closer ones would repeat the same errors.</summary>
+    private const int Spacing = 2 * Hour.PerDay;
+
+    /// <summary>Two weeks hold few spells of weather, so only this power of their ratio is believed.</summary>
+    private const double Trust = 0.5;
+
+    private const double LeastWidening = 0.75;
+
+    private readonly RegionView view;
+    private readonly ModelOutput[] outputs;
+
+    /// <param name="trainedUntil">The model has seen what came before this, so errors from then would flatter it.</param>
+    public RecentErrors(RegionView view, Hour trainedUntil, Func<RegionView, ModelOutput> forecast)
+    {
+        this.view = view;
+
+        outputs =
+        [
+            .. Enumerable.Range(1, Origins)
+                .Select(back => view.Origin - (back * Spacing))
+                .Where(origin => origin >= trainedUntil)
+                .Select(origin => forecast(view.Rewind(origin))),
+        ];
+    }
+
+    /// <summary>What to multiply the expected size of a series' errors by.</summary>
+    public double Widening(SeriesId series, SeriesErrors errors)
+    {
+        double Ratio(ModelOutput output) =>
+            output.For(series) is { } own ? errors.Ratio(ErrorSample.Of(own, hour => view.Share(series, hour))) : 1;
+
+        var ratio = (outputs.Sum(Ratio) + ((Origins - outputs.Length) * errors.LatestRatio)) / Origins;
+        return Math.Max(LeastWidening, Math.Pow(ratio, Trust));
+    }
+}

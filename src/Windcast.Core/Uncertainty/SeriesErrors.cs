@@ -1,0 +1,48 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Uncertainty;
+
+/// <summary>How a model errs on one series.</summary>
+/// <param name="LatestRatio">The <see cref="Ratio"/> of the last errors before training.</param>
+internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double LatestRatio = 1)
+{
+    /// <summary>Fewer measured hours than this say less about the errors than experience of other regions does.</summary>
+    private const int LeastHours = 72;
+
+    /// <summary>One wild hour, such as a meter's spike, counts as no more than this many times its expected size.</summary>
+    private const double LargestError = 8;
+
+    /// <summary>Null with too few outcomes.</summary>
+    /// <param name="latest">The last stretch before training.</param>
+    public static SeriesErrors? Fit(IEnumerable<SeriesOutput> outputs, HourlySeries outcomes, int horizon, Period latest)
+    {
+        ErrorSample[] samples = [.. outputs.SelectMany(output => ErrorSample.Of(output, hour => outcomes[hour]))];
+
+        if (samples.DistinctBy(sample => sample.Time).Count() < LeastHours)
+        {
+            return null;
+        }
+
+        var size = ErrorSize.Fit(samples, horizon);
+        var errors = new SeriesErrors(size, ErrorShape.Fit(samples, size));
+
+        return errors with { LatestRatio = errors.Ratio(samples.Where(sample => latest.Contains(sample.Time))) };
+    }
+
+    /// <summary>Normal errors, where none have been measured.</summary>
+    /// <param name="deviationAhead">Their standard deviation over all levels of the forecast, as a share of capacity.</param>
+    public static SeriesErrors Assumed(int horizon, Func<int, double> deviationAhead) =>
+        new(ErrorSize.Of(horizon, deviationAhead), ErrorShape.Normal);
+
+    /// <summary>The size of these errors over the size that was expected of them; 1 if there are none.</summary>
+    public double Ratio(IEnumerable<ErrorSample> samples) =>
+        samples.Select(sample => Math.Min(LargestError, Math.Abs(sample.Error) / Size.At(sample.Situation))).DefaultIfEmpty(1).Average();
+
+    /// <summary>Shares of capacity, one for each level.</summary>
+    /// <param name="widening">What the error's expected size is multiplied by.</param>
+    public double[] Quantiles(Situation situation, double widening, QuantileLevel[] levels)
+    {
+        var size = Size.At(situation) * widening;
+        return Array.ConvertAll(levels, level => Angle.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
+    }
+}

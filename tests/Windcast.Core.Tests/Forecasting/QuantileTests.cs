@@ -1,0 +1,85 @@
+using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Testing;
+
+namespace Windcast.Core.Tests.Forecasting;
+
+public class QuantileTests
+{
+    private static readonly TrainedRegion Rpc = TrainedRegion.Rpc;
+
+    [Fact]
+    public void Predict_AnyLevelsInAnyOrder_NeverCrossAndStayWithinCapacity()
+    {
+        foreach (var origin in Rpc.LaterOrigins.Take(40))
+        {
+            var forecast = Rpc.At(origin, levels: [0.925, 1e-6, 0.075, 0.5, 0.5000001, 0.999999, 0.5]);
+
+            Assert.Equal([1e-6, 0.075, 0.5, 0.5000001, 0.925, 0.999999], forecast.Levels);
+            TrainedRegion.AssertWhole(forecast);
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(double.NaN)]
+    public void Predict_LevelOutOfRange_IsRefused(double level) => Assert.Throws<UsageException>(() => Rpc.At(Rpc.Until, levels: [level]));
+
+    [Fact]
+    public void Predict_NoLevels_GivesTheSameExpectedValue()
+    {
+        var plain = Rpc.At(Rpc.Until + 500, levels: []);
+
+        Assert.Empty(plain.Total.QuantilesMw);
+        Assert.Equal(Rpc.At(Rpc.Until + 500).Total.PowerMw, plain.Total.PowerMw);
+    }
+
+    [Fact]
+    public void Predict_UnseenDays_IntervalsCoverWhatTheySay()
+    {
+        SeriesId[] series = [SeriesId.Total, Rpc.Region.Definition.Subregions[0], Rpc.Region.Definition.Farms[1].Series];
+
+        Assert.All(series, one => Assert.InRange(Rpc.Coverage(one), 0.75, 0.85));
+    }
+
+    [Fact]
+    public void Predict_FurtherAheadOrAtMiddlingPower_IsWider()
+    {
+        var hours = Rpc.Outcomes(SeriesId.Total)
+            .Select(hour => (
+                hour.Index,
+                Share: hour.Forecast.PowerMw[hour.Index] / hour.Forecast.CapacityMw[hour.Index],
+                Width: TrainedRegion.Width(hour.Forecast, hour.Index)))
+            .ToList();
+
+        Assert.True(hours.Where(hour => hour.Index > 35).Average(hour => hour.Width) > 1.2 * hours.Where(hour => hour.Index < 2).Average(hour => hour.Width));
+        Assert.True(hours.Where(hour => hour.Share is > 0.4 and < 0.6).Average(hour => hour.Width) > 1.5 * hours.Where(hour => hour.Share < 0.1).Average(hour => hour.Width));
+    }
+
+    [Fact]
+    public void Predict_RecentErrorsHaveGrown_Widens()
+    {
+        var origin = Rpc.Until + (30 * Hour.PerDay);
+        var drifted = Rpc.Region.MappingPower((id, hour, mw) => id == "total" && hour > Rpc.Until ? mw * 0.3 : mw);
+        var (usual, wary) = (Rpc.At(origin).Total, Rpc.At(origin, drifted).Total);
+
+        Assert.Equal(usual.PowerMw, wary.PowerMw);
+        Assert.True(TrainedRegion.Width(wary, 20) > 1.3 * TrainedRegion.Width(usual, 20));
+    }
+
+    [Fact]
+    public void Predict_TotalOnlyModel_DerivesSubregionsThatAddUp()
+    {
+        var region = Simulator.Create(new SimulationSettings(Farms: 6, Days: 40) { UnmeteredFarms = 0 });
+        var trained = new TrainedRegion(region, "rpc-direct", days: 35);
+        var forecast = trained.At(trained.Until);
+        var parts = forecast.Series.Skip(1).ToList();
+
+        Assert.Equal(region.Definition.Subregions, parts.Select(part => part.Series));
+        Assert.All(forecast.Total.PowerMw.Index(), hour => Assert.Equal(hour.Item, parts.Sum(part => part.PowerMw[hour.Index]), 1e-6));
+        TrainedRegion.AssertWhole(forecast);
+    }
+}
