@@ -113,7 +113,15 @@ public class QualityRuleTests
         Found(new MadeMeter([.. Healthy(10), .. Times(hours, power), .. Healthy(10)])));
 
     [Theory]
+    [InlineData(6, 12, true)]
+    [InlineData(13, 23, false)]
+    [InlineData(13, 24, true)]
+    public void Flag_SameReadingInAStrongWind_IsStuckOnlyAfterADay(double wind, int hours, bool isFlagged) =>
+        Assert.Equal(isFlagged ? [("stuck", 0, hours)] : [], Found(new MadeMeter(Times(hours, 33)).InWind(wind)));
+
+    [Theory]
     [InlineData(15, 14, true)]
+    [InlineData(25, 14, false)]
     [InlineData(15, 8, false)]
     [InlineData(48, 14, false)]
     public void Flag_LevelPower_IsCurtailedOnlyFarBelowWhatTheWindGives(double level, double wind, bool isFlagged)

@@ -9,7 +9,9 @@ internal sealed class CurtailedRule : IQualityRule
     private const double LeastWind = 10;
 
     private const int LeastWindyHours = 6;
-    private const double HighestShare = 0.6;
+
+    /// <summary>A farm with half of its turbines out of service also levels off, and a forecast should follow that.</summary>
+    private const double HighestShare = 0.45;
 
     /// <summary>The share of capacity by which a farm wanders around its set point.</summary>
     private const double Wander = 0.015;

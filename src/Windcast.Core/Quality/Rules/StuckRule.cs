@@ -10,16 +10,34 @@ internal sealed class StuckRule : IQualityRule
     /// <summary>A farm rests for long at full power, and a meter that rounds to whole MW rests at its first few.</summary>
     private const int LeastHoursAtTheEnds = 36;
 
+    /// <summary>In a strong wind, the turbines that are in service rest at their full power, whatever share that is.</summary>
+    private const int LeastHoursInStrongWind = 24;
+
+    /// <summary>In m/s: where turbines reach full power.</summary>
+    private const double RatedWind = 11;
+
     public string Name => "stuck";
 
     public Finding? Examine(Meter meter, Hour now)
     {
         var power = meter.PowerMw[now];
         var same = meter.StretchWithin(now, power, power);
-        var needed = meter.Share(now) is > 0.05 and < 0.85 ? LeastHours : LeastHoursAtTheEnds;
 
-        return same.Readings >= needed && power > DeadRule.NoiseMw(meter.CapacityMw(now))
-            ? new Finding(same.Hours, $"the reading stays at {power:0.###} MW")
-            : null;
+        if (same.Readings < LeastHours || power <= DeadRule.NoiseMw(meter.CapacityMw(now)))
+        {
+            return null;
+        }
+
+        var needed = meter.Share(now) switch
+        {
+            <= 0.05 or >= 0.85 => LeastHoursAtTheEnds,
+            _ when same.Readings - ReadingsInStrongWind(meter, same) < LeastHours => LeastHoursInStrongWind,
+            _ => LeastHours,
+        };
+
+        return same.Readings >= needed ? new Finding(same.Hours, $"the reading stays at {power:0.###} MW") : null;
     }
+
+    private static int ReadingsInStrongWind(Meter meter, Stretch stretch) =>
+        meter.WindyPart(stretch, wind => wind.Speed + wind.Doubt >= RatedWind).Readings;
 }
