@@ -1,20 +1,158 @@
 using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Regions;
+using Windcast.Formats.Cells;
+using Windcast.Formats.Inputs;
+using Windcast.Formats.Layouts;
+using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Definitions;
 
-internal static class SettingsReader
+/// <summary>Reads region.json. Keys match in any case, and null is the same as leaving a key out.</summary>
+internal sealed class SettingsReader
 {
+    /// <summary>In hours: a year. Settlement data can be months late.</summary>
+    private const int LongestDelay = 366 * 24;
+
+    private const int LongestText = 300;
+
+    private static readonly string[] Keys =
+        ["name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours", "model", "reference", "sources"];
+
+    private static readonly string[] SourceKeys = ["files", "farm", "timeZone", "stamps", "columns"];
+
+    private readonly JsonFile json;
+
+    private SettingsReader(JsonFile json) => this.json = json;
+
+    /// <param name="content">It stays open.</param>
+    /// <exception cref="DataException">With the line and the cause.</exception>
     public static RegionSettings Read(string path, Stream content)
     {
-        try
-        {
-            return JsonSerializer.Deserialize<RegionSettings>(content, JsonFormat.Stored) ?? new RegionSettings();
-        }
-        catch (JsonException exception)
-        {
-            throw new DataException($"{path}, line {exception.LineNumber + 1}: {exception.Message}");
-        }
+        var file = new InputFile(path, DefinitionFile.Copy(path, content));
+        TextDecoder.RequireKnownEncoding(file);
+
+        using var json = JsonFile.Parse(file, Limits.DefinitionBytes);
+        return new SettingsReader(json).Settings();
     }
+
+    private RegionSettings Settings() => Members(json.Root, "the file", Keys).Aggregate(new RegionSettings(), (settings, member) => member.Key switch
+    {
+        "name" => settings with { Name = Text(member) is { Length: > 0 } name ? name : null },
+        "capacityMw" => settings with { CapacityMw = Capacity(member) },
+        "timeZone" => settings with { TimeZone = Zone(member) },
+        "stamps" => settings with { Stamps = StampsOf(member) },
+        "nwpDelayHours" => settings with { NwpDelayHours = Delay(member) },
+        "onlineDelayHours" => settings with { OnlineDelayHours = Delay(member) },
+        "totalDelayHours" => settings with { TotalDelayHours = Delay(member) },
+        "model" => settings with { Model = Word(member) },
+        "reference" => settings with { Reference = Reference(member) },
+        _ => settings with { Sources = [.. Items(member.Value).Select(Source)] },
+    });
+
+    private SourceSettings Source(JsonElement entry)
+    {
+        var source = Members(entry, "a sources entry", SourceKeys).Aggregate(new SourceSettings(""), (source, member) => member.Key switch
+        {
+            "files" => source with { Files = Glob(member) },
+            "farm" => source with { Farm = Word(member) },
+            "timeZone" => source with { TimeZone = Zone(member) },
+            "stamps" => source with { Stamps = StampsOf(member) },
+            _ => source with { Columns = Columns(member.Value) },
+        });
+
+        return source.Files != "" ? source : throw json.Error(entry, "a sources entry needs 'files', such as \"power/*.csv\".");
+    }
+
+    private Dictionary<string, string> Columns(JsonElement columns)
+    {
+        var byHeader = new Dictionary<string, string>();
+
+        foreach (var property in Properties(columns, "'columns'"))
+        {
+            var member = new Member(json.Name(property), property.Value);
+
+            if (Column.Parse(Text(member)) is null)
+            {
+                throw Fault(member, $"must be one of {Column.Choices}");
+            }
+
+            if (member.Key.Trim() is "" or "0" || !byHeader.TryAdd(member.Key, Text(member)))
+            {
+                throw json.Error(member.Value, $"{CellText.Quote(member.Key)} is mapped twice, or is no header or position. Positions start at 1.");
+            }
+        }
+
+        return byHeader;
+    }
+
+    private List<Member> Members(JsonElement parent, string subject, string[] keys)
+    {
+        var members = new List<Member>();
+
+        foreach (var property in Properties(parent, subject).Where(property => json.Name(property) != "$schema"))
+        {
+            var name = json.Name(property);
+            var key = Array.Find(keys, key => Heading.KeyOf(key) == Heading.KeyOf(name))
+                ?? throw json.Error(property.Value, $"{CellText.Quote(name)} is not a setting. In {subject} they are {string.Join(", ", keys)}.");
+
+            if (members.Exists(member => member.Key == key))
+            {
+                throw json.Error(property.Value, $"'{key}' is set twice.");
+            }
+
+            members.Add(new Member(key, property.Value));
+        }
+
+        return members.FindAll(member => member.Value.ValueKind != JsonValueKind.Null);
+    }
+
+    private JsonElement.ObjectEnumerator Properties(JsonElement parent, string subject) =>
+        parent.ValueKind == JsonValueKind.Object ? parent.EnumerateObject() : throw json.Error(parent, $"{subject} must be an object, in braces.");
+
+    /// <summary>A single item needs no brackets.</summary>
+    private static List<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [list];
+
+    private List<string> Reference(Member member)
+    {
+        var ids = member.Value.ValueKind == JsonValueKind.String
+            ? [.. json.Text(member.Value).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)]
+            : Items(member.Value).ConvertAll(item => Word(member with { Value = item }));
+
+        return ids.Count > 0 ? ids : throw Fault(member, "must name at least one farm, or be left out for all");
+    }
+
+    private string Text(Member member) =>
+        member.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number && json.Text(member.Value) is { Length: <= LongestText } text
+            ? CellText.Trim(text).ToString()
+            : throw Fault(member, $"must be text, of up to {LongestText} characters");
+
+    private string Word(Member member) => Text(member) is { Length: > 0 } text ? text : throw Fault(member, "must not be empty");
+
+    private string Glob(Member member) =>
+        Word(member) is var glob && !glob.Contains("..") ? glob : throw Fault(member, "must stay within the region, like \"power/*.csv\"");
+
+    private string Zone(Member member) =>
+        Text(member) is var name && ZoneNames.Find(name) is not null ? name : throw Fault(member, "must be an IANA zone, such as Europe/Berlin or UTC");
+
+    private Stamps StampsOf(Member member) => Text(member).ToLowerInvariant() switch
+    {
+        "start" => Stamps.Start,
+        "end" => Stamps.End,
+        _ => throw Fault(member, "must be \"start\" or \"end\""),
+    };
+
+    private double Capacity(Member member) => Number(member) is > 0 and < 1e7 and var mw ? mw : throw Fault(member, "must be a number of MW above 0");
+
+    private int Delay(Member member) => Number(member) is >= 0 and <= LongestDelay and var hours && double.IsInteger(hours)
+        ? (int)hours
+        : throw Fault(member, $"must be a whole number of hours from 0 to {LongestDelay}");
+
+    private double Number(Member member) =>
+        json.Text(member.Value) is var text && !text.Contains(',') && NumberText.TryParse(text, DecimalMark.Point, out var value) ? value : double.NaN;
+
+    private DataException Fault(Member member, string rule) =>
+        json.Error(member.Value, $"{CellText.Quote(member.Key)} {rule}, not {CellText.Quote(json.Text(member.Value))}.");
+
+    private readonly record struct Member(string Key, JsonElement Value);
 }

@@ -33,9 +33,11 @@ internal static class RegionFolder
         });
 
         var region = RegionAssembler.Build(definition, results.Select(result => result.Segment));
+        var unpaired = new UnpairedWind(results.Select(result => result.Segment));
+        var files = results.Select(result => result.Outcome with { Warnings = [.. result.Outcome.Warnings, .. unpaired.In(result.Segment)] });
         progress?.Invoke(1);
 
-        return new FolderContent(region, [.. results.Select(result => result.Outcome)]);
+        return new FolderContent(region, [.. files]);
     }
 
     /// <summary>The relative paths that belong to the region, with forward slashes, in ordinal order.</summary>

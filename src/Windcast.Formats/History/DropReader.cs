@@ -1,14 +1,21 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Regions;
-using Windcast.Core.Time;
+using Windcast.Formats.Drops;
 using Windcast.Formats.Folders;
+using Windcast.Formats.Grib;
+using Windcast.Formats.Inputs;
+using Windcast.Formats.Layouts;
+using Windcast.Formats.OpenMeteo;
+using Windcast.Formats.Rows;
+using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.History;
 
 /// <summary>What one file held.</summary>
+/// <param name="Rows">Of data; for GRIB, its fields of wind.</param>
+/// <param name="Warnings">Each gives its place within the file, but not the file's path.</param>
 internal sealed record DropContent(Segment Segment, int Rows, IReadOnlyList<string> Warnings);
 
 /// <summary>Reads a file of power or weather. The blob trigger and every command come through here.</summary>
@@ -16,56 +23,100 @@ internal static class DropReader
 {
     /// <param name="content">Seekable. It stays open.</param>
     /// <exception cref="DataException">The file is refused as a whole.</exception>
+    /// <exception cref="IOException">The stream failed, which says nothing about the file.</exception>
     public static DropContent Read(Upload upload, Stream content, RegionDefinition definition)
     {
-        using var reader = new StreamReader(content, leaveOpen: true);
-        var header = (reader.ReadLine() ?? "").Split(',');
-        var isNwp = RegionPaths.KindOf(upload.Path) == FileKind.Nwp;
-        var (farm, time, lead) = (Array.IndexOf(header, "farm"), Array.IndexOf(header, isNwp ? "run_time" : "time"), Array.IndexOf(header, "lead_hours"));
-        var samples = new Dictionary<(string, int), List<Sample>>();
-        var rows = 0;
+        var kind = RegionPaths.KindOf(upload.Path);
+        var drop = new Drop(upload);
 
-        while (reader.ReadLine() is { } line)
+        if (kind is not (FileKind.Power or FileKind.Nwp))
         {
-            rows++;
-            var cells = line.Split(',');
-
-            try
-            {
-                var minute = (int)(DateTimeOffset.Parse(cells[time], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).ToUnixTimeSeconds() / 60);
-
-                for (var column = 0; column < header.Length; column++)
-                {
-                    if (column != farm && column != time && column != lead && header[column] != "flags" && cells[column] != "")
-                    {
-                        var key = (farm < 0 ? header[column] : cells[farm], column);
-                        samples.TryAdd(key, []);
-                        var span = isNwp ? int.Parse(cells[lead], CultureInfo.InvariantCulture) : 0;
-                        samples[key].Add(new Sample(minute, span, double.Parse(cells[column], CultureInfo.InvariantCulture)));
-                    }
-                }
-            }
-            catch (Exception exception) when (exception is FormatException or IndexOutOfRangeException)
-            {
-                throw new DataException($"{upload.Path}, line {rows + 1}: {exception.Message}");
-            }
+            throw new DataException($"{upload.Path}: measurements belong under power/, and weather runs under nwp/.");
         }
 
-        Channel ChannelOf(string series, string name) => isNwp
-            ? new(series, Enum.Parse<Quantity>(string.Concat(name.Where(char.IsLetter)), true), int.Parse(string.Concat(name.Where(char.IsDigit)), CultureInfo.InvariantCulture))
-            : new(series, name == "wind_speed" ? Quantity.MeasuredSpeed : Quantity.PowerMw, 0, definition.Settings.Stamps);
+        foreach (var file in Unpacker.Files(upload.Path, content))
+        {
+            drop.Warnings.Entry = file.Entry;
+            ReadFile(file, kind, new Source(file, definition), drop);
+        }
 
-        var tracks = samples.Select(pair => new Track(ChannelOf(pair.Key.Item1, header[pair.Key.Item2]), upload, pair.Value.OrderBy(sample => sample.Key).ToArray()));
-        return new DropContent(new Segment(tracks), rows, []);
+        return drop.ToContent();
     }
 
     /// <summary>A hash of those parts of the definition that can change how a file is read, and of no others.</summary>
     public static string KeyOf(RegionDefinition definition)
     {
         var settings = definition.Settings;
-        var farms = definition.Farms.OrderBy(farm => farm.Id, StringComparer.Ordinal).Select(farm => new { farm.Id, farm.Position, farm.PeakCapacityMw });
-        var parts = new { settings.TimeZone, settings.Stamps, settings.Sources, definition.UnmeteredMw, farms };
+        var farms = definition.Farms
+            .OrderBy(farm => farm.Id, StringComparer.Ordinal)
+            .Select(farm => new { farm.Id, farm.Position, farm.PeakCapacityMw });
+        var parts = new { settings.TimeZone, settings.Stamps, settings.Sources, Unmetered = Math.Round(definition.UnmeteredMw, 6), farms };
 
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFormat.Stored)), 0, 6);
+    }
+
+    private static void ReadFile(InputFile file, FileKind kind, Source source, Drop drop)
+    {
+        if (GribWindReader.IsGrib(file.Start))
+        {
+            GribDrop.Read(kind == FileKind.Nwp ? file : throw file.Error("GRIB files belong under nwp/."), source, drop);
+        }
+        else if (kind == FileKind.Nwp && OpenMeteoJson.IsJson(file))
+        {
+            ReadSites(new OpenMeteoTable(file, OpenMeteoJson.Read(file), source, drop.Warnings, "value"), source, drop);
+        }
+        else
+        {
+            ReadTables(Table.In(file), kind, source, drop);
+        }
+    }
+
+    /// <summary>A workbook's sheets of notes are passed over, as long as one sheet holds data.</summary>
+    private static void ReadTables(IReadOnlyList<Table> tables, FileKind kind, Source source, Drop drop)
+    {
+        var unknown = new List<(Table Table, LayoutFinder Finder)>();
+
+        foreach (var table in tables)
+        {
+            var head = TableHead.Candidates(table);
+            var finder = new LayoutFinder(table, head, source, kind);
+
+            if (kind == FileKind.Nwp && OpenMeteoCsv.IsOpenMeteo(head.Select(candidate => candidate.Header)))
+            {
+                ReadSites(new OpenMeteoTable(table.File, OpenMeteoCsv.Read(table), source, drop.Warnings, "line"), source, drop);
+            }
+            else if (finder.Find() is { } layout)
+            {
+                ReadRows(table, layout, kind, source, drop);
+            }
+            else
+            {
+                unknown.Add((table, finder));
+                drop.Warnings.Add("sheet", () => $"the sheet {CellText.Quote(table.Sheet)} has no known layout, and is left out.");
+            }
+        }
+
+        if (unknown.Count == tables.Count)
+        {
+            throw unknown[0].Finder.Unknown();
+        }
+    }
+
+    private static void ReadSites(OpenMeteoTable table, Source source, Drop drop) => ReadRows(table, table.Layout(), FileKind.Nwp, source, drop);
+
+    private static void ReadRows(Table table, Layout layout, FileKind kind, Source source, Drop drop)
+    {
+        using var rows = new DataRows(table, layout, drop.Warnings) { IsId = id => source.Find(id) is not null };
+
+        if (kind == FileKind.Power)
+        {
+            PowerTable.Read(rows, source, drop);
+        }
+        else
+        {
+            NwpTable.Read(rows, source, drop);
+        }
+
+        drop.Rows += rows.Count;
     }
 }

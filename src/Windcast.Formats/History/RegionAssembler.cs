@@ -1,9 +1,10 @@
+using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Weather;
 
 namespace Windcast.Formats.History;
 
-/// <summary>Turns history into a region.</summary>
+/// <summary>Turns history into a region, with its quality flags.</summary>
 internal static class RegionAssembler
 {
     /// <summary>The result does not depend on the order or repetition of segments. Farms no longer listed are left out.</summary>
@@ -29,6 +30,6 @@ internal static class RegionAssembler
             }
         }
 
-        return new Region(definition, power, weather);
+        return QualityCheck.Flag(new Region(definition, power, weather));
     }
 }

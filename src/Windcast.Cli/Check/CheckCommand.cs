@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Windcast.Cli.Shell;
+using Windcast.Core;
+using Windcast.Formats.Checks;
+using Windcast.Formats.Folders;
+
+namespace Windcast.Cli.Check;
+
+/// <summary><c>windcast check</c>: reads a region as ingest does, and says what it found.</summary>
+internal sealed class CheckCommand : IToolCommand
+{
+    private readonly Argument<string> folder = CommonOptions.Folder();
+    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<string?> clean = new("--out") { Description = "Write what was read as a clean region folder", HelpName = "CLEAN" };
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("check", "Read a region's files as ingest does, and report coverage and faults") { folder, clean, json };
+        command.SetAction(parsed => Run(parsed, terminal));
+        return command;
+    }
+
+    /// <summary>Only an earlier clean folder is replaced: anything else would be lost, or be read together with the new files.</summary>
+    private static void RequireRoom(string target, string source)
+    {
+        static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+        if (string.IsNullOrWhiteSpace(target) || File.Exists(target))
+        {
+            throw new UsageException($"--out needs a folder, not '{target}'.");
+        }
+
+        var within = Path.GetRelativePath(Full(source), Full(target)).Replace(Path.DirectorySeparatorChar, '/');
+
+        if (within == "." || RegionPaths.KindOf($"{within}/file") != FileKind.Other)
+        {
+            throw new UsageException("--out must not be the region itself, or lie under its power/ or nwp/. Choose another folder.");
+        }
+
+        string[] own = [RegionPaths.Settings, RegionPaths.Farms, RegionPaths.CleanPower, RegionPaths.CleanNwp];
+
+        if (Directory.Exists(target) && RegionFolder.Files(target).Except(own).FirstOrDefault() is { } other)
+        {
+            throw new UsageException($"'{target}' already holds {other}. Give --out a new folder, or one that it wrote before.");
+        }
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal)
+    {
+        var directory = parsed.GetRequiredValue(folder);
+        var target = parsed.GetValue(clean);
+
+        if (target is not null && Directory.Exists(directory))
+        {
+            RequireRoom(target, directory);
+        }
+
+        var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
+        var result = CheckResult.Of(content);
+
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(result);
+        }
+        else
+        {
+            CheckTables.Print(result, terminal);
+        }
+
+        if (target is not null)
+        {
+            RegionFolder.Write(content.Region, target);
+            terminal.Note($"Wrote {target}{(result.RefusedFiles > 0 ? ", without what was refused" : "")}.");
+        }
+
+        CheckTables.PrintFaults(result, terminal);
+        return result.RefusedFiles > 0 ? Tool.BadData : Tool.Done;
+    }
+}

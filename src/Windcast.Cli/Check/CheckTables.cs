@@ -1,0 +1,112 @@
+using Windcast.Cli.Shell;
+using Windcast.Core.Time;
+using Windcast.Formats.Checks;
+using Windcast.Formats.Folders;
+
+namespace Windcast.Cli.Check;
+
+/// <summary>A check's result for people. Long lists are cut short; <c>--json</c> has them whole.</summary>
+internal static class CheckTables
+{
+    private const int MostRows = 20;
+    private const int MostFaults = 40;
+
+    public static void Print(CheckResult result, Terminal terminal)
+    {
+        terminal.Line($"{result.Region}: {Counted(result.Farms.Count, "farm")}, {result.CapacityMw:#,0.###} MW");
+        PrintFiles(result, terminal);
+        PrintPower(result, terminal);
+        PrintRuns(result, terminal);
+        PrintFlags(result, terminal);
+
+        var warnings = result.Warnings.Count + result.Files.Sum(file => file.Warnings.Count);
+        terminal.Line();
+        terminal.Line(
+            $"{Counted(result.Files.Count - result.RefusedFiles, "file")} read, {result.RefusedFiles.Grouped()} refused; "
+            + $"{Counted(warnings, "warning")}; {Counted(result.AllSeries().Sum(series => series.FlaggedHours), "hour")} flagged.");
+    }
+
+    /// <summary>On stderr, with the refusals last, where they are seen.</summary>
+    public static void PrintFaults(CheckResult result, Terminal terminal)
+    {
+        var warnings = result.Files.SelectMany(file => file.Warnings.Select(warning => $"{file.Path}: {warning}")).Concat(result.Warnings);
+
+        PrintFirst([.. warnings], terminal.Warn);
+        PrintFirst([.. result.Files.Select(file => file.Refusal).OfType<string>()], terminal.Fail);
+    }
+
+    private static void PrintFirst(List<string> lines, Action<string> print)
+    {
+        lines.Take(MostFaults).ToList().ForEach(print);
+
+        if (lines.Count > MostFaults)
+        {
+            print($"{(lines.Count - MostFaults).Grouped()} more; --json lists them all.");
+        }
+    }
+
+    private static void PrintFiles(CheckResult result, Terminal terminal)
+    {
+        static string Outcome(FileOutcome file) =>
+            file.IsRefused ? "refused" : file.Warnings.Count > 0 ? $"read, {Counted(file.Warnings.Count, "warning")}" : "read";
+
+        var files = result.Files.Count <= MostRows
+            ? result.Files
+            : [.. result.Files.OrderByDescending(file => (file.IsRefused, file.Warnings.Count > 0))];
+
+        Section(terminal, "Files", ["File", "Rows", "Outcome"], files, file => [file.Path, file.IsRefused ? "" : file.Rows.Grouped(), Outcome(file)], MostRows);
+    }
+
+    private static void PrintPower(CheckResult result, Terminal terminal) => Section(
+        terminal,
+        "Power, by the end of each hour in UTC",
+        ["Farm", "MW", "First", "Last", "Hours", "Coverage", "Longest gap (h)", "Mean load", "Flagged (h)"],
+        [.. result.AllSeries().Where(series => series.Measured is not null)],
+        series =>
+        [
+            series.Id, series.CapacityMw.Fixed(1), Short(series.Measured!.Value.From), Short(series.Measured.Value.To - 1), series.Hours.Grouped(),
+            Percent(series.Coverage), series.LongestGapHours.Grouped(), Percent(series.CapacityFactor), series.FlaggedHours.Grouped(),
+        ]);
+
+    private static void PrintRuns(CheckResult result, Terminal terminal) => Section(
+        terminal,
+        "Weather runs",
+        ["Farm", "Runs", "First", "Last", "Heights", "Reach (h)", "Short", "Missing"],
+        [.. result.Farms.Where(farm => farm.Runs is not null).Select(farm => (farm.Id, Runs: farm.Runs!))],
+        farm =>
+        [
+            farm.Id, farm.Runs.Count.Grouped(), Short(farm.Runs.First), Short(farm.Runs.Last), $"{string.Join(", ", farm.Runs.Heights)} m",
+            farm.Runs.LastLead.Grouped(), farm.Runs.Short.Grouped(), farm.Runs.Missing.Grouped(),
+        ]);
+
+    private static void PrintFlags(CheckResult result, Terminal terminal) => Section(
+        terminal,
+        "Flags, longest first. Flagged values are kept, but not learned from",
+        ["Farm", "Rule", "From", "Hours", "Found"],
+        [.. result.AllSeries().SelectMany(series => series.Flags.Select(flag => (series.Id, Flag: flag))).OrderByDescending(found => found.Flag.Hours.Length)],
+        found => [found.Id, found.Flag.Rule, Short(found.Flag.Hours.From), found.Flag.Hours.Length.Grouped(), found.Flag.Detail],
+        MostRows);
+
+    private static void Section<T>(Terminal terminal, string title, string[] headers, IReadOnlyList<T> items, Func<T, string[]> row, int most = int.MaxValue)
+    {
+        if (items.Count == 0)
+        {
+            return;
+        }
+
+        terminal.Line();
+        terminal.Line(title);
+        terminal.Table(headers, items.Take(most).Select(row));
+
+        if (items.Count > most)
+        {
+            terminal.Line($"{(items.Count - most).Grouped()} more; --json lists them all.");
+        }
+    }
+
+    private static string Short(Hour hour) => $"{hour.Time:yyyy-MM-dd HH:mm}";
+
+    private static string Percent(double value) => double.IsFinite(value) ? $"{value.Fixed(1)}%" : Figures.Unknown;
+
+    private static string Counted(int count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
+}

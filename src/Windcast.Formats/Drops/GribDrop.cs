@@ -1,0 +1,83 @@
+using Windcast.Core;
+using Windcast.Formats.Grib;
+using Windcast.Formats.History;
+using Windcast.Formats.Inputs;
+using Windcast.Formats.Layouts;
+using Windcast.Formats.Tables;
+
+namespace Windcast.Formats.Drops;
+
+/// <summary>Takes the wind of a GRIB2 file at every farm that has a position.</summary>
+internal static class GribDrop
+{
+    public static void Read(InputFile file, Source source, Drop drop)
+    {
+        var farms = source.Farms.Where(farm => farm.Position is not null).Select(farm => (farm.Id, farm.Position!.Value)).ToList();
+
+        if (farms.Count == 0)
+        {
+            throw file.Error("GRIB needs the farms' positions. Add latitude and longitude to farms.csv.");
+        }
+
+        if (farms.Count < source.Farms.Count)
+        {
+            var unplaced = source.Farms.Where(farm => farm.Position is null).Select(farm => farm.Id);
+            drop.Warnings.Add("unplaced", () => $"farms with no position get no wind from it: {CellText.List(unplaced)}.");
+        }
+
+        var wind = Decode(file, farms);
+        var fields = wind.Fields.Where(field => IsWithinLimits(field, file, drop)).ToList();
+
+        drop.Rows += wind.Fields.Count;
+        wind.Warnings.ToList().ForEach(drop.Warnings.Add);
+
+        foreach (var kind in fields.GroupBy(field => (field.Component, field.Height)))
+        {
+            foreach (var (index, (id, _)) in farms.Index())
+            {
+                Sample[] samples = [.. kind.Select(field => new Sample(field.RunTime.Index * Sample.MinutesPerHour, field.LeadHours, field.Values[index]))];
+                var channel = new Channel(id, QuantityOf(kind.Key.Component), kind.Key.Height);
+
+                drop.CountValues(samples.Length);
+                drop.Add(file, channel, SampleList.WithoutGaps(drop.Distinct(file, id, samples)));
+            }
+        }
+    }
+
+    private static GribWind Decode(InputFile file, List<(string, Core.Regions.Position)> farms)
+    {
+        try
+        {
+            return GribWindReader.Read(file.Open(), farms);
+        }
+        catch (DataException exception)
+        {
+            throw file.Error(exception.Message, exception);
+        }
+    }
+
+    private static bool IsWithinLimits(GribWindField field, InputFile file, Drop drop)
+    {
+        if (field.RunTime.Time.Year is < Limits.FirstYear or > Limits.LastYear)
+        {
+            throw file.Error($"the run time {field.RunTime} is outside the years {Limits.FirstYear} to {Limits.LastYear}.");
+        }
+
+        var isWithin = field.LeadHours is >= 0 and <= Limits.LeadHours && field.Height is > 0 and < Limits.HeightMetres;
+
+        if (!isWithin)
+        {
+            drop.Warnings.Add("far", () => $"wind at {field.Height} m, {field.LeadHours} hours ahead, is too high or too far ahead, and is left out.");
+        }
+
+        return isWithin;
+    }
+
+    private static Quantity QuantityOf(WindComponent component) => component switch
+    {
+        WindComponent.U => Quantity.U,
+        WindComponent.V => Quantity.V,
+        WindComponent.Speed => Quantity.Speed,
+        _ => Quantity.Direction,
+    };
+}

@@ -1,0 +1,180 @@
+using Windcast.Formats.History;
+using Windcast.Formats.Layouts;
+using Windcast.Formats.Rows;
+using Windcast.Formats.Tables;
+
+namespace Windcast.Formats.Drops;
+
+/// <summary>Reads a table of weather runs. Any two of the run time, the lead and the valid time place a row.</summary>
+internal sealed class NwpTable
+{
+    private const int Hourly = Sample.MinutesPerHour;
+
+    private readonly DataRows rows;
+    private readonly Drop drop;
+    private readonly TimeColumn? runTimes;
+    private readonly TimeColumn? validTimes;
+    private readonly NumberColumn? leads;
+    private readonly Lazy<int> runInName;
+    private readonly NumberColumn[] numbers;
+    private readonly double[] values;
+
+    /// <summary>For a speed or a direction, where u and v stand for the same height. They win, since they need no convention.</summary>
+    private readonly (int U, int V)[] rivals;
+
+    private readonly Dictionary<Channel, SampleList> lists = [];
+
+    private NwpTable(DataRows rows, Source source, Drop drop)
+    {
+        var layout = rows.Layout;
+        var columns = layout.All(Role.Value);
+
+        TimeColumn? TimesOf(Role role) => layout.All(role) is [_, ..] found ? new TimeColumn(rows, found, source.Zone(layout.ZoneOf(found))) : null;
+
+        int Find(Quantity quantity, Column rival) => rival.Quantity >= Quantity.U
+            ? -1
+            : Array.FindIndex(columns, column => (column.Quantity, column.Height, column.Series) == (quantity, rival.Height, rival.Series));
+
+        this.rows = rows;
+        this.drop = drop;
+        runTimes = TimesOf(Role.RunTime);
+        validTimes = TimesOf(Role.Time);
+        leads = layout.First(Role.Lead) is { } lead ? new NumberColumn(rows, lead) : null;
+        runInName = new Lazy<int>(() => RunTimeInName.Of(rows.Table.File));
+        numbers = Array.ConvertAll(columns, column => new NumberColumn(rows, column));
+        values = new double[columns.Length];
+        rivals = Array.ConvertAll(columns, column => (Find(Quantity.U, column), Find(Quantity.V, column)));
+    }
+
+    public static void Read(DataRows rows, Source source, Drop drop) => new NwpTable(rows, source, drop).Read(source);
+
+    private void Read(Source source)
+    {
+        var farms = new FarmColumn<SampleList[]>(rows, source, farm => Array.ConvertAll(numbers, number => ListOf(farm, number.Column)));
+        var (known, placed) = (0, 0);
+
+        while (rows.MoveNext())
+        {
+            if (farms.Read() is { } farm)
+            {
+                known++;
+                placed += TryRead(farm) ? 1 : 0;
+            }
+        }
+
+        farms.Finish();
+
+        if (known > 0 && placed == 0)
+        {
+            throw rows.Table.File.Error($"no row is for a whole hour of UTC from 0 to {Limits.LeadHours} hours after its run time.");
+        }
+
+        foreach (var (channel, list) in lists)
+        {
+            drop.Add(rows.Table.File, channel, drop.Distinct(rows.Table.File, channel.Series, list.Take()), rows.Table.Sheet);
+        }
+    }
+
+    private SampleList ListOf(string farm, Column column)
+    {
+        var channel = new Channel(column.Series ?? farm, column.Quantity, column.Height);
+        return lists.TryGetValue(channel, out var list) ? list : lists[channel] = new SampleList();
+    }
+
+    private bool TryRead(SampleList[] farm)
+    {
+        if (Place() is not var (run, lead))
+        {
+            return false;
+        }
+
+        drop.CountValues(numbers.Length);
+
+        for (var index = 0; index < numbers.Length; index++)
+        {
+            values[index] = Wind(numbers[index]);
+        }
+
+        for (var index = 0; index < numbers.Length; index++)
+        {
+            var isOutranked = rivals[index] is ( >= 0 and var u, >= 0 and var v) && !double.IsNaN(values[u] + values[v]);
+
+            if (!double.IsNaN(values[index]) && !isOutranked)
+            {
+                farm[index].Add(new Sample(run, lead, values[index]));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Null for a row before its run, between hours, or too far ahead.</summary>
+    private (int Run, int Lead)? Place()
+    {
+        var lead = leads is null ? (double?)null : Lead(leads);
+        var valid = lead is null || runTimes is null ? Minute(validTimes) : null;
+
+        if (lead is null && valid is null)
+        {
+            return null;
+        }
+
+        var run = runTimes is not null ? Minute(runTimes)
+            : lead is null || validTimes is null ? runInName.Value
+            : valid - (int)(lead * Hourly);
+
+        if (run % Hourly is > 0 or < 0)
+        {
+            throw rows.Error("the run time is not a whole hour of UTC.");
+        }
+
+        lead ??= (valid - run) / (double)Hourly;
+
+        if (lead > Limits.LeadHours)
+        {
+            rows.Warn("lead", $"a lead of over {Limits.LeadHours} hours is left out.");
+        }
+
+        return run is { } minute && lead is >= 0 and <= Limits.LeadHours && lead % 1 == 0 ? (minute, (int)lead) : null;
+    }
+
+    private double Lead(NumberColumn column) =>
+        column.Read() is >= 0 and < 100_000 and var lead ? lead : throw rows.Error(column.Column, "is not a number of hours, from 0 up.");
+
+    private int? Minute(TimeColumn? column)
+    {
+        if (column?.Read().Moment is not { } moment)
+        {
+            return null;
+        }
+
+        if (moment.IsRepeated || moment.IntoGap is not null)
+        {
+            rows.Warn("clock", $"the clock in {column.ZoneName} skips or repeats {CellText.Quote(column.Text)}, so it is left out. Write it in UTC.");
+            return null;
+        }
+
+        return moment.Minute;
+    }
+
+    private double Wind(NumberColumn number)
+    {
+        var written = number.Read();
+        var value = written * number.Column.Unit.Scale;
+
+        if (Plausibility.IsMarker(written))
+        {
+            rows.Warn("marker", $"{rows.Describe(number.Column)} is taken to mark a gap.");
+            return double.NaN;
+        }
+
+        return (number.Column.Quantity, value) switch
+        {
+            (Quantity.Direction, < -360 or > 360) => throw rows.Error(number.Column, "is not a direction in degrees."),
+            (Quantity.Direction, _) => value < 0 ? value + 360 : value,
+            (Quantity.Speed, < 0) or (_, < -Plausibility.FastestWind or > Plausibility.FastestWind) =>
+                throw rows.Error(number.Column, $"is not a possible wind in {number.Column.Unit.Name}."),
+            _ => value,
+        };
+    }
+}

@@ -1,0 +1,150 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Windcast.Formats.Cells;
+using Windcast.Formats.History;
+
+namespace Windcast.Formats.Layouts;
+
+internal enum Role
+{
+    Ignored,
+
+    /// <summary>A measurement's stamp or a forecast's valid time. Two such columns are a date and a time of day.</summary>
+    Time,
+
+    /// <summary>The end of the interval that <see cref="Time"/> starts.</summary>
+    End,
+    RunTime,
+    Lead,
+    Farm,
+    Value,
+
+    /// <summary>Only rows with <see cref="Column.Wanted"/> here are read.</summary>
+    Filter,
+
+    /// <summary>ENTSO-E's production type. Its kinds of wind are read, and summed.</summary>
+    Technology,
+
+    /// <summary>ENTSO-E's area, which must be the same in every row.</summary>
+    Area,
+
+    /// <summary>The length of the interval, as in PT15M.</summary>
+    Duration,
+
+    // The optional columns of farms.csv.
+    Name,
+    Latitude,
+    Longitude,
+    Subregion,
+    Online,
+    From,
+}
+
+/// <summary>What a column holds, and how it is written.</summary>
+internal sealed partial record Column(Role Role)
+{
+    public const string Choices = "time, farm, power_mw, power_kw, energy_mwh, energy_kwh, wind_speed, run_time, lead_hours, "
+        + "u10, v10, speed10, direction10 (at any height), ignore, or only TEXT";
+
+    /// <summary>From 0.</summary>
+    public int Index { get; init; }
+
+    /// <summary>Its header, or its position, for messages.</summary>
+    public string Title { get; init; } = "";
+
+    public Quantity Quantity { get; init; }
+
+    public Unit Unit { get; init; } = Units.Megawatt;
+
+    /// <summary>In metres, for a forecast; 0 where the header gives none.</summary>
+    public int Height { get; init; }
+
+    /// <summary>The farm that the whole column is about.</summary>
+    public string? Series { get; init; }
+
+    public string? Wanted { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public DecimalMark? DecimalMark { get; init; }
+
+    public bool IsPower => Role == Role.Value && Quantity <= Quantity.PowerMw;
+
+    public bool IsForecast => Role == Role.Value && Quantity >= Quantity.Speed;
+
+    /// <summary>How a <c>sources</c> entry would name it.</summary>
+    public string Setting => (Role, Quantity) switch
+    {
+        (Role.RunTime, _) => "run_time",
+        (Role.Lead, _) => "lead_hours",
+        (Role.Farm, _) => "farm",
+        (not Role.Value, _) => "time",
+        (_, Quantity.PowerMw) => $"power_{Unit.Name.ToLowerInvariant()}",
+        (_, Quantity.EnergyMwh) => $"energy_{Unit.Name.ToLowerInvariant()}",
+        _ => (IsForecast ? $"{Quantity.ToString().ToLowerInvariant()}{Height}" : "wind_speed") + (Unit.Scale == 1 ? "" : $" {Unit.Name}"),
+    };
+
+    public static Column OfPower(Unit unit) => new(Role.Value) { Quantity = unit.Quantity, Unit = unit };
+
+    public static Column OfWind(Quantity quantity, int height = 0) => new(Role.Value)
+    {
+        Quantity = quantity,
+        Height = height,
+        Unit = quantity == Quantity.Direction ? Units.Degree : Units.MetrePerSecond,
+    };
+
+    /// <summary>Reads a value of <c>columns</c>, such as <c>time day-first</c> or <c>power_kw of north</c>; null if it is none.</summary>
+    public static Column? Parse(string setting)
+    {
+        var words = setting.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+        if (words is [var only, _, ..] && only.Equals("only", StringComparison.OrdinalIgnoreCase))
+        {
+            return new Column(Role.Filter) { Wanted = string.Join(' ', words[1..]) };
+        }
+
+        var column = words.Length == 0 ? null : Named(words[0].ToLowerInvariant());
+
+        for (var index = 1; index < words.Length && column is not null; index++)
+        {
+            if (words[index] == "of" && column.Role == Role.Value && index + 1 < words.Length)
+            {
+                return column with { Series = string.Join(' ', words[(index + 1)..]) };
+            }
+
+            column = column.With(words[index].ToLowerInvariant());
+        }
+
+        return column;
+    }
+
+    /// <summary>The same column in another unit; null if that unit is not of its kind.</summary>
+    public Column? In(Unit? unit) => Role == Role.Value && unit?.Quantity == Unit.Quantity ? this with { Unit = unit } : null;
+
+    private static Column? Named(string name) => name.Split('_') switch
+    {
+        ["time"] => new(Role.Time),
+        ["run", "time"] => new(Role.RunTime),
+        ["lead", "hours"] => new(Role.Lead),
+        ["farm"] => new(Role.Farm),
+        ["ignore"] => new(Role.Ignored),
+        ["wind", "speed"] => OfWind(Quantity.MeasuredSpeed),
+        ["power", var unit] when Units.Find(unit) is { Quantity: Quantity.PowerMw } power => OfPower(power),
+        ["energy", var unit] when Units.Find(unit) is { Quantity: Quantity.EnergyMwh } energy => OfPower(energy),
+        _ when WindAtHeight().Match(name) is { Success: true } wind => OfWind(
+            Enum.Parse<Quantity>(wind.Groups[1].Value, ignoreCase: true), int.Parse(wind.Groups[2].Value, CultureInfo.InvariantCulture)),
+        _ => null,
+    };
+
+    [GeneratedRegex("^(u|v|speed|direction)([1-9][0-9]{0,2})$")]
+    private static partial Regex WindAtHeight();
+
+    private Column? With(string option) => (option, Role) switch
+    {
+        ("day-first", Role.Time or Role.RunTime) => this with { DateOrder = Cells.DateOrder.DayFirst },
+        ("month-first", Role.Time or Role.RunTime) => this with { DateOrder = Cells.DateOrder.MonthFirst },
+        ("decimal-point", Role.Value) => this with { DecimalMark = Cells.DecimalMark.Point },
+        ("decimal-comma", Role.Value) => this with { DecimalMark = Cells.DecimalMark.Comma },
+        _ => IsPower ? null : In(Units.Find(option)),
+    };
+}

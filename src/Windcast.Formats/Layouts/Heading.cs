@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+using NodaTime;
+using Windcast.Formats.Cells;
+
+namespace Windcast.Formats.Layouts;
+
+/// <summary>A header cell, taken apart: "Wind speed (km/h)" has the key windspeed and the note km/h.</summary>
+/// <param name="Name">The text without its note.</param>
+/// <param name="Note">What stands in the last brackets, or a unit or UTC as the last word.</param>
+internal sealed partial record Heading(string Text, string Name, string Note)
+{
+    /// <summary>No header is longer; a cell that is, is prose.</summary>
+    private const int Longest = 300;
+
+    /// <summary>The name's letters and digits, in lower case.</summary>
+    public string Key { get; } = KeyOf(Name);
+
+    public Unit? Unit => Units.Find(Note);
+
+    public DateTimeZone? Zone => Note == "" ? null : ZoneNames.Find(Note);
+
+    public static Heading Of(string text)
+    {
+        var match = text.Length > Longest ? Match.Empty : Bracketed().Match(text) is { Success: true } found ? found : LastWord().Match(text);
+
+        return match.Success
+            ? new Heading(text, match.Groups["name"].Value.Trim(), match.Groups["note"].Value.Trim())
+            : new Heading(text, text, "");
+    }
+
+    public static string KeyOf(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    [GeneratedRegex(@"^(?<name>.*)[(\[](?<note>[^()\[\]]*)[)\]][^()\[\]]*$", RegexOptions.Singleline)]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(
+        @"^(?<name>.+?)(([ _,/-]+in)?[ _,/-]+|(?<=power|energy|time|stamp|capacity|speed))(?<note>[kmg]wh?|m/?s|km/?h|mph|knots|kn|deg|utc|gmt)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LastWord();
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Windcast.Formats.History;
+using Windcast.Formats.Tables;
+
+namespace Windcast.Formats.Layouts;
+
+/// <summary>Recognises the columns of a table of weather runs.</summary>
+internal static partial class NwpHeadings
+{
+    /// <summary>In metres: where wind is forecast when nothing else is said.</summary>
+    private const int StandardHeight = 10;
+
+    /// <returns>Whether a table with these columns can be read.</returns>
+    public static bool Recognise(Draft draft, Source source)
+    {
+        draft.AssignByKey(Role.Farm, source.Series is null ? PowerHeadings.FarmKeys : []);
+        draft.AssignByKey(Role.Lead, "leadhours", "lead", "leadtime", "leadtimehours", "hors", "horizon", "step", "forecasthour");
+        draft.AssignByKey(Role.RunTime, "runtime", "run", "issuetime", "inittime", "referencetime", "basetime", "origin");
+
+        if (draft.Has(Role.Lead))
+        {
+            RecogniseTimeBesideLead(draft);
+        }
+        else
+        {
+            TimeHeadings.Recognise(draft);
+        }
+
+        RecogniseWind(draft);
+
+        return (draft.Has(Role.Time) || draft.Has(Role.Lead)) && draft.Columns.Any(column => column.IsForecast && column.Quantity != Quantity.Direction);
+    }
+
+    /// <summary>The column that a header names, with a height of 0 if it gives none; null if it is not wind.</summary>
+    public static Column? WindOf(Heading heading)
+    {
+        if (WindName().Match(heading.Key) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        var quantity = Enum.GetValues<Quantity>().First(quantity => match.Groups[quantity.ToString()].Success);
+        return Column.OfWind(quantity, int.Parse("0" + match.Groups["height"].Value, CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>A date with a lead is the run's, as in GEFCom's files. A bare "time" could be either the run's or the valid one.</summary>
+    private static void RecogniseTimeBesideLead(Draft draft)
+    {
+        if (draft.Has(Role.RunTime) || draft.Has(Role.Time))
+        {
+            return;
+        }
+
+        draft.AssignByKey(Role.Time, "validtime", "targettime");
+        draft.AssignByKey(Role.RunTime, draft.Has(Role.Time) ? ["time"] : ["date"]);
+
+        if (!draft.Has(Role.RunTime) && !draft.Has(Role.Time) && draft.Headings.Any(heading => heading.Key is "time" or "timestamp" or "datetime"))
+        {
+            draft.Fault = "beside a lead, a time could be the run's or the valid one. Name its column run_time or valid_time, "
+                + "or map it to run_time or time in a sources entry in region.json.";
+        }
+    }
+
+    private static void RecogniseWind(Draft draft)
+    {
+        var mapped = draft.Columns.Where(column => column.IsForecast).Select(column => (column.Quantity, column.Height)).ToHashSet();
+        var seen = new HashSet<(Quantity, int)>();
+        var heightless = new List<string>();
+
+        foreach (var index in draft.Free())
+        {
+            var column = WindOf(draft.Headings[index]);
+
+            if (column is { Height: 0 } && mapped.Count == 0)
+            {
+                heightless.Add(draft.Headings[index].Text);
+                column = column with { Height = StandardHeight };
+            }
+
+            if (column is { Height: > 0 } && !mapped.Contains((column.Quantity, column.Height)))
+            {
+                draft.AssignWind(index, column);
+                draft.Fault ??= seen.Add((column.Quantity, column.Height)) ? null : $"two columns hold {column.Setting}.";
+            }
+        }
+
+        if (heightless.Count > 0)
+        {
+            draft.Remarks.Add($"{CellText.List(heightless)} name no height, so {StandardHeight} m is taken. A sources entry can map them to another.");
+        }
+    }
+
+    [GeneratedRegex(
+        "^(?<height>[1-9][0-9]{0,2})?m?(wind)?((?<U>u|ugrd|uwind|ucomponent(ofwind)?)|(?<V>v|vgrd|vwind|vcomponent(ofwind)?)"
+        + "|(?<Speed>speed|ws|wspd)|(?<Direction>direction|dir|wd|wdir))((?<height>[1-9][0-9]{0,2})m?)?$")]
+    private static partial Regex WindName();
+}

@@ -1,0 +1,101 @@
+using Microsoft.Extensions.FileSystemGlobbing;
+using NodaTime;
+using Windcast.Core.Regions;
+using Windcast.Formats.Cells;
+using Windcast.Formats.Inputs;
+using Windcast.Formats.Tables;
+
+namespace Windcast.Formats.Layouts;
+
+/// <summary>What the region's definition says about one file: its first matching <c>sources</c> entry, and the farms.</summary>
+internal sealed class Source
+{
+    private readonly InputFile file;
+    private readonly RegionDefinition definition;
+    private readonly SourceSettings? entry;
+
+    public Source(InputFile file, RegionDefinition definition)
+    {
+        this.file = file;
+        this.definition = definition;
+        entry = definition.Settings.Sources.FirstOrDefault(source => Matches(source.Files));
+        Columns =
+        [
+            .. entry?.Columns?.Select(pair => (
+                pair.Key.Trim(),
+                Column.Parse(pair.Value) ?? throw file.Error($"region.json maps {CellText.Quote(pair.Key)} to nothing known."))) ?? [],
+        ];
+    }
+
+    /// <summary>By header, or by position from 1.</summary>
+    public IReadOnlyList<(string Key, Column Column)> Columns { get; }
+
+    public IReadOnlyList<Farm> Farms => definition.Farms;
+
+    /// <summary>The entry's own <c>farm</c>.</summary>
+    public string? Series => entry?.Farm is { } id ? Require(id) : null;
+
+    /// <summary>The entry outranks what the header says, and the header outranks the region's setting.</summary>
+    public DateTimeZone Zone(DateTimeZone? ofHeader) =>
+        entry?.TimeZone is { } name ? ZoneNamed(name) : ofHeader ?? ZoneNamed(definition.Settings.TimeZone);
+
+    /// <inheritdoc cref="Zone"/>
+    public Stamps Stamps(Stamps? ofHeader) => entry?.Stamps ?? ofHeader ?? definition.Settings.Stamps;
+
+    /// <summary>A farm's id as farms.csv spells it, or <c>total</c>; null if it is neither.</summary>
+    public string? Find(string id) => Farm.IdComparer.Equals(id, SeriesId.Total.Name) ? SeriesId.Total.Name : definition.FindFarm(id)?.Id;
+
+    /// <summary>For an id that region.json gives.</summary>
+    public string Require(string id) =>
+        Find(id.Trim()) ?? throw file.Error($"its sources entry names the farm {CellText.Quote(id)}, but {KnownFarms()}.");
+
+    public string KnownFarms() => $"farms.csv lists {CellText.List(Farms.Select(farm => farm.Id))}";
+
+    /// <summary>The most that a series could ever produce, in MW.</summary>
+    public double PeakCapacityMw(string series) =>
+        definition.FindFarm(series)?.PeakCapacityMw ?? (definition.UnmeteredMw + Farms.Sum(farm => farm.PeakCapacityMw));
+
+    /// <summary>Whom a table is about when no column says: the entry's farm, one that its sheet or path names, or the only one.</summary>
+    public string? ImpliedSeries(string? sheet, bool isPower) => Series
+        ?? NamedSeries(sheet)
+        ?? (Farms is [var only] && !(isPower && definition.UnmeteredMw > 0) ? only.Id : null);
+
+    /// <summary>The farm whose id stands in the sheet's name, or else in the nearest part of the path.</summary>
+    public string? NamedSeries(string? sheet = null) =>
+        file.FullPath.Split('/').Skip(1).Append(sheet ?? "").Reverse().Select(NamedIn).FirstOrDefault(id => id is not null);
+
+    /// <summary>The id must be set off from the text around it. A bare number could be part of a date, so it must be all the name.</summary>
+    private static bool Mentions(string name, string id)
+    {
+        if (!id.Any(char.IsLetter))
+        {
+            return name.Split('.')[0] == id;
+        }
+
+        return Enumerable.Range(0, Math.Max(0, name.Length - id.Length + 1)).Any(start =>
+            name.AsSpan(start).StartsWith(id, StringComparison.OrdinalIgnoreCase)
+            && (start == 0 || !char.IsLetterOrDigit(name[start - 1]))
+            && (start + id.Length == name.Length || !char.IsLetterOrDigit(name[start + id.Length])));
+    }
+
+    /// <summary>north-2 outranks north; two unrelated ids name nobody.</summary>
+    private string? NamedIn(string name)
+    {
+        var ids = Farms.Select(farm => farm.Id).Append(SeriesId.Total.Name).Where(id => Mentions(name, id)).ToList();
+        return ids.Find(longest => ids.TrueForAll(id => longest.Contains(id, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    private DateTimeZone ZoneNamed(string name) => ZoneNames.Find(name) ?? throw file.Error($"{CellText.Quote(name)} is no time zone.");
+
+    /// <summary>A packed file also answers to the path that it would have if it were unpacked in place.</summary>
+    private bool Matches(string glob)
+    {
+        var unpacked = file.Entry is null ? file.Path : $"{file.Path[..(file.Path.LastIndexOf('/') + 1)]}{file.Entry.Split('/')[^1]}";
+        var bare = Path.GetExtension(unpacked).ToLowerInvariant() is ".gz" or ".bz2" ? Path.ChangeExtension(unpacked, null) : unpacked;
+        var matcher = new Matcher(StringComparison.OrdinalIgnoreCase);
+        var pattern = glob.Replace('\\', '/');
+
+        matcher.AddInclude(pattern.Contains('/') ? pattern : $"**/{pattern}");
+        return new[] { file.Path, file.FullPath, unpacked, bare }.Any(path => matcher.Match("/region", path).HasMatches);
+    }
+}

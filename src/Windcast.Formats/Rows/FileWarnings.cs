@@ -1,0 +1,24 @@
+namespace Windcast.Formats.Rows;
+
+/// <summary>One file's warnings. Those of one kind are told once, by their first case and a count.</summary>
+internal sealed class FileWarnings
+{
+    private const int Most = 50;
+
+    private readonly OrderedDictionary<string, (string First, int Count)> byKind = [];
+
+    /// <summary>The zip entry that is being read, if any.</summary>
+    public string? Entry { get; set; }
+
+    public void Add(string text) => Add(text, () => text);
+
+    public void Add(string kind, Func<string> describe) => byKind[kind] = byKind.TryGetValue(kind, out var known)
+        ? (known.First, known.Count + 1)
+        : (Entry is null ? describe() : $"{Entry}: {describe()}", 1);
+
+    public IReadOnlyList<string> ToList() =>
+    [
+        .. byKind.Values.Take(Most).Select(kind => kind.Count == 1 ? kind.First : $"{kind.First} ({kind.Count - 1:N0} more like it.)"),
+        .. byKind.Count > Most ? [$"{byKind.Count - Most:N0} more warnings are not shown."] : Array.Empty<string>(),
+    ];
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace Windcast.Formats.Tables;
+
+/// <summary>The text of cells, on its way in and in messages.</summary>
+internal static class CellText
+{
+    private const int LongestQuote = 60;
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
+    {
+        while (cell.Length > 0 && IsPadding(cell[0]))
+        {
+            cell = cell[1..];
+        }
+
+        while (cell.Length > 0 && IsPadding(cell[^1]))
+        {
+            cell = cell[..^1];
+        }
+
+        return cell;
+    }
+
+    /// <summary>In quotes, on one line, and cut short if it is long.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString();
+        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
+    }
+
+    /// <summary>The first few, quoted.</summary>
+    public static string List(IEnumerable<string> texts, int most = 8)
+    {
+        var first = texts.Take(most + 1).ToList();
+        return string.Join(", ", first.Take(most).Select(text => Quote(text))) + (first.Count > most ? ", …" : "");
+    }
+
+    /// <summary>A typed value from a workbook or Parquet, spelled so that it can be read in only one way.</summary>
+    public static string Of(object? value) => value switch
+    {
+        null => "",
+        double or float or decimal => Unmistakable(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
+        DateTime { Year: < 1900 } clock => Of(clock.TimeOfDay),
+        DateTime { Kind: not DateTimeKind.Utc, TimeOfDay.Ticks: 0 } date => Of(DateOnly.FromDateTime(date)),
+        DateOnly or TimeOnly or DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+        TimeSpan clock => string.Create(CultureInfo.InvariantCulture, $"{(int)clock.TotalHours}:{clock:mm\\:ss}"),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private static string Unmistakable(string number) => number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
+
+    private static bool IsPadding(char letter) => letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\u200B' or '\uFEFF');
+}
