@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Windcast.Cli.Shell;
+using Windcast.Core.Analysis;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Time;
+
+namespace Windcast.Cli.Analyse;
+
+internal sealed class AnalyseCommand : IToolCommand
+{
+    private readonly Argument<string> folder = CommonOptions.Folder();
+    private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "The start of validation");
+    private readonly Option<Hour?> testFrom = CommonOptions.Date("--test-from", "The start of the hours that are measured (the last fifth)");
+    private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "The end of the hours that are measured");
+    private readonly Option<int?> horizon = CommonOptions.Count("--horizon", "Hours ahead (48)", most: Forecast.LongestHorizon);
+    private readonly Option<bool> raw = CommonOptions.Raw();
+    private readonly Option<bool> json = CommonOptions.Json();
+
+    private readonly Option<IReadOnlyList<string>?> reference =
+        CommonOptions.List("--reference", "The farms that the error formula and the nowcast see (the region's, or every third)");
+
+    private readonly Option<string?> model = new("--model")
+    {
+        Description = "Whose errors to study: any model that forecasts farms (capacity; persistence where there is no NWP)",
+        HelpName = "name",
+    };
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("analyse", "Show how a region's errors add up, and what metering more farms would gain")
+        {
+            folder, model, validateFrom, testFrom, testTo, horizon, reference, raw, json,
+        };
+
+        command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var options = new AnalysisOptions
+        {
+            Model = parsed.GetValue(model),
+            ValidateFrom = parsed.GetValue(validateFrom),
+            TestFrom = parsed.GetValue(testFrom),
+            TestTo = parsed.GetValue(testTo),
+            Horizon = parsed.GetValue(horizon) ?? Forecast.LongestHorizon,
+            Reference = parsed.GetValue(reference),
+        };
+
+        var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
+        var result = terminal.WithProgress("Analysing", progress => new RegionAnalysis(region, options) { Progress = progress }.Run(cancellation));
+
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(result);
+        }
+        else
+        {
+            AnalysisTables.Print(terminal, result);
+        }
+
+        return Tool.Done;
+    }
+}

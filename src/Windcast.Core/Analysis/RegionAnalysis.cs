@@ -1,0 +1,201 @@
+using MathNet.Numerics;
+using Windcast.Core.Evaluation;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Models;
+using Windcast.Core.Models.Baselines;
+using Windcast.Core.Models.Capacity;
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Analysis;
+
+/// <summary>The studies of Ishihara and others, and Pinson and others' smoothing benefit, on any region.</summary>
+internal sealed class RegionAnalysis
+{
+    private const int MostOrigins = 600;
+    private const int MostMeteredSteps = 12;
+
+    private readonly Region region;
+    private readonly AnalysisOptions options;
+    private readonly Split split;
+    private readonly ModelInputs everyFarm;
+
+    /// <summary>The part of the test period that has been measured.</summary>
+    private readonly Period test;
+
+    /// <exception cref="UsageException">The model or a farm is unknown, or the dates are out of order.</exception>
+    /// <exception cref="DataException">The region has no measurements.</exception>
+    public RegionAnalysis(Region region, AnalysisOptions options)
+    {
+        this.region = region;
+        split = Split.Of(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        test = split.Test.Intersect(region.MeasuredPeriod);
+        everyFarm = new ModelInputs([.. region.Definition.Farms.Select(farm => farm.Id)]);
+
+        this.options = options with
+        {
+            Model = ModelCatalog.Named(options.Model ?? (region.RunTimes.Count > 0 ? CapacityUpscaling.Name : Persistence.Name)).Name,
+            ValidateFrom = split.Validation.From,
+            TestFrom = split.Test.From,
+            TestTo = split.Test.To,
+            Reference = ModelInputs.For(region.Definition, options.Reference).References,
+        };
+    }
+
+    /// <summary>Takes the share done, from 0 to 1.</summary>
+    public Action<double> Progress { get; init; } = _ => { };
+
+    private Hour LastHour => test.To - 1;
+
+    /// <exception cref="DataException">The model cannot be trained, or the test period holds too little.</exception>
+    /// <exception cref="UsageException">The model does not forecast farms.</exception>
+    public AnalysisResult Run(CancellationToken cancellation = default)
+    {
+        var task = new TrainingTask(RegionView.ForTraining(region, everyFarm, split.Test.From), split.Validation.From, options.Horizon)
+        {
+            Progress = done => Progress(0.6 * done),
+            Cancellation = cancellation,
+        };
+
+        var origins = task.Origins(test, MostOrigins) is { Count: > 0 } found ? found : throw TooLittle();
+        var persistence = ForecastTrials.OfPersistence(region, origins, options.Horizon);
+        var trials = options.Model == Persistence.Name ? persistence : Try(task, origins);
+        var errors = trials.FarmErrors.Count > 0 ? trials.FarmErrors : throw TooLittle();
+        Progress(0.7);
+
+        var references = References(errors);
+        var pairs = FarmSample.Pairs(errors);
+        var curve = BiExponential.Fit(pairs);
+        var smoothing = trials.SmoothingByHorizon().Zip(persistence.SmoothingByHorizon());
+
+        return new AnalysisResult(
+            region.Definition.Name,
+            region.Definition.CapacityAt(SeriesId.Total, LastHour),
+            options with { Reference = [.. references.Select(sample => sample.Farm.Id)] },
+            split,
+            origins.Count,
+            pairs,
+            curve,
+            curve is null ? double.NaN : Moments.RootMeanSquare(pairs.Select(pair => pair.Correlation - curve.At(pair.DistanceKm))),
+            CheckFormula(trials, references),
+            MeteredShares(trials, cancellation),
+            [.. smoothing.Select((both, index) => new SmoothingBenefit(index + 1, both.First, both.Second))],
+            NowcastFrom(references),
+            [.. Notes(errors, curve)]);
+    }
+
+    private DataException TooLittle() => new(
+        $"The test period, {split.Test}, holds too few measurements of farms to score forecasts {options.Horizon} hours ahead. "
+        + $"The measurements run from {region.MeasuredPeriod}.");
+
+    private ForecastTrials Try(TrainingTask task, IReadOnlyList<Hour> origins)
+    {
+        var model = Train(task);
+        var forecasts = InParallel.Map(
+            origins, origin => model.Predict(RegionView.Nominal(region, everyFarm, origin), options.Horizon), task.Cancellation);
+
+        return forecasts[0].Keys.Any(series => series.Kind == SeriesKind.Farm)
+            ? new ForecastTrials(region, origins, options.Horizon, forecasts)
+            : throw new UsageException($"'{options.Model}' does not forecast farms. Use capacity, rpc, fnn-cascade or persistence.");
+    }
+
+    private IForecastModel Train(TrainingTask task)
+    {
+        try
+        {
+            return ModelCatalog.Named(options.Model!).Train(task);
+        }
+        catch (DataException exception)
+        {
+            throw new DataException($"Cannot train '{options.Model}': {exception.Message}", exception);
+        }
+    }
+
+    /// <summary>On all the farms the formula would be an identity, so a third of them then stand in.</summary>
+    private List<FarmSample> References(IReadOnlyList<FarmSample> errors) =>
+        options.Reference!.Count < everyFarm.References.Count
+            ? [.. errors.Where(sample => options.Reference.Contains(sample.Farm.Id))]
+            : [.. errors.Where((_, index) => index % 3 == 0)];
+
+    private RegionalErrorCheck CheckFormula(ForecastTrials trials, List<FarmSample> references)
+    {
+        var formula = new RegionalError([.. trials.FarmErrors.Select(sample => sample.Farm)], unmeteredMw: 0, LastHour);
+
+        return new RegionalErrorCheck(
+            100 * trials.FarmErrors.Average(sample => Moments.Deviation(sample.Values)),
+            100 * Moments.Deviation(trials.ErrorsOfAllFarms()),
+            100 * formula.OfForecastingAll(references));
+    }
+
+    private MeteredShare[] MeteredShares(ForecastTrials trials, CancellationToken cancellation)
+    {
+        var definition = region.Definition;
+        var errors = trials.FarmErrors.OrderByDescending(sample => sample.Farm.CapacityAt(LastHour)).ToList();
+        var output = errors.ConvertAll(sample => sample with { Values = [.. test.Hours().Select(Measured(sample.Farm.Series))] });
+
+        // Without a meter on the total, it is the listed farms' share, and unmetered capacity adds no error that could be seen.
+        var formula = new RegionalError(definition.Farms, region.MeteredTotal is null ? 0 : definition.UnmeteredMw, LastHour);
+
+        MeteredShare Largest(int count)
+        {
+            var farms = errors[..count].ConvertAll(sample => sample.Farm);
+            var upscaling = trials.ErrorsOfUpscaling(farms);
+
+            return new MeteredShare(
+                count,
+                100 * farms.Sum(farm => farm.CapacityAt(LastHour)) / definition.CapacityAt(SeriesId.Total, LastHour),
+                100 * Moments.MeanAbsolute(upscaling),
+                100 * Moments.RootMeanSquare(upscaling),
+                100 * formula.OfUpscaling(errors[..count], output[..count]),
+                NowcastFrom(errors[..count]));
+        }
+
+        var counts = errors.Count <= MostMeteredSteps
+            ? Enumerable.Range(1, errors.Count)
+            : Generate.LogSpaced(MostMeteredSteps, 0, Math.Log10(errors.Count)).Select(count => (int)Math.Round(count)).Distinct();
+
+        return InParallel.Map(counts, Largest, cancellation);
+    }
+
+    private Func<Hour, double> Measured(SeriesId series)
+    {
+        var measured = region.Measured(series);
+        return hour => measured[hour];
+    }
+
+    private NowcastError NowcastFrom(List<FarmSample> references)
+    {
+        var inputs = new ModelInputs(references.ConvertAll(sample => sample.Farm.Id));
+        var nowcast = Nowcast.Fit(RegionView.ForTraining(region, inputs, split.Test.From));
+        var whole = RegionView.ForTraining(region, inputs, LastHour);
+        var total = Measured(SeriesId.Total);
+
+        double[] Errors(Nowcast method) => [.. test.Hours().Select(hour => total(hour) - method.Estimate(whole.Rewind(hour)))];
+
+        var errors = Errors(nowcast);
+
+        return new NowcastError(
+            100 * Moments.MeanAbsolute(errors), 100 * Moments.RootMeanSquare(errors), 100 * Moments.MeanAbsolute(Errors(Nowcast.ByCapacity)));
+    }
+
+    private IEnumerable<string> Notes(IReadOnlyList<FarmSample> errors, BiExponential? curve)
+    {
+        if (region.RunTimes.Count == 0)
+        {
+            yield return "The region has no weather runs (NWP), so these are the errors of persistence.";
+        }
+
+        if (curve is null)
+        {
+            yield return "Correlation against distance needs three farms with positions (latitude and longitude in farms.csv). "
+                + "The formula takes the references' mean correlation instead.";
+        }
+
+        if (everyFarm.References.Except(errors.Select(sample => sample.Farm.Id)).ToList() is [_, ..] absent)
+        {
+            yield return $"Left out for want of forecasts or measurements in the test period: {string.Join(", ", absent)}.";
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Windcast.Core.Analysis;
+using Windcast.Core.Models.Rpc;
+using Windcast.Core.Regions;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.Capacity;
+
+/// <summary>Pinson and others (2003), Section II.B: the forecast of the farm that follows the total best, scaled by capacity.</summary>
+internal sealed record ScaledFarm(FarmRpc Farm) : IForecastModel
+{
+    /// <summary>The farm's correlation with the total. Lowest where it is unknown, or the farm has left the region.</summary>
+    public static double Representativeness(TrainingTask task, Farm farm, ReadOnlySpan<double> total)
+    {
+        var correlation = Moments.Correlation(task.View.History(farm.Series).Values, total);
+        return double.IsNaN(correlation) || farm.CapacityAt(task.View.Origin) == 0 ? double.MinValue : correlation;
+    }
+
+    public ShareForecast Predict(RegionView view, int horizon)
+    {
+        var shares = Farm.Predict(view, horizon);
+        return new ShareForecast(shares) { [SeriesId.OfFarm(Farm.Curves.FarmId)] = [.. shares] };
+    }
+
+    internal sealed class Kind : IModelKind
+    {
+        public string Name => "scaled-farm";
+
+        public Type ModelType => typeof(ScaledFarm);
+
+        public IForecastModel Train(TrainingTask task)
+        {
+            var farms = FarmRpc.TrainAll(task);
+            var total = task.RequireTotal();
+
+            return new ScaledFarm(
+                farms.MaxBy(farm => Representativeness(task, task.View.Definition.FindFarm(farm.Curves.FarmId)!, total.Values))!);
+        }
+    }
+}

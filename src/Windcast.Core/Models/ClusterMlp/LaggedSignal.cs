@@ -1,0 +1,74 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.ClusterMlp;
+
+/// <summary>Lorenzo and others' scenarios.</summary>
+internal enum Scenario
+{
+    /// <summary>Power from measured wind speed.</summary>
+    A,
+
+    /// <summary>Power from power.</summary>
+    B,
+
+    /// <summary>An ideal turbine's output from measured wind speed.</summary>
+    C,
+
+    /// <summary>An ideal turbine's output from its own past.</summary>
+    D,
+}
+
+/// <summary>The series whose last few hours are the networks' inputs.</summary>
+/// <param name="FarmIds">The references that it is the mean of. With none, it is the total's power.</param>
+/// <param name="Delay">The hours by which it arrives late.</param>
+internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Delay)
+{
+    public const int MostLags = 24;
+
+    /// <summary>The online references' series, unless there are none, or it is power and the total comes as soon.</summary>
+    public static LaggedSignal For(RegionView view, Scenario scenario)
+    {
+        var farms = view.OnlineReferences.Count > 0 ? view.OnlineReferences : view.References;
+        var delay = farms.Max(farm => view.DelayOf(farm.Series)) ?? 0;
+
+        // A total that is live only as the sum of online references stops being so when another farm joins.
+        var totalDelay = view.Definition.Settings.TotalDelayHours;
+
+        return scenario == Scenario.B && totalDelay <= delay
+            ? new LaggedSignal(scenario, [], totalDelay)
+            : new LaggedSignal(scenario, [.. farms.Select(farm => farm.Id)], delay);
+    }
+
+    /// <summary>The paper's turbine: nothing below 5 m/s, its whole capacity from 12.5 m/s, and cubic between.</summary>
+    public static double IdealTurbine(double speed) => Math.Clamp((Math.Pow(speed, 3) - 125) / (Math.Pow(12.5, 3) - 125), 0, 1);
+
+    /// <summary>The number of lags before the first whose partial autocorrelation is within chance (95%); at least 1.</summary>
+    public static int LagsByAutocorrelation(HourlySeries series)
+    {
+        var values = series.Values.ToArray();
+        var chance = 1.96 / Math.Sqrt(values.Count(double.IsFinite));
+
+        bool Matters(int lag) => lag < values.Length
+            && LinearFit.Of([.. Enumerable.Range(1, lag).Select(back => values[(lag - back)..^back])], values[lag..]) is { } fit
+            && Math.Abs(fit.Weights[^1]) > chance;
+
+        return 1 + Enumerable.Range(2, MostLags - 1).TakeWhile(Matters).Count();
+    }
+
+    public HourlySeries Over(RegionView view, Period period)
+    {
+        Farm[] farms = [.. FarmIds.Select(view.Definition.FindFarm).OfType<Farm>()];
+
+        double Speed(Hour hour) => Analysis.Moments.Mean(farms.Select(farm => view.MeasuredWindSpeed(farm, hour)));
+
+        return HourlySeries.Of(period, hour => Scenario switch
+        {
+            Scenario.B => FarmIds.Length == 0 ? view.Share(SeriesId.Total, hour) : view.JointShare(farms, hour),
+            Scenario.D => IdealTurbine(Speed(hour)),
+            _ => Speed(hour),
+        });
+    }
+}

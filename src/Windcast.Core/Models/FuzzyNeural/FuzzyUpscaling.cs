@@ -1,0 +1,81 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.FuzzyNeural;
+
+/// <summary>The upscaling of Pinson, Siebert and Kariniotakis (2003) by adaptive fuzzy neural networks.</summary>
+/// <param name="PseudoError">Null where it is not wanted, or no reference is online.</param>
+internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapts, PseudoError? PseudoError) : IForecastModel
+{
+    private const int MostOrigins = 1200;
+
+    /// <param name="sitesOf">Is asked once the options and the region's series have been checked.</param>
+    public static FuzzyUpscaling Train(TrainingTask task, Layout layout, Func<TrainingTask, IEnumerable<Site>> sitesOf)
+    {
+        var rules = task.WholeOption("rules", 1, FuzzyNetwork.MostRules);
+        var adaptation = task.ChoiceOption("adaptation", Adaptation.PseudoError);
+
+        task.RequireWeather();
+
+        var total = task.RequireTotal();
+        var views = task.Origins(task.Everything, MostOrigins).Select(task.View.Rewind).ToList();
+        var sites = InParallel.Map(sitesOf(task), site => SiteNetwork.Train(task, views, site, rules), task.Cancellation);
+        var first = new FirstStage(layout, [.. sites.OfType<SiteNetwork>()]);
+
+        if (first.Sites.Length == 0)
+        {
+            throw task.Lacks("measured power for hours that the weather runs cover");
+        }
+
+        task.Progress(0.8);
+
+        var inputs = InParallel.Map(views, view => first.RegionInputs(first.Predict(view, task.Horizon)), task.Cancellation);
+        var size = (first.RegionPremises(), layout == Layout.Cluster ? 1 : rules);
+        var region = Stage.Train(task, views, inputs, total, first.LatestOnline, size)
+            ?? throw task.Lacks("measurements of the total for hours that the runs cover");
+
+        var pseudoError = adaptation == Adaptation.PseudoError ? PseudoError.Fit(task, first, region.Network) : null;
+        return new FuzzyUpscaling(first, region, adaptation != Adaptation.Off, pseudoError);
+    }
+
+    public ShareForecast Predict(RegionView view, int horizon)
+    {
+        var (first, region) = Adapts ? Adapted(view) : (First, Region);
+        var bySite = first.Predict(view, horizon);
+        var forecast = new ShareForecast(region.Predict(first.RegionInputs(bySite), first.LatestOnline(view)));
+        double[][] byHour = [.. Enumerable.Range(0, horizon).Select(index => first.SharesAt(bySite, index))];
+
+        foreach (var (index, site) in first.Sites.Index())
+        {
+            if (site.Site.Series is { Kind: not SeriesKind.Total } series)
+            {
+                forecast[series] = Array.ConvertAll(byHour, shares => shares[index]);
+            }
+        }
+
+        return forecast;
+    }
+
+    /// <summary>
+    /// The sites adapt first. The region's network then learns from their adapted output, so that a drift which they have
+    /// taken up is not counted twice.
+    /// </summary>
+    private (FirstStage First, Stage Region) Adapted(RegionView view)
+    {
+        var hours = Replay.Hours(view.Origin);
+        var past = First.Hindcast(view, hours);
+        var totals = Array.ConvertAll(hours, hour => view.Share(SeriesId.Total, hour));
+
+        if (PseudoError?.Estimate(view, First, past, hours) is { } errors)
+        {
+            var inputs = First.RegionInputs(past);
+            totals = [.. totals.Select((total, index) => double.IsNaN(total) ? Region.Network.At(inputs[index]) + errors[index] : total)];
+        }
+
+        var first = First with { Sites = [.. First.Sites.Zip(past, (site, hindcast) => site.AdaptedTo(view, hours, hindcast.Inputs))] };
+        var adaptedInputs = first.RegionInputs([.. first.Sites.Zip(past, (site, hindcast) => site.Hindcast(hindcast.Inputs))]);
+
+        return (first, Region with { Network = Region.Network.AdaptedTo(adaptedInputs, totals) });
+    }
+}

@@ -1,0 +1,58 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Models.FuzzyNeural;
+
+/// <summary>
+/// Pinson and others (2003), Section II.F: the region's error, estimated from the online references' errors. The scale from
+/// theirs to the region's is fitted, because part of a farm's error is its own.
+/// </summary>
+/// <param name="Scale">From what the online references produced, and what their sites were forecast to.</param>
+internal sealed record PseudoError(LinearFit Scale)
+{
+    private const int MostHours = 1500;
+
+    /// <returns>Null where no site is online.</returns>
+    public static PseudoError? Fit(TrainingTask task, FirstStage first, FuzzyNetwork region)
+    {
+        Hour[] hours = [.. task.Origins(task.Everything, MostHours)];
+        var past = first.Hindcast(task.View, hours);
+        var errors = first.RegionInputs(past).Zip(hours, (inputs, hour) => task.View.Share(SeriesId.Total, hour) - region.At(inputs));
+
+        return LinearFit.Of(Online(task.View, first, past, hours), [.. errors], TrainingTask.LeastExamples) is { } fit ? new(fit) : null;
+    }
+
+    /// <summary>A share of the region's capacity for each hour; NaN where no online reference reported.</summary>
+    /// <param name="past">From the networks as trained: once they have adapted, their errors no longer show a drift.</param>
+    public double[] Estimate(RegionView view, FirstStage first, SiteHours[] past, Hour[] hours)
+    {
+        var online = Online(view, first, past, hours);
+        return [.. online[0].Zip(online[1], (produced, forecast) => Scale.At(produced, forecast))];
+    }
+
+    /// <summary>Two columns, as shares of the online capacity: what was produced, and what was forecast.</summary>
+    private static double[][] Online(RegionView view, FirstStage first, SiteHours[] past, Hour[] hours)
+    {
+        var (produced, forecast, capacity) = (new double[hours.Length], new double[hours.Length], new double[hours.Length]);
+
+        foreach (var (site, hindcast) in first.Sites.Zip(past))
+        {
+            var farms = site.Site.OnlineFarms(view);
+
+            foreach (var (index, hour) in hours.Index())
+            {
+                if (view.JointShare(farms, hour) is var share && double.IsFinite(share + hindcast.Shares[index]))
+                {
+                    var megawatts = farms.Sum(farm => farm.CapacityAt(hour));
+                    produced[index] += megawatts * share;
+                    forecast[index] += megawatts * hindcast.Shares[index];
+                    capacity[index] += megawatts;
+                }
+            }
+        }
+
+        return [[.. produced.Zip(capacity, (power, mw) => power / mw)], [.. forecast.Zip(capacity, (power, mw) => power / mw)]];
+    }
+}

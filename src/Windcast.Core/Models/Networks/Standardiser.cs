@@ -1,0 +1,32 @@
+using MathNet.Numerics.Statistics;
+
+namespace Windcast.Core.Models.Networks;
+
+/// <summary>Gives each input a mean of 0 and a deviation of 1.</summary>
+internal sealed record Standardiser(double[] Means, double[] Deviations)
+{
+    /// <summary>Inputs are held within this many deviations, since a network knows nothing beyond them.</summary>
+    private const double Farthest = 6;
+
+    /// <param name="rows">At least one.</param>
+    public static Standardiser Fit(IReadOnlyList<double[]> rows)
+    {
+        var columns = rows[0].Select((_, column) => rows.Select(row => row[column])).ToList();
+
+        return new Standardiser(
+            [.. columns.Select(column => column.Mean())],
+            [.. columns.Select(column => column.PopulationStandardDeviation()).Select(deviation => deviation > 1e-6 ? deviation : 1)]);
+    }
+
+    public double[] Apply(double[] inputs)
+    {
+        var scaled = new double[inputs.Length];
+
+        for (var index = 0; index < inputs.Length; index++)
+        {
+            scaled[index] = Math.Clamp((inputs[index] - Means[index]) / Deviations[index], -Farthest, Farthest);
+        }
+
+        return scaled;
+    }
+}

@@ -1,0 +1,42 @@
+using Windcast.Core.Models;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Benchmarks.Papers;
+
+internal sealed class ModelCostBenchmark : IBenchmark
+{
+    private const int Horizon = 48;
+    private const int Forecasts = 500;
+
+    public string Name => "model-cost";
+
+    public string Summary => "The CPU time to train each model named, and to forecast with it, beside rpc: FARMS DAYS MODEL…";
+
+    public Task RunAsync(string[] arguments)
+    {
+        var sizes = arguments.TakeWhile(text => int.TryParse(text, out _)).Select(int.Parse).ToList();
+        var region = Simulator.Create(new SimulationSettings(sizes.ElementAtOrDefault(0) is > 0 and var n ? n : 7, sizes.Count > 1 ? sizes[1] : 365));
+        var inputs = ModelInputs.For(region.Definition);
+        var view = RegionView.ForTraining(region, inputs, region.MeasuredPeriod.To - Horizon);
+        var task = new TrainingTask(view, view.Origin - (view.Past.Length / 4), Horizon);
+
+        foreach (var kind in arguments.Skip(sizes.Count).Prepend("rpc").Select(ModelCatalog.Named))
+        {
+            var (model, training) = Timed(() => kind.Train(task));
+            var origins = new Period(view.Origin - Forecasts, view.Origin).Hours();
+            var (_, forecasting) = Timed(() => origins.Select(origin => model.Predict(RegionView.Nominal(region, inputs, origin), Horizon)).ToList());
+
+            Console.WriteLine($"{kind.Name,-22} training {training.TotalSeconds,6:F2} s, a forecast {forecasting.TotalMilliseconds / Forecasts,6:F2} ms");
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static (T Result, TimeSpan Cpu) Timed<T>(Func<T> work)
+    {
+        var start = Environment.CpuUsage.TotalTime;
+        return (work(), Environment.CpuUsage.TotalTime - start);
+    }
+}

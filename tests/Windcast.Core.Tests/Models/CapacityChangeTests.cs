@@ -1,0 +1,72 @@
+using Windcast.Core.Forecasting;
+using Windcast.Core.Models.Capacity;
+using Windcast.Core.Regions;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Tests.Models;
+
+public class CapacityChangeTests
+{
+    private const int Horizon = 6;
+
+    private static readonly Region Steady = Simulator.Create(new SimulationSettings(3, 30) { UnmeteredFarms = 0, Faults = false });
+    private static readonly Hour Trained = Steady.MeasuredPeriod.From + (20 * Hour.PerDay);
+
+    /// <summary>A windy hour, so that a wrong scale shows.</summary>
+    private static readonly Hour Origin = new Period(Trained, Trained + 120).Hours().MaxBy(hour => Steady.Measured(SeriesId.Total)[hour + 3]);
+
+    public static TheoryData<string> Models =>
+        ["ol-persistence", "capacity", "capacity-utilisation", "capacity-subregion", "scaled-farm", "fnn-single", "fnn-cascade", "fnn-cluster", "cluster-mlp"];
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Predict_FarmsJoinLeaveOrGrowAfterTraining_ScalesFromThatHour(string model)
+    {
+        var inputs = ModelInputs.For(Steady.Definition);
+        var forecaster = Forecaster.Train(Steady, new TrainingOptions(model, inputs, Trained) { Horizon = Horizon });
+        var change = Origin + 4;
+        var capacity = Steady.Definition.CapacityAt(SeriesId.Total, Origin);
+        var first = Steady.Definition.Farms[0];
+
+        double[] Megawatts(Region region) => forecaster.Predict(RegionView.Nominal(region, inputs, Origin), []).Total.PowerMw;
+
+        Region WithFirstAt(double mw) =>
+            Steady.WithFarms(farms => [first.WithCapacities(first.Capacities[0], new(change, mw)), .. farms.Skip(1)]);
+
+        (Region Region, double AddedMw)[] changes =
+        [
+            (Steady.WithFarms(farms => [.. farms, new Farm("new", [new CapacityStep(change, capacity)])]), capacity),
+            (WithFirstAt(0), -first.PeakCapacityMw),
+            (WithFirstAt(2 * first.PeakCapacityMw), first.PeakCapacityMw),
+        ];
+
+        var before = Megawatts(Steady);
+
+        foreach (var (region, addedMw) in changes)
+        {
+            var ratios = Megawatts(region).Zip(before, (changed, steady) => changed / steady).ToArray();
+
+            Assert.All(ratios[..3], ratio => Assert.Equal(1, ratio, tolerance: 0.01));
+            Assert.All(ratios[3..], ratio => Assert.Equal(1 + (addedMw / capacity), ratio, tolerance: 0.05));
+        }
+    }
+
+    [Fact]
+    public void Train_FarmsDoubledDuringTheHistory_LearnsTheSameShares()
+    {
+        var change = Trained - 200;
+        var grown = Steady
+            .WithFarms(farms => farms.Select(farm => farm.WithCapacities(farm.Capacities[0], new(change, 2 * farm.PeakCapacityMw))))
+            .WithPowerTimes((_, hour) => hour < change ? 1 : 2);
+
+        foreach (var model in new[] { CapacityUpscaling.Name, "fnn-cascade" })
+        {
+            Assert.Equal(
+                Steady.Train(model, Trained, Horizon).Predict(Steady.At(Origin), Horizon).Total,
+                grown.Train(model, Trained, Horizon).Predict(grown.At(Origin), Horizon).Total,
+                (steady, doubled) => Math.Abs(steady - doubled) < 1e-9);
+        }
+    }
+}
