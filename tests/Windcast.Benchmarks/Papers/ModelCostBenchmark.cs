@@ -12,12 +12,12 @@ internal sealed class ModelCostBenchmark : IBenchmark
 
     public string Name => "model-cost";
 
-    public string Summary => "The CPU time to train each model named, and to forecast with it, beside rpc: FARMS DAYS MODEL…";
+    public string Summary => "The CPU time to train each model named, and to forecast with it, beside rpc: [FARMS DAYS] MODEL…";
 
     public Task RunAsync(string[] arguments)
     {
         var sizes = arguments.TakeWhile(text => int.TryParse(text, out _)).Select(int.Parse).ToList();
-        var region = Simulator.Create(new SimulationSettings(sizes.ElementAtOrDefault(0) is > 0 and var n ? n : 7, sizes.Count > 1 ? sizes[1] : 365));
+        var region = Simulator.Create(sizes is [var farms, var days] ? new SimulationSettings(farms, days) : new SimulationSettings());
         var inputs = ModelInputs.For(region.Definition);
         var view = RegionView.ForTraining(region, inputs, region.MeasuredPeriod.To - Horizon);
         var task = new TrainingTask(view, view.Origin - (view.Past.Length / 4), Horizon);

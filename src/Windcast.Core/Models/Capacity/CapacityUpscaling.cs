@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Windcast.Core.Models.Rpc;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
@@ -18,71 +19,72 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
 
     public ShareForecast Predict(RegionView view, int horizon)
     {
-        var definition = view.Definition;
         var byFarm = Array.ConvertAll(Farms, farm => farm.Predict(view, horizon));
         var means = Array.ConvertAll(Farms, farm => farm.MeanShare);
-        var forecast = new ShareForecast(new double[horizon]);
+        var byHour = Enumerable.Range(0, horizon)
+            .Select(index => GapFilling.FromOthers(Array.ConvertAll(byFarm, shares => shares[index]), means))
+            .ToArray();
 
-        for (var index = 0; index < horizon; index++)
+        var references = Farms.Index()
+            .ToDictionary(farm => farm.Item.Curves.FarmId, farm => Array.ConvertAll(byHour, shares => shares[farm.Index]), Farm.IdComparer);
+
+        return Upscale(view.Definition, references, new Period(view.Origin + 1, view.Origin + 1 + horizon));
+    }
+
+    /// <summary>The total, each sub-region and each reference, from the references' shares in <paramref name="hours"/>, by farm id.</summary>
+    public ShareForecast Upscale(RegionDefinition definition, IReadOnlyDictionary<string, double[]> references, Period hours)
+    {
+        double[] OfReferences(IEnumerable<Farm> farms) =>
+            JointShares(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hours);
+
+        var free = Array.ConvertAll(OfReferences(definition.Farms), share => Math.Min(1, UtilisationRatio * share));
+
+        double[] FreeIn(SeriesId subregion) =>
+            [.. OfReferences(definition.FarmsIn(subregion)).Zip(free, (local, everywhere) => double.IsNaN(local) ? everywhere : local)];
+
+        var freeBySubregion = definition.Subregions.ToDictionary(series => series.Name, series => BySubregion ? FreeIn(series) : free);
+
+        double[] SharesOf(Farm farm) => references.GetValueOrDefault(farm.Id) ?? (farm.Subregion is { } name ? freeBySubregion[name] : free);
+
+        var listed = JointShares(definition.Farms, SharesOf, hours);
+        var unmetered = BySubregion ? listed : free;
+
+        var forecast = ShareForecast.OfTotal(hours.Length, ahead => double.Lerp(
+            listed[ahead - 1], unmetered[ahead - 1], definition.UnmeteredMw / definition.CapacityAt(SeriesId.Total, hours.From + ahead - 1)));
+
+        foreach (var subregion in definition.Subregions)
         {
-            var shares = GapFilling.FromOthers(Array.ConvertAll(byFarm, farm => farm[index]), means);
-            var references = Farms.Select((farm, place) => (farm.Curves.FarmId, shares[place])).ToDictionary(Farm.IdComparer);
+            forecast[subregion] = JointShares(definition.FarmsIn(subregion), SharesOf, hours);
+        }
 
-            foreach (var (series, share) in Upscale(definition, references, view.Origin + index + 1))
-            {
-                if (!forecast.TryGetValue(series, out var values))
-                {
-                    forecast[series] = values = new double[horizon];
-                }
-
-                values[index] = share;
-            }
+        foreach (var (id, shares) in references)
+        {
+            forecast[SeriesId.OfFarm(id)] = shares;
         }
 
         return forecast;
     }
 
-    /// <summary>The shares of the total, each sub-region and each reference, from the references' shares by farm id.</summary>
-    public IEnumerable<(SeriesId Series, double Share)> Upscale(
-        RegionDefinition definition, IReadOnlyDictionary<string, double> references, Hour hour)
+    /// <summary>NaN for an hour in which the farms have no capacity.</summary>
+    private static double[] JointShares(IEnumerable<Farm> farms, Func<Farm, double[]> sharesOf, Period hours)
     {
-        double OfReferences(IEnumerable<Farm> farms) =>
-            JointShare(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hour);
-
-        var everywhere = OfReferences(definition.Farms);
-        var local = definition.Subregions.ToDictionary(series => series.Name, series => OfReferences(definition.FarmsIn(series)));
-
-        double Followed(Farm farm) =>
-            BySubregion && farm.Subregion is { } name && !double.IsNaN(local[name]) ? local[name] : everywhere;
-
-        double ShareOf(Farm farm) => references.TryGetValue(farm.Id, out var own) ? own : AsFree(Followed(farm));
-
-        var listed = JointShare(definition.Farms, ShareOf, hour);
-        var unmetered = definition.UnmeteredMw / definition.CapacityAt(SeriesId.Total, hour);
-
-        return
-        [
-            (SeriesId.Total, double.Lerp(listed, BySubregion ? listed : AsFree(everywhere), unmetered)),
-            .. definition.Subregions.Select(series => (series, JointShare(definition.FarmsIn(series), ShareOf, hour))),
-            .. references.Select(farm => (SeriesId.OfFarm(farm.Key), farm.Value)),
-        ];
-    }
-
-    /// <summary>NaN where the farms have no capacity.</summary>
-    private static double JointShare(IEnumerable<Farm> farms, Func<Farm, double> shareOf, Hour hour)
-    {
-        double power = 0, capacity = 0;
+        var (power, capacity) = (new double[hours.Length], new double[hours.Length]);
 
         foreach (var farm in farms)
         {
-            power += farm.CapacityAt(hour) * shareOf(farm);
-            capacity += farm.CapacityAt(hour);
+            var shares = sharesOf(farm);
+
+            for (var index = 0; index < shares.Length; index++)
+            {
+                var megawatts = farm.CapacityAt(hours.From + index);
+                power[index] += megawatts * shares[index];
+                capacity[index] += megawatts;
+            }
         }
 
-        return power / capacity;
+        TensorPrimitives.Divide<double>(power, capacity, power);
+        return power;
     }
-
-    private double AsFree(double referenceShare) => Math.Min(1, UtilisationRatio * referenceShare);
 
     internal sealed class Kind : IModelKind
     {

@@ -1,6 +1,7 @@
 using Windcast.Core.Models.Capacity;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
+using Windcast.Core.Time;
 
 namespace Windcast.Core.Tests.Models.Capacity;
 
@@ -16,7 +17,7 @@ public class CapacityUpscalingTests
         ]);
 
     /// <summary>Their four-farm case: 16.25 + 9.9 MW in sub-region 1, 8.58 MW in 2, and 24 MW in 3.</summary>
-    private static readonly Dictionary<string, double> References = new() { ["A"] = 0.5, ["E"] = 0.3, ["G"] = 0.2, ["H"] = 0.8 };
+    private static readonly Dictionary<string, double[]> References = new() { ["A"] = [0.5], ["E"] = [0.3], ["G"] = [0.2], ["H"] = [0.8] };
 
     [Theory]
     [InlineData(1)]
@@ -55,7 +56,7 @@ public class CapacityUpscalingTests
         var listed = Simulator.Create(new SimulationSettings(2, 15) { UnmeteredFarms = 0, Faults = false });
         var capacity = listed.Definition.Farms.Sum(farm => farm.PeakCapacityMw);
         var share = listed.Measured(SeriesId.Total);
-        var total = new Measurements(Core.Time.HourlySeries.Of(share.Period, hour => share[hour] * (capacity + (0.7 * 300))));
+        var total = new Measurements(HourlySeries.Of(share.Period, hour => share[hour] * (capacity + (0.7 * 300))));
 
         var region = new Region(listed.Definition, new Dictionary<string, Measurements>(listed.Power) { ["total"] = total }, listed.Weather)
             .WithSettings(settings => settings with { CapacityMw = capacity + 300 });
@@ -76,6 +77,6 @@ public class CapacityUpscalingTests
     private static Farm In(string subregion, string id, double capacityMw) => new(id, capacityMw) { Subregion = subregion };
 
     private static Dictionary<string, double> Megawatts(CapacityUpscaling model, RegionDefinition region) => model
-        .Upscale(region, References, default)
-        .ToDictionary(result => result.Series.Name, result => result.Share * region.CapacityAt(result.Series, default));
+        .Upscale(region, References, new Period(new Hour(0), new Hour(1)))
+        .ToDictionary(series => series.Key.Name, series => series.Value[0] * region.CapacityAt(series.Key, default));
 }

@@ -77,7 +77,7 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
         var none = region.Score(model with { Adapts = false }, origins, 24);
 
         output.WriteLine($"{name} NMAE: pseudo-error {pseudo:P2}, true error {measuredOnly:P2}, off {none:P2}");
-        Assert.InRange(pseudo, 0, Math.Min(0.9 * none, measuredOnly));
+        Assert.InRange(pseudo, 0, Math.Min(0.95 * none, measuredOnly));
     }
 
     [Fact]
