@@ -14,7 +14,7 @@ internal static class Block
     public const int LeafFarms = 3;
     public const int LeafSubsets = 1 << LeafFarms;
     public const int FewestFarms = LeafFarms + 1;
-    public const int MostFarms = 10;
+    public const int MostFarms = 11;
 
     /// <summary>The factors that a leaf uses after those of its pivot.</summary>
     public const int LeafFactors = 11;

@@ -20,6 +20,8 @@ internal sealed unsafe class FarmPath<T, TWide>
     private readonly int[] farms;
     private readonly T* basis;
     private readonly T* residuals;
+
+    // For each column of a block, its factors on the path's columns. A single farm uses the first column's.
     private readonly T* factors;
 
     // For each half and each place on the path: the factors on the places before, −1 / pivot, and the product with the total.
@@ -39,7 +41,7 @@ internal sealed unsafe class FarmPath<T, TWide>
         farms = new int[capacity];
         basis = arena.Take<T>((long)capacity * rows);
         residuals = arena.Take<T>((long)(capacity + 1) * rows);
-        factors = arena.Take<T>(capacity + 1);
+        factors = arena.Take<T>(Block.MostFarms * capacity);
         multipliers = arena.Take<TWide>(2L * capacity * capacity);
         inverses = arena.Take<TWide>(2 * capacity);
         targetProducts = arena.Take<TWide>(2 * capacity);
@@ -96,7 +98,7 @@ internal sealed unsafe class FarmPath<T, TWide>
         {
             for (var half = 0; half < 2; half++)
             {
-                var own = Project(firstFarm + index, half, Products(half, index));
+                var own = Project(firstFarm + index, half, index);
                 var gramRow = block.Gram(half) + Triangle.Size(index + 1);
                 gramRow[0] = Remainder(firstFarm + index, panel.Target, half, own, targetProducts + (half * capacity));
 
@@ -105,8 +107,20 @@ internal sealed unsafe class FarmPath<T, TWide>
                     gramRow[other + 1] = Remainder(firstFarm + index, firstFarm + other, half, own, Products(half, other));
                 }
             }
+        }
 
-            ColumnSums<T>.Combine((T*)panel.Column(group, firstFarm + index), basis, factors, Depth, rows, block.Column(index + 1));
+        FillColumns((T*)panel.Column(group, firstFarm), block.Farms, block.Column(1));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillColumns(T* sources, int count, T* destinations)
+    {
+        for (var row = 0; row < rows; row += LaneLayout.RowTile)
+        {
+            for (int index = 0, cell = row; index < count; index++, cell += rows)
+            {
+                ColumnSums<T>.CombineTile(sources + cell, basis + row, factors + (index * capacity), Depth, rows, destinations + cell);
+            }
         }
     }
 
@@ -116,7 +130,7 @@ internal sealed unsafe class FarmPath<T, TWide>
     {
         for (var half = 0; half < 2; half++)
         {
-            var own = Project(farm, half, Products(half, 0));
+            var own = Project(farm, half, 0);
             var place = (half * capacity) + Depth;
             inverses[place] = TWide.All(-1) / Remainder(farm, farm, half, own, Products(half, 0));
             targetProducts[place] = Remainder(farm, panel.Target, half, own, targetProducts + (half * capacity));
@@ -130,8 +144,9 @@ internal sealed unsafe class FarmPath<T, TWide>
 
     /// <summary>Forward substitution. Returns the factors that clear the path's columns out of the farm's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TWide* Project(int farm, int half, TWide* farmProducts)
+    private TWide* Project(int farm, int half, int index)
     {
+        var farmProducts = Products(half, index);
         var own = Multipliers(half, Depth);
 
         for (var place = 0; place < Depth; place++)
@@ -146,7 +161,7 @@ internal sealed unsafe class FarmPath<T, TWide>
 
             farmProducts[place] = product;
             own[place] = product * inverses[(half * capacity) + place];
-            TWide.Narrow(own[place], (float*)(factors + place) + (half * TWide.Count));
+            TWide.Narrow(own[place], (float*)(factors + (index * capacity) + place) + (half * TWide.Count));
         }
 
         return own;

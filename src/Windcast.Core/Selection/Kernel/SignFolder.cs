@@ -15,15 +15,18 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
     where T : unmanaged, ILanes<T>
     where TWide : unmanaged, ILanes<TWide>
 {
+    private const int Tile = LaneLayout.RowTile;
+
     private readonly TWide* gram = arena.Take<TWide>(Triangle.Size(farms + 1));
 
     // For each pivot, the factors for the columns below it, and then 1 / pivot.
     private readonly T* factors = arena.Take<T>(Triangle.Size(farms + 1));
-    private readonly T* gathered = arena.Take<T>(farms);
+    private readonly T* reversed = arena.Take<T>(Triangle.Size(farms + 1));
+    private readonly T* weights = arena.Take<T>(farms + 1);
     private readonly T* explained = arena.Take<T>(1);
 
-    // The block's columns, last first, each orthogonal to those before it. The residual with all farms ends them.
-    private readonly T* orthogonal = arena.Take<T>((long)(farms + 1) * rows);
+    // A tile of the block's columns, last first, each orthogonal to those before it. The residual with all farms ends them.
+    private readonly T* orthogonal = arena.Take<T>((farms + 1) * Tile);
     private readonly T* signs = arena.Take<T>(rows);
     private readonly int* openRows = arena.Take<int>((long)T.Count * (rows + 1));
     private readonly int* openCounts = arena.Take<int>(T.Count);
@@ -34,8 +37,7 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
     public int Reduce(Block<T, TWide> block)
     {
         Factorise(block);
-        Orthogonalise(block);
-        FindSigns(block.Column(0));
+        FindSigns(block);
 
         var pairs = (ListOpenRows() + 2) / 2;
         new Span<T>(Rows, pairs * 2 * (farms + 1)).Clear();
@@ -45,9 +47,9 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
             Rows[2 * column] = ColumnSums<T>.Dot(signs, block.Column(column), rows);
         }
 
-        for (var lane = 0; lane < T.Count; lane++)
+        for (var row = 1; row < 2 * pairs; row++)
         {
-            CopyOpenRows((float*)block.Column(0) + lane, lane);
+            CopyOpenRow((float*)block.Column(0), row);
         }
 
         for (var pair = Rows; pair < Rows + (pairs * 2 * (farms + 1)); pair += 2)
@@ -81,40 +83,46 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Orthogonalise(Block<T, TWide> block)
+    private void FindSigns(Block<T, TWide> block)
     {
         for (var done = 0; done <= farms; done++)
         {
             for (var place = 0; place < done; place++)
             {
-                gathered[place] = factors[Triangle.Index(farms - place, farms - done)];
+                reversed[Triangle.Size(done) + place] = factors[Triangle.Index(farms - place, farms - done)];
             }
 
-            ColumnSums<T>.Combine(block.Column(farms - done), orthogonal, gathered, done, rows, orthogonal + (done * rows));
+            weights[done] = factors[Triangle.Index(farms - done, farms - done)] * *explained;
+        }
+
+        for (var row = 0; row < rows; row += Tile)
+        {
+            for (var done = 0; done <= farms; done++)
+            {
+                var source = block.Column(farms - done) + row;
+                ColumnSums<T>.CombineTile(source, orthogonal, reversed + Triangle.Size(done), done, Tile, orthogonal + (done * Tile));
+            }
+
+            FindTileSigns(block.Column(0) + row, signs + row);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindSigns(T* residual)
+    private void FindTileSigns(T* residual, T* tileSigns)
     {
-        for (var place = 0; place < farms; place++)
-        {
-            gathered[place] = factors[Triangle.Index(farms - place, farms - place)] * *explained;
-        }
-
-        for (var row = 0; row < rows; row += 2)
+        for (var row = 0; row < Tile; row += 2)
         {
             T bound0 = default, bound1 = default;
             var values = orthogonal + row;
 
-            for (var weight = gathered; weight < gathered + farms; weight++, values += rows)
+            for (T* weight = weights, end = weights + farms; weight < end; weight++, values += Tile)
             {
                 bound0 = T.MultiplyAdd(values[0] * values[0], *weight, bound0);
                 bound1 = T.MultiplyAdd(values[1] * values[1], *weight, bound1);
             }
 
-            signs[row] = T.SignBeyond(residual[row] + values[0], bound0);
-            signs[row + 1] = T.SignBeyond(residual[row + 1] + values[1], bound1);
+            tileSigns[row] = T.SignBeyond(residual[row] + values[0], bound0);
+            tileSigns[row + 1] = T.SignBeyond(residual[row + 1] + values[1], bound1);
         }
     }
 
@@ -144,22 +152,24 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
         return most;
     }
 
-    /// <summary>They follow the folded row.</summary>
+    /// <summary>Gathers one open row from each lane that has so many. Row 0 is the folded one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyOpenRows(float* columns, int lane)
+    private void CopyOpenRow(float* columns, int row)
     {
-        var list = openRows + (lane * (rows + 1));
         nint columnSize = rows * T.Count;
         nint pairSize = 2 * (farms + 1) * T.Count;
+        var start = (float*)Rows + ((row >> 1) * pairSize) + ((row & 1) * T.Count);
 
-        for (var row = 1; row <= openCounts[lane]; row++)
+        for (var lane = 0; lane < T.Count; lane++)
         {
-            var source = columns + list[row - 1];
-            var destination = (float*)Rows + ((row >> 1) * pairSize) + ((row & 1) * T.Count) + lane;
-
-            for (var end = destination + pairSize; destination < end; destination += 2 * T.Count, source += columnSize)
+            if (row <= openCounts[lane])
             {
-                *destination = *source;
+                var source = columns + lane + openRows[(lane * (rows + 1)) + row - 1];
+
+                for (float* to = start + lane, end = to + pairSize; to < end; to += 2 * T.Count, source += columnSize)
+                {
+                    *to = *source;
+                }
             }
         }
     }

@@ -10,7 +10,7 @@ namespace Windcast.Core.Selection.Methods;
 /// </summary>
 internal sealed class ExhaustiveSelector : ISelector
 {
-    /// <summary>All the subsets of 34 farms: about an hour of one core, on the paper's amount of data.</summary>
+    /// <summary>All the subsets of 34 farms: about five hours of one core, on the paper's amount of data.</summary>
     private const long MostSubsets = 1L << 34;
 
     private readonly SelectionProblem problem;

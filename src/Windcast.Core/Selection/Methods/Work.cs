@@ -3,12 +3,12 @@ using Windcast.Core.Selection.Kernel;
 namespace Windcast.Core.Selection.Methods;
 
 /// <summary>
-/// What the kernel's calls cost, in cycles of an eight-lane core times its lanes, as measured on one. The figures size batches
+/// What the kernel's calls cost, in passes over one row of one lane, as measured with AVX2. The figures size batches
 /// and choose between plans, so they must not depend on the machine that runs them.
 /// </summary>
 internal sealed class Work(SelectionProblem problem)
 {
-    public const long PerSecond = 24_000_000_000;
+    public const long PerSecond = 12_000_000_000;
 
     private const int MostHours = 24;
 
@@ -33,6 +33,6 @@ internal sealed class Work(SelectionProblem problem)
         var isSquared = problem.Options.Metric == SelectionMetric.Nrmse;
         var filling = (blockFarms + 1.0) * ((layout.Rows * (headSize + blockFarms + 8.0)) + (4.0 * headSize * (headSize + blockFarms)));
 
-        return layout.PaddedLanes * (filling + ((1 << blockFarms) * (isSquared ? 45 : 30 + (0.6 * layout.Rows))));
+        return layout.PaddedLanes * (filling + ((1 << blockFarms) * (isSquared ? 32 : 30 + (0.6 * layout.Rows))));
     }
 }

@@ -1,0 +1,140 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Selection;
+using Windcast.Core.Selection.Preparation;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Tests.Selection.Preparation;
+
+public sealed class ProblemBuilderTests
+{
+    private static readonly SimulationSettings Settings = new(Farms: 5, Days: 60) { Faults = false };
+    private static readonly Region Region = Simulator.Create(Settings);
+    private static readonly Hour ValidateFrom = Settings.Start + (30 * 24);
+    private static readonly Hour TestFrom = Settings.Start + (45 * 24);
+    private static readonly SelectionOptions Forecast = new() { ValidateFrom = ValidateFrom, TestFrom = TestFrom, Horizon = 13 };
+    private static readonly SelectionOptions Nowcast = Forecast with { Target = SelectionTarget.Nowcast, Horizon = null };
+    private static readonly string Second = Region.Definition.Farms[1].Id;
+
+    [Fact]
+    public void Prepare_Forecast_HasARowForEachRunWhoseHorizonStaysInThePeriod()
+    {
+        var problem = SelectionProblem.Prepare(Region, Forecast);
+        var table = problem.Validation[6].Scored;
+
+        Assert.Equal(13, problem.Validation.Count);
+        Assert.Equal(new Period(ValidateFrom, TestFrom - 12).Hours(12), table.Origins);
+        Assert.Equal(table.Origins.Select(origin => (float)Region.Measured(SeriesId.Total)[origin + 7]), table.Columns[^1]);
+        Assert.Equal(ValidateFrom - 24, problem.Validation[0].Fitted.Origins[^1]);
+    }
+
+    [Fact]
+    public void Prepare_OtherValidationPower_LeavesTheForecastColumnsAlone()
+    {
+        var changed = WithPower((_, hour, power) => hour >= ValidateFrom ? power / 2 : power);
+        var (before, after) = (SelectionProblem.Prepare(Region, Forecast), SelectionProblem.Prepare(changed, Forecast));
+
+        Assert.Equal(before.Validation[3].Scored.Columns[..^1], after.Validation[3].Scored.Columns[..^1]);
+        Assert.NotEqual(before.Test[3].Scored.Columns[0], after.Test[3].Scored.Columns[0]);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Run_OtherTestPower_ChangesOnlyTheTestFigures(bool isForecast)
+    {
+        var changed = WithPower((id, hour, power) => hour < TestFrom ? power : id == Second ? double.NaN : power / (1 + (hour.Index % 3)));
+        var results = Array.ConvertAll([Region, changed], region => Searches.Run(SelectionProblem.Prepare(region, isForecast ? Forecast : Nowcast)));
+
+        Assert.Single(results.Select(result => Searches.Json(result with { Best = [.. result.Best.Select(best => best with { Test = 0 })] })).Distinct());
+        Assert.NotEqual(results[0].Best[1].Test, results[1].Best[1].Test);
+    }
+
+    [Fact]
+    public void Prepare_AFewGaps_AreFilledAndKeepEveryRow()
+    {
+        var problem = SelectionProblem.Prepare(WithPower((id, hour, power) => id == Second && hour.OfDay < 6 ? double.NaN : power), Nowcast);
+
+        Assert.Equal(0.75, problem.Candidates[1].Coverage, 0.01);
+        Assert.Equal(15 * 24, problem.Validation[0].Scored.Rows);
+        Assert.All(problem.Validation[0].Scored.Columns[1], share => Assert.InRange(share, -0.05, 1.05));
+    }
+
+    [Fact]
+    public void Fill_Gap_ComesFromTheBestCorrelatedFarmThatHasAValue()
+    {
+        const float gap = float.NaN;
+        var fitted = new Sheet(new Hour[4], 1, [[0.1f, 0.2f, 0.3f, 0.4f], [0.1f, 0.3f, 0.2f, 0.4f], [0.2f, 0.4f, 0.6f, 0.8f]], new float[4]);
+        var scored = new Sheet(new Hour[3], 1, [[gap, gap, gap], [0.9f, 0.35f, gap], [0.5f, gap, gap]], new float[3]);
+
+        Assert.Equal([0.25, 0.33], NeighbourFill.Fill(fitted, scored).Scored.TableAt(0).Columns[0].Select(share => Math.Round(share, 4)));
+    }
+
+    [Fact]
+    public void Prepare_FarmUnderSeventyPercent_IsLeftOutAndNamedOrIfRequiredRefused()
+    {
+        var region = WithPower((id, hour, power) => id == Second && hour >= ValidateFrom && hour.OfDay < 12 ? double.NaN : power);
+        var problem = SelectionProblem.Prepare(region, Nowcast);
+
+        Assert.Equal([new(Second, "covers 50% of the validation period's hours, under the 70% needed")], problem.Facts.LeftOut);
+        Assert.DoesNotContain(problem.Candidates, candidate => candidate.Id == Second);
+        Assert.StartsWith($"Required farm '{Second}' covers 50%", Refusal(region, Nowcast with { Require = [Second] }));
+    }
+
+    [Fact]
+    public void Prepare_FlaggedHours_AreGapsUnlessRaw()
+    {
+        var flag = new QualityFlag("stuck", new Period(ValidateFrom, ValidateFrom + 36), ValidateFrom + 5, "");
+        var power = Region.Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags(pair.Key == Second ? [flag] : []));
+        var region = new Region(Region.Definition, power, Region.Weather);
+
+        Assert.Equal(0.9, SelectionProblem.Prepare(region, Nowcast).Candidates[1].Coverage);
+        Assert.Equal(1, SelectionProblem.Prepare(region, Nowcast with { Raw = true }).Candidates[1].Coverage);
+    }
+
+    [Fact]
+    public void Prepare_UnusableHistory_GivesEachCauseItsOwnMessage()
+    {
+        var silent = WithPower((_, hour, power) => hour >= ValidateFrom && hour < TestFrom ? double.NaN : power);
+        var windless = new Region(Region.Definition, Region.Power, new Dictionary<string, WindRun[]>());
+
+        Assert.Matches("^The validation period, .* is empty", Refusal(silent, Forecast));
+        Assert.StartsWith("Too little data: the learning period", Refusal(Region, Forecast with { ValidateFrom = Settings.Start + 96 }));
+        Assert.StartsWith("Too little data: the validation period", Refusal(Region, Forecast with { TestFrom = ValidateFrom + 36 }));
+        Assert.Contains("no weather runs", Refusal(windless, Forecast));
+        Assert.Contains("shorter horizon", Refusal(Region, Forecast with { Horizon = 200 }));
+    }
+
+    [Fact]
+    public void Run_NoTestRows_HasUnknownTestFiguresAndSaysSo()
+    {
+        var result = Searches.Run(SelectionProblem.Prepare(Region, Nowcast with { TestFrom = TestFrom + 9000 }));
+
+        Assert.All(result.Best, best => Assert.True(double.IsNaN(best.Test) && best.Validation > 0));
+        Assert.Equal(["The test period has no usable rows."], result.Notes);
+    }
+
+    [Fact]
+    public void Read_WhatWasWritten_GivesTheSameResultAndRefusesLess()
+    {
+        var problem = SelectionProblem.Prepare(Region, Forecast with { Method = SelectionMethod.All, Require = [Second] });
+        using var stream = new MemoryStream();
+        problem.Write(stream);
+        var bytes = stream.ToArray();
+
+        Assert.Equal(Searches.Json(Searches.Run(problem)), Searches.Json(Searches.Run(SelectionProblem.Read(new MemoryStream(bytes)))));
+        Assert.Throws<DataException>(() => SelectionProblem.Read(new MemoryStream(bytes[..^1])));
+        Assert.Throws<DataException>(() => SelectionProblem.Read(new MemoryStream(bytes[1..])));
+    }
+
+    private static string Refusal(Region region, SelectionOptions options) =>
+        Assert.Throws<DataException>(() => SelectionProblem.Prepare(region, options)).Message;
+
+    private static Region WithPower(Func<string, Hour, double, double> change) => new(
+        Region.Definition,
+        Region.Power.ToDictionary(
+            pair => pair.Key,
+            pair => new Measurements(HourlySeries.Of(pair.Value.PowerMw.Period, hour => change(pair.Key, hour, pair.Value.PowerMw[hour])))),
+        Region.Weather);
+}
