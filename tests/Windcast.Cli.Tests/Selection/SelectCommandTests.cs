@@ -3,7 +3,7 @@ using Windcast.Core;
 using Windcast.Core.Selection;
 using Windcast.Testing;
 
-namespace Windcast.Cli.Tests.Select;
+namespace Windcast.Cli.Tests.Selection;
 
 public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
 {
