@@ -56,16 +56,21 @@ internal sealed class Region
         }
 
         var farms = Definition.FarmsIn(series);
-        double power = 0, reporting = 0, silent = 0;
+        double power = 0, reporting = 0, silent = 0, distrusted = 0;
 
         for (var index = 0; index < farms.Count; index++)
         {
             var capacity = farms[index].CapacityAt(hour);
-            var measured = PowerOf(farms[index]).TrustedMw(hour, flagsKnownUntil);
+            var meter = PowerOf(farms[index]);
+            var measured = meter.TrustedMw(hour, flagsKnownUntil);
 
-            if (double.IsNaN(measured))
+            if (double.IsNaN(meter.PowerMw[hour]))
             {
                 silent += capacity;
+            }
+            else if (double.IsNaN(measured))
+            {
+                distrusted += capacity;
             }
             else if (capacity > 0)
             {
@@ -74,7 +79,9 @@ internal sealed class Region
             }
         }
 
-        return silent < MostSilentShare * (reporting + silent) ? power / reporting : double.NaN;
+        // Flagged farms are scaled up for while the trusted ones outweigh them, or one flag would cost the whole sum.
+        var isKnown = silent < MostSilentShare * (reporting + silent + distrusted) && distrusted < reporting;
+        return isKnown ? power / reporting : double.NaN;
     }
 
     /// <summary>The same region with its measurements as given.</summary>
