@@ -1,0 +1,72 @@
+using System.Net;
+using Azure;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+
+namespace Windcast.Storage.Accounts;
+
+/// <summary>A container of blobs that are written whole and never changed.</summary>
+internal sealed class BlobContainer(StorageAccount account, string name)
+{
+    private readonly BlobContainerClient container = account.Blobs.GetBlobContainerClient(name);
+
+    public BlobClient this[string blob] => container.GetBlobClient(blob);
+
+    /// <summary>The first writer wins.</summary>
+    /// <param name="content">Seekable; all of it is written.</param>
+    public async Task AddAsync(string blob, Stream content, CancellationToken cancellation)
+    {
+        try
+        {
+            content.Position = 0;
+            await this[blob].UploadAsync(content, overwrite: false, cancellation);
+        }
+        catch (RequestFailedException exception) when ((HttpStatusCode)exception.Status is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed)
+        {
+            // It is there already.
+        }
+    }
+
+    /// <inheritdoc cref="AddAsync"/>
+    public Task AddRecordAsync<T>(string blob, T record, CancellationToken cancellation) =>
+        AddAsync(blob, new MemoryStream(StoredJson.Pack(record)), cancellation);
+
+    public async Task<bool> HasAsync(string blob, CancellationToken cancellation) => await this[blob].ExistsAsync(cancellation);
+
+    /// <summary>The whole blob, in memory.</summary>
+    /// <exception cref="RequestFailedException">There is no such blob.</exception>
+    public async Task<Stream> ReadAsync(string blob, CancellationToken cancellation) =>
+        (await this[blob].DownloadContentAsync(cancellation)).Value.Content.ToStream();
+
+    public async Task<T> ReadRecordAsync<T>(string blob, CancellationToken cancellation) =>
+        StoredJson.Unpack<T>(await ReadAsync(blob, cancellation));
+
+    public IAsyncEnumerable<BlobItem> ListAsync(string prefix, CancellationToken cancellation) =>
+        container.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, cancellation);
+
+    /// <summary>The folders directly under <paramref name="prefix"/>, each as a prefix that ends in a slash.</summary>
+    public IAsyncEnumerable<string> FoldersAsync(string prefix, CancellationToken cancellation) => container
+        .GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", prefix, cancellation)
+        .Where(item => item.IsPrefix)
+        .Select(item => item.Prefix);
+
+    /// <summary>Leaves a blob that has been written again since it was listed.</summary>
+    public Task DeleteAsync(IEnumerable<BlobItem> blobs, CancellationToken cancellation) =>
+        Parallel.ForEachAsync(blobs, new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellation }, DeleteUnchangedAsync);
+
+    public async Task DeleteFolderAsync(string prefix, CancellationToken cancellation) =>
+        await DeleteAsync(await ListAsync(prefix, cancellation).ToListAsync(cancellation), cancellation);
+
+    private async ValueTask DeleteUnchangedAsync(BlobItem blob, CancellationToken cancellation)
+    {
+        try
+        {
+            var conditions = new BlobRequestConditions { IfMatch = blob.Properties.ETag };
+            await this[blob.Name].DeleteIfExistsAsync(DeleteSnapshotsOption.IncludeSnapshots, conditions, cancellation);
+        }
+        catch (RequestFailedException exception) when (exception.Status == (int)HttpStatusCode.PreconditionFailed)
+        {
+            // Whoever wrote it again still needs it.
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Storage.Accounts;
+
+/// <summary>The row keys with <c>From ≤ key &lt; To</c>. Null leaves an end open.</summary>
+internal readonly record struct KeyRange(string? From, string? To)
+{
+    /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of a time in <paramref name="period"/>.</summary>
+    public static KeyRange Of(Period period) => new(Before(period.To.Time).From, Before(period.From.Time).From);
+
+    /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of an earlier time.</summary>
+    public static KeyRange Before(DateTimeOffset time) => new(Keys.NewestFirst(time.AddMilliseconds(-1)), null);
+}

@@ -1,0 +1,34 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Windcast.Core;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.Events;
+
+/// <summary>A CloudEvent 1.0, as it is listed and as it is sent.</summary>
+internal sealed record RegionEvent(string Id, string Type, string Source, string Subject, DateTimeOffset Time, JsonElement Data)
+{
+    public const string ForecastIssued = "windcast.forecast.issued";
+    public const string RunLate = "windcast.run.late";
+    public const string FileRefused = "windcast.file.refused";
+    public const string SelectionFinished = "windcast.selection.finished";
+    public const string ModelPromoted = "windcast.model.promoted";
+    public const string Drift = "windcast.drift.detected";
+
+    [JsonPropertyName("specversion")]
+    public string SpecVersion { get; init; } = "1.0";
+
+    [JsonPropertyName("datacontenttype")]
+    public string DataContentType { get; init; } = "application/json";
+
+    /// <param name="subject">What it is about, within the region.</param>
+    /// <param name="time">The same however often it is raised, since the id comes from it.</param>
+    public static RegionEvent Of(RegionId region, string type, string subject, DateTimeOffset time, object data) => new(
+        $"{region}-{Keys.Digest(type, subject, $"{time.UtcTicks}")}",
+        type,
+        $"/api/regions/{region}",
+        subject,
+        time,
+        JsonSerializer.SerializeToElement(data, JsonFormat.Shown));
+}

@@ -1,0 +1,139 @@
+using System.Globalization;
+using System.Net;
+using Azure;
+using Azure.Storage.Blobs.Models;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+using Windcast.Formats.History;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.History;
+
+/// <summary>
+/// Immutable Parquet segments, at <c>region/reading key/power or nwp/month/name</c>. A drop adds its own and reads none,
+/// and a forecast reads only its last months, so neither slows down as the history grows.
+/// </summary>
+internal sealed class HistoryStore(StorageAccount account)
+{
+    private const int DownloadsAtOnce = 8;
+    private const int AttemptsToRead = 10;
+
+    private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
+
+    public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp];
+
+    public async Task AddAsync(StoredRegion region, Upload upload, Segment segment, CancellationToken cancellation)
+    {
+        foreach (var (month, part) in segment.ByMonth())
+        {
+            await WriteAsync($"{FolderOf(region, RegionPaths.KindOf(upload.Path))}{month}/{IngestLog.KeyOf(upload)}", part, cancellation);
+        }
+    }
+
+    /// <summary>The region with at least the history in <paramref name="period"/>, or with all of it for null.</summary>
+    /// <param name="uploadedBy">Leaves out what was uploaded later.</param>
+    public async Task<Region> LoadAsync(StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
+    {
+        var segments = await ReadAsync(region, Kinds, period, cancellation);
+        return RegionAssembler.Build(region.Definition, uploadedBy is { } time ? segments.Select(segment => segment.UploadedBy(time)) : segments);
+    }
+
+    /// <summary>The region without its weather, which is most of a history's size.</summary>
+    public async Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
+        RegionAssembler.Build(region.Definition, await ReadAsync(region, [FileKind.Power], period, cancellation));
+
+    /// <summary>
+    /// Merges each month that has <paramref name="leastSegments"/> or more. The merged segment is written before any part goes,
+    /// and parts count once however often they are read, so this is safe beside drops, readers and itself.
+    /// </summary>
+    /// <param name="keepReplacedAfter">Values that were corrected after this time stay, for hours that are issued late.</param>
+    public async Task CompactAsync(
+        StoredRegion region, Period? period, int leastSegments, DateTimeOffset keepReplacedAfter, CancellationToken cancellation)
+    {
+        var blobs = await ListAsync(region, Kinds, period, cancellation);
+
+        foreach (var month in blobs.GroupBy(blob => blob.Name[..blob.Name.LastIndexOf('/')]).Where(month => month.Count() >= leastSegments))
+        {
+            if (await TryDownloadAsync([.. month], cancellation) is { } parts)
+            {
+                // "merged" sorts after every upload's key, so a listing that misses a deleted part still finds what replaced it.
+                var name = $"{month.Key}/merged-{Keys.Digest(month.Select(blob => blob.Name))}";
+                await WriteAsync(name, Segment.Merge(parts, keepReplacedAfter), cancellation);
+                await container.DeleteAsync(month, cancellation);
+            }
+        }
+    }
+
+    /// <summary>The history that was read under earlier definitions of the region.</summary>
+    public async Task<List<BlobItem>> ListOutdatedAsync(StoredRegion region, CancellationToken cancellation) =>
+        await container.FoldersAsync($"{region.Id}/", cancellation)
+            .Where(folder => folder != $"{region.Id}/{region.ReadingKey}/")
+            .SelectMany(folder => container.ListAsync(folder, cancellation))
+            .ToListAsync(cancellation);
+
+    public Task DeleteAsync(IEnumerable<BlobItem> segments, CancellationToken cancellation) => container.DeleteAsync(segments, cancellation);
+
+    private static string FolderOf(StoredRegion region, FileKind kind) => $"{region.Id}/{region.ReadingKey}/{(kind == FileKind.Nwp ? "nwp" : "power")}/";
+
+    /// <summary>A day more on each side, since a reading is filed by its stamp and can belong to a neighbouring hour.</summary>
+    private static IEnumerable<string> MonthsOf(Period? period) => period is var (from, to)
+        ? new Period(from - Hour.PerDay, to + (2 * Hour.PerDay)).Hours(Hour.PerDay)
+            .Select(day => day.Time.ToString("yyyy-MM'/'", CultureInfo.InvariantCulture))
+            .Distinct()
+        : [""];
+
+    private async Task WriteAsync(string name, Segment segment, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+        await segment.WriteAsync(bytes);
+        bytes.Position = 0;
+
+        // Writing it again gives it a new ETag, which saves it from whoever had listed it for deletion.
+        await container[$"{name}.parquet"].UploadAsync(bytes, overwrite: true, cancellation);
+    }
+
+    private async Task<List<BlobItem>> ListAsync(StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
+    {
+        var listings =
+            from kind in kinds
+            from month in MonthsOf(period)
+            select container.ListAsync(FolderOf(region, kind) + month, cancellation).ToListAsync(cancellation).AsTask();
+
+        return [.. (await Task.WhenAll(listings)).SelectMany(blobs => blobs)];
+    }
+
+    private async Task<Segment[]> ReadAsync(StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
+    {
+        for (var attempt = 0; attempt < AttemptsToRead; attempt++)
+        {
+            if (await TryDownloadAsync(await ListAsync(region, kinds, period, cancellation), cancellation) is { } segments)
+            {
+                return segments;
+            }
+        }
+
+        throw new IOException($"The history of '{region.Id}' kept changing while it was read.");
+    }
+
+    /// <summary>Null if a compaction has taken one of them meanwhile.</summary>
+    private async Task<Segment[]?> TryDownloadAsync(List<BlobItem> blobs, CancellationToken cancellation)
+    {
+        var segments = new Segment[blobs.Count];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = DownloadsAtOnce, CancellationToken = cancellation };
+
+        try
+        {
+            await Parallel.ForAsync(0, blobs.Count, options, async (index, token) =>
+                segments[index] = await Segment.ReadAsync(await container.ReadAsync(blobs[index].Name, token)));
+
+            return segments;
+        }
+        catch (RequestFailedException exception) when (exception.Status == (int)HttpStatusCode.NotFound)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+using Azure.Storage.Blobs.Models;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.Ingest;
+
+/// <summary><c>drop/&lt;region&gt;/</c>, where files arrive.</summary>
+internal sealed class DropFolder(StorageAccount account)
+{
+    /// <summary>A blob's own time has whole seconds, which cannot order a file and its quick correction.</summary>
+    private const string UploadedAtKey = "uploadedat";
+
+    private readonly BlobContainer container = new(account, StorageNames.DropContainer);
+
+    /// <summary>The time that <see cref="PutAsync"/> noted, or else the blob's own.</summary>
+    public static DateTimeOffset UploadedAt(IDictionary<string, string>? metadata, DateTimeOffset lastModified) =>
+        metadata is not null
+        && metadata.TryGetValue(UploadedAtKey, out var text)
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : lastModified;
+
+    /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
+    public Task PutAsync(RegionId region, string path, Stream content, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var metadata = new Dictionary<string, string> { [UploadedAtKey] = now.ToString("O", CultureInfo.InvariantCulture) };
+        return container[$"{region}/{DropPath.Checked(path)}"].UploadAsync(content, new BlobUploadOptions { Metadata = metadata }, cancellation);
+    }
+
+    /// <summary>The files that are there now, and should be read.</summary>
+    public IAsyncEnumerable<(string Path, DateTimeOffset At)> ListAsync(RegionId region, CancellationToken cancellation) => container
+        .ListAsync($"{region}/", cancellation)
+        .Select(blob => (Path: blob.Name[$"{region}/".Length..], At: UploadedAt(blob.Metadata, blob.Properties.LastModified!.Value)))
+        .Where(drop => DropPath.Fault(drop.Path) is null);
+}

@@ -1,0 +1,28 @@
+using Windcast.Core;
+using Windcast.Formats.Folders;
+
+namespace Windcast.Storage.Ingest;
+
+internal static class DropPath
+{
+    /// <summary>A blob's name can have 1,024 characters, and the region's id comes first.</summary>
+    private const int LongestPath = 900;
+
+    /// <summary>Why a file at this path is not read; null if it is.</summary>
+    public static string? Fault(string path)
+    {
+        var parts = path.Split('/');
+
+        if (path.Length > LongestPath || path.Any(letter => char.IsControl(letter) || letter == '\\') || parts.Any(part => part is "" or [.., '.']))
+        {
+            return $"'{path}' is no path within a region: it is too long, or has an empty part, a backslash or a part that ends in a dot.";
+        }
+
+        return RegionPaths.KindOf(path) == FileKind.Other
+            ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/ and nwp/."
+            : null;
+    }
+
+    /// <exception cref="UsageException">The path has a <see cref="Fault"/>.</exception>
+    public static string Checked(string path) => Fault(path) is { } fault ? throw new UsageException(fault) : path;
+}

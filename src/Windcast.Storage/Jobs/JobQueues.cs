@@ -1,0 +1,38 @@
+using System.Text.Json;
+using Windcast.Core;
+using Windcast.Core.Time;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.Jobs;
+
+/// <summary>Work on one region. The queue that it is in says what work.</summary>
+internal sealed record RegionJob(RegionId Region)
+{
+    public int Format { get; init; } = StoredJson.FormatVersion;
+
+    /// <summary>The origin to forecast from, or the hour of a night's work.</summary>
+    public Hour? Hour { get; init; }
+
+    /// <summary>Where in the ingest log a rereading goes on.</summary>
+    public string? Cursor { get; init; }
+
+    /// <summary>Names the definition that the rereading began under.</summary>
+    public string? Definition { get; init; }
+
+    public static RegionJob Parse(string message) => JsonSerializer.Deserialize<RegionJob>(message, JsonFormat.Stored)!;
+}
+
+/// <summary>Queues one job a region, so that regions are retried, and scale out, apart.</summary>
+internal sealed class JobQueues(StorageAccount account, RegionStore regions)
+{
+    private const int SendsAtOnce = 16;
+
+    public Task SendAsync(string queue, RegionJob job, CancellationToken cancellation, TimeSpan? delay = null) =>
+        account.Queues.GetQueueClient(queue).SendMessageAsync(JsonSerializer.Serialize(job, JsonFormat.Stored), delay, null, cancellation);
+
+    public async Task SendToEveryRegionAsync(string queue, Hour hour, CancellationToken cancellation) => await Parallel.ForEachAsync(
+        await regions.IdsAsync(cancellation),
+        new ParallelOptions { MaxDegreeOfParallelism = SendsAtOnce, CancellationToken = cancellation },
+        async (region, token) => await SendAsync(queue, new RegionJob(region) { Hour = hour }, token));
+}

@@ -1,0 +1,57 @@
+using System.IO.Compression;
+using Windcast.Core.Forecasting;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.Models;
+
+/// <summary>Model versions: what is known of each in a table, and its weights in a blob.</summary>
+internal sealed class ModelStore(StorageAccount account)
+{
+    private readonly RecordTable<ModelVersion> table = new(account, StorageNames.ModelTable);
+    private readonly BlobContainer container = new(account, StorageNames.ModelContainer);
+
+    /// <summary>Returns the one that stands.</summary>
+    public Task<ModelVersion> AddAsync(RegionId region, ModelVersion version, CancellationToken cancellation) =>
+        table.AddAsync(region, version.Version, version, cancellation);
+
+    public async Task<ModelVersion?> FindAsync(RegionId region, string? version, CancellationToken cancellation) =>
+        version is not null && Keys.IsPlain(version) ? await table.FindAsync(region, version, cancellation) : null;
+
+    /// <summary>Only a version that is still training changes.</summary>
+    public Task<ModelVersion?> UpdateAsync(RegionId region, string version, Func<ModelVersion, ModelVersion> change, CancellationToken cancellation) =>
+        table.UpdateAsync(region, version, found => found is { Status: VersionStatus.Training } ? change(found) : null, cancellation);
+
+    /// <summary>Newest first.</summary>
+    public async Task<List<ModelVersion>> ListAsync(RegionId region, CancellationToken cancellation) =>
+        await table.ListAsync(region, default, cancellation).OrderByDescending(version => version.CreatedAt).ToListAsync(cancellation);
+
+    public Task<bool> HasWeightsAsync(RegionId region, string version, CancellationToken cancellation) =>
+        container.HasAsync(NameOf(region, version), cancellation);
+
+    public async Task SaveAsync(RegionId region, string version, Forecaster forecaster, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+
+        using (var zipped = new GZipStream(bytes, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            forecaster.Save(zipped);
+        }
+
+        await container.AddAsync(NameOf(region, version), bytes, cancellation);
+    }
+
+    public async Task<Forecaster> LoadAsync(RegionId region, string version, CancellationToken cancellation)
+    {
+        using var zipped = new GZipStream(await container.ReadAsync(NameOf(region, version), cancellation), CompressionMode.Decompress);
+        return Forecaster.Load(zipped);
+    }
+
+    public async Task DeleteAsync(RegionId region, string version, CancellationToken cancellation)
+    {
+        await container[NameOf(region, version)].DeleteIfExistsAsync(cancellationToken: cancellation);
+        await table.DeleteAsync(region, version, cancellation);
+    }
+
+    private static string NameOf(RegionId region, string version) => $"{region}/{version}.json.gz";
+}

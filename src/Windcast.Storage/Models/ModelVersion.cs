@@ -1,0 +1,51 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Storage.Models;
+
+internal enum TrainingReason
+{
+    /// <summary>The region had no model.</summary>
+    First,
+
+    /// <summary>The user chose another model or other references.</summary>
+    Choice,
+
+    /// <summary>The champion was trained before the region had enough weather runs.</summary>
+    Weather,
+    Weekly,
+    Request,
+}
+
+internal enum VersionStatus
+{
+    Training,
+    Promoted,
+    Rejected,
+    Failed,
+}
+
+/// <summary>Both models' NMAE, in percent of capacity, on hours that neither was trained on.</summary>
+internal sealed record GateResult(Period Period, double ChallengerNmae, double ChampionNmae);
+
+/// <summary>One training of a region's model. Its weights never change.</summary>
+/// <param name="Choice">The region's choice of model and references when it was started.</param>
+/// <param name="TrainedTo">It learns from what was known at this hour.</param>
+internal sealed record ModelVersion(
+    string Version,
+    TrainingReason Reason,
+    string Model,
+    IReadOnlyList<string> References,
+    string Choice,
+    DateTimeOffset CreatedAt,
+    Hour TrainedTo)
+{
+    public VersionStatus Status { get; init; }
+
+    /// <summary>Whether the region had enough weather runs to learn from when it was started.</summary>
+    public bool HadWeather { get; init; }
+
+    public GateResult? Gate { get; init; }
+
+    /// <summary>Why it was rejected, or failed.</summary>
+    public string? Note { get; init; }
+}

@@ -1,0 +1,77 @@
+using Windcast.Formats.History;
+
+namespace Windcast.Storage.Regions;
+
+/// <summary>A valid region.json, and the references that it names.</summary>
+internal sealed record SettingsUpload(Upload Upload, IReadOnlyList<string>? Reference);
+
+/// <summary>References that a user chose, and when.</summary>
+/// <param name="Farms">Null for all of them.</param>
+internal sealed record ReferenceChoice(DateTimeOffset At, IReadOnlyList<string>? Farms);
+
+/// <summary>A model version that forecast from <paramref name="Since"/> on.</summary>
+/// <param name="Previous">What a rollback returns to.</param>
+internal sealed record Reign(string Version, DateTimeOffset Since, string? Previous);
+
+/// <summary>What the service knows of a region besides its history.</summary>
+internal sealed record RegionRecord(RegionId Id)
+{
+    private const int KeptEntries = 50;
+
+    public Upload? Farms { get; init; }
+
+    /// <summary>Oldest first. The earlier ones tell when <c>reference</c> last changed, in whatever order they were read.</summary>
+    public IReadOnlyList<SettingsUpload> Settings { get; init; } = [];
+
+    public ReferenceChoice? Applied { get; init; }
+
+    /// <summary>Whether every earlier drop has been read again since the farms or settings last changed.</summary>
+    public bool IsSettled { get; init; }
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<Reign> Reigns { get; init; } = [];
+
+    /// <summary>The <see cref="StoredRegion.Choice"/> that the last promoted version was trained for.</summary>
+    public string? TrainedChoice { get; init; }
+
+    public string? Champion() => Reigns is [.., var last] ? last.Version : null;
+
+    public string? ChampionAt(DateTimeOffset time) => Reigns.LastOrDefault(reign => reign.Since <= time)?.Version;
+
+    /// <summary>The later of <c>apply</c> and a change of <c>reference</c> in region.json.</summary>
+    public ReferenceChoice? ChosenReferences()
+    {
+        IReadOnlyList<string>? named = null;
+        ReferenceChoice? changed = null;
+
+        foreach (var (upload, reference) in Settings)
+        {
+            if (!(reference ?? []).Order().SequenceEqual((named ?? []).Order()))
+            {
+                changed = new ReferenceChoice(upload.At, named = reference);
+            }
+        }
+
+        return Applied is null || changed?.At > Applied.At ? changed : Applied;
+    }
+
+    public RegionRecord WithFarms(Upload upload) => upload.CompareTo(Farms) > 0 ? this with { Farms = upload, IsSettled = false } : this;
+
+    public RegionRecord WithSettings(SettingsUpload added)
+    {
+        if (Settings.Any(settings => settings.Upload == added.Upload))
+        {
+            return this;
+        }
+
+        // An old upload goes only if it changed nothing, so that a file sent daily does not move the time of the last change.
+        var all = Settings.Append(added).OrderBy(settings => settings.Upload).ToList();
+        var kept = all.Where((settings, index) =>
+            index == 0 || index >= all.Count - KeptEntries || settings.Upload.Hash != all[index - 1].Upload.Hash);
+
+        return this with { Settings = [.. kept.TakeLast(10 * KeptEntries)], IsSettled = false };
+    }
+
+    public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>
+        version == Champion() ? this : this with { Reigns = [.. Reigns.Append(new Reign(version, since, previous)).TakeLast(KeptEntries)] };
+}

@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using Windcast.Core.Regions;
+using Windcast.Formats.Definitions;
+using Windcast.Formats.History;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Ingest;
+
+namespace Windcast.Storage.Regions;
+
+/// <summary>The regions, each defined by its newest valid farms.csv and region.json.</summary>
+internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
+{
+    private const string Partition = "region";
+
+    private readonly RecordTable<RegionRecord> table = new(account, StorageNames.RegionTable);
+    private readonly ConcurrentDictionary<RegionId, (Upload? Farms, Upload? Settings, RegionDefinition Definition)> parsed = [];
+
+    public async Task<StoredRegion?> FindAsync(RegionId id, CancellationToken cancellation) =>
+        await table.FindAsync(Partition, id, cancellation) is { } record ? await DefineAsync(record, cancellation) : null;
+
+    /// <summary>For a region that a job names. Regions are never deleted.</summary>
+    public async Task<StoredRegion> GetAsync(RegionId id, CancellationToken cancellation) =>
+        await FindAsync(id, cancellation) ?? throw new InvalidOperationException($"Region '{id}' is not stored.");
+
+    /// <summary>Creates the region if it is new.</summary>
+    /// <param name="change">May run several times.</param>
+    public async Task<StoredRegion> UpdateAsync(RegionId id, Func<RegionRecord, RegionRecord> change, CancellationToken cancellation) =>
+        await DefineAsync((await table.UpdateAsync(Partition, id, record => change(record ?? new RegionRecord(id)), cancellation))!, cancellation);
+
+    public async Task<IReadOnlyList<RegionId>> IdsAsync(CancellationToken cancellation) =>
+        (await table.KeysAsync(Partition, default, cancellation)).ConvertAll(RegionId.Parse);
+
+    public async Task<Page<StoredRegion>> PageAsync(PageRequest request, CancellationToken cancellation)
+    {
+        var page = await table.PageAsync(Partition, default, request, cancellation);
+        return new Page<StoredRegion>(await Task.WhenAll(page.Items.Select(record => DefineAsync(record, cancellation))), page.Next);
+    }
+
+    private async Task<StoredRegion> DefineAsync(RegionRecord record, CancellationToken cancellation)
+    {
+        var settings = record.Settings is [.., var newest] ? newest.Upload : null;
+
+        async Task<T> ReadAsync<T>(Upload upload, Func<string, Stream, T> read)
+        {
+            await using var content = await archive.OpenAsync(record.Id, upload, cancellation);
+            return read(upload.Path, content);
+        }
+
+        if (!parsed.TryGetValue(record.Id, out var entry) || (entry.Farms, entry.Settings) != (record.Farms, settings))
+        {
+            var definition = new RegionDefinition(
+                record.Id,
+                settings is null ? new RegionSettings() : await ReadAsync(settings, SettingsReader.Read),
+                record.Farms is null ? [] : await ReadAsync(record.Farms, FarmsReader.Read));
+
+            parsed[record.Id] = entry = (record.Farms, settings, definition);
+        }
+
+        return new StoredRegion(record, entry.Definition);
+    }
+}

@@ -1,0 +1,37 @@
+using Windcast.Core.Models;
+using Windcast.Core.Regions;
+using Windcast.Formats.History;
+using Windcast.Storage.Accounts;
+
+namespace Windcast.Storage.Regions;
+
+/// <summary>A region in the service, as it is defined now. It has no farms until farms.csv arrives.</summary>
+internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Definition)
+{
+    public RegionId Id => Record.Id;
+
+    public bool HasFarms => Record.Farms is not null;
+
+    /// <summary>Names the way in which files are read now. History is kept under it, and read again when it changes.</summary>
+    public string ReadingKey { get; } = DropReader.KeyOf(Definition);
+
+    /// <summary>The model that production should run.</summary>
+    public string Model => Definition.Settings.Model ?? ModelCatalog.DefaultName;
+
+    /// <summary>The farms that production should see, in farm order: all, unless some that farms.csv lists were chosen.</summary>
+    public IReadOnlyList<string> References
+    {
+        get
+        {
+            var chosen = Definition.FarmsNamed((Record.ChosenReferences()?.Farms ?? []).Except(UnknownReferences));
+            return [.. (chosen.Count > 0 ? chosen : Definition.Farms).Select(farm => farm.Id)];
+        }
+    }
+
+    /// <summary>The chosen references that farms.csv does not list.</summary>
+    public IReadOnlyList<string> UnknownReferences =>
+        [.. (Record.ChosenReferences()?.Farms ?? []).Where(id => Definition.FindFarm(id.Trim()) is null)];
+
+    /// <summary>Changes whenever the user chooses a model or references.</summary>
+    public string Choice => Keys.Digest([Model, $"{Record.ChosenReferences()?.At.UtcTicks}", .. References]);
+}

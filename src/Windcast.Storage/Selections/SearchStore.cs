@@ -1,0 +1,56 @@
+using Windcast.Core.Selection;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.Selections;
+
+/// <summary>A search's state, and the batches that take it further; none when it is over.</summary>
+internal sealed record SearchStep(SearchState State, IReadOnlyList<SearchBatch> Batches);
+
+/// <summary>What a running selection works on: one prepared blob, a blob for each step, and a row for each batch's result.</summary>
+internal sealed class SearchStore(StorageAccount account)
+{
+    private readonly BlobContainer container = new(account, StorageNames.SelectionContainer);
+    private readonly RecordTable<BatchResult> table = new(account, StorageNames.BatchTable);
+
+    public Task<bool> HasProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
+        container.HasAsync(ProblemName(region, id), cancellation);
+
+    /// <summary>The first one stands, so that every instance searches the same problem.</summary>
+    public async Task AddProblemAsync(RegionId region, string id, SelectionProblem problem, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+        problem.Write(bytes);
+        await container.AddAsync(ProblemName(region, id), bytes, cancellation);
+    }
+
+    public async Task<SelectionProblem> ReadProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
+        SelectionProblem.Read(await container.ReadAsync(ProblemName(region, id), cancellation));
+
+    /// <summary>Returns the one that stands.</summary>
+    public async Task<SearchStep> AddStepAsync(RegionId region, string id, int step, SearchStep content, CancellationToken cancellation)
+    {
+        await container.AddRecordAsync(StepName(region, id, step), content, cancellation);
+        return await ReadStepAsync(region, id, step, cancellation);
+    }
+
+    public Task<SearchStep> ReadStepAsync(RegionId region, string id, int step, CancellationToken cancellation) =>
+        container.ReadRecordAsync<SearchStep>(StepName(region, id, step), cancellation);
+
+    public Task PutResultAsync(RegionId region, string id, int step, int batch, BatchResult result, CancellationToken cancellation) =>
+        table.PutAsync($"{region}.{id}", $"{step:D6}-{batch:D4}", result, cancellation);
+
+    /// <summary>Those of a step's batches that are done.</summary>
+    public async Task<List<BatchResult>> ResultsAsync(RegionId region, string id, int step, CancellationToken cancellation) =>
+        await table.ListAsync($"{region}.{id}", new KeyRange($"{step:D6}", $"{step + 1:D6}"), cancellation).ToListAsync(cancellation);
+
+    public async Task DeleteAsync(RegionId region, string id, CancellationToken cancellation)
+    {
+        await table.DeleteAsync($"{region}.{id}", default(KeyRange), cancellation);
+        await container.DeleteFolderAsync($"{region}/{id}/", cancellation);
+    }
+
+    private static string ProblemName(RegionId region, string id) => $"{region}/{id}/problem";
+
+    private static string StepName(RegionId region, string id, int step) => $"{region}/{id}/step-{step}.json.gz";
+}
