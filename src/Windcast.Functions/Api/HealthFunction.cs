@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Windcast.Core.Time;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Api;
+
+internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore regions, ExtentStore extents, TimeProvider clock)
+{
+    /// <summary>Storage is read with or without a key, so that "up" means that the service can work.</summary>
+    [Function(nameof(GetHealth))]
+    public Task<IResult> GetHealth(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request, CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.None, async () =>
+        {
+            if (keys.Of(request) == Access.None)
+            {
+                await regions.PageAsync(new PageRequest(1), cancellation);
+                return Replies.Json(new { Status = "up" });
+            }
+
+            var now = clock.GetUtcNow();
+            var page = await regions.PageAsync(request.Page(), cancellation);
+            var ages = await Task.WhenAll(page.Items.Select(async region => AgesOf(region.Id, await extents.GetAsync(region.Id, cancellation), now)));
+
+            return Replies.Json(new { Status = "up", Now = now, Regions = ages, page.Next });
+        });
+
+    private static RegionAges AgesOf(RegionId region, Extent extent, DateTimeOffset now)
+    {
+        Newest? NewestOf(Period period) => period.IsEmpty ? null : new Newest(period.To - 1, Math.Round((now - (period.To - 1).Time).TotalHours, 2));
+
+        return new RegionAges(region, NewestOf(extent.Runs), NewestOf(extent.Measured), NewestOf(extent.Origins));
+    }
+
+    private sealed record Newest(Hour Time, double AgeHours);
+
+    private sealed record RegionAges(RegionId Id, Newest? Run, Newest? Measurement, Newest? Forecast);
+}

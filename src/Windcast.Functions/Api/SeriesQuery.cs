@@ -1,0 +1,19 @@
+using Microsoft.AspNetCore.Http;
+using Windcast.Core;
+using Windcast.Core.Regions;
+
+namespace Windcast.Functions.Api;
+
+internal static class SeriesQuery
+{
+    /// <summary>The total, farm or sub-region that <c>series</c> names, in that order; null if it is absent.</summary>
+    /// <exception cref="UsageException">The region has no such series.</exception>
+    public static SeriesId? Series(this HttpRequest request, RegionDefinition definition) => request.Text("series") switch
+    {
+        null => null,
+        var name when Farm.IdComparer.Equals(name, SeriesId.Total.Name) => SeriesId.Total,
+        var name when definition.FindFarm(name) is { } farm => farm.Series,
+        var name when definition.Subregions.Contains(SeriesId.OfSubregion(name)) => SeriesId.OfSubregion(name),
+        var name => throw new UsageException($"'series' must be 'total', a sub-region or a farm, not '{name}'."),
+    };
+}

@@ -1,0 +1,65 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Windcast.Core;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Functions.Api;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.History;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Farms;
+
+/// <summary>What was measured, and how well. A farm is named in the query, since its id can hold anything.</summary>
+internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentStore extents)
+{
+    private const int RecentHours = 30 * Hour.PerDay;
+    private const int LongestPeriod = 366 * Hour.PerDay;
+
+    [Function(nameof(GetMeasurements))]
+    public Task<IResult> GetMeasurements(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/measurements")] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Read, region, async stored =>
+        {
+            var series = request.Series(stored.Definition) ?? SeriesId.Total;
+            var period = await PeriodAsync(request, stored, 2 * Hour.PerDay, cancellation);
+
+            return Replies.Json(MeasurementsDocument.Of(await history.LoadPowerAsync(stored, period, cancellation), series, period));
+        });
+
+    [Function(nameof(ListFarms))]
+    public Task<IResult> ListFarms(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/farms")] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Read, region, async stored =>
+        {
+            var page = Replies.PageOf(stored.Definition.Farms, request.Page(), farm => Keys.Digest(farm.Id));
+            var period = await PeriodAsync(request, stored, RecentHours, cancellation);
+            var loaded = await history.LoadAsync(stored, period, null, cancellation);
+
+            return Replies.Json(new { Period = period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next });
+        });
+
+    [Function(nameof(GetPowerCurve))]
+    public Task<IResult> GetPowerCurve(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/power-curve")] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Read, region, async stored =>
+        {
+            var farm = stored.Definition.FarmsNamed([request.Text("farm") ?? throw new UsageException("Name a farm with 'farm'.")])[0];
+            var period = await PeriodAsync(request, stored, RecentHours, cancellation);
+
+            return Replies.Json(PowerCurveDocument.Of(await history.LoadAsync(stored, period, null, cancellation), farm, period));
+        });
+
+    /// <summary>By default, the hours up to the newest measurement.</summary>
+    private async Task<Period> PeriodAsync(HttpRequest request, StoredRegion region, int hours, CancellationToken cancellation)
+    {
+        var period = request.Period((await extents.GetAsync(region.Id, cancellation)).Measured.To, hours);
+        return period.Length <= LongestPeriod ? period : throw new UsageException("'from' and 'to' can be a year apart at most.");
+    }
+}

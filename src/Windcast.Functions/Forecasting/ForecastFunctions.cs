@@ -1,0 +1,16 @@
+using Microsoft.Azure.Functions.Worker;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Jobs;
+
+namespace Windcast.Functions.Forecasting;
+
+internal sealed class ForecastFunctions(JobQueues queues, HourlyJob job, TimeProvider clock)
+{
+    [Function(nameof(QueueForecasts))]
+    public Task QueueForecasts([TimerTrigger(IssueSchedule.Cron)] TimerInfo timer, CancellationToken cancellation) =>
+        queues.SendToEveryRegionAsync(StorageNames.ForecastQueue, IssueSchedule.OriginAt(clock.GetUtcNow()), cancellation);
+
+    [Function(nameof(IssueForecast))]
+    public Task IssueForecast([QueueTrigger(StorageNames.ForecastQueue)] string message, CancellationToken cancellation) =>
+        job.RunAsync(RegionJob.Parse(message), cancellation);
+}

@@ -1,0 +1,72 @@
+using System.Net;
+using System.Text.Json;
+using Azure;
+using Microsoft.Extensions.Logging;
+using Windcast.Core;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Quality;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+using Windcast.Functions.Operations;
+using Windcast.Storage.Forecasts;
+using Windcast.Storage.History;
+using Windcast.Storage.Models;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Forecasting;
+
+/// <summary>Forecasts from what has arrived, and stores the result. A missed hour gets the data and the model of its own time.</summary>
+internal sealed class ForecastIssuer(
+    HistoryStore history, ModelStore models, ForecastStore forecasts, LatestForecasts latest, TimeProvider clock, ILogger<ForecastIssuer> logger)
+{
+    /// <summary>All the history that a forecast depends on.</summary>
+    public static Period WindowOf(Hour origin) => new(origin - RegionView.MemoryHours - QualityCheck.MemoryHours, origin + 1);
+
+    public async Task<IssuedForecast> IssueAsync(StoredRegion stored, Hour origin, CancellationToken cancellation)
+    {
+        using var trace = Telemetry.Trace("forecast", stored.Id);
+        var started = clock.GetTimestamp();
+        var isLate = origin < IssueSchedule.OriginAt(clock.GetUtcNow());
+        var version = isLate ? stored.Record.ChampionAt(IssueSchedule.DueAt(origin)) : stored.Record.Champion();
+
+        var loading = history.LoadAsync(stored, WindowOf(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
+        var trained = version is null ? null : await TryLoadAsync(stored.Id, version, cancellation);
+        var forecaster = trained ?? Forecaster.Untrained(new ModelInputs(stored.References), origin);
+        var region = await loading;
+
+        var forecast = forecaster.Predict(ViewOf(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
+        var issued = new IssuedForecast(forecast, clock.GetUtcNow(), isLate, trained is null ? null : version)
+        {
+            OverdueRun = RunWatch.Overdue(region, origin),
+        };
+
+        issued = await forecasts.AddAsync(stored.Id, issued, cancellation);
+        latest.Forget(stored.Id);
+
+        logger.ForecastIssued(stored.Id, origin, forecast.Model);
+        Telemetry.ForecastsIssued.Add(1, Telemetry.Tag(stored.Id), new("late", isLate), new("fallback", forecast.Basis.Fallbacks.Count > 0));
+        Telemetry.ForecastDuration.Record(clock.GetElapsedTime(started).TotalSeconds, Telemetry.Tag(stored.Id));
+
+        return issued;
+    }
+
+    /// <summary>History that reaches well past the origin was backfilled, and says nothing of when each value would have arrived.</summary>
+    private static RegionView ViewOf(Region region, ModelInputs inputs, Hour origin) =>
+        region.MeasuredPeriod.To > origin + 3 ? RegionView.Nominal(region, inputs, origin) : RegionView.Live(region, inputs, origin);
+
+    /// <summary>A model that is lost or damaged must not cost the region its forecast. Storage that fails is retried instead.</summary>
+    private async Task<Forecaster?> TryLoadAsync(RegionId region, string version, CancellationToken cancellation)
+    {
+        try
+        {
+            return await models.LoadAsync(region, version, cancellation);
+        }
+        catch (Exception exception) when (exception is DataException or JsonException or InvalidDataException
+            or RequestFailedException { Status: (int)HttpStatusCode.NotFound })
+        {
+            logger.ModelUnreadable(exception, version, region);
+            return null;
+        }
+    }
+}

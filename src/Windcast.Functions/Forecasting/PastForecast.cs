@@ -1,0 +1,54 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Formats.Forecasts;
+using Windcast.Storage.Forecasts;
+
+namespace Windcast.Functions.Forecasting;
+
+/// <summary>One series of a forecast as it was issued, beside what was then measured. Each list has a value for each time.</summary>
+/// <param name="QuantilesMw">One list for each level.</param>
+internal sealed record PastForecast(
+    Hour Origin,
+    DateTimeOffset IssuedAt,
+    bool Late,
+    string Model,
+    string? ModelVersion,
+    IReadOnlyList<string> Fallbacks,
+    string Series,
+    double NowcastMw,
+    IReadOnlyList<double> Levels,
+    IReadOnlyList<Hour> Times,
+    IReadOnlyList<double> PowerMw,
+    IReadOnlyList<IReadOnlyList<double>> QuantilesMw,
+    IReadOnlyList<double> MeasuredMw)
+{
+    /// <summary>Null if the forecast lacks the series.</summary>
+    /// <param name="horizon">Keeps only this hour ahead.</param>
+    public static PastForecast? Of(IssuedForecast issued, SeriesId series, int? horizon, HourlySeries measuredMw)
+    {
+        if (issued.Forecast.Series.FirstOrDefault(one => one.Series == series) is not { } found)
+        {
+            return null;
+        }
+
+        IReadOnlyList<T> Kept<T>(IReadOnlyList<T> values) => horizon is { } ahead ? [values[ahead - 1]] : values;
+
+        var document = ForecastDocument.Of(issued.Forecast with { Series = [found] });
+        var times = Kept(document.Times);
+
+        return new PastForecast(
+            document.Origin,
+            issued.IssuedAt,
+            issued.Late,
+            document.Model,
+            issued.ModelVersion,
+            document.Fallbacks,
+            series.Name,
+            document.NowcastMw,
+            document.Levels,
+            times,
+            Kept(document.Series[0].PowerMw),
+            [.. document.Series[0].QuantilesMw.Select(Kept)],
+            [.. times.Select(time => measuredMw[time])]);
+    }
+}

@@ -1,0 +1,74 @@
+using Windcast.Core;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+using Windcast.Formats.History;
+using Windcast.Functions.Training;
+using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Ingest;
+
+/// <summary>Reads an upload of power or weather into history.</summary>
+internal sealed class DataIngest(RegionStore regions, HistoryStore history, ExtentStore extents, OutcomeRecorder recorder, RegionReview review)
+{
+    /// <summary>
+    /// The definition is looked at again after the outcome is logged. If it changed meanwhile, the file is read again here;
+    /// if it changes later, the rereading finds the file in the log.
+    /// </summary>
+    public async Task IngestAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
+    {
+        IngestOutcome outcome;
+
+        do
+        {
+            outcome = await ReadAsync(region, upload, content, cancellation) with { ReadingKey = region.ReadingKey };
+            await recorder.RecordAsync(region.Id, outcome, cancellation);
+            region = await regions.GetAsync(region.Id, cancellation);
+        }
+        while (region.ReadingKey != outcome.ReadingKey);
+
+        await review.AfterDropAsync(region, outcome.Period ?? default, cancellation);
+    }
+
+    private async Task<IngestOutcome> ReadAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
+    {
+        var outcome = new IngestOutcome(upload, content.Length, IngestStatus.Waiting);
+
+        if (!region.HasFarms)
+        {
+            return outcome with { Warnings = [$"{upload.Path}: it is kept, and will be read when {RegionPaths.Farms} arrives."] };
+        }
+
+        try
+        {
+            content.Position = 0;
+            var (segment, rows, warnings) = DropReader.Read(upload, content, region.Definition);
+
+            await history.AddAsync(region, upload, segment, cancellation);
+            await extents.WidenAsync(region.Id, ExtentOf(upload, segment), cancellation);
+
+            outcome = outcome with
+            {
+                Status = IngestStatus.Read,
+                Rows = rows,
+                Period = segment.IsEmpty ? null : segment.Period,
+                Series = [.. segment.Tracks.Select(track => track.Channel.Series).Distinct()],
+                Warnings = warnings,
+            };
+
+            return outcome with { Findings = DropFindings.In(RegionAssembler.Build(region.Definition, [segment]), outcome) };
+        }
+        catch (DataException exception)
+        {
+            return outcome with { Status = IngestStatus.Refused, Error = exception.Message };
+        }
+    }
+
+    /// <summary>Nothing counts as newer than its upload, so that one mistyped year does not make a region look fresh for ever.</summary>
+    private static Extent ExtentOf(Upload upload, Segment segment)
+    {
+        var period = segment.Period with { To = Hour.Min(segment.Period.To, Hour.Floor(upload.At) + 1) };
+        return RegionPaths.KindOf(upload.Path) == FileKind.Nwp ? Extent.None with { Runs = period } : Extent.None with { Measured = period };
+    }
+}

@@ -1,0 +1,62 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+using Windcast.Functions.Api;
+using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Ingest;
+
+internal sealed record IngestDocument(
+    string Path,
+    FileKind Kind,
+    DateTimeOffset UploadedAt,
+    string Hash,
+    long Bytes,
+    IngestStatus Status,
+    int Rows,
+    Period? Period,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> Findings,
+    string? Error)
+{
+    public static IngestDocument Of(IngestOutcome outcome)
+    {
+        var (at, path, hash) = outcome.Upload;
+        return new(path, RegionPaths.KindOf(path), at, hash, outcome.Bytes, outcome.Status, outcome.Rows, outcome.Period, outcome.Warnings,
+            outcome.Findings, outcome.Error);
+    }
+}
+
+internal sealed class FileFunctions(ApiGate gate, RegionStore regions, DropFolder drops, IngestLog log, HistoryStore history, TimeProvider clock)
+{
+    [Function(nameof(PutFile))]
+    public Task<IResult> PutFile(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "api/regions/{region}/files/{*path}")] HttpRequest request,
+        string region,
+        string? path,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Write, async () =>
+        {
+            var id = RegionId.Parse(region);
+            var now = clock.GetUtcNow();
+
+            await drops.PutAsync(id, path ?? "", request.Body, now, cancellation);
+            await regions.UpdateAsync(id, record => record, cancellation);
+
+            return Replies.Accepted(request, $"/api/regions/{id}/ingests", new { Path = path, UploadedAt = now });
+        });
+
+    [Function(nameof(ListIngests))]
+    public Task<IResult> ListIngests(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/ingests")] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Read, region, async stored =>
+        {
+            var page = await log.PageAsync(stored.Id, request.Page(), cancellation);
+            return Replies.Json((await DropFindings.InContextAsync(history, stored, page, cancellation)).Select(IngestDocument.Of));
+        });
+}

@@ -1,0 +1,37 @@
+using Microsoft.Extensions.Logging;
+using Windcast.Core.Time;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Operations;
+
+/// <summary>Everything that the app logs. The alerts in infra/ search for some of these texts.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(LogLevel.Information, "File {Status} in {Region}: {Path}, {Rows} rows")]
+    public static partial void FileIngested(this ILogger logger, IngestStatus status, RegionId region, string path, int rows);
+
+    [LoggerMessage(LogLevel.Warning, "File refused in {Region}: {Error}")]
+    public static partial void FileRefused(this ILogger logger, RegionId region, string error);
+
+    [LoggerMessage(LogLevel.Warning, "File outside any region: drop/{Name}. A region's folder has lower-case letters, digits, '-' and '_'")]
+    public static partial void FileOutsideRegions(this ILogger logger, string name);
+
+    [LoggerMessage(LogLevel.Information, "Forecast issued for {Region} from {Origin} by {Model}")]
+    public static partial void ForecastIssued(this ILogger logger, RegionId region, Hour origin, string model);
+
+    [LoggerMessage(LogLevel.Error, "Model {Version} of {Region} cannot be read; forecasting without it")]
+    public static partial void ModelUnreadable(this ILogger logger, Exception exception, string version, RegionId region);
+
+    [LoggerMessage(LogLevel.Warning, "Run late for {Region}: the run of {Run} has not arrived")]
+    public static partial void RunLate(this ILogger logger, RegionId region, Hour run);
+
+    [LoggerMessage(LogLevel.Information, "Model {Version} now forecasts {Region}")]
+    public static partial void ModelPromoted(this ILogger logger, string version, RegionId region);
+
+    [LoggerMessage(LogLevel.Warning, "Training {Version} of {Region} failed: {Cause}")]
+    public static partial void TrainingFailed(this ILogger logger, string version, RegionId region, string cause);
+
+    [LoggerMessage(LogLevel.Error, "Request failed: {Method} {Path}")]
+    public static partial void RequestFailed(this ILogger logger, Exception exception, string method, string path);
+}

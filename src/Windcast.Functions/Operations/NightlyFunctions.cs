@@ -1,0 +1,28 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using Windcast.Core.Time;
+using Windcast.Functions.Scoring;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Jobs;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Operations;
+
+internal sealed class NightlyFunctions(JobQueues queues, RegionStore regions, NightlyScoring scoring, Retention retention, TimeProvider clock)
+{
+    [Function(nameof(QueueNightlyJobs))]
+    public Task QueueNightlyJobs([TimerTrigger("0 40 2 * * *")] TimerInfo timer, CancellationToken cancellation) =>
+        queues.SendToEveryRegionAsync(StorageNames.NightlyQueue, Hour.Floor(clock.GetUtcNow()), cancellation);
+
+    [Function(nameof(RunNightlyJob))]
+    public async Task RunNightlyJob(
+        [QueueTrigger(StorageNames.NightlyQueue)] string message, [DurableClient] DurableTaskClient client, CancellationToken cancellation)
+    {
+        var job = RegionJob.Parse(message);
+        var region = await regions.GetAsync(job.Region, cancellation);
+
+        using var trace = Telemetry.Trace("nightly", region.Id);
+        await scoring.RunAsync(region, job.Hour!.Value, cancellation);
+        await retention.RunAsync(region, client, cancellation);
+    }
+}

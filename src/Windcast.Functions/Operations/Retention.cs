@@ -1,0 +1,74 @@
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Options;
+using Windcast.Core.Time;
+using Windcast.Functions.Forecasting;
+using Windcast.Functions.Selection;
+using Windcast.Functions.Training;
+using Windcast.Storage.Events;
+using Windcast.Storage.Forecasts;
+using Windcast.Storage.History;
+using Windcast.Storage.Models;
+using Windcast.Storage.Regions;
+using Windcast.Storage.Selections;
+
+namespace Windcast.Functions.Operations;
+
+/// <summary>Compacts a region's history, and deletes what has outlived its retention. Uploads, history and scores are kept for ever.</summary>
+internal sealed class Retention(
+    RegionStore regions,
+    HistoryStore history,
+    ForecastStore forecasts,
+    ModelStore models,
+    SelectionStore selections,
+    SearchStore searches,
+    Outbox outbox,
+    IOptions<WindcastOptions> options,
+    TimeProvider clock)
+{
+    public async Task RunAsync(StoredRegion region, DurableTaskClient client, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var oldest = Hour.Floor(now.AddDays(-options.Value.ForecastRetentionDays));
+
+        await history.CompactAsync(region, null, leastSegments: 2, HourlyJob.OldestRebuilt(now), cancellation);
+        await DeleteOutdatedHistoryAsync(region, cancellation);
+        await forecasts.DeleteBeforeAsync(region.Id, oldest - oldest.OfDay, cancellation);
+        await outbox.DeleteBeforeAsync(region.Id, oldest.Time, cancellation);
+        await DeleteModelsAsync(region, now.AddDays(-options.Value.ModelRetentionDays), client, cancellation);
+        await DeleteSelectionsAsync(region.Id, now.AddDays(-options.Value.SelectionRetentionDays), client, cancellation);
+    }
+
+    /// <summary>The definition is checked after the listing: whatever a later one writes is then not in the list, or has a new ETag.</summary>
+    private async Task DeleteOutdatedHistoryAsync(StoredRegion region, CancellationToken cancellation)
+    {
+        var outdated = await history.ListOutdatedAsync(region, cancellation);
+        var current = await regions.GetAsync(region.Id, cancellation);
+
+        if (current.Record.IsSettled && current.ReadingKey == region.ReadingKey)
+        {
+            await history.DeleteAsync(outdated, cancellation);
+        }
+    }
+
+    private async Task DeleteModelsAsync(StoredRegion region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
+    {
+        var reigns = region.Record.Reigns;
+        var needed = reigns.Where(reign => reign.Since >= before).Concat(reigns.TakeLast(1)).SelectMany(reign => new[] { reign.Version, reign.Previous });
+
+        foreach (var version in (await models.ListAsync(region.Id, cancellation)).Where(old => old.CreatedAt < before).ExceptBy(needed, old => old.Version))
+        {
+            await client.PurgeInstanceAsync(new TrainingJob(region.Id, version.Version).InstanceId(), null, cancellation);
+            await models.DeleteAsync(region.Id, version.Version, cancellation);
+        }
+    }
+
+    private async Task DeleteSelectionsAsync(RegionId region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
+    {
+        foreach (var selection in (await selections.ListAsync(region, cancellation)).Where(selection => selection.CreatedAt < before))
+        {
+            await client.PurgeInstanceAsync(new SelectionJob(region, selection.Id).InstanceId(), null, cancellation);
+            await searches.DeleteAsync(region, selection.Id, cancellation);
+            await selections.DeleteAsync(region, selection.Id, cancellation);
+        }
+    }
+}

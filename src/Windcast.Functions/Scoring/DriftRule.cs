@@ -1,0 +1,39 @@
+using Windcast.Core.Evaluation;
+
+namespace Windcast.Functions.Scoring;
+
+/// <summary>The last week's errors against those of the weeks before, in percent of capacity.</summary>
+internal sealed record Drift(double Nmae, double Bias, double EarlierNmae);
+
+/// <summary>A windy week has larger errors than a calm one, so only a large change counts as drift.</summary>
+internal static class DriftRule
+{
+    public const int DaysCompared = 35;
+
+    private const int RecentDays = 7;
+    private const int LeastEarlierDays = 7;
+    private const double ErrorGrowth = 1.6;
+
+    /// <summary>A bias that is this share of the NMAE means that nearly every error has the same sign.</summary>
+    private const double OneSided = 0.8;
+
+    /// <summary>In points of capacity. Less than this is not worth anybody's night.</summary>
+    private const double LeastChange = 3;
+
+    /// <param name="days">Newest first.</param>
+    public static Drift? Find(IReadOnlyList<SeriesTally> days)
+    {
+        if (days.Count < RecentDays + LeastEarlierDays)
+        {
+            return null;
+        }
+
+        var recent = days.Take(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
+        var earlier = days.Take(DaysCompared).Skip(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
+
+        var hasGrown = recent.Nmae > Math.Max(ErrorGrowth * earlier.Nmae, earlier.Nmae + LeastChange);
+        var isBiased = Math.Abs(recent.Bias) > Math.Max(OneSided * recent.Nmae, LeastChange);
+
+        return hasGrown || isBiased ? new Drift(recent.Nmae, recent.Bias, earlier.Nmae) : null;
+    }
+}

@@ -1,0 +1,56 @@
+using Windcast.Core.Evaluation;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Storage.Events;
+using Windcast.Storage.Forecasts;
+using Windcast.Storage.History;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Scoring;
+
+/// <summary>Scores issued forecasts against what was measured. Recent days are scored again each night, as their measurements come in.</summary>
+internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore history, ScoreStore scores, Outbox outbox)
+{
+    /// <summary>Beyond the horizon and the total's delay, for corrections and missed nights.</summary>
+    private const int SpareHours = 7 * Hour.PerDay;
+
+    public async Task RunAsync(StoredRegion region, Hour now, CancellationToken cancellation)
+    {
+        var first = now - Forecast.LongestHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
+        var period = new Period(first - first.OfDay, now + 1);
+        var total = (await history.LoadPowerAsync(region, period, cancellation)).Measured(SeriesId.Total);
+        var issued = await forecasts.ListAsync(region.Id, period, cancellation).Select(one => one.Forecast).ToListAsync(cancellation);
+
+        foreach (var day in issued.GroupBy(forecast => forecast.Origin - forecast.Origin.OfDay))
+        {
+            var tally = SeriesTally.Empty(Forecast.LongestHorizon, Forecast.UsualLevels);
+
+            foreach (var forecast in day)
+            {
+                tally.Add(forecast.Origin, forecast.Total, total, Yardsticks.None with { Persistence = total[forecast.Origin] });
+            }
+
+            if (tally.Overall().Count > 0)
+            {
+                await scores.PutAsync(region.Id, new ScoredDay(day.Key, tally), cancellation);
+            }
+        }
+
+        await WatchForDriftAsync(region.Id, period, cancellation);
+    }
+
+    /// <summary>Drift is told once a week while it lasts: the event is stamped with its Monday.</summary>
+    private async Task WatchForDriftAsync(RegionId region, Period rescored, CancellationToken cancellation)
+    {
+        var days = await scores.ListAsync(region, rescored with { From = rescored.From - (DriftRule.DaysCompared * Hour.PerDay) }, cancellation);
+
+        if (DriftRule.Find([.. days.Select(day => day.Tally)]) is { } drift)
+        {
+            var now = rescored.To - 1;
+            var monday = now - now.OfDay - (((int)now.Time.DayOfWeek + 6) % 7 * Hour.PerDay);
+
+            await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.Drift, "scores", monday.Time, drift), cancellation);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Windcast.Core.Evaluation;
+using Windcast.Core.Time;
+using Windcast.Functions.Api;
+using Windcast.Storage.Forecasts;
+
+namespace Windcast.Functions.Scoring;
+
+internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvider clock)
+{
+    private const int UsualHours = 30 * Hour.PerDay;
+
+    /// <summary>The pooled figures are of the whole period. Only the days are paged.</summary>
+    [Function(nameof(GetScores))]
+    public Task<IResult> GetScores(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/scores")] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Read, region, async stored =>
+        {
+            var period = request.Period(Hour.Floor(clock.GetUtcNow()) + 1, UsualHours);
+            var days = await scores.ListAsync(stored.Id, period, cancellation);
+            var pooled = days.Count == 0 ? null : days.Select(day => day.Tally).Aggregate((sum, day) => sum.Plus(day));
+            var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}").Select(day => new Day(day.Day, day.Tally.Overall()));
+
+            return Replies.Json(new
+            {
+                Period = period,
+                Overall = pooled?.Overall(),
+                Horizons = pooled?.Horizons() ?? [],
+                Quantiles = pooled?.Quantiles.Scores(),
+                page.Items,
+                page.Next,
+            });
+        });
+
+    private sealed record Day(Hour Date, PointScores Scores);
+}

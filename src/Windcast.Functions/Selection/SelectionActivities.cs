@@ -1,0 +1,114 @@
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.Options;
+using Windcast.Core;
+using Windcast.Core.Selection;
+using Windcast.Functions.Operations;
+using Windcast.Storage.Events;
+using Windcast.Storage.History;
+using Windcast.Storage.Regions;
+using Windcast.Storage.Selections;
+
+namespace Windcast.Functions.Selection;
+
+/// <summary>The steps of <see cref="Search"/>, with storage between them. Each does nothing once the selection has ended.</summary>
+internal sealed class SelectionActivities(
+    RegionStore regions,
+    HistoryStore history,
+    SelectionStore selections,
+    SearchStore searches,
+    ProblemCache problems,
+    BatchScorer scorer,
+    Outbox outbox,
+    IOptions<WindcastOptions> options,
+    TimeProvider clock)
+{
+    /// <summary>Enough to keep many instances busy, and few enough for a short orchestration history.</summary>
+    private const int BatchesPerStep = 200;
+
+    /// <summary>Prepares the problem, or takes in the last step's results; then plans this step. Returns its number of batches.</summary>
+    [Function(nameof(AdvanceSelection))]
+    public async Task<int> AdvanceSelection([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
+    {
+        if (await selections.FindAsync(job.Region, job.Id, cancellation) is not { Status: SelectionStatus.Running } selection)
+        {
+            return 0;
+        }
+
+        try
+        {
+            using var trace = Telemetry.Trace("select", job.Region);
+            return await AdvanceAsync(job, selection, cancellation);
+        }
+        catch (Exception exception) when (exception is DataException or UsageException)
+        {
+            await FailAsync(job, exception.Message, cancellation);
+            return 0;
+        }
+    }
+
+    [Function(nameof(ScoreBatch))]
+    public async Task ScoreBatch([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
+    {
+        if (await selections.FindAsync(job.Region, job.Id, cancellation) is { Status: SelectionStatus.Running })
+        {
+            var step = await searches.ReadStepAsync(job.Region, job.Id, job.Step, cancellation);
+            var result = await scorer.ScoreAsync(await problems.GetAsync(job), step.Batches[job.Batch], cancellation);
+
+            await searches.PutResultAsync(job.Region, job.Id, job.Step, job.Batch, result, cancellation);
+            Telemetry.SubsetsScored.Add(result.Subsets, Telemetry.Tag(job.Region));
+        }
+    }
+
+    /// <summary>Tells of the ending, whichever it was, and clears away the working data.</summary>
+    [Function(nameof(ConcludeSelection))]
+    public async Task ConcludeSelection([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
+    {
+        if (job.Failure is { } failure)
+        {
+            await FailAsync(job, failure, cancellation);
+        }
+
+        if (await selections.FindAsync(job.Region, job.Id, cancellation) is { FinishedAt: { } finishedAt } selection)
+        {
+            var data = new { selection.Id, selection.Status, selection.Result?.Chosen, selection.Error };
+            await outbox.RaiseAsync(job.Region, RegionEvent.Of(job.Region, RegionEvent.SelectionFinished, $"selections/{job.Id}", finishedAt, data), cancellation);
+        }
+
+        problems.Forget(job);
+        await searches.DeleteAsync(job.Region, job.Id, cancellation);
+    }
+
+    private async Task<int> AdvanceAsync(SelectionJob job, StoredSelection selection, CancellationToken cancellation)
+    {
+        if (job.Step == 0 && !await searches.HasProblemAsync(job.Region, job.Id, cancellation))
+        {
+            var region = await history.LoadAsync(await regions.GetAsync(job.Region, cancellation), null, null, cancellation);
+            var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
+            await searches.AddProblemAsync(job.Region, job.Id, prepared, cancellation);
+        }
+
+        var problem = await problems.GetAsync(job);
+        var state = job.Step == 0 ? Search.Start(problem) : await AbsorbAsync(job, problem, cancellation);
+        var batches = Search.NextStep(problem, state, Search.WorkPerSecond * options.Value.SelectionThreads, BatchesPerStep);
+        var step = await searches.AddStepAsync(job.Region, job.Id, job.Step, new SearchStep(state, batches), cancellation);
+
+        var now = clock.GetUtcNow();
+        var position = new SearchPosition(job.Step, state.SubsetsDone, state.SubsetsPlanned, selection.Position?.StartedAt ?? now);
+        var result = step.Batches.Count > 0 ? null : await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, now - position.StartedAt), cancellation);
+
+        StoredSelection Advanced(StoredSelection found) => result is null
+            ? found with { Position = position }
+            : found with { Position = position, Status = SelectionStatus.Completed, Result = result, FinishedAt = clock.GetUtcNow() };
+
+        await selections.UpdateAsync(job.Region, job.Id, Advanced, cancellation);
+        return step.Batches.Count;
+    }
+
+    private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) => Search.Absorb(
+        problem,
+        (await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation)).State,
+        await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));
+
+    private Task<StoredSelection?> FailAsync(SelectionJob job, string error, CancellationToken cancellation) => selections.UpdateAsync(
+        job.Region, job.Id, found => found with { Status = SelectionStatus.Failed, Error = error, FinishedAt = clock.GetUtcNow() }, cancellation);
+}

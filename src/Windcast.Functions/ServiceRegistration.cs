@@ -1,0 +1,79 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
+using Windcast.Functions.Api;
+using Windcast.Functions.Forecasting;
+using Windcast.Functions.Ingest;
+using Windcast.Functions.Operations;
+using Windcast.Functions.Scoring;
+using Windcast.Functions.Selection;
+using Windcast.Functions.Training;
+using Windcast.Storage.Events;
+using Windcast.Storage.Forecasts;
+using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Jobs;
+using Windcast.Storage.Models;
+using Windcast.Storage.Regions;
+using Windcast.Storage.Selections;
+
+namespace Windcast.Functions;
+
+/// <summary>What the functions need, in Azure and in the local host alike.</summary>
+internal static class ServiceRegistration
+{
+    /// <summary>A clock, a storage account or an access policy that is already registered stands.</summary>
+    public static IServiceCollection AddWindcast(this IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddOptions<WindcastOptions>()
+            .Bind(configuration.GetSection(WindcastOptions.Section))
+            .Validate(
+                options => options is { SelectionThreads: > 0, ForecastRetentionDays: > 7, ModelRetentionDays: > 7, SelectionRetentionDays: > 0 },
+                "Windcast__SelectionThreads and Windcast__SelectionRetentionDays must be above 0, and the other retentions above 7 days.");
+
+        services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton(_ => Connections.Storage(configuration));
+        services.TryAddSingleton(provider => AccessKeys.From(provider.GetRequiredService<IOptions<WindcastOptions>>().Value));
+        services.AddHostedService<StorageSetup>();
+
+        if (configuration.GetSection(WindcastOptions.Section).Get<WindcastOptions>() is { ServiceBus: { Length: > 0 } bus } settings)
+        {
+            services.AddSingleton(_ => new EventBus(Connections.Bus(bus, configuration), settings.EventTopic));
+        }
+
+        return services.AddStores().AddFeatures();
+    }
+
+    private static IServiceCollection AddStores(this IServiceCollection services) => services
+        .AddSingleton<DropFolder>()
+        .AddSingleton<ExtentStore>()
+        .AddSingleton<ForecastStore>()
+        .AddSingleton<HistoryStore>()
+        .AddSingleton<IngestLog>()
+        .AddSingleton<JobQueues>()
+        .AddSingleton<ModelStore>()
+        .AddSingleton<Outbox>()
+        .AddSingleton<RegionStore>()
+        .AddSingleton<ScoreStore>()
+        .AddSingleton<SearchStore>()
+        .AddSingleton<SelectionStore>()
+        .AddSingleton<UploadArchive>();
+
+    private static IServiceCollection AddFeatures(this IServiceCollection services) => services
+        .AddSingleton<ApiGate>()
+        .AddSingleton<BatchScorer>()
+        .AddSingleton<DataIngest>()
+        .AddSingleton<ForecastIssuer>()
+        .AddSingleton<HourlyJob>()
+        .AddSingleton<Ingestor>()
+        .AddSingleton<LatestForecasts>()
+        .AddSingleton<NightlyScoring>()
+        .AddSingleton<OutcomeRecorder>()
+        .AddSingleton<ProblemCache>()
+        .AddSingleton<Promotion>()
+        .AddSingleton<RegionReview>()
+        .AddSingleton<Rereading>()
+        .AddSingleton<Retention>()
+        .AddSingleton<TrainingStarter>();
+}

@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Options;
+using Windcast.Core.Time;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Jobs;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Training;
+
+/// <summary>Looks at whether a region needs training: each hour, after its definition changes, and as its first files arrive.</summary>
+internal sealed class RegionReview(
+    RegionStore regions,
+    ExtentStore extents,
+    DropFolder drops,
+    IngestLog log,
+    TrainingStarter starter,
+    Promotion promotion,
+    JobQueues queues,
+    IOptions<WindcastOptions> options,
+    TimeProvider clock)
+{
+    /// <summary>A review waits this long, and stands for every drop that is read in the first half of that.</summary>
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(4);
+
+    /// <summary>A drop that has not been read by then is not waited for.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(30);
+
+    private readonly ConcurrentDictionary<RegionId, long> lastQueued = [];
+
+    /// <summary>A live feed's small files bring on a review only until the first forecast. After that the hourly one will do.</summary>
+    public async Task AfterDropAsync(StoredRegion region, Period dropped, CancellationToken cancellation)
+    {
+        var isQueued = lastQueued.TryGetValue(region.Id, out var timestamp) && clock.GetElapsedTime(timestamp) < Delay / 2;
+
+        if (isQueued || !options.Value.ForecastOnArrival || region.Record.Champion() is not null)
+        {
+            return;
+        }
+
+        if (dropped.Length > Hour.PerDay || (await extents.GetAsync(region.Id, cancellation)).Origins.IsEmpty)
+        {
+            var now = clock.GetTimestamp();
+            await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation, Delay);
+            lastQueued[region.Id] = now;
+        }
+    }
+
+    public async Task RunAsync(RegionId id, DurableTaskClient client, CancellationToken cancellation)
+    {
+        var region = await regions.GetAsync(id, cancellation);
+        var extent = await extents.GetAsync(id, cancellation);
+        var isWaitingForTimer = extent.Origins.IsEmpty && !options.Value.ForecastOnArrival;
+
+        if (!region.HasFarms || !region.Record.IsSettled || isWaitingForTimer || (extent.Measured.IsEmpty && extent.Runs.IsEmpty))
+        {
+            return;
+        }
+
+        if (region.Record.Champion() is null && await IsStillArrivingAsync(id, cancellation))
+        {
+            await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(id), cancellation, Delay);
+        }
+        else if (await starter.StartIfDueAsync(region, client, cancellation) is null)
+        {
+            await promotion.QueueFirstForecastAsync(id, cancellation);
+        }
+    }
+
+    /// <summary>The first model should learn from the whole of a folder, not from whichever files were read first.</summary>
+    private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation)
+    {
+        var since = clock.GetUtcNow() - LongestWait;
+        var dropped = await drops.ListAsync(region, cancellation).Where(drop => drop.At >= since).ToListAsync(cancellation);
+
+        var read = await log.ListAsync(region, cancellation)
+            .TakeWhile(outcome => outcome.Upload.At >= since.AddSeconds(-1))
+            .Select(outcome => (outcome.Upload.Path, outcome.Upload.At))
+            .ToHashSetAsync(cancellationToken: cancellation);
+
+        return !read.IsSupersetOf(dropped);
+    }
+}

@@ -1,0 +1,12 @@
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Training;
+
+/// <summary>What a training's orchestration and activities are given. Everything else is in storage.</summary>
+internal sealed record TrainingJob(RegionId Region, string Version)
+{
+    /// <summary>Why an activity failed for good.</summary>
+    public string? Failure { get; init; }
+
+    public string InstanceId() => $"train-{Region}-{Version}";
+}

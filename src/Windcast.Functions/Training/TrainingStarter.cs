@@ -1,0 +1,91 @@
+using System.Globalization;
+using Microsoft.DurableTask.Client;
+using Windcast.Core;
+using Windcast.Core.Time;
+using Windcast.Functions.Operations;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Models;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Training;
+
+/// <summary>Starts trainings. A version's name comes from its day and its cause, so asking twice starts one.</summary>
+internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, TimeProvider clock)
+{
+    /// <summary>With less, the generic power curve is the better model.</summary>
+    private const int LeastHistoryHours = 14 * Hour.PerDay;
+
+    private static readonly TimeSpan Week = TimeSpan.FromDays(7);
+
+    /// <summary>A training that has not ended by then is taken as lost.</summary>
+    private static readonly TimeSpan LongestTraining = TimeSpan.FromHours(6);
+
+    /// <summary>The version that is training, whether started now or before; null if none is due.</summary>
+    public async Task<ModelVersion?> StartIfDueAsync(StoredRegion region, DurableTaskClient client, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var extent = await extents.GetAsync(region.Id, cancellation);
+        var versions = await models.ListAsync(region.Id, cancellation);
+
+        if (versions.Find(one => one.Status == VersionStatus.Training && one.Choice == region.Choice && now - one.CreatedAt < LongestTraining) is { } running)
+        {
+            return await LaunchAsync(region.Id, running, client, cancellation);
+        }
+
+        var reason = extent.Measured.Length < LeastHistoryHours ? null : DueReason(region, extent, versions, now);
+        var started = reason is null ? null : await StartAsync(region, reason.Value, client, cancellation);
+
+        return started is { Status: VersionStatus.Training } ? started : null;
+    }
+
+    /// <exception cref="DataException">The region has no measurements.</exception>
+    /// <param name="isRepeatable">Starts a new version even if this cause has had one today.</param>
+    public async Task<ModelVersion> StartAsync(
+        StoredRegion region, TrainingReason reason, DurableTaskClient client, CancellationToken cancellation, bool isRepeatable = false)
+    {
+        var now = clock.GetUtcNow();
+        var extent = await extents.GetAsync(region.Id, cancellation);
+
+        if (extent.Measured.IsEmpty)
+        {
+            throw new DataException($"'{region.Id}' has no measurements to train on. Drop them under power/.");
+        }
+
+        // More history is a new cause, so a training that failed for lack of it is tried again as soon as it comes.
+        var cause = isRepeatable ? $"{Guid.NewGuid()}" : $"{reason} {extent.Measured.From} {extent.Runs.From}";
+        var name = $"{now.ToString("yyyyMMdd", CultureInfo.InvariantCulture)}-{Keys.Digest(region.Choice, cause)[..8]}";
+
+        var version = new ModelVersion(name, reason, region.Model, region.References, region.Choice, now, Hour.Min(Hour.Floor(now), extent.Measured.To - 1))
+        {
+            HadWeather = HasWeather(extent),
+        };
+
+        return await LaunchAsync(region.Id, await models.AddAsync(region.Id, version, cancellation), client, cancellation);
+    }
+
+    /// <summary>The reason for training a version that the user has chosen, which is not gated.</summary>
+    public static TrainingReason? ChoiceReason(StoredRegion region) =>
+        region.Record.Champion() is null ? TrainingReason.First : region.Record.TrainedChoice != region.Choice ? TrainingReason.Choice : null;
+
+    private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= LeastHistoryHours / 2;
+
+    private static TrainingReason? DueReason(StoredRegion region, Extent extent, List<ModelVersion> versions, DateTimeOffset now)
+    {
+        var newest = versions.Find(version => version.Status is VersionStatus.Promoted or VersionStatus.Rejected);
+
+        return ChoiceReason(region) ?? newest switch
+        {
+            { HadWeather: false } when HasWeather(extent) => TrainingReason.Weather,
+            not null when now - newest.CreatedAt < Week => null,
+            _ => TrainingReason.Weekly,
+        };
+    }
+
+    private static async Task<ModelVersion> LaunchAsync(RegionId region, ModelVersion version, DurableTaskClient client, CancellationToken cancellation)
+    {
+        var job = new TrainingJob(region, version.Version);
+        await client.StartOnceAsync(nameof(TrainingOrchestrator.TrainModel), job.InstanceId(), job, cancellation);
+
+        return version;
+    }
+}
