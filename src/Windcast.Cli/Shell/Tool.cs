@@ -43,6 +43,20 @@ internal static class Tool
         }
     }
 
+    /// <summary>For a command that runs until Ctrl+C, which is then its normal end.</summary>
+    public static async Task UntilStoppedAsync(Task work, CancellationToken cancellation)
+    {
+        try
+        {
+            await work;
+            await Task.Delay(Timeout.Infinite, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // Stopped, as asked.
+        }
+    }
+
     private static (Exception Cause, int Code)? ExitCodeOf(params Exception[] causes) => causes.Reverse()
         .Select(cause => cause switch
         {

@@ -29,13 +29,8 @@ internal sealed class SimulateCommand : IToolCommand
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        var directory = parsed.GetRequiredValue(folder);
+        var directory = NewFolder.Checked(parsed.GetRequiredValue(folder));
         var settings = SettingsOf(parsed);
-
-        if (Directory.Exists(directory) && RegionFolder.Files(directory).Count > 0)
-        {
-            throw new UsageException($"'{directory}' already holds a region. Give a new folder, or delete that one.");
-        }
 
         var region = terminal.WithProgress("Simulating", _ => Simulator.Create(settings));
         RegionFolder.Write(region, directory);

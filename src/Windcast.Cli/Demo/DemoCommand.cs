@@ -1,0 +1,119 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using Windcast.Cli.Emulator;
+using Windcast.Cli.Forecasting;
+using Windcast.Cli.Hosting;
+using Windcast.Cli.Serve;
+using Windcast.Cli.Shell;
+using Windcast.Cli.Transfer;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+using Windcast.Functions;
+using Windcast.Functions.Forecasting;
+using Windcast.Functions.Regions;
+
+namespace Windcast.Cli.Demo;
+
+internal sealed class DemoCommand : IToolCommand
+{
+    private const string RegionName = "demo";
+    private const int UsualHourSeconds = 20;
+
+    private readonly Argument<string?> folder = new("DIR") { Description = "A region's folder (a simulated region)", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<int?> port = HostPort.Option();
+    private readonly Option<bool> once = new("--once") { Description = "Exit after the first forecast" };
+    private readonly Option<int?> hourSeconds = CommonOptions.Count("--hour-seconds", $"How long a simulated hour takes ({UsualHourSeconds})", most: 3600);
+    private readonly Option<bool> json = CommonOptions.Json();
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("demo", "Run the whole service: drop files, select farms, train, forecast and serve the dashboard")
+        {
+            folder, port, once, hourSeconds, json,
+        };
+
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
+        return command;
+    }
+
+    private static Scenario Prepare(string? directory, Terminal terminal)
+    {
+        if (directory is null)
+        {
+            var now = IssueSchedule.OriginAt(TimeProvider.System.GetUtcNow());
+            var feed = SimulatedFeed.Around(now);
+            return new Scenario(now, [.. feed.History(now)], HasWeather: true, feed);
+        }
+
+        var region = FolderInput.Read(terminal, directory, raw: true);
+        var origin = region.RunTimes is [.., var run] ? run + region.Definition.Settings.NwpDelayHours : NewestOrigin.Of(region);
+
+        return new Scenario(origin, new FolderDrop(directory).Open(), region.RunTimes.Count > 0, null);
+    }
+
+    /// <summary>The demo makes the first choices itself, and takes no keys or bus from the environment.</summary>
+    private static Dictionary<string, string?> Settings() => new()
+    {
+        [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ForecastOnArrival)}"] = "false",
+        [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ReadKeys)}"] = "",
+        [$"{WindcastOptions.Section}:{nameof(WindcastOptions.WriteKeys)}"] = "",
+        [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ServiceBus)}"] = "",
+    };
+
+    private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var scenario = Prepare(parsed.GetValue(folder), terminal);
+        var clock = new DemoClock();
+        clock.Set(IssueSchedule.DueAt(scenario.Origin));
+
+        await using var azurite = await Azurite.StartAsync(null, terminal.Note, cancellation);
+        await using var host = await LocalHost.StartAsync(
+            new LocalHostOptions(azurite.ConnectionString)
+            {
+                Port = HostPort.Choose(parsed.GetValue(port)),
+                Clock = clock,
+                Settings = Settings(),
+                LongestPoll = TimeSpan.FromMilliseconds(400),
+                Log = terminal.Note,
+                LogLevel = LogLevel.Error,
+            },
+            cancellation);
+
+        using var region = new RegionClient(host.Address, RegionName, cancellation);
+        var script = new DemoScript(region, terminal);
+        await script.SetUpAsync(scenario.Files, scenario.HasWeather);
+
+        host.Timers.Start();
+        await PrintForecastAsync(region, scenario.Origin, terminal, parsed.GetValue(json));
+
+        if (!parsed.GetValue(once))
+        {
+            var perHour = TimeSpan.FromSeconds(parsed.GetValue(hourSeconds) ?? UsualHourSeconds);
+            var pace = scenario.Feed is null ? "" : $" A simulated hour passes every {perHour.TotalSeconds} s.";
+            terminal.Note($"The dashboard is at {host.Address}.{pace} Ctrl+C stops it.");
+
+            var feeding = scenario.Feed is { } feed ? script.GoOnAsync(feed, clock, scenario.Origin + 1, perHour, cancellation) : Task.CompletedTask;
+            await Tool.UntilStoppedAsync(feeding, cancellation);
+        }
+
+        return Tool.Done;
+    }
+
+    private static async Task PrintForecastAsync(RegionClient region, Hour origin, Terminal terminal, bool asJson)
+    {
+        var forecast = await region.ForecastAsync(origin);
+        terminal.Note("The timer issued the forecast.");
+
+        if (asJson)
+        {
+            terminal.Json(forecast);
+        }
+        else
+        {
+            ForecastTable.Print(terminal, (await region.GetAsync<RegionDocument>($"../{RegionName}")).Name, forecast);
+        }
+    }
+
+    /// <param name="Feed">What comes after <paramref name="Files"/>; null for a folder, which has no more.</param>
+    private sealed record Scenario(Hour Origin, IEnumerable<(string Path, Stream Content)> Files, bool HasWeather, SimulatedFeed? Feed);
+}

@@ -1,0 +1,86 @@
+using Windcast.Cli.Shell;
+using Windcast.Core;
+using Windcast.Core.Selection;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+using Windcast.Functions.Forecasting;
+using Windcast.Functions.Ingest;
+using Windcast.Storage.Models;
+
+namespace Windcast.Cli.Demo;
+
+/// <summary>What an operator would do with a new service, told step by step.</summary>
+internal sealed class DemoScript(RegionClient region, Terminal terminal)
+{
+    /// <exception cref="DataException">A file was refused.</exception>
+    public async Task SetUpAsync(IEnumerable<(string Path, Stream Content)> files, bool hasWeather)
+    {
+        var outcomes = await terminal.WithProgressAsync("Dropping files", progress => DropAsync(files, progress));
+
+        if (outcomes.FirstOrDefault(outcome => outcome.Error is not null) is { } refused)
+        {
+            throw new DataException(refused.Error!);
+        }
+
+        terminal.Note($"The blob trigger read {outcomes.Count.Grouped()} files, with {outcomes.Sum(outcome => outcome.Rows).Grouped()} rows.");
+
+        if (outcomes.Any(outcome => outcome.Kind == FileKind.Power))
+        {
+            await TrainAsync(await SelectAsync(hasWeather ? SelectionTarget.Forecast : SelectionTarget.Nowcast));
+        }
+    }
+
+    /// <summary>Moves the clock on by an hour at a time, with each hour's files dropped just before its timer.</summary>
+    public async Task GoOnAsync(SimulatedFeed feed, DemoClock clock, Hour first, TimeSpan perHour, CancellationToken cancellation)
+    {
+        using var pace = new PeriodicTimer(perHour);
+
+        for (var origin = first; origin <= feed.End && await pace.WaitForNextTickAsync(cancellation); origin++)
+        {
+            clock.Set(new[] { clock.GetUtcNow(), origin.Time }.Max());
+            await region.DropAsync(feed.At(origin));
+
+            clock.Set(new[] { clock.GetUtcNow(), IssueSchedule.DueAt(origin) }.Max());
+            await region.ForecastAsync(origin);
+        }
+    }
+
+    /// <summary>The definition is in before the data, so that nothing has to wait for it or be read twice.</summary>
+    private async Task<List<IngestDocument>> DropAsync(IEnumerable<(string Path, Stream Content)> files, Action<double> progress)
+    {
+        var byKind = files.ToLookup(file => file.Path.Contains('/'));
+        return [.. await region.DropAsync(byKind[false]), .. await region.DropAsync(byKind[true], progress)];
+    }
+
+    /// <summary>Returns the route that trains on the outcome.</summary>
+    private async Task<string> SelectAsync(SelectionTarget target)
+    {
+        var selection = await terminal.WithProgressAsync("Selecting reference farms", progress => region.SelectAsync(new { target }, progress));
+
+        if (selection.Result is not { } result)
+        {
+            terminal.Warn($"No selection, so every farm is a reference: {selection.Error}");
+            return "models";
+        }
+
+        terminal.Note(
+            $"The orchestration scored {result.SubsetsEvaluated.Grouped()} sets, and chose {result.Chosen.Count} of {result.Candidates.Count} farms: "
+            + $"{string.Join(", ", result.Chosen)}.");
+
+        return $"selections/{selection.Id}/apply";
+    }
+
+    private async Task TrainAsync(string route)
+    {
+        var version = await terminal.WithProgressAsync("Training", _ => region.TrainAsync(route));
+
+        if (version.Status == VersionStatus.Promoted)
+        {
+            terminal.Note($"Trained {version.Model}, as version {version.Version}.");
+        }
+        else
+        {
+            terminal.Warn(version.Note!);
+        }
+    }
+}

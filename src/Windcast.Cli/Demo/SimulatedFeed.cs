@@ -1,0 +1,59 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+
+namespace Windcast.Cli.Demo;
+
+/// <summary>A region's files, as its operator would send them: each value once its nominal delay has passed.</summary>
+internal sealed class SimulatedFeed(Region region)
+{
+    private const int PastDays = 120;
+    private const int FutureDays = 45;
+
+    /// <summary>The last origin that it has data for.</summary>
+    public Hour End => region.MeasuredPeriod.To - 1;
+
+    /// <summary>The demo's region, with months of history up to <paramref name="now"/>, and weeks still to come.</summary>
+    public static SimulatedFeed Around(Hour now) =>
+        new(Simulator.Create(new SimulationSettings(Days: PastDays + FutureDays) { Start = now - now.OfDay - (PastDays * Hour.PerDay) }));
+
+    /// <summary>The definition, and all that has arrived by <paramref name="origin"/>.</summary>
+    public IEnumerable<(string Path, Stream Content)> History(Hour origin) =>
+    [
+        File(RegionPaths.Settings, stream => CleanFiles.WriteSettings(stream, region.Definition)),
+        File(RegionPaths.Farms, stream => CleanFiles.WriteFarms(stream, region.Definition)),
+        .. Arriving(new Period(region.MeasuredPeriod.From, origin + 1), "history"),
+    ];
+
+    /// <summary>What arrives in time for <paramref name="origin"/>, and had not for the hour before.</summary>
+    public IEnumerable<(string Path, Stream Content)> At(Hour origin) => Arriving(new Period(origin, origin + 1), origin.ToString()[..13]);
+
+    private static (string, Stream) File(string path, Action<Stream> write)
+    {
+        var content = new MemoryStream();
+        write(content);
+        content.Position = 0;
+
+        return (path, content);
+    }
+
+    private IEnumerable<(string, Stream)> Arriving(Period origins, string name)
+    {
+        var settings = region.Definition.Settings;
+        Period Delayed(int hours) => new(origins.From - hours, origins.To - hours);
+
+        var farms = region.Definition.Farms.Select(farm => farm.Id);
+        yield return File($"power/farms/{name}.csv", stream => CleanFiles.WritePower(stream, region, Delayed(settings.OnlineDelayHours), farms));
+
+        if (region.MeteredTotal is not null)
+        {
+            yield return File($"power/total/{name}.csv", stream => CleanFiles.WritePower(stream, region, Delayed(settings.TotalDelayHours), [SeriesId.Total.Name]));
+        }
+
+        if (region.RunTimes.Any(Delayed(settings.NwpDelayHours).Contains))
+        {
+            yield return File($"nwp/{name}.csv", stream => CleanFiles.WriteNwp(stream, region, Delayed(settings.NwpDelayHours)));
+        }
+    }
+}

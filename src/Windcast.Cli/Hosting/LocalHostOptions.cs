@@ -1,0 +1,33 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace Windcast.Cli.Hosting;
+
+/// <param name="Storage">A connection string, or the name of an account in Azure.</param>
+internal sealed record LocalHostOptions(string Storage)
+{
+    public IPAddress Address { get; init; } = IPAddress.Loopback;
+
+    /// <summary>0 takes a free one.</summary>
+    public int Port { get; init; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>App settings, such as <c>Windcast:ReadKeys</c>. They go before those in the environment.</summary>
+    public IReadOnlyDictionary<string, string?> Settings { get; init; } = new Dictionary<string, string?>();
+
+    /// <summary>Takes the app's log, a line at a time.</summary>
+    public Action<string> Log { get; init; } = _ => { };
+
+    public LogLevel LogLevel { get; init; } = LogLevel.Information;
+
+    /// <summary>How long an idle queue or drop folder can go without a look.</summary>
+    public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>How long work stays with an instance that has fallen silent, before another takes it.</summary>
+    public TimeSpan Lease { get; init; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>Runs before the app's own registration.</summary>
+    public Action<IServiceCollection> ConfigureServices { get; init; } = _ => { };
+}

@@ -1,0 +1,70 @@
+using Azure.Storage.Queues;
+using Azure.Storage.Queues.Models;
+using Microsoft.Extensions.Logging;
+
+namespace Windcast.Cli.Hosting;
+
+/// <summary>Handles a queue's messages as Azure does: at least once, five tries each, and then the poison queue.</summary>
+internal sealed class QueueListener(QueueServiceClient queues, string name, LocalHostOptions options, ILogger logger)
+{
+    private const int Tries = 5;
+    private const int AtOnce = 3;
+
+    private static readonly TimeSpan ShortestPoll = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+
+    private readonly QueueClient queue = queues.GetQueueClient(name);
+
+    public async Task RunAsync(string function, Func<string, Task> handle, CancellationToken stopping)
+    {
+        var running = new List<Task>();
+        var pause = ShortestPoll;
+
+        while (!await logger.SucceedsAsync($"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
+        {
+            await Task.Delay(RetryDelay, stopping);
+        }
+
+        while (true)
+        {
+            QueueMessage[] messages = [];
+            running.RemoveAll(task => task.IsCompleted);
+
+            await logger.SucceedsAsync(
+                $"Reading {name}", async () => messages = await queue.ReceiveMessagesAsync(AtOnce - running.Count, options.Lease, stopping), stopping);
+
+            running.AddRange(messages.Select(message => Task.Run(
+                () => logger.SucceedsAsync($"Settling a message of {name}", () => ProcessAsync(function, handle, message, stopping), stopping), stopping)));
+
+            pause = messages.Length > 0 ? ShortestPoll : new[] { pause * 1.5, options.LongestPoll }.Min();
+            await (running.Count == AtOnce ? Task.WhenAny(running) : Task.Delay(pause, stopping));
+        }
+    }
+
+    private async Task ProcessAsync(string function, Func<string, Task> handle, QueueMessage message, CancellationToken stopping)
+    {
+        var receipt = message.PopReceipt;
+        var work = Task.Run(() => logger.SucceedsAsync(function, () => handle(message.MessageText), stopping), stopping);
+
+        while (await Task.WhenAny(work, Task.Delay(options.Lease / 3, CancellationToken.None)) != work)
+        {
+            receipt = (await queue.UpdateMessageAsync(message.MessageId, receipt, visibilityTimeout: options.Lease, cancellationToken: stopping)).Value.PopReceipt;
+        }
+
+        if (!await work && message.DequeueCount < Tries)
+        {
+            await queue.UpdateMessageAsync(message.MessageId, receipt, visibilityTimeout: RetryDelay, cancellationToken: stopping);
+            return;
+        }
+
+        if (!await work)
+        {
+            var poison = queues.GetQueueClient($"{name}-poison");
+            await poison.CreateIfNotExistsAsync(cancellationToken: stopping);
+            await poison.SendMessageAsync(message.MessageText, stopping);
+            logger.Poisoned(name);
+        }
+
+        await queue.DeleteMessageAsync(message.MessageId, receipt, stopping);
+    }
+}
