@@ -30,6 +30,8 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line(result.Reason);
     }
 
+    private static string Counted(long count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
+
     private static string Share(double share) => double.IsNaN(share) ? Figures.Unknown : (100 * share).Fixed(0) + "%";
 
     private static string Describe(IReadOnlyList<string> farms, IReadOnlyList<string>? from)
@@ -45,12 +47,13 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
     {
         var options = result.Options;
         var target = options.Horizon is { } hours ? $"a forecast of 1 to {hours} hours" : "a nowcast";
+        var effort = $"{Counted(result.SubsetsEvaluated, "subset")} in {result.SearchSeconds.Fixed()} s";
 
-        terminal.Line($"{result.Region}: reference farms for {target}, among {result.Candidates.Count} candidates");
+        terminal.Line($"{result.Region}: reference farms for {target}, among {Counted(result.Candidates.Count, "candidate")}");
         terminal.Line($"Learning    {result.Periods.Learning}");
         terminal.Line($"Validation  {result.Periods.Validation}");
         terminal.Line($"Test        {(result.Periods.Test.IsEmpty ? "none" : result.Periods.Test.ToString())}");
-        terminal.Line($"Method      {SelectionOptions.NameOf(options.Method)}: {result.SubsetsEvaluated.Grouped()} subsets in {result.SearchSeconds.Fixed()} s");
+        terminal.Line($"Method      {SelectionOptions.NameOf(options.Method)}: {effort}");
     }
 
     private void PrintSizes()

@@ -3,7 +3,7 @@ namespace Windcast.Core.Selection.Methods;
 internal static class Selectors
 {
     /// <summary>Under <c>all</c>, <c>exhaustive</c> stops at the largest size that fits in this much of one core's time.</summary>
-    private const int SecondsForOptimum = 60;
+    private const int SecondsForOptimum = 30;
 
     /// <summary>Quickest first, so that a long search never holds the others up.</summary>
     private static readonly SelectionMethod[] Every =
