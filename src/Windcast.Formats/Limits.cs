@@ -14,11 +14,6 @@ internal static class Limits
     /// <summary>For region.json and farms.csv.</summary>
     public const long DefinitionBytes = 4 * Megabyte;
 
-    /// <summary>Past <see cref="FreelyUnpackedBytes"/>, how many times its own size a file may unpack to.</summary>
-    public const int UnpackRatio = 200;
-
-    public const long FreelyUnpackedBytes = 32 * Megabyte;
-
     public const int ArchiveEntries = 20_000;
 
     /// <summary>Archives within archives, as in a zip of .bz2 files.</summary>
@@ -43,4 +38,7 @@ internal static class Limits
     public const int LeadHours = 384;
 
     public const int HeightMetres = 1_000;
+
+    /// <summary>Real tables pack to between a fifth and a fiftieth of their size; a file made to swamp its reader, to a thousandth.</summary>
+    public static long UnpackedBytes(long packedBytes) => Math.Clamp(200 * packedBytes, 32 * Megabyte, FileBytes);
 }

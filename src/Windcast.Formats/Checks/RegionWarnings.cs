@@ -1,3 +1,4 @@
+using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.Tables;
@@ -11,9 +12,14 @@ internal static class RegionWarnings
     private const int SuspectGap = 366 * Hour.PerDay;
 
     public static IEnumerable<string> Of(Region region) =>
-        new[] { UnknownReferences, SmallCapacity, NoTotal, Unmeasured, Unforecast, NoOverlap, StrayDates }
+        new[] { UnknownModel, UnknownReferences, SmallCapacity, NoTotal, Unmeasured, Unforecast, NoOverlap, StrayDates }
             .Select(rule => rule(region))
             .OfType<string>();
+
+    private static string? UnknownModel(Region region) =>
+        region.Definition.Settings.Model is { } name && !ModelCatalog.All.Any(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ? $"region.json has the unknown model {CellText.Quote(name)}. The models are {ModelCatalog.Names}."
+            : null;
 
     private static string? UnknownReferences(Region region) => Naming(
         region.Definition.Settings.Reference?.Where(id => region.Definition.FindFarm(id) is null) ?? [],

@@ -13,8 +13,7 @@ internal sealed class Unpacker
     private readonly long allowance;
     private long unpacked;
 
-    private Unpacker(long packedBytes) =>
-        allowance = Math.Clamp(packedBytes * Limits.UnpackRatio, Limits.FreelyUnpackedBytes, Limits.FileBytes);
+    private Unpacker(long packedBytes) => allowance = Limits.UnpackedBytes(packedBytes);
 
     /// <summary>The file itself, or what it holds, by name. Each is open only until the next is asked for.</summary>
     public static IEnumerable<InputFile> Files(string path, Stream content)

@@ -133,9 +133,10 @@ internal sealed class DataRows : IDisposable
         return true;
     }
 
-    /// <summary>As where files have been joined.</summary>
-    private bool IsHeaderAgain() => Layout.Header.Cells.Any(cell => cell != "")
-        && Layout.Columns.All(column => this[column].Equals(Layout.Header[column.Index], StringComparison.OrdinalIgnoreCase));
+    /// <summary>As where files have been joined. The header may have gained units from the row below it.</summary>
+    private bool IsHeaderAgain() => Layout.Header.Cells.Any(cell => cell != "") && Layout.Columns.All(column =>
+        Layout.Header[column.Index].AsSpan().StartsWith(this[column], StringComparison.OrdinalIgnoreCase)
+        && Layout.Header[column.Index].AsSpan(this[column].Length) is [] or [' ', '(', ..]);
 
     /// <summary>A row of totals, or a note that an empty row sets off.</summary>
     private bool IsFooter()

@@ -123,9 +123,10 @@ internal sealed class TimeColumn
         var stop = finish.IndexOf(':') is 1 or 2 ? NextShowing(finish, start.Minute) : Parse(finish);
 
         // A zone after the end is the start's too, unless it only marks a change of the file's own clock.
-        var isShared = start.Zone.IsEmpty && (stop.Zone.Contains('/') || clock.Name == DateTimeZone.Utc.Id);
-        var from = Resolve(isShared ? new ClockTime(start.Minute, stop.Zone) : start);
         var to = Resolve(stop);
+        var own = clock.Resolve((int)stop.Minute);
+        var marksChange = stop.Zone is ['(', _, 'E', 'T', ')'] or ['(', _, 'E', 'S', 'T', ')'] && (to.Minute == own.Minute || to.Minute == own.Later);
+        var from = Resolve(start.Zone.IsEmpty && !marksChange ? new ClockTime(start.Minute, stop.Zone) : start);
 
         foreach (var length in (ReadOnlySpan<long>)[stop.Minute - start.Minute, to.Minute - from.Minute, to.Later - from.Minute])
         {

@@ -15,8 +15,10 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
 
     public override RowCursor Open() => new ListCursor(Rows());
 
-    private static Func<int, string> ReadColumn(ParquetRowGroupReader group, DataField field)
+    private static Func<int, string> ReadColumn(ParquetRowGroupReader group, DataField field, ParquetBounds bounds)
     {
+        bounds.CheckPages(group.GetMetadata(field)?.MetaData ?? throw new InvalidDataException("a column is missing"), group.RowCount);
+
         if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
         {
             var texts = new string?[group.RowCount];
@@ -54,12 +56,17 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
     private IEnumerable<TextRow> Rows()
     {
         // The reader holds nothing but the view of the file, which needs no closing.
-        var reader = File.Guard(Format, () => ParquetReader.CreateAsync(File.Open()).GetAwaiter().GetResult());
-        var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
+        var bounds = new ParquetBounds(File);
+        var (reader, fields) = File.Guard(Format, () =>
+        {
+            bounds.CheckFooter();
+            var opened = ParquetReader.CreateAsync(File.Open()).GetAwaiter().GetResult();
+            return (opened, opened.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray());
+        });
         var line = 0;
 
         RequireFewColumns(line, fields.Length);
-        yield return new TextRow(line, [.. fields.Select(field => field.Name)]);
+        yield return new TextRow(line, [.. fields.Select(field => field.Name ?? "")]);
 
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
@@ -70,7 +77,7 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
                 throw File.Error($"it has over {Limits.Values:N0} cells. Split it.");
             }
 
-            var columns = File.Guard(Format, () => Array.ConvertAll(fields, field => ReadColumn(group, field)));
+            var columns = File.Guard(Format, () => Array.ConvertAll(fields, field => ReadColumn(group, field, bounds)));
 
             for (var row = 0; row < group.RowCount; row++)
             {

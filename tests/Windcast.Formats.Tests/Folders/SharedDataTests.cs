@@ -1,5 +1,7 @@
+using System.Globalization;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
 using Windcast.Formats.Folders;
-using Windcast.Formats.History;
 using Windcast.Testing;
 
 namespace Windcast.Formats.Tests.Folders;
@@ -20,19 +22,37 @@ public sealed class SharedDataTests
     }
 
     [SkippableFact]
-    public async Task WriteAsync_RealRuns_ReadBackTheSame()
+    public void Read_RealExports_AgreesWithPandasAndEcCodes()
     {
-        var folder = SharedFolder.Require("data/gefcom2014");
-        using var file = File.OpenRead(Path.Combine(folder, "nwp/zone01.csv"));
-        var upload = new Upload(DateTimeOffset.UnixEpoch, "nwp/zone01.csv", "");
-        var segment = DropReader.Read(upload, file, RegionFolder.Read(folder).Region.Definition).Segment;
-        using var stored = new MemoryStream();
+        var answers = Directory.GetFiles(SharedFolder.Require("inputs"), "expected-*.csv", SearchOption.AllDirectories);
 
-        await segment.WriteAsync(stored);
-        stored.Position = 0;
-        var copy = await Segment.ReadAsync(stored);
+        Assert.NotEmpty(answers);
+        Assert.All(answers, answer =>
+        {
+            var region = RegionFolder.Read(Path.GetDirectoryName(answer)!).Region;
+            var rows = File.ReadAllLines(answer).Select(line => line.Split(',')).ToList();
 
-        Assert.Equal(segment.Tracks.Select(track => (track.Channel, track.Upload)), copy.Tracks.Select(track => (track.Channel, track.Upload)));
-        Assert.Equal(segment.Tracks[1].Samples.ToArray(), copy.Tracks[1].Samples.ToArray());
+            foreach (var row in rows.Skip(1))
+            {
+                foreach (var column in Enumerable.Range(0, row.Length).Skip(rows[0][0] == "time" ? 2 : 3))
+                {
+                    var (found, tolerance) = ValueOf(region, rows[0][column], row);
+                    Assert.Equal(row[column] == "" ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture), found, tolerance);
+                }
+            }
+        });
+    }
+
+    private static (double Value, double Tolerance) ValueOf(Region region, string column, string[] row)
+    {
+        if (column == "power_mw")
+        {
+            return (region.Power[row[1]].PowerMw[Hour.Parse(row[0])], 0.0006);
+        }
+
+        var height = int.Parse(string.Concat(column.Where(char.IsDigit)), CultureInfo.InvariantCulture);
+        var wind = region.Weather[row[0]].Single(run => run.Time == Hour.Parse(row[1])).At(int.Parse(row[2], CultureInfo.InvariantCulture), height);
+
+        return column.StartsWith("speed", StringComparison.Ordinal) ? (wind.Speed, 0.011) : (wind.Direction, 0.6);
     }
 }
