@@ -1,0 +1,122 @@
+using System.Text.Json;
+using Azure.Messaging.ServiceBus;
+using Windcast.Functions.Tests.Support;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Events;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Tests.Events;
+
+/// <summary>The real Service Bus client, sending over loopback.</summary>
+public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixture<OutboxTests.ServiceWithBus>
+{
+    private static readonly DateTimeOffset Noon = new(2026, 3, 1, 12, 0, 0, TimeSpan.Zero);
+
+    private Outbox Outbox => service.Get<Outbox>();
+
+    [Fact]
+    public async Task SendEvents_RefusedFile_ArrivesAsTheCloudEventThatIsListed()
+    {
+        using var region = service.Region("refusing");
+        var outcome = await region.DropAsync("farms.csv", "farm,capacity_mw\nnorth,plenty\n");
+
+        await SendAsync();
+
+        var message = Assert.Single(ReceivedFrom("refusing"));
+        var sent = JsonSerializer.Deserialize<JsonElement>(message.Body);
+        Assert.StartsWith("application/cloudevents+json", message.ContentType);
+        Assert.Equal("windcast.file.refused", message.Subject);
+        Assert.Equal(outcome.Error, sent.GetProperty("data").GetProperty("error").GetString());
+        Assert.True(JsonElement.DeepEquals(sent, (await region.GetAsync<Page<JsonElement>>("events")).Items.Single()));
+
+        // The Azure SDK's own reader refuses whatever the specification does.
+        var parsed = Azure.Messaging.CloudEvent.Parse(BinaryData.FromString(message.Body))!;
+        Assert.Equal((message.Id, "/api/regions/refusing", "files/farms.csv"), (parsed.Id, parsed.Source, parsed.Subject));
+        Assert.Equal(("windcast.file.refused", "application/json"), (parsed.Type, parsed.DataContentType));
+        Assert.Empty(parsed.ExtensionAttributes);
+    }
+
+    [Fact]
+    public async Task RaiseAsync_AgainAfterSending_IsSentAndListedOnce()
+    {
+        for (var time = 0; time < 2; time++)
+        {
+            await RaiseAsync(Outbox, "twice", Noon);
+            await SendAsync();
+        }
+
+        Assert.Equal(Assert.Single(await ListedAsync("twice")), Assert.Single(ReceivedFrom("twice")).Id);
+    }
+
+    [Fact]
+    public void Of_LongestRegionAndSubject_HasAnIdThatOnlyTheSameEventShares()
+    {
+        var region = RegionId.Parse(new string('a', 40));
+        var subject = new string('s', 1000);
+        var id = RegionEvent.Of(region, RegionEvent.RunLate, subject, Noon, 1).Id;
+
+        Assert.InRange(id.Length, 1, 128);
+        Assert.Equal(id, RegionEvent.Of(region, RegionEvent.RunLate, subject, Noon.ToOffset(TimeSpan.FromHours(2)), 2).Id);
+        Assert.NotEqual(id, RegionEvent.Of(RegionId.Parse("b"), RegionEvent.RunLate, subject, Noon, 1).Id);
+        Assert.NotEqual(id, RegionEvent.Of(region, RegionEvent.Drift, subject, Noon, 1).Id);
+        Assert.NotEqual(id, RegionEvent.Of(region, RegionEvent.RunLate, "other", Noon, 1).Id);
+        Assert.NotEqual(id, RegionEvent.Of(region, RegionEvent.RunLate, subject, Noon.AddHours(1), 1).Id);
+    }
+
+    [Fact]
+    public async Task SendEvents_Outage_SendsEverythingOnceItIsOver()
+    {
+        service.Bus.Outage = true;
+
+        for (var hour = 0; hour < 20; hour++)
+        {
+            await RaiseAsync(Outbox, "outage", Noon.AddHours(hour));
+        }
+
+        await Assert.ThrowsAsync<ServiceBusException>(SendAsync);
+        var listed = await ListedAsync("outage");
+        Assert.Equal(20, listed.Count);
+        Assert.Empty(ReceivedFrom("outage"));
+
+        service.Bus.Outage = false;
+        await SendAsync();
+        await SendAsync();
+
+        Assert.Equal(listed.Order(), ReceivedFrom("outage").Select(message => message.Id).Order());
+    }
+
+    [Fact]
+    public async Task RaiseAsync_NoBus_ListsTheEventAndKeepsNothingToSend()
+    {
+        var withoutBus = new Outbox(service.Get<StorageAccount>());
+
+        await RaiseAsync(withoutBus, "unwired", Noon);
+        await withoutBus.SendAsync(CancellationToken.None);
+        await SendAsync();
+
+        Assert.Single(await ListedAsync("unwired"));
+        Assert.Empty(ReceivedFrom("unwired"));
+    }
+
+    private static Task RaiseAsync(Outbox outbox, string id, DateTimeOffset time)
+    {
+        var region = RegionId.Parse(id);
+        return outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.RunLate, "runs", time, new { time }), CancellationToken.None);
+    }
+
+    private Task SendAsync() => service.Host.Timers.FireAsync("SendEvents", CancellationToken.None);
+
+    private List<BusMessage> ReceivedFrom(string region) => [.. service.Bus.Received.Where(message => message.Source == $"/api/regions/{region}")];
+
+    private async Task<IReadOnlyList<string>> ListedAsync(string region) =>
+        (await Outbox.PageAsync(RegionId.Parse(region), new PageRequest(100), CancellationToken.None)).Select(listed => listed.Id).Items;
+
+    public sealed class ServiceWithBus : TestService, IDisposable
+    {
+        public ServiceWithBus() => Settings[nameof(WindcastOptions.ServiceBus)] = Bus.ConnectionString;
+
+        internal LoopbackBus Bus { get; } = new();
+
+        public void Dispose() => Bus.Dispose();
+    }
+}
