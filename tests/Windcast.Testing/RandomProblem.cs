@@ -33,8 +33,10 @@ internal sealed record RandomProblem(int Farms, int Horizons = 3, int LearningRo
             IsOwnSum: false,
             WindCorrelations: null);
 
-        return new SelectionProblem(
-            facts, [.. Enumerable.Range(0, Horizons).Select(_ => new Trial(TableOf(learning, random), TableOf(validation, random)))], []);
+        var trials = Enumerable.Range(0, Horizons)
+            .Select(_ => new Trial(TableOf(learning, random), TableOf(validation, random)));
+
+        return new SelectionProblem(facts, [.. trials], []);
     }
 
     private Table TableOf(Period period, Random random)
@@ -43,7 +45,10 @@ internal sealed record RandomProblem(int Farms, int Horizons = 3, int LearningRo
         var common = Array.ConvertAll(origins, _ => Normal.Sample(random, 0.4, 0.25));
 
         float[][] columns =
-            [.. Enumerable.Range(0, Farms + 1).Select(_ => Array.ConvertAll(common, mean => (float)Normal.Sample(random, mean, 0.08)))];
+        [
+            .. Enumerable.Range(0, Farms + 1)
+                .Select(_ => Array.ConvertAll(common, mean => (float)Normal.Sample(random, mean, 0.08))),
+        ];
 
         Shape(columns, random);
         return new Table(origins, columns);

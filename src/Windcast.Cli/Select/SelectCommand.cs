@@ -21,12 +21,15 @@ internal sealed class SelectCommand : IToolCommand
     private readonly Option<SelectionMetric> metric = Choice("--metric", "The error to minimise", Defaults.Metric);
 
     private readonly Option<int?> beam = CommonOptions.Count(
-        "--beam", $"How many sets of each size the wrapper extends [default: {Defaults.Beam}]", most: SelectionOptions.WidestBeam);
+        "--beam",
+        $"Sets of each size that the wrapper extends [default: {Defaults.Beam}]",
+        most: SelectionOptions.WidestBeam);
 
     private readonly Option<int?> maxFarms = CommonOptions.Count(
         "--max-farms", $"The largest set [default: all for exhaustive, else up to {SelectionOptions.DefaultMostAdded}]");
 
-    private readonly Option<IReadOnlyList<string>?> candidates = CommonOptions.List("--candidates", "Choose among these farms only");
+    private readonly Option<IReadOnlyList<string>?> candidates =
+        CommonOptions.List("--candidates", "Choose among these farms only");
     private readonly Option<IReadOnlyList<string>?> require = CommonOptions.List("--require", "Farms that every set must hold");
     private readonly Option<IReadOnlyList<string>?> exclude = CommonOptions.List("--exclude", "Farms that no set may hold");
 
@@ -34,14 +37,18 @@ internal sealed class SelectCommand : IToolCommand
         "--tolerance", "The error, in percent, that is enough for a nowcast of the farms' own sum", Defaults.Tolerance);
 
     private readonly Option<double> beta = Number("--beta", "The weight that mifs gives to redundancy", Defaults.Beta);
-    private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "Where learning ends and validation begins");
+    private readonly Option<Hour?> validateFrom =
+        CommonOptions.Date("--validate-from", "Where learning ends and validation begins");
     private readonly Option<Hour?> testFrom = CommonOptions.Date("--test-from", "Where validation ends and the test begins");
     private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "Where the test ends");
 
     private readonly Option<int?> horizon = CommonOptions.Count(
-        "--horizon", $"The last lead, in hours [default: {SelectionOptions.DefaultHorizon}]", most: SelectionOptions.LongestHorizon);
+        "--horizon",
+        $"The last lead, in hours [default: {SelectionOptions.DefaultHorizon}]",
+        most: SelectionOptions.LongestHorizon);
 
-    private readonly Option<int?> threads = CommonOptions.Count("--threads", "Threads for the search [default: all]", most: MostThreads);
+    private readonly Option<int?> threads =
+        CommonOptions.Count("--threads", "Threads for the search [default: all]", most: MostThreads);
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
 
@@ -60,7 +67,8 @@ internal sealed class SelectCommand : IToolCommand
     private static Option<T> Choice<T>(string name, string description, T usual)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(value => SelectionOptions.NameOf(value), StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>().ToDictionary(
+            value => SelectionOptions.NameOf(value), StringComparer.OrdinalIgnoreCase);
 
         return new Option<T>(name)
         {

@@ -32,11 +32,13 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
 
     private static string Counted(long count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Share(double share) => double.IsNaN(share) ? Figures.Unknown : (100 * share).Fixed(0) + "%";
+    private static string Share(double share) => double.IsNaN(share) ? Figures.Unknown : (100 * share).Fixed(1) + "%";
 
     private static string Describe(IReadOnlyList<string> farms, IReadOnlyList<string>? from)
     {
-        string[] changes = from is null ? [] : [.. farms.Except(from).Select(farm => "+" + farm), .. from.Except(farms).Select(farm => "−" + farm)];
+        string[] changes = from is null
+            ? []
+            : [.. farms.Except(from).Select(farm => "+" + farm), .. from.Except(farms).Select(farm => "−" + farm)];
 
         return farms.Count > LongestList && changes.Length > 0 && changes.Length < farms.Count
             ? string.Join(" ", changes)
@@ -59,7 +61,8 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
     private void PrintSizes()
     {
         terminal.Line();
-        terminal.Line($"The best set of each size, by {Metric} in percent of capacity (+ and − are changes from the line above)");
+        terminal.Line(
+            $"The best set of each size, by {Metric} in percent of capacity (+ and − are changes from the line above)");
 
         terminal.Table(
             ["", "Size", "Validation", "Test", "Mean", "Worst", "Beats smaller", "Farms"],
@@ -76,7 +79,9 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
             }));
 
         terminal.Line("Mean and worst are shown where every set of the size was scored.");
-        terminal.Line($"Shares are of {result.Stability.Resamples} resamples of the validation period, in blocks of {result.Stability.BlockHours} hours.");
+        terminal.Line(
+            $"Shares are of {result.Stability.Resamples} resamples of the validation period, " +
+            $"in blocks of {result.Stability.BlockHours} hours.");
     }
 
     private void PrintRunnersUp()
@@ -95,7 +100,8 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
                 .Prepend(new RunnerUp(chosen.Farms, chosen.Validation, chosen.WinShare))
                 .Select(set => new[] { set.Validation.Fixed(3), Share(set.WinShare), Describe(set.Farms, chosen.Farms) }));
 
-        terminal.Line("In the winning set: " + string.Join(", ", result.Stability.Farms.Select(farm => $"{farm.Farm} {Share(farm.WinShare)}")));
+        var wins = result.Stability.Farms.Select(farm => $"{farm.Farm} {Share(farm.WinShare)}");
+        terminal.Line($"In the winning set: {string.Join(", ", wins)}");
     }
 
     private void PrintMethods()
@@ -123,7 +129,9 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
 
         foreach (var sample in result.ClusterIndex?.Sizes ?? [])
         {
-            terminal.Line($"Cluster index against error, over {sample.Points.Count} sets of {sample.Size} farms: r = {sample.Correlation.Fixed()}");
+            terminal.Line(
+                $"Cluster index against error, over {sample.Points.Count} sets of {sample.Size} farms: " +
+                $"r = {sample.Correlation.Fixed()}");
         }
     }
 }

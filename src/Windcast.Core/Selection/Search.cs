@@ -19,12 +19,16 @@ internal static class Search
         StateOf(problem, [.. Selectors.MethodsFor(problem).Select(method => new MethodState(method, 0, 0, []))]);
 
     /// <summary>Batches that need no feedback from each other; none when the search is over.</summary>
-    public static IReadOnlyList<SearchBatch> NextStep(SelectionProblem problem, SearchState state, long workPerBatch, int mostBatches)
+    public static IReadOnlyList<SearchBatch> NextStep(
+        SelectionProblem problem, SearchState state, long workPerBatch, int mostBatches)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(workPerBatch);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(mostBatches);
 
-        return [.. state.Methods.SelectMany(own => Selectors.For(problem, own.Method).Batches(own, workPerBatch)).Take(mostBatches)];
+        return
+        [
+            .. state.Methods.SelectMany(own => Selectors.For(problem, own.Method).Batches(own, workPerBatch)).Take(mostBatches),
+        ];
     }
 
     public static BatchResult Score(SelectionProblem problem, SearchBatch batch, int threads, CancellationToken cancellation) =>
@@ -35,14 +39,17 @@ internal static class Search
 
     /// <param name="results">Those of the state's next step, each once, in any order.</param>
     public static SearchState Absorb(SelectionProblem problem, SearchState state, IReadOnlyList<BatchResult> results) =>
-        StateOf(problem, [.. state.Methods.Select(own => Absorb(problem, own, [.. results.Where(result => result.Method == own.Method)]))]);
+        StateOf(
+            problem,
+            [.. state.Methods.Select(own => Absorb(problem, own, [.. results.Where(result => result.Method == own.Method)]))]);
 
     public static SelectionResult Finish(SelectionProblem problem, SearchState state, TimeSpan searchTime) =>
         new ResultBuilder(problem, state).Build(searchTime);
 
     /// <summary>All the steps, in this process.</summary>
     /// <param name="progress">From 0 to 1.</param>
-    public static SelectionResult Run(SelectionProblem problem, int threads, Action<double>? progress, CancellationToken cancellation)
+    public static SelectionResult Run(
+        SelectionProblem problem, int threads, Action<double>? progress, CancellationToken cancellation)
     {
         var started = TimeProvider.System.GetTimestamp();
         var state = Start(problem);
@@ -64,7 +71,8 @@ internal static class Search
         {
             done = result.Round == state.Round && result.From == done
                 ? result.To
-                : throw new ArgumentException("The results do not follow on from the state: one is missing or repeated.", nameof(results));
+                : throw new ArgumentException(
+                    "The results do not follow on from the state: one is missing or repeated.", nameof(results));
         }
 
         var selector = Selectors.For(problem, state.Method);

@@ -4,7 +4,9 @@ namespace Windcast.Core.Selection;
 /// <param name="SubsetsPlanned">Exact but for the wrapper, whose estimate falls to the true number as it goes.</param>
 internal sealed record SearchState(IReadOnlyList<MethodState> Methods, long SubsetsDone, long SubsetsPlanned);
 
-/// <summary>One method's progress. It works in rounds, each a numbered list of units that need no feedback from each other.</summary>
+/// <summary>
+/// One method's progress. It works in rounds, each a numbered list of units that need no feedback from each other.
+/// </summary>
 /// <param name="Round">0 at first; after that, the size of the sets that the wrapper is building.</param>
 /// <param name="UnitsDone">Of this round.</param>
 /// <param name="Sizes">Smallest first.</param>
@@ -17,7 +19,9 @@ internal sealed record SearchBatch(SelectionMethod Method, int Round, long From,
     /// <summary>The sets that the wrapper extends.</summary>
     public IReadOnlyList<FarmSet> Beam { get; init; } = [];
 
-    /// <summary>Further rounds that a batch of a whole round goes on to, because they are too small to be worth a step.</summary>
+    /// <summary>
+    /// Further rounds that a batch of a whole round goes on to, because they are too small to be worth a step.
+    /// </summary>
     public int LaterRounds { get; init; }
 }
 

@@ -33,7 +33,9 @@ internal enum SelectionMetric
     Nrmse,
 }
 
-/// <summary>The options of <c>select</c>, and the body of a request for a selection. Dates default as in <see cref="Split"/>.</summary>
+/// <summary>
+/// The options of <c>select</c>, and the body of a request for a selection. Dates default as in <see cref="Split"/>.
+/// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record SelectionOptions
 {
@@ -80,7 +82,9 @@ internal sealed record SelectionOptions
 
     public bool Raw { get; init; }
 
-    /// <summary>Allowed in a request, as <c>select</c> has it. It changes no result, and a service uses its own setting.</summary>
+    /// <summary>
+    /// Allowed in a request, as <c>select</c> has it. It changes no result, and a service uses its own setting.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Threads { get; init; }
 
@@ -138,13 +142,16 @@ internal sealed record SelectionOptions
 
     private void CheckRanges()
     {
-        Demand(Enum.IsDefined(Method) && Enum.IsDefined(Target) && Enum.IsDefined(Metric), "Give one method, target and metric.");
+        Demand(
+            Enum.IsDefined(Method) && Enum.IsDefined(Target) && Enum.IsDefined(Metric), "Give one method, target and metric.");
         Demand(Beam is >= 1 and <= WidestBeam, $"beam must be from 1 to {WidestBeam}, not {Beam}.");
         Demand(MaxFarms is null or >= 1, $"max-farms must be at least 1, not {MaxFarms}.");
         Demand(Threads is null or >= 1, $"threads must be at least 1, not {Threads}.");
         Demand(Tolerance is > 0 and <= 100, $"tolerance is a percentage of capacity, above 0 and up to 100, not {Tolerance}.");
         Demand(Beta is >= 0 and <= 100, $"beta must be from 0 to 100, not {Beta}.");
-        Demand(Horizon is null or (>= 1 and <= LongestHorizon), $"horizon must be from 1 to {LongestHorizon} hours, not {Horizon}.");
+        Demand(
+            Horizon is null or (>= 1 and <= LongestHorizon),
+            $"horizon must be from 1 to {LongestHorizon} hours, not {Horizon}.");
         Demand(Horizon is null || Target == SelectionTarget.Forecast, "A nowcast has no horizon. Leave one of the two out.");
         Demand(Candidates is not [], "candidates is empty. Leave it out to choose among all farms.");
 

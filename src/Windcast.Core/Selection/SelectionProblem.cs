@@ -23,7 +23,9 @@ internal sealed record ProblemFacts(
     bool IsOwnSum,
     double[]? WindCorrelations);
 
-/// <summary>All that a search and its report need of a region. It never changes, and any number of threads may share it.</summary>
+/// <summary>
+/// All that a search and its report need of a region. It never changes, and any number of threads may share it.
+/// </summary>
 internal sealed class SelectionProblem
 {
     private readonly Lazy<Moments[]> moments;
@@ -55,7 +57,9 @@ internal sealed class SelectionProblem
     /// <summary>For each horizon: fitted on the learning period, scored on validation.</summary>
     public IReadOnlyList<Trial> Validation { get; }
 
-    /// <summary>For each horizon that has test rows: curves and all fitted on both earlier periods, scored on the test.</summary>
+    /// <summary>
+    /// For each horizon that has test rows: curves and all fitted on both earlier periods, scored on the test.
+    /// </summary>
     public IReadOnlyList<Trial> Test { get; }
 
     /// <summary>Of each horizon's learning rows.</summary>

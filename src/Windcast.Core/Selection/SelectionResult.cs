@@ -3,7 +3,9 @@ using Windcast.Core.Regions;
 
 namespace Windcast.Core.Selection;
 
-/// <summary>What <c>select --json</c> prints. Errors are in percent of capacity, shares from 0 to 1, and farms in farm order.</summary>
+/// <summary>
+/// What <c>select --json</c> prints. Errors are in percent of capacity, shares from 0 to 1, and farms in farm order.
+/// </summary>
 /// <param name="Options">With every default filled in.</param>
 /// <param name="Reason">Why <paramref name="Chosen"/> has the size that it has, for people.</param>
 /// <param name="Best">One for each number of farms, smallest first.</param>
@@ -36,7 +38,9 @@ internal sealed record LeftOutFarm(string Farm, string Reason);
 /// <param name="IsOptimal">Whether every set of this size was scored.</param>
 /// <param name="Subsets">How many sets <paramref name="Mean"/> and <paramref name="Worst"/>, both on validation, cover.</param>
 /// <param name="WinShare">Of the resamples, those in which no other finalist of its size does better.</param>
-/// <param name="BeatsSmaller">Of the resamples, those in which it beats the best set of one farm fewer; NaN for the first.</param>
+/// <param name="BeatsSmaller">
+/// Of the resamples, those in which it beats the best set of one farm fewer; NaN for the first.
+/// </param>
 internal sealed record BestSet(
     int Size,
     IReadOnlyList<string> Farms,
@@ -59,13 +63,16 @@ internal sealed record Stability(int Resamples, int Blocks, int BlockHours, IRea
 internal sealed record FarmWins(string Farm, double WinShare);
 
 /// <param name="MeanDistance">Over its sizes.</param>
-internal sealed record MethodOutcome(SelectionMethod Method, long SubsetsEvaluated, double MeanDistance, IReadOnlyList<MethodSet> Best);
+internal sealed record MethodOutcome(
+    SelectionMethod Method, long SubsetsEvaluated, double MeanDistance, IReadOnlyList<MethodSet> Best);
 
 /// <param name="Distance">In points of error above the best set of this size that any method found.</param>
 internal sealed record MethodSet(int Size, IReadOnlyList<string> Farms, double Validation, double Distance);
 
 /// <summary>Siebert and Kariniotakis (2006), Figure 7: how well a set's farms cover the region, against its error.</summary>
-/// <param name="Basis">What the distance 1 − r is taken over: <c>nwp</c> wind speeds or, without them, measured <c>power</c>.</param>
+/// <param name="Basis">
+/// What the distance 1 − r is taken over: <c>nwp</c> wind speeds or, without them, measured <c>power</c>.
+/// </param>
 internal sealed record ClusterStudy(string Basis, IReadOnlyList<ClusterSample> Sizes);
 
 /// <param name="Correlation">Between index and error; NaN where either does not vary.</param>

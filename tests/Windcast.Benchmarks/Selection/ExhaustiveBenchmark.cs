@@ -43,7 +43,9 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
                 ? ((1 << Farms) - 1) / await SelectionPeers.NumpySubsetsPerSecondAsync()
                 : await SelectionPeers.CppSecondsAsync(Threads, isNarrowed: peer == "cpp-256");
 
-            Console.WriteLine($"{peer}: {seconds:F2} s. By NMAE, Windcast is {seconds / simulated:F1} and {seconds / random:F1} times as fast.");
+            Console.WriteLine(
+                $"{peer}: {seconds:F2} s. " +
+                $"By NMAE, Windcast is {seconds / simulated:F1} and {seconds / random:F1} times as fast.");
         }
     }
 
@@ -57,7 +59,8 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
 
         Console.WriteLine(
             $"{title}: {nmae.SubsetsEvaluated:N0} subsets, {problem.Validation.Count} horizons, {rows:F0} validation runs: " +
-            $"NMAE {nmae.SearchSeconds:F2} s, NRMSE {nrmse.SearchSeconds:F2} s ({nmae.SearchSeconds / nrmse.SearchSeconds:F1} times as fast)");
+            $"NMAE {nmae.SearchSeconds:F2} s, NRMSE {nrmse.SearchSeconds:F2} s " +
+            $"({nmae.SearchSeconds / nrmse.SearchSeconds:F1} times as fast)");
 
         return nmae.SearchSeconds;
     }
@@ -68,6 +71,7 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
         var validateFrom = settings.Start + (12 * (LearningRuns + LostRuns));
         var testFrom = validateFrom + (12 * (ValidationRuns + LostRuns));
 
-        return SelectionProblem.Prepare(Simulator.Create(settings), options with { ValidateFrom = validateFrom, TestFrom = testFrom, Raw = true });
+        return SelectionProblem.Prepare(
+            Simulator.Create(settings), options with { ValidateFrom = validateFrom, TestFrom = testFrom, Raw = true });
     }
 }

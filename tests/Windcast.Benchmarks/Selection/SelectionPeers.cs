@@ -5,11 +5,13 @@ using Windcast.Testing;
 
 namespace Windcast.Benchmarks.Selection;
 
-/// <summary>Runs the peers where they are, in the shared folder. Both make their own panel of 23 farms and 48 horizons.</summary>
+/// <summary>
+/// Runs the peers where they are, in the shared folder. Both make their own panel of 23 farms and 48 horizons.
+/// </summary>
 internal static class SelectionPeers
 {
     /// <param name="isNarrowed">
-    /// Whether to change its 64-byte vectors to 32 bytes, in a temporary copy. Without AVX-512, g++ compiles the wide ones badly.
+    /// Whether to change its 64-byte vectors to 32 bytes, in a temporary copy. Without AVX-512, wide ones compile badly.
     /// </param>
     public static async Task<double> CppSecondsAsync(int threads, bool isNarrowed)
     {
@@ -31,7 +33,8 @@ internal static class SelectionPeers
     public static async Task<double> NumpySubsetsPerSecondAsync()
     {
         var python = Environment.GetEnvironmentVariable("WINDCAST_PYTHON") ?? "/usr/bin/python3";
-        return NumberIn(await OutputOfAsync(python, SharedFolder.Require("peers/selection_peers.py")), @"numpy.*: (\d+) subsets/s");
+        return NumberIn(
+            await OutputOfAsync(python, SharedFolder.Require("peers/selection_peers.py")), @"numpy.*: (\d+) subsets/s");
     }
 
     private static double NumberIn(string output, string pattern) =>
@@ -43,6 +46,8 @@ internal static class SelectionPeers
         var output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
 
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with code {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} ended with code {process.ExitCode}.");
     }
 }

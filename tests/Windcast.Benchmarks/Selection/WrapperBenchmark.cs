@@ -20,7 +20,8 @@ internal sealed class WrapperBenchmark : IBenchmark
 
         Console.WriteLine(
             $"{problem.Candidates.Count} farms, {result.SubsetsEvaluated:N0} subsets, {result.Chosen.Count} chosen: " +
-            $"{clock.Elapsed.TotalSeconds:F1} s in all, of which {prepared:F1} s to prepare and {result.SearchSeconds:F1} s to search. " +
+            $"{clock.Elapsed.TotalSeconds:F1} s in all, of which {prepared:F1} s to prepare " +
+            $"and {result.SearchSeconds:F1} s to search. " +
             $"Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB, the region included.");
 
         return Task.CompletedTask;

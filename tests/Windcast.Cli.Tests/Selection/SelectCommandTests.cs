@@ -18,7 +18,8 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Select_Json_PrintsOneDocumentThatHonoursTheOptions()
     {
-        var run = await Select("--json", "--metric", "nrmse", "--horizon", "3", "--require", "wf04", "--exclude", "wf01", "--max-farms", "3");
+        var run = await Select(
+            "--json", "--metric", "nrmse", "--horizon", "3", "--require", "wf04", "--exclude", "wf01", "--max-farms", "3");
         var best = run.Json.GetProperty("best").EnumerateArray().ToList();
 
         Assert.Equal(7, run.Json.GetProperty("subsetsEvaluated").GetInt64());
@@ -28,7 +29,8 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
         Assert.Equal([1, 2, 3], best.Select(entry => entry.GetProperty("farms").GetArrayLength()));
         Assert.All(best, entry => Assert.InRange(entry.GetProperty("validation").GetDouble(), 1, 40));
         Assert.All(best, entry => Assert.InRange(entry.GetProperty("test").GetDouble(), 1, 40));
-        Assert.DoesNotContain("wf01", best.SelectMany(entry => entry.GetProperty("farms").EnumerateArray()).Select(farm => farm.GetString()));
+        Assert.DoesNotContain(
+            "wf01", best.SelectMany(entry => entry.GetProperty("farms").EnumerateArray()).Select(farm => farm.GetString()));
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
         var run = await ToolRun.Of(
         [
             "select", SharedFolder.Require("data/ontario"),
-            .. "--method exhaustive --max-farms 5 --target nowcast --raw --validate-from 2022-03-01 --test-from 2022-05-01 --json".Split(' '),
+            .. "--method exhaustive --max-farms 5 --target nowcast --raw".Split(' '),
+            .. "--validate-from 2022-03-01 --test-from 2022-05-01 --json".Split(' '),
         ]);
 
         var best = run.Json.Deserialize<SelectionResult>(JsonFormat.Shown)!.Best;

@@ -8,14 +8,19 @@ namespace Windcast.Core.Tests.Selection;
 internal static class PlainScorer
 {
     /// <summary>In percent of capacity.</summary>
-    public static double Score(SelectionProblem problem, int[] farms) => Score(problem.Validation, problem.Options.Metric, farms);
+    public static double Score(SelectionProblem problem, int[] farms) =>
+        Score(problem.Validation, problem.Options.Metric, farms);
 
     public static double Score(IEnumerable<Trial> trials, SelectionMetric metric, int[] farms) => 100 * trials
         .Select(trial => Errors(trial, farms))
-        .Average(errors => metric == SelectionMetric.Nmae ? errors.L1Norm() / errors.Count : errors.L2Norm() / Math.Sqrt(errors.Count));
+        .Average(
+            errors => metric == SelectionMetric.Nmae
+                ? errors.L1Norm() / errors.Count
+                : errors.L2Norm() / Math.Sqrt(errors.Count));
 
     /// <summary>Every set that the problem allows.</summary>
-    public static IEnumerable<int[]> AllSets(SelectionProblem problem) => Enumerable.Range(1, (1 << problem.Candidates.Count) - 1)
+    public static IEnumerable<int[]> AllSets(SelectionProblem problem) => Enumerable
+        .Range(1, (1 << problem.Candidates.Count) - 1)
         .Select(mask => Enumerable.Range(0, problem.Candidates.Count).Where(farm => ((mask >> farm) & 1) == 1).ToArray())
         .Where(farms => farms.Length <= problem.LargestSet && farms.Count(farm => farm < problem.Required) == problem.Required);
 
@@ -27,15 +32,18 @@ internal static class PlainScorer
         for (var index = 0; index < farms.Length; index++)
         {
             var centred = design.Column(index) - design.Column(index).Average();
-            penalty[index, index] = Math.Sqrt((Moments.Ridge * centred.DotProduct(centred)) + (Moments.RidgeFloor * centred.Count));
+            penalty[index, index] = Math.Sqrt(
+                (Moments.Ridge * centred.DotProduct(centred)) + (Moments.RidgeFloor * centred.Count));
         }
 
-        var weights = design.Stack(penalty).QR().Solve(Vector<double>.Build.Dense([.. Total(trial.Fitted), .. new double[farms.Length]]));
+        var weights = design.Stack(penalty).QR().Solve(
+            Vector<double>.Build.Dense([.. Total(trial.Fitted), .. new double[farms.Length]]));
         return (Design(trial.Scored, farms) * weights) - Total(trial.Scored);
     }
 
     private static Matrix<double> Design(Table table, int[] farms) =>
-        Matrix<double>.Build.Dense(table.Rows, farms.Length + 1, (row, index) => index < farms.Length ? table.Columns[farms[index]][row] : 1);
+        Matrix<double>.Build.Dense(
+            table.Rows, farms.Length + 1, (row, index) => index < farms.Length ? table.Columns[farms[index]][row] : 1);
 
     private static Vector<double> Total(Table table) => Vector<double>.Build.Dense(table.Rows, row => table.Columns[^1][row]);
 }

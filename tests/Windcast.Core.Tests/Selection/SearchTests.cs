@@ -40,7 +40,8 @@ public sealed class SearchTests
             Assert.Equal(ranked[0].Score, best.Validation, 1e-6);
             Assert.Equal(ranked.Average(entry => entry.Score), best.Mean, 1e-4);
             Assert.Equal(ranked[^1].Score, best.Worst, 1e-4);
-            Assert.Equal(ranked.Skip(1).Take(5).Select(entry => entry.Set), best.RunnersUp.Select(set => Searches.Columns(set.Farms)));
+            Assert.Equal(
+                ranked.Skip(1).Take(5).Select(entry => entry.Set), best.RunnersUp.Select(set => Searches.Columns(set.Farms)));
         });
     }
 
@@ -50,9 +51,11 @@ public sealed class SearchTests
     [InlineData("exhaustive", 20, 3, "nmae")]
     [InlineData("wrapper", 14, null, "nrmse")]
     [InlineData("all", 12, null, "nmae")]
-    public void Steps_AnyBatchSizeThreadsAndWidth_EndInTheSameStateAndResult(string method, int farms, int? maxFarms, string metric)
+    public void Steps_AnyBatchSizeThreadsAndWidth_EndInTheSameStateAndResult(
+        string method, int farms, int? maxFarms, string metric)
     {
-        var options = JsonSerializer.Deserialize<SelectionOptions>(Searches.Json(new { method, maxFarms, metric, beam = 25 }), JsonFormat.Shown)!;
+        var options = JsonSerializer.Deserialize<SelectionOptions>(
+            Searches.Json(new { method, maxFarms, metric, beam = 25 }), JsonFormat.Shown)!;
         var problem = new RandomProblem(farms) { Options = options, Shape = Searches.MakeAwkward }.Build();
 
         SearchState[] states =
@@ -72,7 +75,9 @@ public sealed class SearchTests
     {
         var result = Searches.Run(new RandomProblem(10) { Shape = Searches.MakeAwkward }.Build());
 
-        Assert.All(result.Best, best => Assert.True(double.IsFinite(best.Worst) && (best.Farms.Contains("f1") || !best.Farms.Contains("f5"))));
+        Assert.All(
+            result.Best,
+            best => Assert.True(double.IsFinite(best.Worst) && (best.Farms.Contains("f1") || !best.Farms.Contains("f5"))));
         Assert.Contains(result.Best, best => best.Farms.Contains("f1") && !best.Farms.Contains("f5"));
     }
 
@@ -114,7 +119,8 @@ public sealed class SearchTests
 
     [Fact]
     public void Run_Cancelled_Throws() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Search.Run(new RandomProblem(30).Build(), 2, null, new CancellationToken(true)));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Search.Run(new RandomProblem(30).Build(), 2, null, new CancellationToken(true)));
 
     [Fact]
     public void Start_MoreThanADayOfWork_IsRefused()
@@ -129,15 +135,20 @@ public sealed class SearchTests
     {
         var region = Simulator.Create(new SimulationSettings(Farms: 8, Days: 70));
         var required = region.Definition.Farms[5].Id;
-        var result = Searches.Run(SelectionProblem.Prepare(region, new() { Method = SelectionMethod.All, Horizon = 4, Require = [required] }));
+        var result = Searches.Run(
+            SelectionProblem.Prepare(region, new() { Method = SelectionMethod.All, Horizon = 4, Require = [required] }));
         var json = JsonSerializer.Serialize(result, JsonFormat.Shown);
 
         Assert.Equal(6, result.Methods.Count);
         Assert.Equal(result.SubsetsEvaluated, result.Methods.Sum(method => method.SubsetsEvaluated));
         Assert.Equal(0, result.Methods.Single(method => method.Method == SelectionMethod.Exhaustive).MeanDistance);
-        Assert.All(result.Methods.SelectMany(method => method.Best), set => Assert.True(set.Distance >= 0 && set.Farms.Contains(required)));
+        Assert.All(
+            result.Methods.SelectMany(method => method.Best),
+            set => Assert.True(set.Distance >= 0 && set.Farms.Contains(required)));
         Assert.All(result.Best, best => Assert.Equal(best.Farms.Order(), best.Farms));
         Assert.Equal([(3, 21), (4, 35)], result.ClusterIndex!.Sizes.Select(size => (size.Size, size.Points.Count)));
-        Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<SelectionResult>(json, JsonFormat.Shown), JsonFormat.Shown));
+        Assert.Equal(
+            json,
+            JsonSerializer.Serialize(JsonSerializer.Deserialize<SelectionResult>(json, JsonFormat.Shown), JsonFormat.Shown));
     }
 }

@@ -7,10 +7,14 @@ namespace Windcast.Core.Tests.Selection;
 
 internal static class Searches
 {
-    public static SelectionResult Run(SelectionProblem problem) => Search.Run(problem, threads: 1, null, default) with { SearchSeconds = 0 };
+    public static SelectionResult Run(SelectionProblem problem) =>
+        Search.Run(problem, threads: 1, null, default) with { SearchSeconds = 0 };
 
-    /// <summary>As an orchestration runs it: all that passes between steps goes through JSON, and results come in any order.</summary>
-    public static SearchState InSteps(SelectionProblem problem, long workPerBatch, int mostBatches, int threads, VectorWidth width)
+    /// <summary>
+    /// As an orchestration runs it: all that passes between steps goes through JSON, and results come in any order.
+    /// </summary>
+    public static SearchState InSteps(
+        SelectionProblem problem, long workPerBatch, int mostBatches, int threads, VectorWidth width)
     {
         var workers = new Workers(problem, threads, width, default);
         var state = Search.Start(problem);
@@ -18,7 +22,9 @@ internal static class Searches
         while (Search.NextStep(problem, state, workPerBatch, mostBatches) is { Count: > 0 } batches)
         {
             Assert.InRange(batches.Count, 1, mostBatches);
-            state = Stored(Search.Absorb(problem, state, [.. batches.Reverse().Select(batch => Stored(Search.ScoreWith(workers, Stored(batch))))]));
+            state = Stored(
+                Search.Absorb(
+                    problem, state, [.. batches.Reverse().Select(batch => Stored(Search.ScoreWith(workers, Stored(batch))))]));
             Assert.InRange(state.SubsetsDone, 0, state.SubsetsPlanned);
         }
 

@@ -6,7 +6,8 @@ namespace Windcast.Core.Tests.Selection;
 
 public sealed class SelectionOptionsTests
 {
-    private static readonly RegionDefinition Sixty = new("r", new(), [.. Enumerable.Range(1, 60).Select(farm => new Farm($"f{farm}", 1))]);
+    private static readonly RegionDefinition Sixty =
+        new("r", new(), [.. Enumerable.Range(1, 60).Select(farm => new Farm($"f{farm}", 1))]);
 
     [Theory]
     [InlineData("""{"method":"exhaustive"}""", "1,152,921,504,606,846,975 subsets")]

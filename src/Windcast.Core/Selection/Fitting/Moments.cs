@@ -7,7 +7,9 @@ namespace Windcast.Core.Selection.Fitting;
 /// <param name="Gram">The products of the centred columns, as a packed triangle, with the ridge on its diagonal.</param>
 internal sealed record Moments(double[] Means, double[] Gram)
 {
-    /// <summary>A share of each column's own sum of squares. It gives duplicates one answer, in whatever order they are added.</summary>
+    /// <summary>
+    /// A share of each column's own sum of squares. It gives duplicates one answer, in whatever order they are added.
+    /// </summary>
     public const double Ridge = 1e-8;
 
     /// <summary>For each row. It gives a constant column a weight of zero.</summary>
@@ -32,7 +34,8 @@ internal sealed record Moments(double[] Means, double[] Gram)
         var gram = Matrix<double>.Build.Dense(
             columns.Length, columns.Length, (first, second) => Gram[Triangle.Index(columns[first], columns[second])]);
 
-        var products = Vector<double>.Build.Dense(columns.Length, index => Gram[Triangle.Index(columns[index], Means.Length - 1)]);
+        var products = Vector<double>.Build.Dense(
+            columns.Length, index => Gram[Triangle.Index(columns[index], Means.Length - 1)]);
         return gram.Cholesky().Solve(products);
     }
 }

@@ -20,7 +20,8 @@ internal sealed record Table(Hour[] Origins, float[][] Columns)
     }
 
     /// <summary>These candidates' columns, and the total's.</summary>
-    public Table Only(IEnumerable<int> columns) => this with { Columns = [.. columns.Select(column => Columns[column]), Columns[^1]] };
+    public Table Only(IEnumerable<int> columns) =>
+        this with { Columns = [.. columns.Select(column => Columns[column]), Columns[^1]] };
 }
 
 /// <summary>The rows that one horizon's regression is fitted on, and those that it is scored on.</summary>

@@ -57,7 +57,9 @@ internal static class Triangle
         return factor;
     }
 
-    /// <summary>Adds in one fixed order, which the library's dot product does not, so that every CPU gets the same bits.</summary>
+    /// <summary>
+    /// Adds in one fixed order, which the library's dot product does not, so that every CPU gets the same bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

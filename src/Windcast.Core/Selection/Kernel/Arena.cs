@@ -12,7 +12,8 @@ internal sealed unsafe class Arena
     public T* Take<T>(long count)
         where T : unmanaged
     {
-        var block = GC.AllocateArray<long>(checked((int)(((count * sizeof(T)) + CacheLineBytes) / sizeof(long))) + 1, pinned: true);
+        var block = GC.AllocateArray<long>(
+            checked((int)(((count * sizeof(T)) + CacheLineBytes) / sizeof(long))) + 1, pinned: true);
         blocks.Add(block);
 
         return (T*)((Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) + CacheLineBytes - 1) & -CacheLineBytes);

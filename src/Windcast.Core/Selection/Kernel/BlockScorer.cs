@@ -49,7 +49,8 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
             }
             else
             {
-                ScoreInnerLeaf(source, stride, pairs, factors, Losses + (leaf * Block.LeafSubsets), pivot, levels + (pivot * levelSize));
+                ScoreInnerLeaf(
+                    source, stride, pairs, factors, Losses + (leaf * Block.LeafSubsets), pivot, levels + (pivot * levelSize));
             }
 
             factors += pivot + Block.LeafFactors;
@@ -125,7 +126,8 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
         public static Pair At(T* rows, nint column) => new(rows[2 * column], rows[(2 * column) + 1]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Pair Plus(T factor, Pair other) => new(T.MultiplyAdd(factor, other.first, first), T.MultiplyAdd(factor, other.second, second));
+        public Pair Plus(T factor, Pair other) =>
+            new(T.MultiplyAdd(factor, other.first, first), T.MultiplyAdd(factor, other.second, second));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Pair Keep(T* rows, nint column)

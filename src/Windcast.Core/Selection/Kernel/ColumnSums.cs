@@ -16,7 +16,9 @@ internal static unsafe class ColumnSums<T>
         }
     }
 
-    /// <summary>One tile of <see cref="Combine"/>. Taking many columns tile by tile keeps the basis in the first-level cache.</summary>
+    /// <summary>
+    /// One tile of <see cref="Combine"/>. Taking many columns tile by tile keeps the basis in the first-level cache.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CombineTile(T* source, T* tile, T* factors, int count, nint rows, T* destination)
     {

@@ -4,8 +4,8 @@ using Windcast.Core.Selection.Fitting;
 namespace Windcast.Core.Selection.Kernel;
 
 /// <summary>
-/// Every factor that a block's subsets need, in the order in which <see cref="BlockScorer{T, TLoss}"/> reads them. They come from
-/// the Gram matrix alone, in double, so near-collinear farms cost no accuracy.
+/// Every factor that a block's subsets need, in the order in which <see cref="BlockScorer{T, TLoss}"/> reads them. They
+/// come from the Gram matrix alone, in double, so near-collinear farms cost no accuracy.
 /// </summary>
 internal sealed unsafe class FactorTape<T, TWide>(int farms, Arena arena)
     where T : unmanaged, ILanes<T>
@@ -92,6 +92,7 @@ internal sealed unsafe class FactorTape<T, TWide>(int farms, Arena arena)
         TWide.Narrow((default(TWide) - ar) / aa, factors);
         TWide.Narrow(br * inverse, factors + T.Count);
         TWide.Narrow(forA, factors + (2 * T.Count));
-        TWide.Narrow((default(TWide) - TWide.MultiplyAdd(forA, br, ar)) / TWide.MultiplyAdd(forA, ba, aa), factors + (3 * T.Count));
+        TWide.Narrow(
+            (default(TWide) - TWide.MultiplyAdd(forA, br, ar)) / TWide.MultiplyAdd(forA, ba, aa), factors + (3 * T.Count));
     }
 }

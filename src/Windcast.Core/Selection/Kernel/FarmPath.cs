@@ -119,7 +119,8 @@ internal sealed unsafe class FarmPath<T, TWide>
         {
             for (int index = 0, cell = row; index < count; index++, cell += rows)
             {
-                ColumnSums<T>.CombineTile(sources + cell, basis + row, factors + (index * capacity), Depth, rows, destinations + cell);
+                ColumnSums<T>.CombineTile(
+                    sources + cell, basis + row, factors + (index * capacity), Depth, rows, destinations + cell);
             }
         }
     }
@@ -182,7 +183,8 @@ internal sealed unsafe class FarmPath<T, TWide>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TWide Entry(int first, int second, int half) => ((TWide*)panel.Gram((2 * group) + half))[Triangle.Index(first, second)];
+    private TWide Entry(int first, int second, int half) =>
+        ((TWide*)panel.Gram((2 * group) + half))[Triangle.Index(first, second)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TWide* Multipliers(int half, int place) => multipliers + (((half * capacity) + place) * capacity);

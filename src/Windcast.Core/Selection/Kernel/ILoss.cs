@@ -20,7 +20,9 @@ internal readonly struct AbsoluteLoss<T> : ILoss<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Add(T sum, T error) => T.Abs(error) + sum;
 
-    /// <summary>Rows a and b come as a + b and a − b, because |a| + |b| = max(|a + b|, |a − b|), which saves an addition.</summary>
+    /// <summary>
+    /// Rows a and b come as a + b and a − b, because |a| + |b| = max(|a + b|, |a − b|), which saves an addition.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T AddPair(T sum, T first, T second) => T.LargerMagnitude(first, second) + sum;
 

@@ -27,13 +27,15 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static Lanes512<T> operator /(Lanes512<T> left, Lanes512<T> right) => new(left.lanes / right.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512<T> All(float value) =>
-        new(typeof(T) == typeof(float) ? Vector512.Create(value).As<float, T>() : Vector512.Create((double)value).As<double, T>());
+    public static Lanes512<T> All(float value) => typeof(T) == typeof(float)
+        ? new(Vector512.Create(value).As<float, T>())
+        : new(Vector512.Create((double)value).As<double, T>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector512.FusedMultiplyAdd(left.lanes.AsSingle(), right.lanes.AsSingle(), addend.lanes.AsSingle()).As<float, T>()
-        : Vector512.FusedMultiplyAdd(left.lanes.AsDouble(), right.lanes.AsDouble(), addend.lanes.AsDouble()).As<double, T>());
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(
+        typeof(T) == typeof(float)
+            ? Vector512.FusedMultiplyAdd(left.lanes.AsSingle(), right.lanes.AsSingle(), addend.lanes.AsSingle()).As<float, T>()
+            : Vector512.FusedMultiplyAdd(left.lanes.AsDouble(), right.lanes.AsDouble(), addend.lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512<T> Abs(Lanes512<T> value) => new(Vector512.Abs(value.lanes));
@@ -48,7 +50,8 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512<T> SignBeyond(Lanes512<T> value, Lanes512<T> squaredBound) => new(
-        Vector512.GreaterThan(value.lanes * value.lanes, squaredBound.lanes) & Vector512.CopySign(Vector512<T>.One, value.lanes));
+        Vector512.GreaterThan(value.lanes * value.lanes, squaredBound.lanes)
+        & Vector512.CopySign(Vector512<T>.One, value.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Narrow(Lanes512<T> value, float* destination) =>

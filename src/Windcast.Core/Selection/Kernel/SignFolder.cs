@@ -100,7 +100,8 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
             for (var done = 0; done <= farms; done++)
             {
                 var source = block.Column(farms - done) + row;
-                ColumnSums<T>.CombineTile(source, orthogonal, reversed + Triangle.Size(done), done, Tile, orthogonal + (done * Tile));
+                ColumnSums<T>.CombineTile(
+                    source, orthogonal, reversed + Triangle.Size(done), done, Tile, orthogonal + (done * Tile));
             }
 
             FindTileSigns(block.Column(0) + row, signs + row);

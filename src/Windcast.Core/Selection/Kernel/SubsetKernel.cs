@@ -24,7 +24,9 @@ internal abstract class SubsetKernel
     /// <param name="farms">At least one, and at most the problem's largest set.</param>
     public abstract float Score(ReadOnlySpan<int> farms);
 
-    /// <summary>The scores of <paramref name="head"/> with each subset of the last farms. They last until the next call.</summary>
+    /// <summary>
+    /// The scores of <paramref name="head"/> with each subset of the last farms. They last until the next call.
+    /// </summary>
     public abstract ReadOnlySpan<float> ScoreBlock(ReadOnlySpan<int> head);
 
     private static SubsetKernel For<T, TWide>(SelectionProblem problem, int blockFarms)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Windcast.Core.Selection.Kernel;
 
-/// <summary>For squared errors: the R of the columns' QR factorisation, by modified Gram–Schmidt, has one row a column.</summary>
+/// <summary>
+/// For squared errors: the R of the columns' QR factorisation, by modified Gram–Schmidt, has one row a column.
+/// </summary>
 internal sealed unsafe class Triangulariser<T, TWide>(int farms, Arena arena) : IRowReducer<T, TWide>
     where T : unmanaged, ILanes<T>
     where TWide : unmanaged, ILanes<TWide>

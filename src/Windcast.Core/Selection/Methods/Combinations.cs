@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Windcast.Core.Selection.Methods;
 
-/// <summary>The ways to choose some of the numbers <c>first ≤ number &lt; end</c>, each ascending, in lexicographic order.</summary>
+/// <summary>
+/// The ways to choose some of the numbers <c>first ≤ number &lt; end</c>, each ascending, in lexicographic order.
+/// </summary>
 internal static class Combinations
 {
     public static T Count<T>(int items, int chosen)

@@ -31,7 +31,8 @@ internal sealed class ExhaustiveSelector : ISelector
         var possible = Enumerable.Range(0, Math.Min(Block.MostFarms, problem.Candidates.Count - problem.Required) + 1)
             .Where(farms => farms is 0 or >= Block.FewestFarms);
 
-        this.blockFarms = blockFarms ?? possible.MinBy(farms => StrataOf(farms, work).Sum(stratum => stratum.Units * stratum.UnitWork));
+        this.blockFarms = blockFarms
+            ?? possible.MinBy(farms => StrataOf(farms, work).Sum(stratum => stratum.Units * stratum.UnitWork));
         strata = [.. StrataOf(this.blockFarms, work)];
     }
 

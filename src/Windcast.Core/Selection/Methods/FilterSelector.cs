@@ -1,7 +1,9 @@
 namespace Windcast.Core.Selection.Methods;
 
 /// <summary>A method that names its sets without scoring any. It is one batch, which names them and then scores them.</summary>
-/// <param name="filter">One set of each size from the problem's smallest up, each with the required farms; read as needed.</param>
+/// <param name="filter">
+/// One set of each size from the problem's smallest up, each with the required farms; read as needed.
+/// </param>
 internal sealed class FilterSelector(
     SelectionProblem problem, SelectionMethod method, Func<SelectionProblem, IEnumerable<FarmSet>> filter) : ISelector
 {

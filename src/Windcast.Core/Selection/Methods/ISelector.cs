@@ -1,6 +1,8 @@
 namespace Windcast.Core.Selection.Methods;
 
-/// <summary>One method, on one problem. A new one gets a name in <see cref="SelectionMethod"/> and a line in <see cref="Selectors"/>.</summary>
+/// <summary>
+/// One method, on one problem. A new one gets a name in <see cref="SelectionMethod"/> and a line in <see cref="Selectors"/>.
+/// </summary>
 internal interface ISelector
 {
     /// <summary>How many of each size's best sets its state must keep.</summary>

@@ -18,20 +18,28 @@ internal static class KMeansFilter
 
     /// <summary>By an azimuthal projection about the first farm, which holds at the poles and across the date line.</summary>
     public static IEnumerable<FarmSet> ByPosition(SelectionProblem problem) =>
-        Sets(problem, [.. problem.Candidates.Select(farm => Projected(farm.Position!.Value, problem.Candidates[0].Position!.Value))]);
+        Sets(
+            problem,
+            [.. problem.Candidates.Select(farm => Projected(farm.Position!.Value, problem.Candidates[0].Position!.Value))]);
 
     /// <summary>By points whose squared distance is 2 (1 − r), as that of the standardised wind speeds is.</summary>
     public static IEnumerable<FarmSet> ByWind(SelectionProblem problem)
     {
         var count = problem.Candidates.Count;
         var correlations = problem.Facts.WindCorrelations!;
-        var eigen = Matrix<double>.Build.Dense(count, count, (row, column) => correlations[Triangle.Index(row, column)]).Evd(Symmetricity.Symmetric);
+        var eigen = Matrix<double>.Build.Dense(count, count, (row, column) => correlations[Triangle.Index(row, column)])
+            .Evd(Symmetricity.Symmetric);
         int[] components = [.. Enumerable.Range(0, count).TakeLast(MostComponents)];
 
         double Coordinate(int farm, int component) =>
             eigen.EigenVectors[farm, component] * Math.Sqrt(Math.Max(0, eigen.EigenValues[component].Real));
 
-        return Sets(problem, [.. Enumerable.Range(0, count).Select(farm => Array.ConvertAll(components, component => Coordinate(farm, component)))]);
+        return Sets(
+            problem,
+            [
+                .. Enumerable.Range(0, count)
+                    .Select(farm => Array.ConvertAll(components, component => Coordinate(farm, component))),
+            ]);
     }
 
     private static IEnumerable<FarmSet> Sets(SelectionProblem problem, double[][] points) => Enumerable
@@ -48,7 +56,10 @@ internal static class KMeansFilter
         // The two farms of a pair are equally near their centroid. Rounding leaves that tie to farm order.
         foreach (var centroid in centroids)
         {
-            chosen.Add(Enumerable.Range(0, points.Length).Except(chosen).MinBy(farm => Math.Round(KMeans.SquaredDistance(points[farm], centroid), 7)));
+            chosen.Add(
+                Enumerable.Range(0, points.Length)
+                    .Except(chosen)
+                    .MinBy(farm => Math.Round(KMeans.SquaredDistance(points[farm], centroid), 7)));
         }
 
         return FarmSet.Of(chosen);
@@ -61,6 +72,10 @@ internal static class KMeansFilter
         var (centreSine, centreCosine) = Math.SinCos(double.DegreesToRadians(centre.Latitude));
         var (east, ahead) = Math.SinCos(double.DegreesToRadians(position.Longitude - centre.Longitude));
 
-        return [Position.EarthRadiusKm * cosine * east, Position.EarthRadiusKm * ((centreCosine * sine) - (centreSine * cosine * ahead))];
+        return
+        [
+            Position.EarthRadiusKm * cosine * east,
+            Position.EarthRadiusKm * ((centreCosine * sine) - (centreSine * cosine * ahead)),
+        ];
     }
 }

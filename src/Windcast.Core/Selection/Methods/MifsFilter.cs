@@ -19,7 +19,8 @@ internal static class MifsFilter
         var bins = Math.Clamp((int)Math.Sqrt(values.Length / RowsForEachCell), 2, MostBins);
         float[] sorted = [.. values];
         Array.Sort(sorted);
-        float[] edges = [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[((long)bin * sorted.Length / bins) - 1]).Distinct()];
+        float[] edges =
+            [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[((long)bin * sorted.Length / bins) - 1]).Distinct()];
 
         return Array.ConvertAll(values, value => (byte)(Array.BinarySearch(edges, value) is var bin && bin < 0 ? ~bin : bin));
     }
@@ -49,7 +50,8 @@ internal static class MifsFilter
 
         byte[][] columns =
         [
-            .. Enumerable.Range(0, count + 1).Select(column => Binned([.. problem.Validation.SelectMany(trial => trial.Fitted.Columns[column])])),
+            .. Enumerable.Range(0, count + 1)
+                .Select(column => Binned([.. problem.Validation.SelectMany(trial => trial.Fitted.Columns[column])])),
         ];
 
         double[] merits = [.. columns.Select(column => MutualInformation(column, columns[count]))];

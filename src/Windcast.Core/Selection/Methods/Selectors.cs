@@ -2,7 +2,9 @@ namespace Windcast.Core.Selection.Methods;
 
 internal static class Selectors
 {
-    /// <summary>Under <c>all</c>, <c>exhaustive</c> stops at the largest size that fits in this much of one core's time.</summary>
+    /// <summary>
+    /// Under <c>all</c>, <c>exhaustive</c> stops at the largest size that fits in this much of one core's time.
+    /// </summary>
     private const int SecondsForOptimum = 30;
 
     /// <summary>Quickest first, so that a long search never holds the others up.</summary>
@@ -36,7 +38,7 @@ internal static class Selectors
 
         if (asked is SelectionMethod.Exhaustive)
         {
-            Work.CheckAffordable(new ExhaustiveSelector(problem, asked, problem.LargestSet).TotalWork, "Use wrapper, or lower max-farms.");
+            Work.CheckAffordable(ExhaustiveWork(problem, problem.LargestSet), "Use wrapper, or lower max-farms.");
         }
 
         return asked == SelectionMethod.All ? Every.Where(method => Obstacle(problem, method) is null)
@@ -55,7 +57,8 @@ internal static class Selectors
         var obstacles = Every.Select(method => Obstacle(problem, method)).OfType<string>();
 
         return ExhaustiveLimit(problem) is var limit && limit < problem.LargestSet
-            ? obstacles.Append($"exhaustive stopped at {limit} farms. Above that, distances are from the best set that was found.")
+            ? obstacles.Append(
+                $"exhaustive stopped at {limit} farms. Above that, distances are from the best set that was found.")
             : obstacles;
     }
 
@@ -68,12 +71,14 @@ internal static class Selectors
         _ => null,
     };
 
+    private static double ExhaustiveWork(SelectionProblem problem, int largestSet) =>
+        new ExhaustiveSelector(problem, SelectionMethod.Exhaustive, largestSet).TotalWork;
+
     private static int ExhaustiveLimit(SelectionProblem problem)
     {
         var limit = problem.Options.Method == SelectionMethod.All ? problem.SmallestSet : problem.LargestSet;
 
-        while (limit < problem.LargestSet
-            && new ExhaustiveSelector(problem, SelectionMethod.Exhaustive, limit + 1).TotalWork <= SecondsForOptimum * Work.PerSecond)
+        while (limit < problem.LargestSet && ExhaustiveWork(problem, limit + 1) <= SecondsForOptimum * Work.PerSecond)
         {
             limit++;
         }

@@ -20,7 +20,9 @@ internal sealed class Tally(int largestSet, int leaders)
         }
     }
 
-    /// <summary>Bit i of a score's index adds farm <c>firstFarm + i</c> to the head. Empty and oversized sets are left out.</summary>
+    /// <summary>
+    /// Bit i of a score's index adds farm <c>firstFarm + i</c> to the head. Empty and oversized sets are left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddBlock(ReadOnlySpan<int> head, int firstFarm, ReadOnlySpan<float> scores)
     {

@@ -23,7 +23,9 @@ internal sealed class Work(SelectionProblem problem)
         }
     }
 
-    /// <summary>How much to put in each batch so that all are alike, and none is much above <paramref name="workPerBatch"/>.</summary>
+    /// <summary>
+    /// How much to put in each batch so that all are alike, and none is much above <paramref name="workPerBatch"/>.
+    /// </summary>
     public static double EvenShare(double work, long workPerBatch) => work / Math.Ceiling(work / workPerBatch);
 
     public double OfSubset(int size) => layout.PaddedLanes * ((layout.Rows * (1.5 + (0.8 * size))) + (2.0 * size * size) + 100);
@@ -31,8 +33,9 @@ internal sealed class Work(SelectionProblem problem)
     public double OfBlock(int headSize, int blockFarms)
     {
         var isSquared = problem.Options.Metric == SelectionMetric.Nrmse;
-        var filling = (blockFarms + 1.0) * ((layout.Rows * (headSize + blockFarms + 8.0)) + (4.0 * headSize * (headSize + blockFarms)));
+        var column = (layout.Rows * (headSize + blockFarms + 8.0)) + (4.0 * headSize * (headSize + blockFarms));
+        var subset = isSquared ? 32 : 30 + (0.6 * layout.Rows);
 
-        return layout.PaddedLanes * (filling + ((1 << blockFarms) * (isSquared ? 32 : 30 + (0.6 * layout.Rows))));
+        return layout.PaddedLanes * (((blockFarms + 1) * column) + ((1 << blockFarms) * subset));
     }
 }

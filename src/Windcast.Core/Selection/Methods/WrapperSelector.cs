@@ -38,7 +38,8 @@ internal sealed class WrapperSelector : ISelector
                 .Where(lacking => lacking.Length == 1)
                 .Select(lacking => lacking[0]);
 
-            extensions.AddRange(Enumerable.Range(0, candidates).Except(parent.Columns.Concat(seen)).Select(farm => (parent, farm)));
+            extensions.AddRange(
+                Enumerable.Range(0, candidates).Except(parent.Columns.Concat(seen)).Select(farm => (parent, farm)));
         }
 
         return extensions;
@@ -46,7 +47,8 @@ internal sealed class WrapperSelector : ISelector
 
     public long PlannedSubsets(MethodState state) => state.Round == 0
         ? opening.PlannedSubsets(state) + SizesAfter(openingSize).Sum(MostSubsets)
-        : state.Sizes.Where(size => size.Size < state.Round).Sum(size => size.Subsets) + SizesAfter(state.Round - 1).Sum(MostSubsets);
+        : state.Sizes.Where(size => size.Size < state.Round).Sum(size => size.Subsets)
+            + SizesAfter(state.Round - 1).Sum(MostSubsets);
 
     public IEnumerable<SearchBatch> Batches(MethodState state, long workPerBatch) =>
         state.Round == 0 ? opening.Batches(state, workPerBatch)
@@ -60,7 +62,8 @@ internal sealed class WrapperSelector : ISelector
             return opening.Score(batch, workers);
         }
 
-        List<SizeSummary> sizes = [Score(Extensions(batch.Beam, problem.Candidates.Count)[(int)batch.From..(int)batch.To], workers)];
+        List<SizeSummary> sizes =
+            [Score(Extensions(batch.Beam, problem.Candidates.Count)[(int)batch.From..(int)batch.To], workers)];
 
         while (sizes.Count <= batch.LaterRounds)
         {
@@ -78,8 +81,12 @@ internal sealed class WrapperSelector : ISelector
     private static SizeSummary[] Trimmed(IReadOnlyList<SizeSummary> sizes) =>
         [.. SizeSummary.Merge(sizes.SkipLast(1), SizeSummary.Finalists), sizes[^1]];
 
-    private SizeSummary Score(List<(FarmSet Parent, int Farm)> extensions, Workers workers) =>
-        workers.Score(0, extensions.Count, Leaders, unit => [.. extensions[(int)unit].Parent.Columns, extensions[(int)unit].Farm]).Single();
+    private SizeSummary Score(List<(FarmSet Parent, int Farm)> extensions, Workers workers)
+    {
+        int[] FarmsOf(long unit) => [.. extensions[(int)unit].Parent.Columns, extensions[(int)unit].Farm];
+
+        return workers.Score(0, extensions.Count, Leaders, FarmsOf).Single();
+    }
 
     private IEnumerable<SearchBatch> BeamBatches(MethodState state, long workPerBatch)
     {
@@ -102,7 +109,8 @@ internal sealed class WrapperSelector : ISelector
         }
     }
 
-    private long UnitsOf(MethodState state) => state.Round == 0 ? opening.Units : Extensions(BeamOf(state), problem.Candidates.Count).Count;
+    private long UnitsOf(MethodState state) =>
+        state.Round == 0 ? opening.Units : Extensions(BeamOf(state), problem.Candidates.Count).Count;
 
     private FarmSet[] BeamOf(MethodState state) => BeamOf(state.Sizes.Single(size => size.Size == state.Round - 1));
 

@@ -4,7 +4,9 @@ namespace Windcast.Core.Selection.Preparation;
 
 internal static class Correlations
 {
-    /// <summary>As a packed triangle. A gap counts as its series' mean, which draws a gappy series' correlations towards 0.</summary>
+    /// <summary>
+    /// As a packed triangle. A gap counts as its series' mean, which draws a gappy series' correlations towards 0.
+    /// </summary>
     public static double[] Of(IReadOnlyList<double[]> series)
     {
         var products = Triangle.Products([.. series.Select(Centred)]);
@@ -19,7 +21,9 @@ internal static class Correlations
 
     /// <summary>So many items, evenly spread, tell a correlation well enough.</summary>
     public static T[] Thinned<T>(IReadOnlyList<T> items, int most = 4096) =>
-        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(index => items[(int)((long)index * items.Count / most)])];
+        items.Count <= most
+            ? [.. items]
+            : [.. Enumerable.Range(0, most).Select(index => items[(int)((long)index * items.Count / most)])];
 
     private static double[] Centred(double[] values)
     {

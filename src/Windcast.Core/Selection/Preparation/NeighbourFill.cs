@@ -22,14 +22,17 @@ internal static class NeighbourFill
             return (Fitted: Fill(fitted, farm, neighbours), Scored: Fill(scored, farm, neighbours));
         });
 
-        return (fitted with { Farms = [.. filled.Select(farm => farm.Fitted)] }, scored with { Farms = [.. filled.Select(farm => farm.Scored)] });
+        return (
+            fitted with { Farms = [.. filled.Select(farm => farm.Fitted)] },
+            scored with { Farms = [.. filled.Select(farm => farm.Scored)] });
     }
 
+    /// <summary>Nearest first. Two farms that were never measured together are taken to be alike.</summary>
     private static Neighbour[] NeighboursOf(int farm, double[][] samples, double[] correlations) =>
     [
-        .. Enumerable.Range(0, samples.Length)
-            .OrderByDescending(other => correlations[Triangle.Index(farm, other)])
-            .Select(other => new Neighbour(other, new(() => LinearFit.Of([samples[other]], samples[farm]) ?? new LinearFit(0, [1])))),
+        .. from other in Enumerable.Range(0, samples.Length)
+           orderby correlations[Triangle.Index(farm, other)] descending
+           select new Neighbour(other, new(() => LinearFit.Of([samples[other]], samples[farm]) ?? new LinearFit(0, [1]))),
     ];
 
     private static float[] Fill(Sheet sheet, int farm, Lazy<Neighbour[]> neighbours)
@@ -39,11 +42,16 @@ internal static class NeighbourFill
             return sheet.Farms[farm];
         }
 
-        float Estimate(int cell) => Array.Find(neighbours.Value, other => float.IsFinite(sheet.Farms[other.Farm][cell])) is { } nearest
-            ? (float)Math.Clamp(nearest.Fit.Value.At(sheet.Farms[nearest.Farm][cell]), 0, 1)
-            : float.NaN;
+        float Estimate(int cell) =>
+            Array.Find(neighbours.Value, other => float.IsFinite(sheet.Farms[other.Farm][cell])) is { } nearest
+                ? (float)Math.Clamp(nearest.Fit.Value.At(sheet.Farms[nearest.Farm][cell]), 0, 1)
+                : float.NaN;
 
-        return [.. sheet.Farms[farm].Select((value, cell) => float.IsFinite(value) || float.IsNaN(sheet.Total[cell]) ? value : Estimate(cell))];
+        return
+        [
+            .. sheet.Farms[farm]
+                .Select((value, cell) => float.IsFinite(value) || float.IsNaN(sheet.Total[cell]) ? value : Estimate(cell)),
+        ];
     }
 
     private sealed record Neighbour(int Farm, Lazy<LinearFit> Fit);

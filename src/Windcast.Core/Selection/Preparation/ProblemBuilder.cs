@@ -39,15 +39,18 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
 
     private static int HorizonOf(Region region, int? wanted)
     {
-        int[] lengths = [.. region.Weather.Values.SelectMany(runs => runs).Select(run => run.LastLead).Where(lead => lead > 0).Order()];
+        int[] lengths =
+            [.. region.Weather.Values.SelectMany(runs => runs).Select(run => run.LastLead).Where(lead => lead > 0).Order()];
 
         if (lengths.Length == 0)
         {
-            throw new DataException("The region has no weather runs to forecast from. Add them to its nwp folder, or use target nowcast.");
+            throw new DataException(
+                "The region has no weather runs to forecast from. Add them to its nwp folder, or use target nowcast.");
         }
 
         return wanted > lengths[^1]
-            ? throw new DataException($"The weather runs reach {lengths[^1]} hours ahead, not {wanted}. Ask for a shorter horizon.")
+            ? throw new DataException(
+                $"The weather runs reach {lengths[^1]} hours ahead, not {wanted}. Ask for a shorter horizon.")
             : wanted ?? Math.Min(SelectionOptions.DefaultHorizon, lengths[lengths.Length / 2]);
     }
 
@@ -55,13 +58,18 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
     {
         var asked = options.CandidatesIn(region.Definition);
         var done = 0;
-        var maker = new SheetMaker(region, split, options.Horizon, () => progress(Interlocked.Increment(ref done) / (2.0 * asked.Count)));
+        var maker = new SheetMaker(
+            region, split, options.Horizon, () => progress(Interlocked.Increment(ref done) / (2.0 * asked.Count)));
 
         var (learning, validation) = maker.ForValidation(asked);
         CheckRows(learning, validation);
 
         var coverage = learning.Coverage().Zip(validation.Coverage()).ToArray();
-        int[] kept = [.. Enumerable.Range(0, asked.Count).Where(index => Admit(asked[index], coverage[index].First, coverage[index].Second))];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, asked.Count)
+                .Where(index => Admit(asked[index], coverage[index].First, coverage[index].Second)),
+        ];
         Farm[] farms = [.. kept.Select(index => asked[index])];
 
         if (farms.Length == 0)
@@ -73,7 +81,8 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         CheckTrials(trials);
 
         var facts = FactsOf(farms, [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))]);
-        var problem = new SelectionProblem(facts, trials, [.. Trials(maker.ForTest(farms)).Where(trial => trial.Scored.Rows > 0)]);
+        var problem = new SelectionProblem(
+            facts, trials, [.. Trials(maker.ForTest(farms)).Where(trial => trial.Scored.Rows > 0)]);
 
         progress(1);
         return problem;
@@ -82,14 +91,20 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
     private static Trial[] Trials((Sheet Fitted, Sheet Scored) sheets)
     {
         var (fitted, scored) = NeighbourFill.Fill(sheets.Fitted, sheets.Scored);
-        return [.. Enumerable.Range(0, fitted.Horizons).Select(horizon => new Trial(fitted.TableAt(horizon), scored.TableAt(horizon)))];
+        return
+        [
+            .. Enumerable.Range(0, fitted.Horizons)
+                .Select(horizon => new Trial(fitted.TableAt(horizon), scored.TableAt(horizon))),
+        ];
     }
 
     private void CheckRows(Sheet learning, Sheet validation)
     {
         if (!validation.Total.Any(float.IsFinite))
         {
-            var needed = IsForecast ? $"weather run with {options.Horizon} hours after it and a measured total" : "measured total";
+            var needed = IsForecast
+                ? $"weather run with {options.Horizon} hours after it and a measured total"
+                : "measured total";
 
             throw new DataException(
                 $"The validation period, {split.Validation}, is empty: it holds no {needed}. " +
@@ -114,7 +129,8 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         if (rows < least)
         {
             throw new DataException(
-                $"Too little data: the {name} period, {period}, has {rows} usable {RowName}{where}, and a selection needs {least}.");
+                $"Too little data: the {name} period, {period}, has {rows} usable {RowName}{where}, " +
+                $"and a selection needs {least}.");
         }
     }
 
@@ -131,7 +147,8 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         {
             (true, _) when region.RunsOf(farm).Length == 0 => "has no weather runs",
             (true, 0) when period == "learning" => "has too few hours with both a run and a measurement in the learning period",
-            _ => $"covers {Math.Floor(100 * share)}% of the {period} period's {RowName}, under the {100 * LeastCoverage:F0}% needed",
+            _ => $"covers {Math.Floor(100 * share)}% of the {period} period's {RowName}, " +
+                $"under the {100 * LeastCoverage:F0}% needed",
         };
 
         leftOut.Add(new LeftOutFarm(farm.Id, reason));
@@ -158,12 +175,16 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
     private double[]? WindCorrelations(Farm[] farms)
     {
         var cells = Correlations.Thinned(
-            [.. region.RunTimes.Where(split.Learning.Contains).SelectMany(_ => Enumerable.Range(1, Hour.PerDay), (time, lead) => (time, lead))]);
+            [
+                .. region.RunTimes.Where(split.Learning.Contains)
+                    .SelectMany(_ => Enumerable.Range(1, Hour.PerDay), (time, lead) => (time, lead)),
+            ]);
 
         var speeds = Array.ConvertAll(farms, farm =>
         {
             var runs = region.RunsOf(farm).ToDictionary(run => run.Time);
-            return Array.ConvertAll(cells, cell => runs.GetValueOrDefault(cell.time)?.At(cell.lead, WindRun.HubHeight).Speed ?? double.NaN);
+            return Array.ConvertAll(
+                cells, cell => runs.GetValueOrDefault(cell.time)?.At(cell.lead, WindRun.HubHeight).Speed ?? double.NaN);
         });
 
         return speeds.All(farm => farm.Any(double.IsFinite)) ? Correlations.Of(speeds) : null;

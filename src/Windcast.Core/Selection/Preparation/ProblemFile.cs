@@ -61,12 +61,16 @@ internal static class ProblemFile
     }
 
     private static Trial[] ReadTrials(BinaryReader reader, int columns) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Trial(ReadTable(reader, columns), ReadTable(reader, columns)))];
+    [
+        .. Enumerable.Range(0, reader.ReadInt32())
+            .Select(_ => new Trial(ReadTable(reader, columns), ReadTable(reader, columns))),
+    ];
 
     private static Table ReadTable(BinaryReader reader, int columns)
     {
         var rows = reader.ReadInt32();
-        return new Table(ReadArray<Hour>(reader, rows), [.. Enumerable.Range(0, columns).Select(_ => ReadArray<float>(reader, rows))]);
+        return new Table(
+            ReadArray<Hour>(reader, rows), [.. Enumerable.Range(0, columns).Select(_ => ReadArray<float>(reader, rows))]);
     }
 
     private static T[] ReadArray<T>(BinaryReader reader, int length)

@@ -6,7 +6,9 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Selection.Preparation;
 
-/// <summary>Turns a region's history into columns: the farms' RPC forecasts, a row a run, or their power, a row an hour.</summary>
+/// <summary>
+/// Turns a region's history into columns: the farms' RPC forecasts, a row a run, or their power, a row an hour.
+/// </summary>
 /// <param name="horizon">The last lead; null for a nowcast.</param>
 /// <param name="farmDone">Called once for each farm of each pair of sheets, on any thread.</param>
 internal sealed class SheetMaker(Region region, Split split, int? horizon, Action farmDone)
@@ -47,7 +49,9 @@ internal sealed class SheetMaker(Region region, Split split, int? horizon, Actio
         var runsByTime = runs.ToDictionary(run => run.Time);
         var curves = FarmCurves.Fit(farm, runs, Shares(farm.Series), fitted, chooseBinsFrom);
 
-        return (origin, lead) => curves is not null && runsByTime.TryGetValue(origin, out var run) ? curves.At(run, lead) : double.NaN;
+        return (origin, lead) => curves is not null && runsByTime.TryGetValue(origin, out var run)
+            ? curves.At(run, lead)
+            : double.NaN;
     }
 
     private float[] Column(Hour[] origins, Func<Hour, int, double> valueAt)
@@ -63,9 +67,12 @@ internal sealed class SheetMaker(Region region, Split split, int? horizon, Actio
     }
 
     /// <summary>Before the test period, less what was flagged by then. In it, as measured, like every test figure.</summary>
-    private HourlySeries Shares(SeriesId series) => HourlySeries.Of(
-        region.MeasuredPeriod,
-        hour => region.Share(series, hour, flagsKnownUntil: hour < split.Test.From ? split.Test.From - 1 : new Hour(int.MinValue)));
+    private HourlySeries Shares(SeriesId series)
+    {
+        Hour FlagsKnownUntil(Hour hour) => hour < split.Test.From ? split.Test.From - 1 : new Hour(int.MinValue);
+
+        return HourlySeries.Of(region.MeasuredPeriod, hour => region.Share(series, hour, FlagsKnownUntil(hour)));
+    }
 
     private Hour[] OriginsWithin(Period period) => Origins(period with { To = period.To - leads[^1] });
 

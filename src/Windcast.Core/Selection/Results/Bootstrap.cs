@@ -24,12 +24,14 @@ internal sealed class Bootstrap
 
     /// <summary>Three days, unless that would make too few blocks or needlessly many.</summary>
     public static int BlockHoursFor(int hours) =>
-        Math.Max(1, Math.Clamp(UsualBlockHours, (hours + MostBlocks - 1) / MostBlocks, (hours + FewestBlocks - 1) / FewestBlocks));
+        Math.Max(
+            1, Math.Clamp(UsualBlockHours, (hours + MostBlocks - 1) / MostBlocks, (hours + FewestBlocks - 1) / FewestBlocks));
 
     /// <summary>The share of the draws that each set wins. A tie goes to the earlier.</summary>
     public double[] WinShares(IReadOnlyList<ExactScore> rivals)
     {
-        var winners = Array.ConvertAll(draws, draw => Enumerable.Range(0, rivals.Count).MinBy(rival => draw(rivals[rival].Losses)));
+        var winners = Array.ConvertAll(
+            draws, draw => Enumerable.Range(0, rivals.Count).MinBy(rival => draw(rivals[rival].Losses)));
         return [.. rivals.Select((_, rival) => (double)winners.AsSpan().Count(rival) / Resamples)];
     }
 }

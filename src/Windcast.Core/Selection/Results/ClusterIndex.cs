@@ -10,12 +10,16 @@ internal static class ClusterIndex
 {
     private const int MostPoints = 300;
 
-    /// <summary>Each farm joins the nearest of the set. The index is the sum, over the clusters, of their mean distance to it.</summary>
+    /// <summary>
+    /// Each farm joins the nearest of the set. The index is the sum, over the clusters, of their mean distance to it.
+    /// </summary>
     public static double Of(FarmSet set, int farms, Func<int, int, double> distance) => Enumerable.Range(0, farms)
         .GroupBy(farm => set.Columns.MinBy(centre => distance(farm, centre)))
         .Sum(cluster => cluster.Average(farm => distance(farm, cluster.Key)));
 
-    /// <summary>For sets of two and three farms beside the required ones: all of them, or a random sample if they are many.</summary>
+    /// <summary>
+    /// For sets of two and three farms beside the required ones: all of them, or a random sample if they are many.
+    /// </summary>
     public static ClusterStudy Study(SelectionProblem problem, ExactScorer scorer, Func<FarmSet, string[]> name)
     {
         var wind = problem.Facts.WindCorrelations;
@@ -26,7 +30,8 @@ internal static class ClusterIndex
         ClusterSample SampleOf(int size)
         {
             var points = InParallel.Map(Sets(problem, size), set =>
-                new ClusterPoint(name(set), Math.Round(Of(set, problem.Candidates.Count, Distance), 6), scorer.Score(set).Percent));
+                new ClusterPoint(
+                    name(set), Math.Round(Of(set, problem.Candidates.Count, Distance), 6), scorer.Score(set).Percent));
 
             var correlation = Correlation.Pearson(points.Select(point => point.Index), points.Select(point => point.Validation));
             return new ClusterSample(size, Math.Round(correlation, 4), points);

@@ -27,14 +27,23 @@ internal sealed class ExactScorer
     {
         this.moments = moments;
         isSquared = metric == SelectionMetric.Nrmse;
-        centred = [.. trials.Zip(moments, (trial, own) => own.Means.Select((mean, column) => trial.Scored.Centred(column, mean)).ToArray())];
+        centred =
+        [
+            .. trials.Zip(
+                moments, (trial, own) => own.Means.Select((mean, column) => trial.Scored.Centred(column, mean)).ToArray()),
+        ];
 
         var start = trials.Min(trial => trial.Scored.Origins[0]);
         int Stretch(Hour origin) => (origin - start) / blockHours;
         int[] occupied = [.. trials.SelectMany(trial => trial.Scored.Origins).Select(Stretch).Distinct().Order()];
 
-        blockOfRow = [.. trials.Select(trial => Array.ConvertAll(trial.Scored.Origins, origin => Array.BinarySearch(occupied, Stretch(origin))))];
-        rowCounts = [.. occupied.Select((_, block) => Array.ConvertAll(blockOfRow, blocks => (double)blocks.AsSpan().Count(block)))];
+        blockOfRow =
+        [
+            .. trials.Select(
+                trial => Array.ConvertAll(trial.Scored.Origins, origin => Array.BinarySearch(occupied, Stretch(origin)))),
+        ];
+        rowCounts =
+            [.. occupied.Select((_, block) => Array.ConvertAll(blockOfRow, blocks => (double)blocks.AsSpan().Count(block)))];
     }
 
     /// <summary>Those that hold any row.</summary>

@@ -4,7 +4,9 @@ using Windcast.Core.Selection.Methods;
 
 namespace Windcast.Core.Selection.Results;
 
-/// <summary>Scores a finished search's finalists again in double, chooses among them, and only then looks at the test period.</summary>
+/// <summary>
+/// Scores a finished search's finalists again in double, chooses among them, and only then looks at the test period.
+/// </summary>
 internal sealed class ResultBuilder
 {
     /// <summary>A smaller set is chosen while its error is at most this many times the best.</summary>
@@ -54,10 +56,14 @@ internal sealed class ResultBuilder
             problem.Options.Method == SelectionMethod.All ? ClusterIndex.Study(problem, scorer, Names) : null,
             [.. problem.Candidates.Index().OrderBy(entry => problem.Facts.FarmOrder[entry.Index]).Select(entry => entry.Item)],
             problem.Facts.LeftOut,
-            [.. Selectors.Omissions(problem), .. problem.Test.Count == 0 ? ["The test period has no usable rows."] : Array.Empty<string>()]);
+            [
+                .. Selectors.Omissions(problem),
+                .. problem.Test.Count == 0 ? ["The test period has no usable rows."] : Array.Empty<string>(),
+            ]);
     }
 
-    private static IEnumerable<FarmSet> Finalists(SizeSummary size) => size.Leaders.Take(SizeSummary.Finalists).Select(leader => leader.Set);
+    private static IEnumerable<FarmSet> Finalists(SizeSummary size) =>
+        size.Leaders.Take(SizeSummary.Finalists).Select(leader => leader.Set);
 
     private ExactScore[] Ranked(IEnumerable<FarmSet> sets) =>
         [.. sets.Distinct().Select(set => scores[set]).OrderBy(score => score.Percent).ThenBy(score => score.Set)];
@@ -94,9 +100,14 @@ internal sealed class ResultBuilder
 
         int[] used = [.. fields.SelectMany(field => field.Best.Set.Columns).Distinct().Order()];
         Trial[] trials = [.. problem.Test.Select(trial => new Trial(trial.Fitted.Only(used), trial.Scored.Only(used)))];
-        var tester = new ExactScorer(trials, InParallel.Map(trials, trial => Moments.Of(trial.Fitted)), problem.Options.Metric, int.MaxValue);
+        var tester = new ExactScorer(
+            trials, InParallel.Map(trials, trial => Moments.Of(trial.Fitted)), problem.Options.Metric, int.MaxValue);
 
-        return [.. fields.Select(field => tester.Score(FarmSet.Of(field.Best.Set.Columns.Select(farm => Array.IndexOf(used, farm)))).Percent)];
+        return
+        [
+            .. fields.Select(
+                field => tester.Score(FarmSet.Of(field.Best.Set.Columns.Select(farm => Array.IndexOf(used, farm)))).Percent),
+        ];
     }
 
     private BestSet BestSetOf(Field field, Field? smaller, double test)
@@ -105,7 +116,8 @@ internal sealed class ResultBuilder
         var possible = Combinations.Count<double>(problem.Candidates.Count - problem.Required, summary.Size - problem.Required);
 
         // The kernel's figures are good to about six digits, and must not seem to beat the exact best.
-        double AtLeastBest(double share) => summary.Subsets == 1 ? scores[summary.Leaders[0].Set].Percent : Math.Max(best.Percent, Math.Round(100 * share, 5));
+        double AtLeastBest(double share) =>
+            summary.Subsets == 1 ? scores[summary.Leaders[0].Set].Percent : Math.Max(best.Percent, Math.Round(100 * share, 5));
 
         return new BestSet(
             summary.Size,
@@ -118,7 +130,11 @@ internal sealed class ResultBuilder
             AtLeastBest(summary.Worst),
             field.WinShares[0],
             smaller is null ? double.NaN : bootstrap.WinShares([smaller.Best, best])[1],
-            [.. field.Ranked.Zip(field.WinShares, (rival, wins) => new RunnerUp(Names(rival.Set), rival.Percent, wins)).Skip(1).Take(RunnersUp)]);
+            [
+                .. field.Ranked.Zip(field.WinShares, (rival, wins) => new RunnerUp(Names(rival.Set), rival.Percent, wins))
+                    .Skip(1)
+                    .Take(RunnersUp),
+            ]);
     }
 
     private Stability StabilityOf(Field chosen)
@@ -145,7 +161,8 @@ internal sealed class ResultBuilder
                select new MethodSet(size.Size, Names(own.Set), own.Percent, Math.Round(own.Percent - best.Percent, 7)),
         ];
 
-        return new MethodOutcome(method.Method, method.Sizes.Sum(size => size.Subsets), Math.Round(sets.Average(set => set.Distance), 7), sets);
+        return new MethodOutcome(
+            method.Method, method.Sizes.Sum(size => size.Subsets), Math.Round(sets.Average(set => set.Distance), 7), sets);
     }
 
     private string[] Names(FarmSet set) =>

@@ -17,6 +17,7 @@ public sealed class SubsetKernelTests
         var problem = AwkwardProblem(random, seed);
         var count = problem.Candidates.Count;
         var blockFarms = random.Next(Block.FewestFarms, Math.Min(count, Block.MostFarms) + 1);
+        var whole = (1 << blockFarms) - 1;
         var kernels = Array.ConvertAll(Enum.GetValues<VectorWidth>(), width => SubsetKernel.For(problem, width, blockFarms));
 
         for (var trial = 0; trial < 3; trial++)
@@ -25,14 +26,21 @@ public sealed class SubsetKernelTests
             var blocks = Array.ConvertAll(kernels, kernel => kernel.ScoreBlock(head).ToArray());
             Assert.All(blocks, scores => Assert.Equal(blocks[0], scores));
 
-            foreach (var subset in Enumerable.Range(0, 7).Select(_ => random.Next(1, 1 << blockFarms)).Append((1 << blockFarms) - 1))
+            foreach (var subset in Enumerable.Range(0, 7).Select(_ => random.Next(1, 1 << blockFarms)).Append(whole))
             {
-                int[] farms = [.. head, .. Enumerable.Range(0, blockFarms).Where(bit => ((subset >> bit) & 1) == 1).Select(bit => count - blockFarms + bit)];
+                int[] farms =
+                [
+                    .. head,
+                    .. Enumerable.Range(0, blockFarms)
+                        .Where(bit => ((subset >> bit) & 1) == 1)
+                        .Select(bit => count - blockFarms + bit),
+                ];
                 var expected = PlainScorer.Score(problem, farms);
                 random.Shuffle(farms);
 
                 Assert.Equal(expected, 100.0 * blocks[0][subset], 1e-4 * expected);
-                Assert.Equal(expected, 100.0 * Assert.Single(kernels.Select(kernel => kernel.Score(farms)).Distinct()), 1e-4 * expected);
+                Assert.Equal(
+                    expected, 100.0 * Assert.Single(kernels.Select(kernel => kernel.Score(farms)).Distinct()), 1e-4 * expected);
             }
         }
     }
@@ -44,9 +52,16 @@ public sealed class SubsetKernelTests
     public void ScoreBlock_FewOrManyRowsKeepTheirSign_EverySubsetEqualsItsUnfoldedScore(double noiseKept)
     {
         void PullTotalToMean(float[][] columns, Random _) => columns[^1] =
-            [.. columns[^1].Select((total, row) => (float)double.Lerp(columns[..^1].Average(farm => farm[row]), total, noiseKept))];
+            [
+                .. columns[^1]
+                    .Select((total, row) => (float)double.Lerp(columns[..^1].Average(farm => farm[row]), total, noiseKept)),
+            ];
 
-        var problem = new RandomProblem(Farms: 13, Horizons: 16, LearningRows: 400, ValidationRows: 150) { Shape = PullTotalToMean }.Build();
+        var problem = new RandomProblem(Farms: 13, Horizons: 16, LearningRows: 400, ValidationRows: 150)
+        {
+            Shape = PullTotalToMean,
+        }.Build();
+
         var kernel = SubsetKernel.For(problem, SubsetKernel.NativeWidth, blockFarms: 9);
         var scores = kernel.ScoreBlock([0, 1, 3]).ToArray();
 
@@ -69,7 +84,8 @@ public sealed class SubsetKernelTests
         path.MoveTo([.. Enumerable.Range(0, 10)]);
         path.Fill(block);
 
-        Assert.InRange(2 * new SignFolder<Lanes128<float>, Lanes128<double>>(6, panel.Rows, arena).Reduce(block), 2, panel.Rows / 2);
+        Assert.InRange(
+            2 * new SignFolder<Lanes128<float>, Lanes128<double>>(6, panel.Rows, arena).Reduce(block), 2, panel.Rows / 2);
         GC.KeepAlive(arena);
     }
 
@@ -92,6 +108,7 @@ public sealed class SubsetKernelTests
             return new Table(table.Origins[..rows], [.. table.Only(order).Columns.Select(column => column[..rows])]);
         }
 
-        return new SelectionProblem(problem.Facts, [.. problem.Validation.Select(trial => new Trial(Gappy(trial.Fitted), Gappy(trial.Scored)))], []);
+        return new SelectionProblem(
+            problem.Facts, [.. problem.Validation.Select(trial => new Trial(Gappy(trial.Fitted), Gappy(trial.Scored)))], []);
     }
 }

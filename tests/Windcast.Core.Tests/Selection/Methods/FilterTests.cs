@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Selection.Methods;
@@ -36,8 +37,10 @@ public sealed class FilterTests
     public void ByPosition_TwoGroups_TakesTheMiddleOrTheRequiredFarmOfEach(double west, int required, string pair)
     {
         var problem = new RandomProblem(6) { Required = required }.Build();
-        var placed = problem.Candidates.Zip(Places, (farm, east) => farm with { Position = new Position(55, Math.IEEERemainder(west + east, 360)) });
-        var sets = KMeansFilter.ByPosition(new SelectionProblem(problem.Facts with { Candidates = [.. placed] }, problem.Validation, [])).ToList();
+        var placed = problem.Candidates.Zip(
+            Places, (farm, east) => farm with { Position = new Position(55, Math.IEEERemainder(west + east, 360)) });
+        var facts = problem.Facts with { Candidates = [.. placed] };
+        var sets = KMeansFilter.ByPosition(new SelectionProblem(facts, problem.Validation, [])).ToList();
 
         Assert.Equal(pair, sets[1].ToString());
         Assert.Equal([1, 2, 3, 4, 5, 6], sets.Select(set => set.Columns.Distinct().Count()));
@@ -47,9 +50,10 @@ public sealed class FilterTests
     public void ByWind_TwoGroups_TakesTheMiddleFarmOfEach()
     {
         var problem = new RandomProblem(6).Build();
-        var winds = Correlations.Of([.. Places.Select(phase => Enumerable.Range(0, 100).Select(hour => Math.Sin((Math.Tau * hour / 100) + phase)).ToArray())]);
+        var winds = Places.Select(phase => Generate.Sinusoidal(length: 100, 100, frequency: 1, amplitude: 1, phase: phase));
+        var facts = problem.Facts with { WindCorrelations = Correlations.Of([.. winds]) };
 
-        Assert.Equal("1-4", Texts(KMeansFilter.ByWind(new SelectionProblem(problem.Facts with { WindCorrelations = winds }, problem.Validation, [])))[1]);
+        Assert.Equal("1-4", Texts(KMeansFilter.ByWind(new SelectionProblem(facts, problem.Validation, [])))[1]);
     }
 
     private static string[] Texts(IEnumerable<FarmSet> sets) => [.. sets.Select(set => set.ToString())];
@@ -62,7 +66,8 @@ public sealed class FilterTests
         {
             for (var row = 0; row < columns[0].Length; row++)
             {
-                (columns[0][row], columns[1][row], columns[2][row]) = (random.NextSingle(), random.NextSingle(), random.NextSingle());
+                (columns[0][row], columns[1][row], columns[2][row]) =
+                    (random.NextSingle(), random.NextSingle(), random.NextSingle());
                 columns[3][row] = columns[2][row] + (0.2f * random.NextSingle());
                 columns[4][row] = (2 * columns[2][row]) + columns[1][row];
             }

@@ -10,7 +10,8 @@ public sealed class WrapperSelectorTests
     public void Extensions_SiebertsTable1_GivesItsFiveSets()
     {
         var sets = WrapperSelector.Extensions([new([0, 1]), new([0, 2])], candidates: 5)
-            .Select(extension => FarmSet.Of(extension.Parent.Columns.Append(extension.Farm).Select(farm => farm + 1)).ToString());
+            .Select(
+                extension => FarmSet.Of(extension.Parent.Columns.Append(extension.Farm).Select(farm => farm + 1)).ToString());
 
         Assert.Equal(["1-2-3", "1-2-4", "1-2-5", "1-3-4", "1-3-5"], sets);
     }
@@ -34,7 +35,8 @@ public sealed class WrapperSelectorTests
             level =
             [
                 .. (best.Size < required + 2 ? ranked : ranked.Take(beam))
-                    .SelectMany(set => Enumerable.Range(0, 10).Except(set.Columns), (set, farm) => FarmSet.Of(set.Columns.Append(farm)))
+                    .SelectMany(
+                        set => Enumerable.Range(0, 10).Except(set.Columns), (set, farm) => FarmSet.Of(set.Columns.Append(farm)))
                     .Distinct(),
             ];
         }

@@ -44,17 +44,21 @@ public sealed class ProblemBuilderTests
     [InlineData(false)]
     public void Run_OtherTestPower_ChangesOnlyTheTestFigures(bool isForecast)
     {
-        var changed = WithPower((id, hour, power) => hour < TestFrom ? power : id == Second ? double.NaN : power / (1 + (hour.Index % 3)));
-        var results = Array.ConvertAll([Region, changed], region => Searches.Run(SelectionProblem.Prepare(region, isForecast ? Forecast : Nowcast)));
+        var changed = WithPower(
+            (id, hour, power) => hour < TestFrom ? power : id == Second ? double.NaN : power / (1 + (hour.Index % 3)));
+        var results = Array.ConvertAll(
+            [Region, changed], region => Searches.Run(SelectionProblem.Prepare(region, isForecast ? Forecast : Nowcast)));
+        var untested = results.Select(result => result with { Best = [.. result.Best.Select(best => best with { Test = 0 })] });
 
-        Assert.Single(results.Select(result => Searches.Json(result with { Best = [.. result.Best.Select(best => best with { Test = 0 })] })).Distinct());
+        Assert.Single(untested.Select(Searches.Json).Distinct());
         Assert.NotEqual(results[0].Best[1].Test, results[1].Best[1].Test);
     }
 
     [Fact]
     public void Prepare_AFewGaps_AreFilledAndKeepEveryRow()
     {
-        var problem = SelectionProblem.Prepare(WithPower((id, hour, power) => id == Second && hour.OfDay < 6 ? double.NaN : power), Nowcast);
+        var problem = SelectionProblem.Prepare(
+            WithPower((id, hour, power) => id == Second && hour.OfDay < 6 ? double.NaN : power), Nowcast);
 
         Assert.Equal(0.75, problem.Candidates[1].Coverage, 0.01);
         Assert.Equal(15 * 24, problem.Validation[0].Scored.Rows);
@@ -65,16 +69,19 @@ public sealed class ProblemBuilderTests
     public void Fill_Gap_ComesFromTheBestCorrelatedFarmThatHasAValue()
     {
         const float gap = float.NaN;
-        var fitted = new Sheet(new Hour[4], 1, [[0.1f, 0.2f, 0.3f, 0.4f], [0.1f, 0.3f, 0.2f, 0.4f], [0.2f, 0.4f, 0.6f, 0.8f]], new float[4]);
+        var fitted = new Sheet(
+            new Hour[4], 1, [[0.1f, 0.2f, 0.3f, 0.4f], [0.1f, 0.3f, 0.2f, 0.4f], [0.2f, 0.4f, 0.6f, 0.8f]], new float[4]);
         var scored = new Sheet(new Hour[3], 1, [[gap, gap, gap], [0.9f, 0.35f, gap], [0.5f, gap, gap]], new float[3]);
 
-        Assert.Equal([0.25, 0.33], NeighbourFill.Fill(fitted, scored).Scored.TableAt(0).Columns[0].Select(share => Math.Round(share, 4)));
+        Assert.Equal(
+            [0.25, 0.33], NeighbourFill.Fill(fitted, scored).Scored.TableAt(0).Columns[0].Select(share => Math.Round(share, 4)));
     }
 
     [Fact]
     public void Prepare_FarmUnderSeventyPercent_IsLeftOutAndNamedOrIfRequiredRefused()
     {
-        var region = WithPower((id, hour, power) => id == Second && hour >= ValidateFrom && hour.OfDay < 12 ? double.NaN : power);
+        var region = WithPower(
+            (id, hour, power) => id == Second && hour >= ValidateFrom && hour.OfDay < 12 ? double.NaN : power);
         var problem = SelectionProblem.Prepare(region, Nowcast);
 
         Assert.Equal([new(Second, "covers 50% of the validation period's hours, under the 70% needed")], problem.Facts.LeftOut);
@@ -100,8 +107,10 @@ public sealed class ProblemBuilderTests
         var windless = new Region(Region.Definition, Region.Power, new Dictionary<string, WindRun[]>());
 
         Assert.Matches("^The validation period, .* is empty", Refusal(silent, Forecast));
-        Assert.StartsWith("Too little data: the learning period", Refusal(Region, Forecast with { ValidateFrom = Settings.Start + 96 }));
-        Assert.StartsWith("Too little data: the validation period", Refusal(Region, Forecast with { TestFrom = ValidateFrom + 36 }));
+        Assert.StartsWith(
+            "Too little data: the learning period", Refusal(Region, Forecast with { ValidateFrom = Settings.Start + 96 }));
+        Assert.StartsWith(
+            "Too little data: the validation period", Refusal(Region, Forecast with { TestFrom = ValidateFrom + 36 }));
         Assert.Contains("no weather runs", Refusal(windless, Forecast));
         Assert.Contains("shorter horizon", Refusal(Region, Forecast with { Horizon = 200 }));
     }
@@ -123,7 +132,8 @@ public sealed class ProblemBuilderTests
         problem.Write(stream);
         var bytes = stream.ToArray();
 
-        Assert.Equal(Searches.Json(Searches.Run(problem)), Searches.Json(Searches.Run(SelectionProblem.Read(new MemoryStream(bytes)))));
+        Assert.Equal(
+            Searches.Json(Searches.Run(problem)), Searches.Json(Searches.Run(SelectionProblem.Read(new MemoryStream(bytes)))));
         Assert.Throws<DataException>(() => SelectionProblem.Read(new MemoryStream(bytes[..^1])));
         Assert.Throws<DataException>(() => SelectionProblem.Read(new MemoryStream(bytes[1..])));
     }
@@ -135,6 +145,8 @@ public sealed class ProblemBuilderTests
         Region.Definition,
         Region.Power.ToDictionary(
             pair => pair.Key,
-            pair => new Measurements(HourlySeries.Of(pair.Value.PowerMw.Period, hour => change(pair.Key, hour, pair.Value.PowerMw[hour])))),
+            pair =>
+                new Measurements(
+                    HourlySeries.Of(pair.Value.PowerMw.Period, hour => change(pair.Key, hour, pair.Value.PowerMw[hour])))),
         Region.Weather);
 }

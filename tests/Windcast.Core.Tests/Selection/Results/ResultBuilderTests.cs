@@ -10,7 +10,11 @@ public sealed class ResultBuilderTests
     private static readonly RandomProblem TwoMatter = new(Farms: 7, LearningRows: 300, ValidationRows: 200)
     {
         Shape = (columns, random) =>
-            columns[^1] = [.. columns[1].Zip(columns[4], (first, second) => (0.7f * first) + (0.3f * second) + (0.02f * random.NextSingle()))],
+            columns[^1] =
+            [
+                .. columns[1]
+                    .Zip(columns[4], (first, second) => (0.7f * first) + (0.3f * second) + (0.02f * random.NextSingle())),
+            ],
     };
 
     [Fact]
@@ -54,6 +58,7 @@ public sealed class ResultBuilderTests
     {
         double[] places = [0, 1, 2, 10, 14];
 
-        Assert.Equal((2.0 / 3) + 2, ClusterIndex.Of(new([1, 3]), 5, (first, second) => Math.Abs(places[first] - places[second])), 1e-12);
+        Assert.Equal(
+            (2.0 / 3) + 2, ClusterIndex.Of(new([1, 3]), 5, (first, second) => Math.Abs(places[first] - places[second])), 1e-12);
     }
 }
