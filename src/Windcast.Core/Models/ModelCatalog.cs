@@ -3,7 +3,7 @@ namespace Windcast.Core.Models;
 /// <summary>Every model, by name.</summary>
 internal static class ModelCatalog
 {
-    public const string DefaultName = "rpc";
+    public const string DefaultName = Ensemble.EnsembleModel.Name;
 
     public static IReadOnlyList<IModelKind> All { get; } =
     [

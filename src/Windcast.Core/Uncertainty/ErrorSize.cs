@@ -8,9 +8,6 @@ namespace Windcast.Core.Uncertainty;
 /// <param name="Factor">From the ramp and the doubt.</param>
 internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<float>))] float[] ByHorizon, LinearFit Factor)
 {
-    /// <summary>A horizon shares its errors with those within about this factor of it: none at 1 hour, many at 40.</summary>
-    private const double Smoothing = 0.2;
-
     private const double LeastSize = 1e-4;
     private const double LeastFactor = 0.4;
     private const double MostFactor = 3;
@@ -46,5 +43,5 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
         AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.Doubt), LeastFactor, MostFactor);
 
     private static double Around(double[] byHorizon, int ahead) =>
-        byHorizon.Select((value, index) => value * Math.Exp(-Math.Pow(Math.Log((index + 1.0) / ahead) / Smoothing, 2) / 2)).Sum();
+        byHorizon.Zip(HorizonSmoothing.Weights(ahead, byHorizon.Length), (value, weight) => value * weight).Sum();
 }

@@ -28,7 +28,7 @@ internal sealed class TrainedRegion
     public Forecaster Forecaster { get; }
 
     /// <summary>Origins after the training, at every time of day.</summary>
-    public IEnumerable<Hour> LaterOrigins => new Period(Until, Region.MeasuredPeriod.To - Forecast.LongestHorizon).Hours(7);
+    public IEnumerable<Hour> LaterOrigins => new Period(Until, Region.MeasuredPeriod.To - Forecast.LongestHorizon).Hours(13);
 
     /// <summary>From the 10% to the 90% quantile of <see cref="Forecast.UsualLevels"/>, as a share of capacity.</summary>
     public static double Width(SeriesForecast series, int index) =>
@@ -58,13 +58,13 @@ internal sealed class TrainedRegion
         Forecaster.Predict(RegionView.Nominal(changed ?? Region, Forecaster.Options.Inputs, origin), levels ?? Forecast.UsualLevels);
 
     /// <summary>For each later origin, the hours that the model covered and that were measured.</summary>
-    public List<(SeriesForecast Forecast, int Index, double Mw)> Outcomes(SeriesId series, Region? changed = null)
+    public List<(SeriesForecast Forecast, int Index, double Mw)> Outcomes(SeriesId series, Region? changed = null, double[]? levels = null)
     {
         var measured = (changed ?? Region).Measured(series);
 
         var outcomes =
             from origin in LaterOrigins
-            let forecast = At(origin, changed)
+            let forecast = At(origin, changed, levels)
             let own = forecast.Series.Single(one => one.Series == series)
             from index in Enumerable.Range(0, forecast.Basis.CoveredHours)
             select (Forecast: own, Index: index, Mw: measured[origin + index + 1] * own.CapacityMw[index]);
@@ -77,7 +77,7 @@ internal sealed class TrainedRegion
         hour.Forecast.QuantilesMw[1][hour.Index] <= hour.Mw && hour.Mw <= hour.Forecast.QuantilesMw[5][hour.Index] ? 1.0 : 0);
 
     /// <summary>As a share of capacity.</summary>
-    public double MeanError(SeriesId series, int horizon = Forecast.LongestHorizon) => Outcomes(series)
+    public double MeanError(SeriesId series, int horizon = Forecast.LongestHorizon, Region? changed = null) => Outcomes(series, changed, levels: [])
         .Where(hour => hour.Index < horizon)
         .Average(hour => Math.Abs(hour.Forecast.PowerMw[hour.Index] - hour.Mw) / hour.Forecast.CapacityMw[hour.Index]);
 }

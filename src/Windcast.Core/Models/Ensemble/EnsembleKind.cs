@@ -1,0 +1,67 @@
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
+
+namespace Windcast.Core.Models.Ensemble;
+
+internal sealed class EnsembleKind : ICrossValidatedKind
+{
+    /// <summary>A series with fewer measured hours is not learned.</summary>
+    private const int LeastHours = 4 * Hour.PerDay;
+
+    /// <summary>Origins times series. It bounds the second stage's time and memory.</summary>
+    private const int MostCases = 400_000;
+
+    private const int MostOrigins = 4000;
+
+    public string Name => EnsembleModel.Name;
+
+    public Type ModelType => typeof(EnsembleModel);
+
+    public IForecastModel Train(TrainingTask task) => TrainAndValidate(task, mostOrigins: 1).Model;
+
+    public (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int mostOrigins)
+    {
+        var view = task.View;
+        SeriesId[] all = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
+        var (targets, model, outOfFold) = TrainFirstStage(task, InParallel.Map(all, series => new Target(series, view.History(series))));
+
+        var builder = new CaseBuilder(view, model.Series, outOfFold, view.Past.From);
+        var origins = task.Origins(task.Everything, Math.Min(MostOrigins, MostCases / targets.Length));
+        var cases = InParallel.Map(origins, builder.At, task.Cancellation).OfType<CorrectionCase[]>().ToList();
+        var casesPerDay = origins is [var first, var second, ..] ? (double)Hour.PerDay / (second - first) : 1;
+
+        Correction Fit((int Index, Target Item) target) => Correction.Fit(
+            [.. cases.Select(bySeries => bySeries[target.Index]).Where(one => one.Own.Lateness == 0)], target.Item.Shares, task.Horizon, casesPerDay);
+
+        model = model with { Corrections = InParallel.Map(targets.Index(), Fit, task.Cancellation) };
+        task.Progress(0.95);
+
+        ModelOutput ForecastAt(Hour origin) => model.Forecast(builder.At(origin), view.Rewind(origin), task.Horizon);
+
+        return (model, InParallel.Map(task.Origins(task.Everything, mostOrigins), ForecastAt, task.Cancellation));
+    }
+
+    private static (Target[] Targets, EnsembleModel Model, OutlookSource OutOfFold) TrainFirstStage(TrainingTask task, Target[] all)
+    {
+        static bool CanForecastTotal(Target[] targets) => targets.Any(target => target.Series.Kind != SeriesKind.Subregion);
+        static SeriesId[] Ids(Target[] targets) => Array.ConvertAll(targets, target => target.Series);
+
+        var trainer = new WeatherStageTrainer(task);
+
+        if (Array.FindAll(all, target => trainer.UsableHours(target.Shares).Length >= LeastHours) is var withWeather && CanForecastTotal(withWeather))
+        {
+            var (stage, outOfFold) = trainer.Train(withWeather, done => task.Progress(0.9 * done));
+            return (withWeather, new EnsembleModel(Ids(withWeather), stage, null, []), outOfFold);
+        }
+
+        if (Array.FindAll(all, target => target.Shares.Known(task.View.Past).Count() >= LeastHours) is var measured && CanForecastTotal(measured))
+        {
+            var cycle = DailyCycle.Fit(measured);
+            return (measured, new EnsembleModel(Ids(measured), null, cycle, []), cycle.OutlookOf);
+        }
+
+        throw task.Lacks($"{LeastHours / Hour.PerDay} days of measurements of the total or of a reference farm");
+    }
+}

@@ -1,0 +1,71 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Models.Ensemble;
+
+/// <summary>What the newest measurements say of the first stage's error at one origin. With none, every figure is 0.</summary>
+/// <param name="Lateness">The hours by which the newest measurement is older than usual.</param>
+/// <param name="Share">The newest measurement; NaN if there is none.</param>
+/// <param name="Error">Its excess over the outlook.</param>
+/// <param name="ErrorBefore">The same, an hour earlier.</param>
+/// <param name="Recent">The mean error of the last hours.</param>
+/// <param name="Days">The error of the last day and a half, as a share of its forecast energy.</param>
+/// <param name="Weeks">The same for the last two weeks.</param>
+internal readonly record struct Evidence(int Lateness, double Share, double Error, double ErrorBefore, double Recent, double Days, double Weeks)
+{
+    /// <summary>A measurement that is later than this, in hours, is passed over.</summary>
+    private const int MostLateness = 6;
+
+    private const int RecentHours = 6;
+    private const int DaysHours = 36;
+
+    /// <summary>The share of an error that is left an hour later.</summary>
+    private const double KeptPerHour = 0.8;
+
+    public static Evidence None { get; } = new(0, double.NaN, 0, 0, 0, 0, 0);
+
+    public bool IsOnTime => Lateness == 0 && !double.IsNaN(Share);
+
+    /// <param name="due">The newest stamp that should have arrived.</param>
+    public static Evidence Of(Residuals residuals, Outlook outlook, int series, Hour due)
+    {
+        double ErrorAt(Hour hour) => residuals.At(hour, outlook.At(series, hour));
+
+        var averages = None with
+        {
+            Recent = residuals.Over(RecentHours, due).Mean,
+            Days = residuals.Over(DaysHours, due).Relative,
+            Weeks = residuals.Over(Residuals.Memory, due).Relative,
+        };
+
+        for (var lateness = 0; lateness <= MostLateness; lateness++)
+        {
+            if (ErrorAt(due - lateness) is var error and not double.NaN)
+            {
+                var before = ErrorAt(due - lateness - 1);
+                return averages with { Lateness = lateness, Share = residuals.Measured[due - lateness], Error = error, ErrorBefore = double.IsNaN(before) ? error : before };
+            }
+        }
+
+        return averages;
+    }
+
+    /// <summary>The weighted mean. A late one's errors have faded, and a missing one's count as 0.</summary>
+    public static Evidence Joint(IEnumerable<(Evidence Evidence, double Weight)> parts)
+    {
+        double weights = 0, error = 0, before = 0, recent = 0, days = 0, weeks = 0;
+
+        foreach (var (part, weight) in parts)
+        {
+            var kept = weight * Math.Pow(KeptPerHour, part.Lateness);
+
+            weights += weight;
+            error += kept * part.Error;
+            before += kept * part.ErrorBefore;
+            recent += weight * part.Recent;
+            days += weight * part.Days;
+            weeks += weight * part.Weeks;
+        }
+
+        return weights == 0 ? None : new Evidence(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights);
+    }
+}

@@ -1,0 +1,74 @@
+using Windcast.Core.Models.Rpc;
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Views;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Models.Ensemble.Features;
+
+/// <summary>Finds the references' heights and mean speeds, and whose wind is like whose. It needs no positions.</summary>
+internal static class SiteSurvey
+{
+    private const int MostGroups = 10;
+    private const int MostStandIns = 4;
+    private const int SampledHours = 500;
+    private const int MostCurveHours = 4000;
+
+    /// <summary>In units of the mean speed.</summary>
+    private const double CurveBin = 0.3;
+
+    public static Site[] Of(TrainingTask task)
+    {
+        var view = task.View;
+        var farms = view.References.Where(farm => view.Runs(farm).Count > 0).ToList();
+        var levels = InParallel.Map(farms, farm => Levels(view.Runs(farm)));
+        var speeds = InParallel.Map(farms.Zip(levels), site => SampledSpeeds(task, site.First, site.Second.Hub));
+        var curves = InParallel.Map(farms.Zip(levels), site => Curve(view, site.First, site.Second.Hub));
+
+        var groups = farms.Count <= MostGroups
+            ? [.. Enumerable.Range(0, farms.Count)]
+            : KMeans.Fit(speeds, MostGroups, restarts: 5, new Random(task.Seed)).Labels;
+
+        var used = groups.Distinct().ToList();
+
+        int[] StandIns(int site) =>
+        [
+            .. Enumerable.Range(0, farms.Count)
+                .Where(other => other != site)
+                .OrderBy(other => KMeans.SquaredDistance(speeds[site], speeds[other]))
+                .Take(MostStandIns),
+        ];
+
+        return [.. farms.Select((farm, site) => new Site(farm.Id, levels[site].Hub, levels[site].Other, curves[site], used.IndexOf(groups[site]), StandIns(site)))];
+    }
+
+    private static (SiteLevel Hub, SiteLevel Other) Levels(ArraySegment<WindRun> runs)
+    {
+        var hub = runs[^1].NearestLevel(WindRun.HubHeight).Height;
+        var other = runs[^1].Levels.MaxBy(level => Math.Abs(level.Height - hub))!.Height;
+
+        return (SiteLevel.Of(runs, hub), SiteLevel.Of(runs, other));
+    }
+
+    /// <summary>Fitted to the farm's power; failing that, to the total; failing that, a straight rise.</summary>
+    private static PowerCurve Curve(RegionView view, Farm farm, SiteLevel level)
+    {
+        List<CurvePoint> Points(SeriesId series) =>
+        [
+            .. view.Past.Hours((view.Past.Length / MostCurveHours) | 1)
+                .Select(hour => new CurvePoint(view.Rewind(hour).WindAt(farm, hour, level.Height).Speed / level.MeanSpeed, view.Share(series, hour)))
+                .Where(point => double.IsFinite(point.Speed + point.Share)),
+        ];
+
+        return new[] { farm.Series, SeriesId.Total }.Select(Points).FirstOrDefault(points => points.Count >= TrainingTask.LeastExamples) is { } known
+            ? PowerCurve.Fit(known, CurveBin)
+            : new PowerCurve(LowestSpeed: 0.5, BinWidth: 1.5, [0, 1]);
+    }
+
+    private static double[] SampledSpeeds(TrainingTask task, Farm farm, SiteLevel level) =>
+    [
+        .. task.View.Past.Hours((task.View.Past.Length / SampledHours) | 1)
+            .Select(hour => task.View.Rewind(hour).WindAt(farm, hour, level.Height))
+            .Select(wind => wind.IsKnown ? wind.Speed / level.MeanSpeed : 1.0),
+    ];
+}

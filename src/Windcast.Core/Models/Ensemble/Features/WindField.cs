@@ -1,0 +1,186 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Models.Ensemble.Features;
+
+/// <summary>
+/// The weather over all sites as of one run. Each hour comes from the newest run that covers it, so older runs supply the
+/// hours before this one, and a farm that it lacks. Where a farm has none at all, its nearest stand-in does.
+/// </summary>
+internal sealed class WindField
+{
+    /// <summary>The hours that tracks hold before and after <see cref="Hours"/>, for the features that look around.</summary>
+    public const int Margin = 12;
+
+    /// <summary>Hours before the run are forecast too, so that the latest measurements can be set against this run's view of them.</summary>
+    private const int HoursBefore = 4;
+
+    /// <summary>Longer leads are needed only after three days without a run.</summary>
+    private const int LongestLead = 120;
+
+    private const int HalfDay = 12;
+
+    private readonly Site[] sites;
+    private readonly ArraySegment<WindRun>[] runs;
+
+    private WindField(Site[] sites, RegionDefinition definition, ArraySegment<WindRun>[] runs, Hour run)
+    {
+        this.sites = sites;
+        this.runs = runs;
+        Definition = definition;
+        Run = run;
+
+        var end = runs.Where(own => own.Count > 0).Max(own => own[^1].Time + own[^1].LastLead);
+        Hours = new Period(run - HoursBefore, Hour.Min(end, run + LongestLead) + 1);
+    }
+
+    public RegionDefinition Definition { get; }
+
+    /// <summary>The time of the newest run.</summary>
+    public Hour Run { get; }
+
+    /// <summary>The hours to forecast.</summary>
+    public Period Hours { get; }
+
+    /// <summary>One of the runs of <see cref="Run"/>.</summary>
+    public WindRun Newest => runs.First(own => own is [.., var last] && last.Time == Run)[^1];
+
+    private int TrackHours => Hours.Length + (2 * Margin);
+
+    /// <summary>From the runs in view up to <paramref name="latest"/>; null if there is none.</summary>
+    public static WindField? Of(Site[] sites, RegionView view, Hour latest)
+    {
+        var runs = Array.ConvertAll(sites, site => view.Definition.FindFarm(site.FarmId) is { } farm ? Until(view.Runs(farm), latest) : []);
+
+        if (runs.Max(own => own is [.., var last] ? last.Time : (Hour?)null) is not { } run)
+        {
+            return null;
+        }
+
+        return new WindField(sites, view.Definition, Array.ConvertAll(runs, own => own[Until(own, run - LongestLead).Count..]), run);
+    }
+
+    /// <summary>Whether it is made of the very same objects, which never change, so that all that follows from it is the same.</summary>
+    public bool IsSameAs(WindField other) =>
+        Definition == other.Definition
+        && runs.Zip(other.runs).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second, ReferenceEqualityComparer.Instance));
+
+    /// <summary>For each of <see cref="Hours"/>, whether any site has a wind.</summary>
+    public bool[] Covered() => [.. Hours.Hours().Select(hour => sites.Index().Any(site => WindAt(site.Index, hour, Run, site.Item.Hub).IsKnown))];
+
+    /// <summary>The mean wind of some sites, by their capacity. Index 0 is <see cref="Margin"/> hours before <see cref="Hours"/>.</summary>
+    public WindTrack Track(IReadOnlyList<int> members)
+    {
+        if (members is [var only])
+        {
+            return Filled(only);
+        }
+
+        var mean = new WindTrack(TrackHours);
+        double[] weights = [.. members.Select(site => 1e-6 + (Definition.FindFarm(sites[site].FarmId)?.CapacityAt(Run) ?? 0))];
+        var sum = weights.Sum();
+
+        foreach (var (site, weight) in members.Zip(weights))
+        {
+            mean.Add(Filled(site), (float)(weight / sum));
+        }
+
+        return mean;
+    }
+
+    private static ArraySegment<WindRun> Until(ArraySegment<WindRun> runs, Hour latest)
+    {
+        var (low, high) = (0, runs.Count);
+
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = runs[middle].Time <= latest ? (middle + 1, high) : (low, middle);
+        }
+
+        return low == 0 ? ArraySegment<WindRun>.Empty : runs[..low];
+    }
+
+    private WindTrack Filled(int site)
+    {
+        var track = new WindTrack(TrackHours);
+        var known = new bool[TrackHours];
+
+        for (var index = 0; index < known.Length; index++)
+        {
+            known[index] = TrySet(track, index, site) || (Hours.Contains(HourAt(index)) && TrySetFromOthers(track, index, site));
+        }
+
+        // The hours that are left take the wind of the last known hour before them, or else of the first.
+        var source = Math.Max(0, Array.IndexOf(known, true));
+
+        for (var index = 0; index < known.Length; index++)
+        {
+            source = known[index] ? index : source;
+
+            if (source != index)
+            {
+                track.CopyHour(index, track, source);
+            }
+        }
+
+        return track;
+    }
+
+    private bool TrySetFromOthers(WindTrack track, int index, int site) =>
+        sites[site].StandIns.Concat(Enumerable.Range(0, sites.Length)).Any(other => TrySet(track, index, other));
+
+    private bool TrySet(WindTrack track, int index, int site)
+    {
+        var (hour, hub, other) = (HourAt(index), sites[site].Hub, sites[site].Other);
+
+        if (WindAt(site, hour, Run, hub) is not { IsKnown: true } wind)
+        {
+            return false;
+        }
+
+        static float Or(Wind wind, float otherwise) => wind.IsKnown ? wind.Speed : otherwise;
+
+        var (sine, cosine) = float.IsNaN(wind.Direction) ? (0, 0) : float.SinCosPi(wind.Direction / 180);
+
+        track.Speed[index] = wind.Speed;
+        track.Power[index] = (float)sites[site].Curve.At(wind.Speed);
+        track.Eastward[index] = -sine * wind.Speed;
+        track.Northward[index] = -cosine * wind.Speed;
+        track.OtherHeight[index] = other == hub ? wind.Speed : Or(WindAt(site, hour, Run, other), wind.Speed);
+        track.Earlier[index] = Or(WindAt(site, hour, Run - HalfDay, hub), wind.Speed);
+        track.Earliest[index] = Or(WindAt(site, hour, Run - Hour.PerDay, hub), track.Earlier[index]);
+
+        return true;
+    }
+
+    private Hour HourAt(int index) => Hours.From - Margin + index;
+
+    /// <summary>From the newest run up to <paramref name="latest"/> that covers the hour, in units of the level's mean speed.</summary>
+    private Wind WindAt(int site, Hour hour, Hour latest, SiteLevel level)
+    {
+        var own = runs[site].AsSpan();
+
+        for (var index = own.Length - 1; index >= 0; index--)
+        {
+            if (own[index].Time > latest || own[index].Time > hour)
+            {
+                continue;
+            }
+
+            if (own[index].At(hour - own[index].Time, level.Height) is { IsKnown: true } wind)
+            {
+                return wind with { Speed = wind.Speed / level.MeanSpeed };
+            }
+
+            if (hour - own[index].Time > own[index].Levels[0].Speed.Length + Hour.PerDay)
+            {
+                break;
+            }
+        }
+
+        return Wind.Missing;
+    }
+}

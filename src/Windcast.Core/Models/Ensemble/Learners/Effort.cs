@@ -1,0 +1,38 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Models.Ensemble.Learners;
+
+/// <summary>How much work goes into learning one series. All but the folds are for each fold's <see cref="Committee"/>.</summary>
+/// <param name="Steps">Of each network's training.</param>
+/// <param name="Decay">The networks' weight decay.</param>
+/// <param name="Doubts">Whether the size of the errors is learned too.</param>
+internal sealed record Effort(int Folds, int Networks, int Steps, float Decay, int Trees, bool Doubts)
+{
+    /// <summary>On a shorter history, trees and further networks cost several times the work for about 1% less error.</summary>
+    private const int LongHistory = 150 * Hour.PerDay;
+
+    /// <summary>More series than this share the work that these would get, which bounds the time and the model's size.</summary>
+    private const int MostAtFullEffort = 40;
+
+    private const int MostTrees = 80;
+    private const int LeastTrees = 16;
+
+    /// <param name="hours">How many measured hours there are to learn from.</param>
+    /// <param name="series">How many series of its kind are learned.</param>
+    public static Effort For(int hours, int series)
+    {
+        var isFull = series <= MostAtFullEffort;
+        var isLong = hours >= LongHistory;
+
+        return new Effort(
+            Folds: !isFull ? 3 : isLong ? 5 : 4,
+            Networks: isFull && isLong ? 2 : 1,
+            Steps: Math.Clamp(hours / 4, 300, 1800),
+            Decay: Math.Clamp(MathF.Sqrt(2400f / hours), 0.5f, 1.5f),
+            Trees: isLong ? Math.Clamp(MostTrees * MostAtFullEffort / series, LeastTrees, MostTrees) : 0,
+            Doubts: isFull && isLong);
+    }
+
+    /// <summary>The size of an error is mostly chance, so one short, stiff network learns all that there is to it.</summary>
+    public Effort ForDoubts() => this with { Networks = 1, Steps = 400, Decay = 2, Trees = 0 };
+}

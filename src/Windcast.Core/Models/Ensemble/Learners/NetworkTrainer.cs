@@ -1,0 +1,96 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Windcast.Core.Models.Ensemble.Learners;
+
+/// <summary>Least squares by Adam with decoupled weight decay (Loshchilov and Hutter, 2019), at a rate that falls to nothing.</summary>
+internal sealed class NetworkTrainer
+{
+    private const float Momentum = 0.9f;
+    private const float SquareMomentum = 0.99f;
+    private const float HighestRate = 0.006f;
+    private const float WarmUpSteps = 30;
+
+    /// <summary>Each input is moved at random by up to this much, so that no spell of weather can be learned by heart.</summary>
+    private const float Noise = 0.38f;
+
+    private readonly Examples examples;
+    private readonly Random random;
+    private readonly NetworkPass pass;
+    private readonly float[] weights;
+    private readonly float[] gradient;
+    private readonly float[] means;
+    private readonly float[] squares;
+    private readonly float[] noise;
+
+    private NetworkTrainer(Examples examples, int seed)
+    {
+        this.examples = examples;
+        random = new Random(seed);
+        pass = new NetworkPass(examples.Table.Width);
+        weights = pass.RandomWeights(random);
+        gradient = new float[weights.Length];
+        means = new float[weights.Length];
+        squares = new float[weights.Length];
+        noise = [.. Enumerable.Range(0, 4096).Select(_ => Noise * ((2 * random.NextSingle()) - 1))];
+    }
+
+    /// <param name="decay">The share of each weight that is lost in a step, over the rate.</param>
+    public static Network Train(Examples examples, int steps, float decay, int seed)
+    {
+        var trainer = new NetworkTrainer(examples, seed);
+
+        for (var step = 0; step < steps; step++)
+        {
+            trainer.FindGradient();
+            trainer.Step(HighestRate * Math.Min(1, (step + 1) / WarmUpSteps) * (1 - ((float)step / steps)), decay);
+        }
+
+        return new Network(trainer.weights);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindGradient()
+    {
+        Span<float> errors = stackalloc float[NetworkPass.Batch];
+        var table = examples.Table;
+
+        for (var index = 0; index < errors.Length; index++)
+        {
+            var row = examples.Rows[random.Next(examples.Rows.Length)];
+            var jitter = noise.AsSpan(random.Next(noise.Length - table.Width), table.Width);
+
+            TensorPrimitives.Add(table[row], jitter, pass.Input(index));
+            errors[index] = examples.Targets[row];
+        }
+
+        var outputs = pass.Forward(weights);
+
+        for (var index = 0; index < errors.Length; index++)
+        {
+            errors[index] = outputs[index] - errors[index];
+        }
+
+        pass.Backward(weights, errors, gradient);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(float rate, float decay)
+    {
+        // Keeps the averages of a unit that is always off out of the subnormal numbers, which are very slow.
+        var tiny = new Vector<float>(1e-12f);
+        var values = MemoryMarshal.Cast<float, Vector<float>>(weights.AsSpan());
+        var slopes = MemoryMarshal.Cast<float, Vector<float>>(gradient.AsSpan());
+        var mean = MemoryMarshal.Cast<float, Vector<float>>(means.AsSpan());
+        var square = MemoryMarshal.Cast<float, Vector<float>>(squares.AsSpan());
+
+        for (var index = 0; index < values.Length; index++)
+        {
+            mean[index] = (Momentum * mean[index]) + ((1 - Momentum) * slopes[index]) + tiny;
+            square[index] = (SquareMomentum * square[index]) + ((1 - SquareMomentum) * slopes[index] * slopes[index]) + tiny;
+            values[index] = ((1 - (rate * decay)) * values[index]) - (rate * mean[index] / Vector.SquareRoot(square[index]));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Models.Ensemble;
+
+/// <summary>A reference's place among the ensemble's series.</summary>
+internal readonly record struct Member(int Series, string FarmId);
+
+/// <summary>Blends the direct forecast of the total or a sub-region with the sum of its references' forecasts.</summary>
+/// <param name="Weight">Of the sum, from 0 to 1.</param>
+internal sealed record Upscaling(int Series, Member[] Members, double Weight)
+{
+    private const double UsualWeight = 0.6;
+
+    /// <summary>
+    /// Where the references are all of it, their sum is the better forecast. The weight starts from the share that they are,
+    /// and goes half way to what is best out of fold.
+    /// </summary>
+    public static Upscaling Fit(int series, Member[] members, double metered, IReadOnlyList<Outlook> outlooks, HourlySeries outcomes, RegionDefinition definition)
+    {
+        var prior = new Upscaling(series, members, UsualWeight * metered * metered);
+        double products = 0, squares = 0;
+
+        foreach (var outlook in outlooks)
+        {
+            foreach (var (index, sum) in prior.Sum(outlook, definition).Index())
+            {
+                var direct = outlook.Shares[series][index];
+
+                if ((outcomes[outlook.From + index] - direct) * (sum - direct) is var product and not double.NaN)
+                {
+                    products += product;
+                    squares += (sum - direct) * (sum - direct);
+                }
+            }
+        }
+
+        return squares == 0 ? prior : prior with { Weight = double.Lerp(prior.Weight, Math.Clamp(products / squares, 0, 1), 0.5) };
+    }
+
+    /// <summary>Replaces the series' direct forecast with the blend.</summary>
+    public void Apply(Outlook outlook, RegionDefinition definition)
+    {
+        foreach (var (index, sum) in Sum(outlook, definition).Index().Where(hour => !double.IsNaN(hour.Item)))
+        {
+            outlook.Shares[Series][index] = (float)double.Lerp(outlook.Shares[Series][index], sum, Weight);
+        }
+    }
+
+    private IEnumerable<double> Sum(Outlook outlook, RegionDefinition definition)
+    {
+        var hours = outlook.Shares[Series].Length;
+        var (power, capacity) = (new double[hours], new double[hours]);
+
+        foreach (var member in Members)
+        {
+            var farm = definition.FindFarm(member.FarmId);
+
+            for (var index = 0; farm is not null && index < hours; index++)
+            {
+                var mw = farm.CapacityAt(outlook.From + index);
+                power[index] += mw * outlook.Shares[member.Series][index];
+                capacity[index] += mw;
+            }
+        }
+
+        return power.Zip(capacity, (mw, capacityMw) => mw / capacityMw);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using Windcast.Core.Models.Ensemble.Features;
+using Windcast.Core.Models.Ensemble.Learners;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+using Windcast.Core.Weather;
+
+namespace Windcast.Core.Models.Ensemble;
+
+/// <summary>The direct model of one series.</summary>
+/// <param name="Sites">Whose mean wind is its own.</param>
+/// <param name="Doubts">Forecasts the size of the error of <paramref name="Shares"/>.</param>
+internal sealed record SeriesLearner(int[] Sites, Committee Shares, Committee? Doubts);
+
+/// <summary>The first stage: from the weather runs to the power of every series.</summary>
+internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners, Upscaling[] upscalings)
+{
+    /// <summary>An outlook serves every origin until the next run, and then as their past. It lives as long as its run does.</summary>
+    private readonly ConditionalWeakTable<WindRun, Remembered> outlooks = [];
+
+    public FeatureSet Features => features;
+
+    public SeriesLearner[] Learners => learners;
+
+    public Upscaling[] Upscalings => upscalings;
+
+    /// <inheritdoc cref="OutlookSource"/>
+    public Outlook? OutlookOf(RegionView view, Hour latest)
+    {
+        if (WindField.Of(features.Sites, view, latest) is not { } field)
+        {
+            return null;
+        }
+
+        if (!outlooks.TryGetValue(field.Newest, out var remembered) || !remembered.Field.IsSameAs(field))
+        {
+            remembered = new Remembered(field, Forecast(field));
+            outlooks.AddOrUpdate(field.Newest, remembered);
+        }
+
+        return remembered.Outlook;
+    }
+
+    private Outlook Forecast(WindField field)
+    {
+        var shared = features.Shared(field);
+        var covered = field.Covered();
+        var (shares, doubts) = (new float[learners.Length][], new float[learners.Length][]);
+
+        foreach (var (series, learner) in learners.Index())
+        {
+            var table = features.For(learner.Sites, field, shared);
+            shares[series] = [.. learner.Shares.Predict(table).Select((share, hour) => covered[hour] ? share : float.NaN)];
+            doubts[series] = learner.Doubts?.Predict(table) ?? [];
+        }
+
+        var outlook = new Outlook(field.Hours.From, shares, doubts);
+        Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, field.Definition));
+
+        return outlook;
+    }
+
+    private sealed record Remembered(WindField Field, Outlook Outlook);
+}

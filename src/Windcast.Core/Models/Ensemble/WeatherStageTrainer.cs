@@ -1,0 +1,145 @@
+using Windcast.Core.Models.Ensemble.Features;
+using Windcast.Core.Models.Ensemble.Learners;
+using Windcast.Core.Numerics;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
+
+namespace Windcast.Core.Models.Ensemble;
+
+/// <summary>Trains the first stage on the runs of the past, at most two a day, and forecasts that past out of fold.</summary>
+internal sealed class WeatherStageTrainer
+{
+    private const int LeastDaysForSeason = 240;
+
+    private readonly TrainingTask task;
+    private readonly FeatureSet features;
+    private readonly WindField[] fields;
+    private readonly Table[] shared;
+
+    /// <summary>The hour of each row, field after field; null where no run covers it.</summary>
+    private readonly Hour?[] hours;
+
+    public WeatherStageTrainer(TrainingTask task)
+    {
+        this.task = task;
+
+        var sites = SiteSurvey.Of(task);
+        var times = task.View.Past.Hours().Select(Hindcast.Anchor).Append(task.View.Origin).Distinct();
+
+        fields = [.. times.Select(time => WindField.Of(sites, task.View, time)).OfType<WindField>().DistinctBy(field => field.Run)];
+        features = new FeatureSet(sites, HasSeason: fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count() >= LeastDaysForSeason);
+        shared = InParallel.Map(fields, features.Shared, task.Cancellation);
+        hours = [.. fields.SelectMany(field => field.Covered().Select((isCovered, index) => isCovered ? field.Hours.From + index : (Hour?)null))];
+    }
+
+    /// <summary>The hours that have both a run and a measurement.</summary>
+    public Hour[] UsableHours(HourlySeries shares) => [.. hours.OfType<Hour>().Where(hour => !double.IsNaN(shares[hour])).Distinct().Order()];
+
+    /// <returns>The stage, and its out-of-fold outlooks of the past.</returns>
+    public (WeatherStage Stage, OutlookSource OutOfFold) Train(IReadOnlyList<Target> targets, Action<double> progress)
+    {
+        var done = 0;
+
+        var trained = InParallel.Map(
+            targets.Index(),
+            target =>
+            {
+                var peers = targets.Count(other => other.Series.Kind == target.Item.Series.Kind);
+                var result = Train(target.Item, peers, new Random((task.Seed * 7919) + target.Index));
+                progress((double)Interlocked.Increment(ref done) / targets.Count);
+                return result;
+            },
+            task.Cancellation);
+
+        Outlook[] outlooks = [.. fields.Select((field, index) => new Outlook(field.Hours.From, [.. trained.Select(one => one.Shares[index])], [.. trained.Select(one => one.Doubts?[index] ?? [])]))];
+        Upscaling[] upscalings = [.. Upscalings(targets, outlooks)];
+        Hour[] runs = [.. fields.Select(field => field.Run)];
+
+        foreach (var outlook in outlooks)
+        {
+            Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, task.View.Definition));
+        }
+
+        Outlook? OutOfFold(Views.RegionView view, Hour latest)
+        {
+            var place = Array.BinarySearch(runs, Hour.Min(latest, view.Origin - view.Definition.Settings.NwpDelayHours));
+            return outlooks.ElementAtOrDefault(place >= 0 ? place : ~place - 1);
+        }
+
+        return (new WeatherStage(features, [.. trained.Select(one => one.Learner)], upscalings), OutOfFold);
+    }
+
+    private (SeriesLearner Learner, float[][] Shares, float[][]? Doubts) Train(Target target, int seriesCount, Random random)
+    {
+        var sites = SitesOf(target.Series);
+        var table = Stack(sites);
+        float[] outcomes = [.. hours.Select(hour => hour is { } known ? (float)Math.Clamp(target.Shares[known], 0, 1) : float.NaN)];
+
+        var usable = UsableHours(target.Shares);
+        var effort = Effort.For(usable.Length, seriesCount);
+        var folds = new Folds(usable, effort.Folds);
+        var foldOfRow = Array.ConvertAll(hours, hour => hour is { } known ? folds.Of(known) : -1);
+
+        var shares = CrossFit.Of(table, outcomes, foldOfRow, effort, random, task.Cancellation);
+        var doubts = effort.Doubts
+            ? CrossFit.Of(table, Misses(outcomes, shares.OutOfFold), foldOfRow, effort.ForDoubts(), random, task.Cancellation)
+            : null;
+
+        return (new SeriesLearner(sites, shares.Joined, doubts?.Joined), ByField(shares.OutOfFold), doubts is null ? null : ByField(doubts.OutOfFold));
+    }
+
+    /// <summary>The errors' sizes, scaled into the range in which the learners work best.</summary>
+    private static float[] Misses(float[] outcomes, float[] forecasts)
+    {
+        double[] sizes = [.. outcomes.Zip(forecasts, (outcome, forecast) => Math.Abs(Angle.Of(outcome) - Angle.Of(forecast)))];
+        var scale = 0.25 / (sizes.Where(double.IsFinite).Average() + 1e-6);
+
+        return Array.ConvertAll(sizes, size => (float)Math.Min(1, size * scale));
+    }
+
+    private float[][] ByField(float[] rows)
+    {
+        var first = 0;
+        return Array.ConvertAll(fields, field => rows[first..(first += field.Hours.Length)]);
+    }
+
+    private Table Stack(int[] sites)
+    {
+        Table? all = null;
+        var filled = 0;
+
+        foreach (var part in fields.Zip(shared, (field, columns) => features.For(sites, field, columns)))
+        {
+            all ??= new Table(hours.Length, part.Width);
+            part.Values.CopyTo(all.Values, filled);
+            filled += part.Values.Length;
+        }
+
+        return all!;
+    }
+
+    /// <summary>The sites in a series; all of them, if it holds none.</summary>
+    private int[] SitesOf(SeriesId series)
+    {
+        var ids = task.View.Definition.FarmsIn(series).Select(farm => farm.Id).ToHashSet();
+        var all = Enumerable.Range(0, features.Sites.Length);
+
+        return all.Where(site => ids.Contains(features.Sites[site].FarmId)).ToArray() is [_, ..] own ? own : [.. all];
+    }
+
+    private IEnumerable<Upscaling> Upscalings(IReadOnlyList<Target> targets, Outlook[] outlooks)
+    {
+        var definition = task.View.Definition;
+
+        foreach (var (index, target) in targets.Index().Where(target => target.Item.Series.Kind != SeriesKind.Farm))
+        {
+            var farms = definition.FarmsIn(target.Series).Select(farm => farm.Series).ToHashSet();
+            Member[] members = [.. targets.Index().Where(one => farms.Contains(one.Item.Series)).Select(one => new Member(one.Index, one.Item.Series.Name))];
+            var metered = members.Sum(member => definition.CapacityAt(targets[member.Series].Series, task.View.Origin));
+            var capacity = definition.CapacityAt(target.Series, task.View.Origin);
+
+            yield return Upscaling.Fit(index, members, capacity > 0 ? metered / capacity : 0, outlooks, target.Shares, definition);
+        }
+    }
+}
