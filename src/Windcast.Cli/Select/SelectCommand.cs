@@ -120,6 +120,9 @@ internal sealed class SelectCommand : IToolCommand
 
         var region = FolderInput.Read(terminal, directory, options.Raw);
 
+        // Reading leaves several times the region's size behind, which would otherwise stay beside the problem.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         var problem = terminal.WithProgress("Preparing", report => SelectionProblem.Prepare(region, options, done =>
         {
             cancellation.ThrowIfCancellationRequested();
