@@ -64,6 +64,7 @@ internal static class ServiceRegistration
         .AddSingleton<ApiGate>()
         .AddSingleton<BatchScorer>()
         .AddSingleton<DataIngest>()
+        .AddSingleton<ForecastEvents>()
         .AddSingleton<ForecastIssuer>()
         .AddSingleton<HourlyJob>()
         .AddSingleton<Ingestor>()
@@ -72,8 +73,11 @@ internal static class ServiceRegistration
         .AddSingleton<OutcomeRecorder>()
         .AddSingleton<ProblemCache>()
         .AddSingleton<Promotion>()
+        .AddSingleton<RecentFindings>()
         .AddSingleton<RegionReview>()
+        .AddSingleton<Repairs>()
         .AddSingleton<Rereading>()
         .AddSingleton<Retention>()
-        .AddSingleton<TrainingStarter>();
+        .AddSingleton<TrainingStarter>()
+        .AddSingleton<UnreadDrops>();
 }

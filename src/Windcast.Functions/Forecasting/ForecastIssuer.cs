@@ -44,6 +44,11 @@ internal sealed class ForecastIssuer(
         issued = await forecasts.AddAsync(stored.Id, issued, cancellation);
         latest.Forget(stored.Id);
 
+        if (issued.OverdueRun is { } overdue && !isLate)
+        {
+            logger.RunLate(stored.Id, overdue.Run);
+        }
+
         logger.ForecastIssued(stored.Id, origin, forecast.Model);
         Telemetry.ForecastsIssued.Add(1, Telemetry.Tag(stored.Id), new("late", isLate), new("fallback", forecast.Basis.Fallbacks.Count > 0));
         Telemetry.ForecastDuration.Record(clock.GetElapsedTime(started).TotalSeconds, Telemetry.Tag(stored.Id));

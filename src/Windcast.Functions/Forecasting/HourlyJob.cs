@@ -1,8 +1,5 @@
-using Microsoft.Extensions.Logging;
 using Windcast.Core.Time;
-using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
-using Windcast.Storage.Events;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
 using Windcast.Storage.Jobs;
@@ -17,10 +14,9 @@ internal sealed class HourlyJob(
     ForecastStore forecasts,
     ExtentStore extents,
     HistoryStore history,
-    Outbox outbox,
+    ForecastEvents events,
     JobQueues queues,
-    TimeProvider clock,
-    ILogger<HourlyJob> logger)
+    TimeProvider clock)
 {
     /// <summary>Missed hours are issued this far back.</summary>
     private const int CatchUpHours = 7 * Hour.PerDay;
@@ -41,31 +37,15 @@ internal sealed class HourlyJob(
             return;
         }
 
-        var extent = await extents.GetAsync(region.Id, cancellation);
         var issued = await forecasts.FindAsync(region.Id, origin, cancellation) ?? await issuer.IssueAsync(region, origin, cancellation);
-
-        await AnnounceAsync(region.Id, issued, cancellation);
-        await extents.WidenAsync(region.Id, Extent.None with { Origins = new Period(origin, origin + 1) }, cancellation);
+        var extent = await extents.WidenAsync(region.Id, Extent.None with { Origins = new Period(origin, origin + 1) }, cancellation);
+        await events.RaiseAsync(region.Id, issued, cancellation);
 
         if (origin >= IssueSchedule.OriginAt(clock.GetUtcNow()))
         {
-            await QueueMissedAsync(region.Id, extent.Origins.IsEmpty ? origin : extent.Origins.From, origin, cancellation);
+            await QueueMissedAsync(region.Id, extent.Origins.From, origin, cancellation);
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
             await history.CompactAsync(region, ForecastIssuer.WindowOf(origin), CrowdedMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
-        }
-    }
-
-    private async Task AnnounceAsync(RegionId region, IssuedForecast issued, CancellationToken cancellation)
-    {
-        var forecast = issued.Forecast;
-        var data = new { forecast.Origin, forecast.Model, issued.ModelVersion, issued.Late, forecast.Basis.Fallbacks, forecast.Total.PowerMw };
-
-        await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data), cancellation);
-
-        if (issued.OverdueRun is var (run, due))
-        {
-            logger.RunLate(region, run);
-            await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
         }
     }
 

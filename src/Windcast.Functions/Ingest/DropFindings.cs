@@ -3,10 +3,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
 using Windcast.Formats.Folders;
-using Windcast.Storage.Accounts;
-using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
-using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
@@ -14,7 +11,6 @@ namespace Windcast.Functions.Ingest;
 internal static class DropFindings
 {
     private const int MostFindings = 20;
-    private const int ContextHours = 14 * Hour.PerDay;
 
     public static IReadOnlyList<string> In(Region region, IngestOutcome drop)
     {
@@ -25,27 +21,6 @@ internal static class DropFindings
 
         var all = RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp ? RepeatedRuns(region, drop, period) : [.. Flags(region, drop, period)];
         return all.Count > MostFindings ? [.. all.Take(MostFindings), $"And {all.Count - MostFindings} more."] : all;
-    }
-
-    /// <summary>
-    /// One reading a file cannot show a stuck meter, but ingest reads no history. So the newest drops of a page are
-    /// judged again when they are listed, among their neighbours and against the wind.
-    /// </summary>
-    public static async Task<Page<IngestOutcome>> InContextAsync(
-        HistoryStore history, StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
-    {
-        var end = Period.Spanning(page.Items.Select(drop => drop.Period ?? default)).To;
-        bool IsRecent(IngestOutcome drop) => drop.Period?.From >= end - ContextHours;
-
-        var recent = Period.Spanning(page.Items.Where(IsRecent).Select(drop => drop.Period ?? default));
-
-        if (recent.IsEmpty)
-        {
-            return page;
-        }
-
-        var region = await history.LoadAsync(stored, recent with { From = recent.From - QualityCheck.MemoryHours }, null, cancellation);
-        return page.Select(drop => IsRecent(drop) ? drop with { Findings = In(region, drop) } : drop);
     }
 
     private static IEnumerable<string> Flags(Region region, IngestOutcome drop, Period period) =>

@@ -3,7 +3,6 @@ using Microsoft.Azure.Functions.Worker;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Api;
-using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
 
@@ -30,7 +29,7 @@ internal sealed record IngestDocument(
     }
 }
 
-internal sealed class FileFunctions(ApiGate gate, RegionStore regions, DropFolder drops, IngestLog log, HistoryStore history, TimeProvider clock)
+internal sealed class FileFunctions(ApiGate gate, RegionStore regions, DropFolder drops, IngestLog log, RecentFindings findings, TimeProvider clock)
 {
     [Function(nameof(PutFile))]
     public Task<IResult> PutFile(
@@ -57,6 +56,6 @@ internal sealed class FileFunctions(ApiGate gate, RegionStore regions, DropFolde
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var page = await log.PageAsync(stored.Id, request.Page(), cancellation);
-            return Replies.Json((await DropFindings.InContextAsync(history, stored, page, cancellation)).Select(IngestDocument.Of));
+            return Replies.Json((await findings.AddAsync(stored, page, cancellation)).Select(IngestDocument.Of));
         });
 }

@@ -8,7 +8,7 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Operations;
 
-internal sealed class NightlyFunctions(JobQueues queues, RegionStore regions, NightlyScoring scoring, Retention retention, TimeProvider clock)
+internal sealed class NightlyFunctions(JobQueues queues, RegionStore regions, Repairs repairs, NightlyScoring scoring, Retention retention, TimeProvider clock)
 {
     [Function(nameof(QueueNightlyJobs))]
     public Task QueueNightlyJobs([TimerTrigger("0 40 2 * * *")] TimerInfo timer, CancellationToken cancellation) =>
@@ -22,6 +22,7 @@ internal sealed class NightlyFunctions(JobQueues queues, RegionStore regions, Ni
         var region = await regions.GetAsync(job.Region, cancellation);
 
         using var trace = Telemetry.Trace("nightly", region.Id);
+        await repairs.RunAsync(region, cancellation);
         await scoring.RunAsync(region, job.Hour!.Value, cancellation);
         await retention.RunAsync(region, client, cancellation);
     }

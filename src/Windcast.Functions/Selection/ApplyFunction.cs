@@ -5,7 +5,6 @@ using Windcast.Core;
 using Windcast.Core.Selection;
 using Windcast.Functions.Api;
 using Windcast.Functions.Training;
-using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 
@@ -32,7 +31,7 @@ internal sealed class ApplyFunction(ApiGate gate, SelectionStore selections, Reg
             var farms = stored.Definition.FarmsNamed(FarmsOf(result, size)).Select(farm => farm.Id).ToList();
             var choice = new ReferenceChoice(clock.GetUtcNow(), farms);
             var changed = await regions.UpdateAsync(stored.Id, record => record with { Applied = choice }, cancellation);
-            var version = await starter.StartAsync(changed, TrainingReason.Choice, client, cancellation);
+            var version = await starter.StartOnRequestAsync(changed, client, cancellation);
 
             return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, changed));
         });

@@ -4,6 +4,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Storage.Models;
+using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Training;
 
@@ -17,7 +18,8 @@ internal static class ChampionGate
     private const int HoursBetweenOrigins = 5;
 
     /// <summary>A user's choice skips the gate, and so does a region whose champion is none or blind.</summary>
-    public static bool Applies(ModelVersion version) => version.Reason is TrainingReason.Weekly or TrainingReason.Request;
+    public static bool Applies(ModelVersion version, RegionRecord region) =>
+        version.Reason is TrainingReason.Weekly or TrainingReason.Request && region.TrainedChoice == version.Choice;
 
     /// <summary>The later half of what the champion has not seen, so that the challenger learns from the earlier half. Null if too short.</summary>
     public static Period? Holdout(Hour championTrainedTo, HourlySeries total)
@@ -43,9 +45,9 @@ internal static class ChampionGate
     }
 
     /// <summary>Why the version may not replace the champion; null if it may.</summary>
-    public static string? Objection(ModelVersion version) => version.Gate switch
+    public static string? Objection(ModelVersion version, RegionRecord region) => version.Gate switch
     {
-        _ when !Applies(version) => null,
+        _ when !Applies(version, region) || region.Champion() == version.Version => null,
         null => "Too little has been measured since the champion was trained to compare the two. Promote it yourself to use it anyway.",
         { } gate when gate.ChallengerNmae <= gate.ChampionNmae => null,
         { } gate => $"Its NMAE was {gate.ChallengerNmae:F2}% and the champion's {gate.ChampionNmae:F2}%, from {gate.Period}.",

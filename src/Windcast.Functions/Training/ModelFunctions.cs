@@ -44,9 +44,7 @@ internal sealed class ModelFunctions(ApiGate gate, ModelStore models, TrainingSt
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Write, region, async stored =>
         {
-            var reason = TrainingStarter.ChoiceReason(stored) ?? TrainingReason.Request;
-            var version = await starter.StartAsync(stored, reason, client, cancellation, isRepeatable: true);
-
+            var version = await starter.StartOnRequestAsync(stored, client, cancellation);
             return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, stored));
         });
 

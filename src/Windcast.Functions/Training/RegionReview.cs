@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Options;
 using Windcast.Core.Time;
+using Windcast.Functions.Ingest;
 using Windcast.Storage.Accounts;
-using Windcast.Storage.Ingest;
 using Windcast.Storage.Jobs;
 using Windcast.Storage.Regions;
 
@@ -13,8 +13,7 @@ namespace Windcast.Functions.Training;
 internal sealed class RegionReview(
     RegionStore regions,
     ExtentStore extents,
-    DropFolder drops,
-    IngestLog log,
+    UnreadDrops unread,
     TrainingStarter starter,
     Promotion promotion,
     JobQueues queues,
@@ -58,7 +57,8 @@ internal sealed class RegionReview(
             return;
         }
 
-        if (region.Record.Champion() is null && await IsStillArrivingAsync(id, cancellation))
+        // The first model should learn from the whole of a folder, not from whichever files were read first.
+        if (region.Record.Champion() is null && (await unread.FindAsync(id, clock.GetUtcNow() - LongestWait, cancellation)).Count > 0)
         {
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(id), cancellation, Delay);
         }
@@ -66,19 +66,5 @@ internal sealed class RegionReview(
         {
             await promotion.QueueFirstForecastAsync(id, cancellation);
         }
-    }
-
-    /// <summary>The first model should learn from the whole of a folder, not from whichever files were read first.</summary>
-    private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation)
-    {
-        var since = clock.GetUtcNow() - LongestWait;
-        var dropped = await drops.ListAsync(region, cancellation).Where(drop => drop.At >= since).ToListAsync(cancellation);
-
-        var read = await log.ListAsync(region, cancellation)
-            .TakeWhile(outcome => outcome.Upload.At >= since.AddSeconds(-1))
-            .Select(outcome => (outcome.Upload.Path, outcome.Upload.At))
-            .ToHashSetAsync(cancellationToken: cancellation);
-
-        return !read.IsSupersetOf(dropped);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class TrainingActivities(
     {
         var champion = await models.FindAsync(region.Id, region.Record.Champion(), cancellation);
 
-        if (champion is null || version.Gate is not null || !ChampionGate.Applies(version))
+        if (champion is null || version.Gate is not null || !ChampionGate.Applies(version, region.Record))
         {
             return;
         }
@@ -85,7 +85,7 @@ internal sealed class TrainingActivities(
         }
 
         var objection = version.Choice == region.Choice
-            ? ChampionGate.Objection(version)
+            ? ChampionGate.Objection(version, region.Record)
             : "The model or the references were changed while it trained.";
 
         if (objection is null)

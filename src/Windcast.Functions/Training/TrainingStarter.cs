@@ -39,9 +39,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
     }
 
     /// <exception cref="DataException">The region has no measurements.</exception>
-    /// <param name="isRepeatable">Starts a new version even if this cause has had one today.</param>
-    public async Task<ModelVersion> StartAsync(
-        StoredRegion region, TrainingReason reason, DurableTaskClient client, CancellationToken cancellation, bool isRepeatable = false)
+    private async Task<ModelVersion> StartAsync(StoredRegion region, TrainingReason reason, DurableTaskClient client, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         var extent = await extents.GetAsync(region.Id, cancellation);
@@ -52,7 +50,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
         }
 
         // More history is a new cause, so a training that failed for lack of it is tried again as soon as it comes.
-        var cause = isRepeatable ? $"{Guid.NewGuid()}" : $"{reason} {extent.Measured.From} {extent.Runs.From}";
+        var cause = reason == TrainingReason.Request ? $"{Guid.NewGuid()}" : $"{reason} {extent.Measured.From} {extent.Runs.From}";
         var name = $"{now.ToString("yyyyMMdd", CultureInfo.InvariantCulture)}-{Keys.Digest(region.Choice, cause)[..8]}";
 
         var version = new ModelVersion(name, reason, region.Model, region.References, region.Choice, now, Hour.Min(Hour.Floor(now), extent.Measured.To - 1))
@@ -63,8 +61,15 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
         return await LaunchAsync(region.Id, await models.AddAsync(region.Id, version, cancellation), client, cancellation);
     }
 
-    /// <summary>The reason for training a version that the user has chosen, which is not gated.</summary>
-    public static TrainingReason? ChoiceReason(StoredRegion region) =>
+    /// <summary>Joins the training of a choice that is still to be met, or else starts one more.</summary>
+    /// <exception cref="DataException">The region has no measurements.</exception>
+    public async Task<ModelVersion> StartOnRequestAsync(StoredRegion region, DurableTaskClient client, CancellationToken cancellation) =>
+        ChoiceReason(region) is { } reason && await StartAsync(region, reason, client, cancellation) is { Status: not VersionStatus.Failed } version
+            ? version
+            : await StartAsync(region, TrainingReason.Request, client, cancellation);
+
+    /// <summary>Why the region's choice of model and references is still to be trained; null if it has been.</summary>
+    private static TrainingReason? ChoiceReason(StoredRegion region) =>
         region.Record.Champion() is null ? TrainingReason.First : region.Record.TrainedChoice != region.Choice ? TrainingReason.Choice : null;
 
     private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= LeastHistoryHours / 2;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Regions;
@@ -13,6 +14,9 @@ internal sealed class DropFolder(StorageAccount account)
 
     private readonly BlobContainer container = new(account, StorageNames.DropContainer);
 
+    public static Dictionary<string, string> MetadataFor(DateTimeOffset uploadedAt) =>
+        new() { [UploadedAtKey] = uploadedAt.ToString("O", CultureInfo.InvariantCulture) };
+
     /// <summary>The time that <see cref="PutAsync"/> noted, or else the blob's own.</summary>
     public static DateTimeOffset UploadedAt(IDictionary<string, string>? metadata, DateTimeOffset lastModified) =>
         metadata is not null
@@ -22,11 +26,11 @@ internal sealed class DropFolder(StorageAccount account)
             : lastModified;
 
     /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
-    public Task PutAsync(RegionId region, string path, Stream content, DateTimeOffset now, CancellationToken cancellation)
-    {
-        var metadata = new Dictionary<string, string> { [UploadedAtKey] = now.ToString("O", CultureInfo.InvariantCulture) };
-        return container[$"{region}/{DropPath.Checked(path)}"].UploadAsync(content, new BlobUploadOptions { Metadata = metadata }, cancellation);
-    }
+    public BlobClient BlobAt(RegionId region, string path) => container[$"{region}/{DropPath.Checked(path)}"];
+
+    /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
+    public Task PutAsync(RegionId region, string path, Stream content, DateTimeOffset now, CancellationToken cancellation) =>
+        BlobAt(region, path).UploadAsync(content, new BlobUploadOptions { Metadata = MetadataFor(now) }, cancellation);
 
     /// <summary>The files that are there now, and should be read.</summary>
     public IAsyncEnumerable<(string Path, DateTimeOffset At)> ListAsync(RegionId region, CancellationToken cancellation) => container

@@ -1,0 +1,22 @@
+using Windcast.Storage.Events;
+using Windcast.Storage.Forecasts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Forecasting;
+
+internal sealed class ForecastEvents(Outbox outbox)
+{
+    /// <summary>The events come from the stored forecast alone, so they are the same however often this runs.</summary>
+    public async Task RaiseAsync(RegionId region, IssuedForecast issued, CancellationToken cancellation)
+    {
+        var forecast = issued.Forecast;
+        var data = new { forecast.Origin, forecast.Model, issued.ModelVersion, issued.Late, forecast.Basis.Fallbacks, forecast.Total.PowerMw };
+
+        await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data), cancellation);
+
+        if (issued.OverdueRun is var (run, due))
+        {
+            await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using Windcast.Core.Quality;
+using Windcast.Core.Time;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Ingest;
+
+/// <summary>
+/// One reading a file cannot show a stuck meter, but ingest reads no history. So the newest drops of a page are judged
+/// again when they are listed, among their neighbours and against the wind.
+/// </summary>
+internal sealed class RecentFindings(HistoryStore history)
+{
+    private const int RecentHours = 14 * Hour.PerDay;
+    private const int MostRegions = 100;
+
+    /// <summary>Each region's last page, since people poll it while they wait for a file.</summary>
+    private readonly ConcurrentDictionary<RegionId, (string Content, Page<IngestOutcome> Judged)> last = [];
+
+    public async Task<Page<IngestOutcome>> AddAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
+    {
+        var content = Keys.Digest([page.Next, .. page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey}")]);
+
+        if (last.Count > MostRegions)
+        {
+            last.Clear();
+        }
+
+        if (!last.TryGetValue(stored.Id, out var known) || known.Content != content)
+        {
+            last[stored.Id] = known = (content, await JudgeAsync(stored, page, cancellation));
+        }
+
+        return known.Judged;
+    }
+
+    private async Task<Page<IngestOutcome>> JudgeAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
+    {
+        var end = Period.Spanning(page.Items.Select(drop => drop.Period ?? default)).To;
+        bool IsRecent(IngestOutcome drop) => drop.Period?.From >= end - RecentHours;
+
+        var recent = Period.Spanning(page.Items.Where(IsRecent).Select(drop => drop.Period ?? default));
+
+        if (recent.IsEmpty)
+        {
+            return page;
+        }
+
+        var region = await history.LoadAsync(stored, recent with { From = recent.From - QualityCheck.MemoryHours }, null, cancellation);
+        return page.Select(drop => IsRecent(drop) ? drop with { Findings = DropFindings.In(region, drop) } : drop);
+    }
+}
