@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Windcast.Cli.Demo;
+using Windcast.Cli.Transfer;
+using Windcast.Testing;
+
+namespace Windcast.Benchmarks.Service;
+
+/// <summary>One exhaustive search by <c>select</c>, then by real <c>serve</c> processes of one thread each, some of which are killed.</summary>
+internal sealed class InstancesBenchmark : IBenchmark
+{
+    private static readonly Dictionary<string, string> Unattended = new() { ["Windcast__ForecastOnArrival"] = "false" };
+
+    public string Name => "instances";
+
+    public string Summary => "[FARMS] [one|two|kill-one|kill-both…]  a selection on one and two instances, beside select";
+
+    public async Task RunAsync(string[] arguments)
+    {
+        using var folder = new ScratchFolder();
+        await RunToolAsync("simulate", folder["region"], "--farms", arguments.FirstOrDefault("27"), "--days", "730");
+
+        var started = Stopwatch.GetTimestamp();
+        var expected = JsonNode.Parse(await RunToolAsync("select", folder["region"], "--method", "exhaustive", "--threads", "1", "--json"))!;
+        Console.WriteLine($"select, one thread: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s for {expected["subsetsEvaluated"]} subsets");
+
+        foreach (var scenario in arguments.Length > 1 ? arguments[1..] : ["one", "two", "kill-one", "kill-both"])
+        {
+            var (seconds, result) = await RunScenarioAsync(folder, scenario);
+            var isSame = JsonNode.DeepEquals(expected["best"], result["best"]) && JsonNode.DeepEquals(expected["subsetsEvaluated"], result["subsetsEvaluated"]);
+
+            Console.WriteLine($"{scenario}: {seconds:F1} s from POST to result, of which {result["searchSeconds"]} s search; same result: {isSame}");
+        }
+    }
+
+    private static async Task<string> RunToolAsync(params string[] arguments)
+    {
+        using var tool = new ToolProcess(arguments);
+        var (exitCode, output, error) = await tool.EndAsync();
+
+        return exitCode == 0 ? output : throw new InvalidOperationException(error);
+    }
+
+    private static async Task<(double Seconds, JsonNode Result)> RunScenarioAsync(ScratchFolder folder, string scenario)
+    {
+        var instances = new List<ToolProcess>();
+
+        async Task<RegionClient> StartAsync()
+        {
+            instances.Add(new ToolProcess(["serve", "--data", folder[scenario], "--port", "0", "--threads", "1", "--json"], Unattended));
+            return new RegionClient(await instances[^1].AddressAsync(), "bench", default);
+        }
+
+        try
+        {
+            using var first = await StartAsync();
+            using var last = scenario == "one" ? first : await StartAsync();
+            await first.DropAsync(new FolderDrop(folder["region"]).Open());
+            await Task.Delay(TimeSpan.FromSeconds(3));
+
+            var started = Stopwatch.GetTimestamp();
+            var route = $"selections/{(await first.PostAsync<JsonNode>("selections", new { method = "exhaustive" }))["id"]}";
+
+            if (scenario.StartsWith("kill", StringComparison.Ordinal))
+            {
+                await WatchAsync(last, route, selection => (long?)selection["progress"]?["subsetsDone"] * 2 > (long?)selection["progress"]?["subsetsPlanned"]);
+                instances.Take(scenario == "kill-both" ? 2 : 1).ToList().ForEach(instance => instance.Kill());
+            }
+
+            using var survivor = scenario == "kill-both" ? await StartAsync() : last;
+            var ended = await WatchAsync(survivor, route, selection => (string?)selection["status"] != "running");
+            var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+            return (seconds, ended["result"] ?? throw new InvalidOperationException(ended.ToString()));
+        }
+        finally
+        {
+            instances.ForEach(instance => instance.Dispose());
+            await Task.Delay(TimeSpan.FromSeconds(2));
+        }
+    }
+
+    private static async Task<JsonNode> WatchAsync(RegionClient client, string route, Func<JsonNode, bool> isReached)
+    {
+        JsonNode selection;
+
+        while (!isReached(selection = await client.GetAsync<JsonNode>(route)))
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1));
+        }
+
+        return selection;
+    }
+}

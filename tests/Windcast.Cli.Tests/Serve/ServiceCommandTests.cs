@@ -1,0 +1,61 @@
+using System.Net.Sockets;
+using System.Text.RegularExpressions;
+using Windcast.Cli.Demo;
+using Windcast.Core.Time;
+using Windcast.Testing;
+
+namespace Windcast.Cli.Tests.Serve;
+
+public class ServiceCommandTests
+{
+    [Fact]
+    public async Task Demo_Once_GivesTheForecastThatTheForecastCommandGives()
+    {
+        using var folder = new ScratchFolder();
+        await ToolRun.Of("simulate", folder.Path, "--farms", "4", "--days", "40");
+
+        var demo = await ToolRun.Of("demo", folder.Path, "--once", "--json", "--port", "0");
+        var references = Regex.Match(demo.Error, @"chose \d of 4 farms: (.*)\.").Groups[1].Value.Replace(" ", "");
+        var direct = await ToolRun.Of("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--reference", references, "--json");
+
+        Assert.Equal(48, demo.Json.GetProperty("times").GetArrayLength());
+        Assert.Equal(direct.Json.GetProperty("series").ToString(), demo.Json.GetProperty("series").ToString());
+    }
+
+    [SkippableFact]
+    public async Task Serve_StoppedAfterAnUpload_StopsAzurite_AndExportGivesTheRegionBack()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It sends a POSIX signal.");
+
+        using var folder = new ScratchFolder();
+        var start = Hour.Floor(DateTimeOffset.UtcNow) - (3 * Hour.PerDay);
+        await ToolRun.Of("simulate", folder["region"], "--farms", "2", "--days", "2", "--start", $"{start}");
+
+        using var serve = new ToolProcess(["serve", "--data", folder["data"], "--port", "0", "--json"]);
+        using var client = new RegionClient(await serve.AddressAsync(), "mine", new CancellationTokenSource(TimeSpan.FromMinutes(3)).Token);
+        var port = int.Parse(Regex.Match(await File.ReadAllTextAsync(folder["data/connection.txt"]), @"127\.0\.0\.1:(\d+)").Groups[1].Value, provider: null);
+
+        Assert.Equal(0, (await ToolRun.Of("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
+        await client.ForecastAsync(start);
+        Assert.Equal(0, (await serve.StopAsync()).ExitCode);
+
+        using var probe = new TcpClient();
+        await Assert.ThrowsAsync<SocketException>(() => probe.ConnectAsync("127.0.0.1", port));
+
+        Assert.Equal(0, (await ToolRun.Of("export", folder["back"], "--region", "mine", "--data", folder["data"])).ExitCode);
+        Assert.All(
+            ["farms.csv", "region.json", "power/power.csv", "nwp/nwp.csv"],
+            path => Assert.Equal(File.ReadAllText(folder[$"region/{path}"]), File.ReadAllText(folder[$"back/{path}"])));
+    }
+
+    [Fact]
+    public async Task Serve_WithoutNode_SaysWhatToInstall()
+    {
+        using var home = new ScratchFolder();
+        using var serve = new ToolProcess(["serve"], new Dictionary<string, string> { ["PATH"] = home.Path, ["WINDCAST_HOME"] = home.Path });
+        var (exitCode, _, error) = await serve.EndAsync();
+
+        Assert.Equal(1, exitCode);
+        Assert.Matches(@"\Aerror: .*Install Node\.js 20.*\n\z", error);
+    }
+}
