@@ -14,6 +14,12 @@ internal static class CheckTables
     public static void Print(CheckResult result, Terminal terminal)
     {
         terminal.Line($"{result.Region}: {Counted(result.Farms.Count, "farm")}, {result.CapacityMw:#,0.###} MW");
+
+        if (result.Farms.Select(farm => farm.Subregion).OfType<string>().Distinct().ToList() is [_, ..] subregions)
+        {
+            terminal.Line($"Sub-regions: {string.Join(", ", subregions)}");
+        }
+
         PrintFiles(result, terminal);
         PrintPower(result, terminal);
         PrintRuns(result, terminal);

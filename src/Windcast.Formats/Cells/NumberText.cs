@@ -82,7 +82,8 @@ internal static class NumberText
 
         for (var index = 0; index < text.Length; index++)
         {
-            var letter = text[index];
+            // Full-width forms lie at a fixed distance from ASCII.
+            var letter = text[index] is >= '！' and <= '～' ? (char)(text[index] - '！' + '!') : text[index];
 
             if (letter != point && letter is '.' or ',' or ' ' or '\'' or '’' or '\u00A0' or '\u202F' or '\u2009')
             {
@@ -98,7 +99,6 @@ internal static class NumberText
             plain[length++] = letter switch
             {
                 '−' or '–' => '-',
-                >= '０' and <= '９' => (char)(letter - '０' + '0'),
                 _ => letter == point ? '.' : letter,
             };
         }

@@ -43,7 +43,12 @@ internal ref struct TimeText
     /// <param name="order">Asked only for a date like 03/04/2026, and told its separator.</param>
     public static bool TryParse(ReadOnlySpan<char> text, Func<char, DateOrder> order, out ClockTime time)
     {
-        var digits = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+        var digits = 0;
+
+        while (digits < text.Length && char.IsAsciiDigit(text[digits]))
+        {
+            digits++;
+        }
 
         if (digits > 4)
         {

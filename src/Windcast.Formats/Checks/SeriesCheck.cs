@@ -38,6 +38,8 @@ internal sealed record SeriesCheck
 
     public Position? Position { get; init; }
 
+    public string? Subregion { get; init; }
+
     public bool Online { get; init; }
 
     /// <summary>From its first measured hour to its last; null if it has none.</summary>
@@ -70,6 +72,7 @@ internal sealed record SeriesCheck
     {
         Name = farm.Name,
         Position = farm.Position,
+        Subregion = farm.Subregion,
         Online = farm.Online,
         Runs = RunsCheck.Of(region.RunsOf(farm), region.RunTimes.Count),
     };

@@ -12,6 +12,7 @@ internal sealed record HeaderCandidate(TextRow Header, int FirstLine, TextRow Sa
 internal static class TableHead
 {
     private const int MostRows = 100;
+    private const int LongestUnit = 9;
 
     /// <exception cref="Core.DataException">The file is blank.</exception>
     public static IReadOnlyList<HeaderCandidate> Candidates(Table table)
@@ -54,9 +55,16 @@ internal static class TableHead
         return new HeaderCandidate(header with { Cells = cells }, firstLine, below.FirstOrDefault() ?? new TextRow(firstLine, []), isComment);
     }
 
+    /// <summary>A dash stands for no unit.</summary>
     private static bool IsUnits(TextRow row) =>
-        !row.Cells.Any(cell => TimeText.IsTime(cell) || NumberText.TryParse(cell, DecimalMark.Point, out _) || NumberText.TryParse(cell, DecimalMark.Comma, out _))
-        && row.Cells.Any(cell => cell.Length <= 9 && Units.Find(cell) is not null);
+        !row.Cells.Any(IsValue)
+        && (row.Cells.Any(cell => cell.Length <= LongestUnit && Units.Find(cell) is not null)
+            || row.Cells.All(cell => cell is "" or "-" or "[-]"));
+
+    private static bool IsValue(string cell) =>
+        TimeText.IsTime(cell)
+        || NumberText.TryParse(cell, DecimalMark.Point, out _)
+        || NumberText.TryParse(cell, DecimalMark.Comma, out _);
 
     private static string WithUnit(string header, string unit) =>
         Heading.Of(header).Note == "" && (Units.Find(unit) is not null || unit == "UTC") ? $"{header} ({unit})" : header;

@@ -75,12 +75,18 @@ internal sealed class TimeColumn
     {
         var colon = text.IndexOf(':');
         var after = colon < 0 ? [] : text[colon..];
-        var dash = after.IndexOf(" - ") is >= 0 and var plain ? plain : after.IndexOf(" – ");
-        var slash = after.IndexOf('/');
-        var (cut, width) = dash >= 0 ? (dash, 3) : slash >= 0 && after[slash..] is [_, >= '0' and <= '9', ..] ? (slash, 1) : (-1, 0);
+        finish = [];
 
-        finish = cut < 0 ? [] : after[(cut + width)..].Trim();
-        return cut < 0 ? text : text[..(colon + cut)].Trim();
+        for (var index = 0; index < after.Length; index++)
+        {
+            if (after[index..] is [' ', '-' or '–', ' ', ..] or ['/', >= '0' and <= '9', ..])
+            {
+                finish = after[(index + 1)..].TrimStart("-– ");
+                return text[..(colon + index)].Trim();
+            }
+        }
+
+        return text;
     }
 
     private ClockTime Parse(ReadOnlySpan<char> text)
@@ -99,7 +105,8 @@ internal sealed class TimeColumn
             : throw rows.Error($"{CellText.Quote(text)} is outside the years {Limits.FirstYear} to {Limits.LastYear}.");
     }
 
-    private Moment Resolve(ClockTime time) => ClockOf(time.Zone).Resolve((int)time.Minute);
+    private Moment Resolve(ClockTime time) =>
+        time.Zone is "Z" ? new Moment((int)time.Minute, (int)time.Minute) : ClockOf(time.Zone).Resolve((int)time.Minute);
 
     private ZoneClock ClockOf(ReadOnlySpan<char> suffix)
     {
@@ -121,10 +128,10 @@ internal sealed class TimeColumn
     private RowTime Interval(ClockTime start, ReadOnlySpan<char> finish)
     {
         var stop = finish.IndexOf(':') is 1 or 2 ? NextShowing(finish, start.Minute) : Parse(finish);
-
-        // A zone after the end is the start's too, unless it only marks a change of the file's own clock.
         var to = Resolve(stop);
         var own = clock.Resolve((int)stop.Minute);
+
+        // A zone after the end is the start's too, unless it only marks a change of the file's own clock, as (CEST) does.
         var marksChange = stop.Zone is ['(', _, 'E', 'T', ')'] or ['(', _, 'E', 'S', 'T', ')'] && (to.Minute == own.Minute || to.Minute == own.Later);
         var from = Resolve(start.Zone.IsEmpty && !marksChange ? new ClockTime(start.Minute, stop.Zone) : start);
 

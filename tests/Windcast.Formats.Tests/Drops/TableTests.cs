@@ -21,6 +21,7 @@ public sealed class TableTests
     [InlineData("time,north_kw\n2026-03-14T01:00Z,\"1,250\"\n2026-03-14T02:00Z,-500.0\n")]
     [InlineData("power_mw,note,farm,time\n1.25,\"two\nlines\",north,2026-03-14T01:00Z\n-0.5,,north,2026-03-14T02:00Z\n")]
     [InlineData(",north\n2026-03-14 02:00:00+00:00,-0.5\n2026-03-14 01:00:00+00:00,1.25\n")]
+    [InlineData("time,north\n,-\n2026-03-14T01:00Z,１．２５\n2026-03-14T02:00Z,-.5\n")]
     [InlineData("Date,Hour,north\n2026-03-14,1,1.25\n2026-03-14,2,-0.5\n")]
     [InlineData("Datum von;Datum bis;north [MWh]\n14.03.2026 00:00;14.03.2026 01:00;1,25\n14.03.2026 01:00;14.03.2026 02:00;-0,5\n")]
     [InlineData("Date,Time,north\n14/03/2026,00:00 - 01:00,1.25\n14/03/2026,01:00 - 02:00,-0.5\n")]

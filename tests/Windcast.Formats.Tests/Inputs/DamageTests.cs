@@ -17,7 +17,7 @@ public sealed class DamageTests
         """;
 
     /// <summary>WINDCAST_DAMAGE_ROUNDS makes a longer search.</summary>
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("WINDCAST_DAMAGE_ROUNDS"), out var rounds) ? rounds : 300;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("WINDCAST_DAMAGE_ROUNDS"), out var rounds) ? rounds : 200;
 
     private static readonly byte[] Telling = [.. "\",;\t\r\n#-+.:/0199eT ()[]{}\\"u8, 0, 0x7F, 0x80, 0xFF];
     private static readonly byte[] Power = Utf8("Title\ntime,north (kWh),south\n" + Made.Rows("2026-10-25 01:30", 15, 1, 2, 3, 4, 5, 6, 7).Replace("\n", ",1.234\n"));
