@@ -28,7 +28,8 @@ internal sealed class CsvText(TextWriter writer) : IDisposable
     }
 
     /// <summary>Takes off the apostrophe that <see cref="Escape"/> put on.</summary>
-    public static ReadOnlySpan<char> Restore(ReadOnlySpan<char> cell) => cell is ['\'', ..] && IsFormula(cell) ? cell[1..] : cell;
+    public static ReadOnlySpan<char> Restore(ReadOnlySpan<char> cell) =>
+        cell is ['\'', ..] && IsFormula(cell) ? cell[1..] : cell;
 
     public CsvText Text(string? text) => Cell(Escape(text ?? ""));
 
@@ -63,7 +64,8 @@ internal sealed class CsvText(TextWriter writer) : IDisposable
 
     public void Dispose() => writer.Flush();
 
-    private static bool IsFormula(ReadOnlySpan<char> text) => text.TrimStart('\'') is [var first, ..] && FormulaStarts.Contains(first);
+    private static bool IsFormula(ReadOnlySpan<char> text) =>
+        text.TrimStart('\'') is [var first, ..] && FormulaStarts.Contains(first);
 
     private CsvText Cell(ReadOnlySpan<char> cell)
     {

@@ -39,6 +39,8 @@ internal static class Limits
 
     public const int HeightMetres = 1_000;
 
-    /// <summary>Real tables pack to between a fifth and a fiftieth of their size; a file made to swamp its reader, to a thousandth.</summary>
+    /// <summary>
+    /// Real tables pack to between a fifth and a fiftieth of their size; a file made to swamp its reader, to a thousandth.
+    /// </summary>
     public static long UnpackedBytes(long packedBytes) => Math.Clamp(200 * packedBytes, 32 * Megabyte, FileBytes);
 }

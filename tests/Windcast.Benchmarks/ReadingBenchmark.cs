@@ -7,7 +7,9 @@ using Windcast.Testing;
 
 namespace Windcast.Benchmarks;
 
-/// <summary>Each size runs in a process of its own, so that its time includes compilation and its peak memory is its own.</summary>
+/// <summary>
+/// Each size runs in a process of its own, so that its time includes compilation and its peak memory is its own.
+/// </summary>
 internal sealed class ReadingBenchmark : IBenchmark
 {
     private const int Farms = 25;
@@ -59,9 +61,11 @@ internal sealed class ReadingBenchmark : IBenchmark
     {
         var random = new Random(1);
         var first = Hour.Parse("2015-01-01").Time;
-        string[] times = [.. Enumerable.Range(1, rows / Farms).Select(step => $"{first.AddMinutes(10 * step):yyyy-MM-dd'T'HH:mm}Z")];
+        string[] times =
+            [.. Enumerable.Range(1, rows / Farms).Select(step => $"{first.AddMinutes(10 * step):yyyy-MM-dd'T'HH:mm}Z")];
 
-        folder.Write("farms.csv", "farm,capacity_mw\n" + string.Concat(Enumerable.Range(0, Farms).Select(farm => $"farm{farm},50\n")));
+        folder.Write(
+            "farms.csv", "farm,capacity_mw\n" + string.Concat(Enumerable.Range(0, Farms).Select(farm => $"farm{farm},50\n")));
         folder.Write("power/long.csv", "");
 
         using var stream = File.Create(folder["power/long.csv"]);

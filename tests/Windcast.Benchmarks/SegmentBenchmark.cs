@@ -12,7 +12,8 @@ internal sealed class SegmentBenchmark : IBenchmark
     private const int Repeats = 15;
 
     private static readonly Hour First = Hour.Parse("2026-03-01");
-    private static readonly RegionDefinition Region = new("made", new(), [.. Enumerable.Range(0, 23).Select(farm => new Farm($"farm{farm}", 50))]);
+    private static readonly RegionDefinition Region =
+        new("made", new(), [.. Enumerable.Range(0, 23).Select(farm => new Farm($"farm{farm}", 50))]);
 
     private readonly Random random = new(1);
 
@@ -32,7 +33,8 @@ internal sealed class SegmentBenchmark : IBenchmark
 
     private static async Task MeasureAsync(string title, List<(Upload Upload, byte[] Content)> drops)
     {
-        List<Segment> ReadDrops() => drops.ConvertAll(drop => DropReader.Read(drop.Upload, new MemoryStream(drop.Content), Region).Segment);
+        List<Segment> ReadDrops() =>
+            drops.ConvertAll(drop => DropReader.Read(drop.Upload, new MemoryStream(drop.Content), Region).Segment);
 
         var segment = Segment.Merge(ReadDrops(), DateTimeOffset.MaxValue);
         using var stored = new MemoryStream();
@@ -60,7 +62,9 @@ internal sealed class SegmentBenchmark : IBenchmark
     }
 
     private static (Upload, byte[]) Drop(string folder, Hour at, string header, IEnumerable<string> rows) =>
-        (new Upload(at.Time, $"{folder}/{at.Index}.csv", $"{at.Index:x64}"), Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header))));
+        (
+            new Upload(at.Time, $"{folder}/{at.Index}.csv", $"{at.Index:x64}"),
+            Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header))));
 
     private (Upload, byte[]) Power(Hour hour) =>
         Drop("power", hour, "time,farm,power_mw", Region.Farms.Select(farm => $"{hour},{farm.Id},{Value()}"));
@@ -69,7 +73,8 @@ internal sealed class SegmentBenchmark : IBenchmark
         "nwp",
         time,
         "farm,run_time,lead_hours,u10,v10,u100,v100",
-        Region.Farms.SelectMany(farm => Enumerable.Range(0, 61).Select(lead => $"{farm.Id},{time},{lead},{Value()},{Value()},{Value()},{Value()}")));
+        Region.Farms.SelectMany(
+            farm => Enumerable.Range(0, 61).Select(lead => $"{farm.Id},{time},{lead},{Value()},{Value()},{Value()},{Value()}")));
 
     private double Value() => random.Next(2000) / 100.0;
 }

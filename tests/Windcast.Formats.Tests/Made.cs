@@ -30,19 +30,25 @@ internal sealed class Made(string settings = "{}", string farms = Made.TwoFarms)
         .. region.Power.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair =>
             $"{pair.Key} {pair.Value.PowerMw.Period} {string.Join(' ', pair.Value.PowerMw.Values.ToArray())}"
             + $" {pair.Value.WindSpeed.Period} {string.Join(' ', pair.Value.WindSpeed.Values.ToArray())}"),
-        .. region.Weather.OrderBy(pair => pair.Key, StringComparer.Ordinal).SelectMany(pair => pair.Value.SelectMany(run => run.Levels.Select(
-            level => $"{pair.Key} {run.Time} {level.Height} {string.Join(' ', level.Speed)} {string.Join(' ', level.Direction)}"))),
+        .. region.Weather
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .SelectMany(pair => pair.Value.SelectMany(run => run.Levels.Select(
+            level =>
+                $"{pair.Key} {run.Time} {level.Height} {string.Join(' ', level.Speed)} {string.Join(' ', level.Direction)}"))),
     ]);
 
     public DropContent Read(string path, byte[] content, int minute = 0) =>
-        DropReader.Read(new Upload(DateTimeOffset.UnixEpoch.AddMinutes(minute), path, ""), new MemoryStream(content), Definition);
+        DropReader.Read(
+            new Upload(DateTimeOffset.UnixEpoch.AddMinutes(minute), path, ""), new MemoryStream(content), Definition);
 
     public DropContent Read(string path, string text, int minute = 0) => Read(path, Encoding.UTF8.GetBytes(text), minute);
 
-    public Region Build(params IEnumerable<DropContent> drops) => RegionAssembler.Build(Definition, drops.Select(drop => drop.Segment));
+    public Region Build(params IEnumerable<DropContent> drops) =>
+        RegionAssembler.Build(Definition, drops.Select(drop => drop.Segment));
 
     /// <summary>From files that are uploaded one after another.</summary>
-    public Region Power(params IEnumerable<string> files) => Build(files.Select((text, index) => Read("power/file.csv", text, index)));
+    public Region Power(params IEnumerable<string> files) =>
+        Build(files.Select((text, index) => Read("power/file.csv", text, index)));
 
     public Region Weather(string text, string path = "nwp/file.csv") => Build(Read(path, text));
 

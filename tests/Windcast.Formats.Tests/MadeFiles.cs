@@ -12,6 +12,8 @@ internal static class MadeFiles
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
+    private const string Styles = "<xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/>";
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
@@ -43,26 +45,31 @@ internal static class MadeFiles
     public static (string Name, byte[] Content)[] WorkbookParts(params (string Name, object?[][] Rows)[] sheets)
     {
         var names = sheets.Select((sheet, index) => $"<sheet name='{sheet.Name}' sheetId='{index + 1}' r:id='r{index}'/>");
-        var links = sheets.Select((_, index) => $"<Relationship Id='r{index}' Type='{Relations}/worksheet' Target='worksheets/sheet{index}.xml'/>");
+        var links = sheets.Select(
+            (_, index) => $"<Relationship Id='r{index}' Type='{Relations}/worksheet' Target='worksheets/sheet{index}.xml'/>");
 
         return
         [
-            ("xl/workbook.xml", Utf8($"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(names)}</sheets></workbook>")),
-            ("xl/_rels/workbook.xml.rels", Utf8(
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(links)}</Relationships>")),
-            ("xl/styles.xml", Utf8($"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>")),
+            (
+                "xl/workbook.xml",
+                Utf8($"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(names)}</sheets></workbook>")),
+            ("xl/_rels/workbook.xml.rels", Utf8($"<Relationships xmlns='{Package}'>{string.Concat(links)}</Relationships>")),
+            ("xl/styles.xml", Utf8($"<styleSheet xmlns='{Main}'><cellXfs>{Styles}</cellXfs></styleSheet>")),
             .. sheets.Select((sheet, index) => ($"xl/worksheets/sheet{index}.xml", Utf8(Sheet(sheet.Rows)))),
         ];
     }
 
-    public static async Task<byte[]> ParquetAsync(DateTime[] times, string[] farms, double?[] power, CompressionMethod method = CompressionMethod.Snappy)
+    public static async Task<byte[]> ParquetAsync(
+        DateTime[] times, string[] farms, double?[] power, CompressionMethod method = CompressionMethod.Snappy)
     {
         var time = new DateTimeDataField("time", DateTimeFormat.Timestamp, isAdjustedToUTC: true);
         var farm = new DataField<string>("farm");
         var value = new DataField<double?>("power_mw");
         var bytes = new MemoryStream();
 
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(time, farm, value), bytes, new() { CompressionMethod = method }))
+        await using (
+            var writer = await ParquetWriter.CreateAsync(
+                new ParquetSchema(time, farm, value), bytes, new() { CompressionMethod = method }))
         {
             using var group = writer.CreateRowGroup();
             await group.WriteAsync<DateTime>(time, times.AsMemory());
@@ -83,8 +90,9 @@ internal static class MadeFiles
             _ => $"<c r='{place}'><v>{value}</v></c>",
         };
 
-        var body = rows.Select((cells, row) =>
-            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))}</row>");
+        var body = rows
+            .Select((cells, row) => cells.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))
+            .Select((cells, row) => $"<row r='{row + 1}'>{string.Concat(cells)}</row>");
 
         return $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(body)}</sheetData></worksheet>";
     }

@@ -11,16 +11,20 @@ internal sealed class CheckCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
     private readonly Option<bool> json = CommonOptions.Json();
-    private readonly Option<string?> clean = new("--out") { Description = "Write what was read as a clean region folder", HelpName = "CLEAN" };
+    private readonly Option<string?> clean =
+        new("--out") { Description = "Write what was read as a clean region folder", HelpName = "CLEAN" };
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("check", "Read a region's files as ingest does, and report coverage and faults") { folder, clean, json };
+        var command =
+            new Command("check", "Read a region's files as ingest does, and report coverage and faults") { folder, clean, json };
         command.SetAction(parsed => Run(parsed, terminal));
         return command;
     }
 
-    /// <summary>Only an earlier clean folder is replaced: anything else would be lost, or be read together with the new files.</summary>
+    /// <summary>
+    /// Only an earlier clean folder is replaced: anything else would be lost, or be read together with the new files.
+    /// </summary>
     private static void RequireRoom(string target, string source)
     {
         static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
@@ -34,7 +38,8 @@ internal sealed class CheckCommand : IToolCommand
 
         if (within == "." || RegionPaths.KindOf($"{within}/file") != FileKind.Other)
         {
-            throw new UsageException("--out must not be the region itself, or lie under its power/ or nwp/. Choose another folder.");
+            throw new UsageException(
+                "--out must not be the region itself, or lie under its power/ or nwp/. Choose another folder.");
         }
 
         string[] own = [RegionPaths.Settings, RegionPaths.Farms, RegionPaths.CleanPower, RegionPaths.CleanNwp];

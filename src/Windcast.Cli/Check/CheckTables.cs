@@ -29,13 +29,16 @@ internal static class CheckTables
         terminal.Line();
         terminal.Line(
             $"{Counted(result.Files.Count - result.RefusedFiles, "file")} read, {result.RefusedFiles.Grouped()} refused; "
-            + $"{Counted(warnings, "warning")}; {Counted(result.AllSeries().Sum(series => series.FlaggedHours), "hour")} flagged.");
+            + $"{Counted(warnings, "warning")}; {Counted(result.AllSeries().Sum(series => series.FlaggedHours), "hour")} "
+            + "flagged.");
     }
 
     /// <summary>On stderr, with the refusals last, where they are seen.</summary>
     public static void PrintFaults(CheckResult result, Terminal terminal)
     {
-        var warnings = result.Files.SelectMany(file => file.Warnings.Select(warning => $"{file.Path}: {warning}")).Concat(result.Warnings);
+        var warnings = result.Files
+            .SelectMany(file => file.Warnings.Select(warning => $"{file.Path}: {warning}"))
+            .Concat(result.Warnings);
 
         PrintFirst([.. warnings], terminal.Warn);
         PrintFirst([.. result.Files.Select(file => file.Refusal).OfType<string>()], terminal.Fail);
@@ -60,7 +63,13 @@ internal static class CheckTables
             ? result.Files
             : [.. result.Files.OrderByDescending(file => (file.IsRefused, file.Warnings.Count > 0))];
 
-        Section(terminal, "Files", ["File", "Rows", "Outcome"], files, file => [file.Path, file.IsRefused ? "" : file.Rows.Grouped(), Outcome(file)], MostRows);
+        Section(
+            terminal,
+            "Files",
+            ["File", "Rows", "Outcome"],
+            files,
+            file => [file.Path, file.IsRefused ? "" : file.Rows.Grouped(), Outcome(file)],
+            MostRows);
     }
 
     private static void PrintPower(CheckResult result, Terminal terminal) => Section(
@@ -70,8 +79,15 @@ internal static class CheckTables
         [.. result.AllSeries().Where(series => series.Measured is not null)],
         series =>
         [
-            series.Id, series.CapacityMw.Fixed(1), Short(series.Measured!.Value.From), Short(series.Measured.Value.To - 1), series.Hours.Grouped(),
-            Percent(series.Coverage), series.LongestGapHours.Grouped(), Percent(series.CapacityFactor), series.FlaggedHours.Grouped(),
+            series.Id,
+            series.CapacityMw.Fixed(1),
+            Short(series.Measured!.Value.From),
+            Short(series.Measured.Value.To - 1),
+            series.Hours.Grouped(),
+            Percent(series.Coverage),
+            series.LongestGapHours.Grouped(),
+            Percent(series.CapacityFactor),
+            series.FlaggedHours.Grouped(),
         ]);
 
     private static void PrintRuns(CheckResult result, Terminal terminal) => Section(
@@ -81,19 +97,36 @@ internal static class CheckTables
         [.. result.Farms.Where(farm => farm.Runs is not null).Select(farm => (farm.Id, Runs: farm.Runs!))],
         farm =>
         [
-            farm.Id, farm.Runs.Count.Grouped(), Short(farm.Runs.First), Short(farm.Runs.Last), $"{string.Join(", ", farm.Runs.Heights)} m",
-            farm.Runs.LastLead.Grouped(), farm.Runs.Short.Grouped(), farm.Runs.Missing.Grouped(),
+            farm.Id,
+            farm.Runs.Count.Grouped(),
+            Short(farm.Runs.First),
+            Short(farm.Runs.Last),
+            $"{string.Join(", ", farm.Runs.Heights)} m",
+            farm.Runs.LastLead.Grouped(),
+            farm.Runs.Short.Grouped(),
+            farm.Runs.Missing.Grouped(),
         ]);
 
     private static void PrintFlags(CheckResult result, Terminal terminal) => Section(
         terminal,
         "Flags, longest first. Flagged values are kept, but not learned from",
         ["Farm", "Rule", "From", "Hours", "Found"],
-        [.. result.AllSeries().SelectMany(series => series.Flags.Select(flag => (series.Id, Flag: flag))).OrderByDescending(found => found.Flag.Hours.Length)],
+        [
+            .. result
+                .AllSeries()
+                .SelectMany(series => series.Flags.Select(flag => (series.Id, Flag: flag)))
+                .OrderByDescending(found => found.Flag.Hours.Length),
+        ],
         found => [found.Id, found.Flag.Rule, Short(found.Flag.Hours.From), found.Flag.Hours.Length.Grouped(), found.Flag.Detail],
         MostRows);
 
-    private static void Section<T>(Terminal terminal, string title, string[] headers, IReadOnlyList<T> items, Func<T, string[]> row, int most = int.MaxValue)
+    private static void Section<T>(
+        Terminal terminal,
+        string title,
+        string[] headers,
+        IReadOnlyList<T> items,
+        Func<T, string[]> row,
+        int most = int.MaxValue)
     {
         if (items.Count == 0)
         {

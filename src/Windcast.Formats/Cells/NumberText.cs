@@ -14,22 +14,29 @@ internal static class NumberText
 {
     private const int Longest = 64;
 
-    /// <summary>Up to here, both the digits and the power of ten are exact, so that their quotient is correctly rounded.</summary>
+    /// <summary>
+    /// Up to here, both the digits and the power of ten are exact, so that their quotient is correctly rounded.
+    /// </summary>
     private const int ExactDigits = 15;
 
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, ExactDigits + 1).Select(power => Math.Pow(10, power))];
+    private static readonly double[] PowersOfTen =
+        [.. Enumerable.Range(0, ExactDigits + 1).Select(power => Math.Pow(10, power))];
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Gaps = FrozenSet
         .Create(
             StringComparer.OrdinalIgnoreCase,
-            ["", "-", "--", "---", "–", "—", ".", "?", "nan", "-nan", "na", "n/a", "n.a.", "n/e", "<na>", "null", "none", "nil", "missing",
-                "\\N", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NAME?"])
+            [
+                "", "-", "--", "---", "–", "—", ".", "?", "nan", "-nan", "na", "n/a", "n.a.", "n/e", "<na>", "null", "none",
+                "nil", "missing", "\\N", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NAME?",
+            ])
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Whether the cell says that there is no value.</summary>
     public static bool IsGap(ReadOnlySpan<char> text) => Gaps.Contains(text);
 
-    /// <summary>Reads a finite number in which <paramref name="mark"/> starts the decimals, and any other mark groups thousands.</summary>
+    /// <summary>
+    /// Reads a finite number in which <paramref name="mark"/> starts the decimals, and any other mark groups thousands.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         var point = mark == DecimalMark.Point ? '.' : ',';

@@ -10,7 +10,9 @@ internal enum DateOrder
 
 /// <summary>A date and time as a cell gives it.</summary>
 /// <param name="minute">Since 1970-01-01 00:00 on the cell's own clock, to the nearest minute.</param>
-/// <param name="zone">What follows the time, such as <c>+01:00</c> or <c>(CET/CEST)</c>; it may be empty, or no zone at all.</param>
+/// <param name="zone">
+/// What follows the time, such as <c>+01:00</c> or <c>(CET/CEST)</c>; it may be empty, or no zone at all.
+/// </param>
 internal readonly ref struct ClockTime(long minute, ReadOnlySpan<char> zone)
 {
     public long Minute { get; } = minute;
@@ -123,7 +125,9 @@ internal ref struct TimeText
         var year = third.Length == 4 ? third.Value : third.Value + (third.Value >= Limits.FirstYear % 100 ? 1900 : 2000);
         var isMonthFirst = isNamed ? first.IsName : first.Value != second.Value && order(separator) == DateOrder.MonthFirst;
 
-        return isMonthFirst ? TryDay(year, first.Value, second.Value, out day) : TryDay(year, second.Value, first.Value, out day);
+        return isMonthFirst
+            ? TryDay(year, first.Value, second.Value, out day)
+            : TryDay(year, second.Value, first.Value, out day);
     }
 
     private bool TryClock(int day, out ClockTime time)

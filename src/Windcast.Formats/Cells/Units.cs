@@ -31,8 +31,11 @@ internal static class Units
 
     /// <summary>The unit of the same kind that is <paramref name="factor"/> times as large, if there is one.</summary>
     public static Unit? Scaled(Unit unit, double factor) =>
-        ByLetters.Values.FirstOrDefault(other => other.Quantity == unit.Quantity && Math.Abs((other.Scale / unit.Scale / factor) - 1) < 1e-9);
+        ByLetters.Values.FirstOrDefault(
+            other => other.Quantity == unit.Quantity && Math.Abs((other.Scale / unit.Scale / factor) - 1) < 1e-9);
 
     public static Unit? Find(string text) =>
-        text.Contains('°') || text.Contains('º') ? Degree : ByLetters.GetValueOrDefault(string.Concat(text.Where(char.IsLetter)).ToLowerInvariant());
+        text.Contains('°') || text.Contains('º')
+            ? Degree
+            : ByLetters.GetValueOrDefault(string.Concat(text.Where(char.IsLetter)).ToLowerInvariant());
 }

@@ -23,7 +23,9 @@ internal static partial class ZoneNames
         ["GMT/BST"] = "Europe/London",
     };
 
-    /// <summary>An IANA id in any case, a pair such as CET/CEST, or an offset. CET alone follows summer time, as IANA's does.</summary>
+    /// <summary>
+    /// An IANA id in any case, a pair such as CET/CEST, or an offset. CET alone follows summer time, as IANA's does.
+    /// </summary>
     public static DateTimeZone? Find(string name)
     {
         if (name.Equals("UTC", StringComparison.OrdinalIgnoreCase))
@@ -60,9 +62,12 @@ internal static partial class ZoneNames
         var minutes = (60 * int.Parse(match.Groups["hours"].ValueSpan, CultureInfo.InvariantCulture))
             + int.Parse("0" + match.Groups["minutes"].Value, CultureInfo.InvariantCulture);
 
-        return minutes <= 14 * 60 ? DateTimeZone.ForOffset(Offset.FromSeconds(minutes * (match.Groups["sign"].Value == "+" ? 60 : -60))) : null;
+        return minutes <= 14 * 60
+            ? DateTimeZone.ForOffset(Offset.FromSeconds(minutes * (match.Groups["sign"].Value == "+" ? 60 : -60)))
+            : null;
     }
 
-    [GeneratedRegex(@"^(UTC|GMT)? ?(?<sign>[-+−])(?<hours>[0-9]{1,2})(:?(?<minutes>[0-5][0-9]))?($|[ \[(])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(UTC|GMT)? ?(?<sign>[-+−])(?<hours>[0-9]{1,2})(:?(?<minutes>[0-5][0-9]))?($|[ \[(])", RegexOptions.IgnoreCase)]
     private static partial Regex OffsetPattern();
 }

@@ -17,7 +17,8 @@ internal static class RegionWarnings
             .OfType<string>();
 
     private static string? UnknownModel(Region region) =>
-        region.Definition.Settings.Model is { } name && !ModelCatalog.All.Any(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        region.Definition.Settings.Model is { } name
+            && !ModelCatalog.All.Any(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ? $"region.json has the unknown model {CellText.Quote(name)}. The models are {ModelCatalog.Names}."
             : null;
 
@@ -34,17 +35,23 @@ internal static class RegionWarnings
             : null;
     }
 
-    private static string? NoTotal(Region region) => region.MeteredTotal is null && region.Power.Count > 0 && region.Definition.UnmeteredMw >= 0.001
-        ? $"{region.Definition.UnmeteredMw:0.###} MW are unmetered and there is no 'total' series, so the total is scaled up from the farms."
+    private static string? NoTotal(Region region) =>
+        region.MeteredTotal is null && region.Power.Count > 0 && region.Definition.UnmeteredMw >= 0.001
+        ? $"{region.Definition.UnmeteredMw:0.###} MW are unmetered and there is no 'total' series, so the total is scaled up "
+            + "from the farms."
         : null;
 
     private static string? Unmeasured(Region region) => region.Power.Count == 0
         ? "No hour of power was read. Measurements belong under power/, and an hour needs at least half of its readings."
-        : Naming(region.Definition.Farms.Select(farm => farm.Id).Where(id => !region.Power.ContainsKey(id)), "These farms have no power");
+        : Naming(
+            region.Definition.Farms.Select(farm => farm.Id).Where(id => !region.Power.ContainsKey(id)),
+            "These farms have no power");
 
     private static string? Unforecast(Region region) => region.RunTimes.Count == 0
         ? null
-        : Naming(region.Definition.Farms.Select(farm => farm.Id).Where(id => !region.Weather.ContainsKey(id)), "These farms have no weather runs");
+        : Naming(
+            region.Definition.Farms.Select(farm => farm.Id).Where(id => !region.Weather.ContainsKey(id)),
+            "These farms have no weather runs");
 
     private static string? NoOverlap(Region region) =>
         region.RunTimes is [var first, ..] && !region.MeasuredPeriod.IsEmpty
@@ -56,7 +63,8 @@ internal static class RegionWarnings
     {
         var last = region.MeasuredPeriod.From;
 
-        foreach (var hour in region.MeasuredPeriod.Hours().Where(hour => region.Power.Values.Any(series => !double.IsNaN(series.PowerMw[hour]))))
+        foreach (var hour in
+            region.MeasuredPeriod.Hours().Where(hour => region.Power.Values.Any(series => !double.IsNaN(series.PowerMw[hour]))))
         {
             if (hour - last > SuspectGap)
             {
@@ -69,5 +77,6 @@ internal static class RegionWarnings
         return null;
     }
 
-    private static string? Naming(IEnumerable<string> ids, string text) => CellText.List(ids) is { Length: > 0 } list ? $"{text}: {list}." : null;
+    private static string? Naming(IEnumerable<string> ids, string text) =>
+        CellText.List(ids) is { Length: > 0 } list ? $"{text}: {list}." : null;
 }

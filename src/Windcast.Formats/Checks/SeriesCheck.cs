@@ -10,7 +10,8 @@ namespace Windcast.Formats.Checks;
 /// <param name="LastLead">In hours: how far the usual run reaches.</param>
 /// <param name="Short">How many runs stop before that.</param>
 /// <param name="Missing">How many of the region's run times it lacks.</param>
-internal sealed record RunsCheck(int Count, Hour First, Hour Last, IReadOnlyList<int> Heights, int LastLead, int Short, int Missing)
+internal sealed record RunsCheck(
+    int Count, Hour First, Hour Last, IReadOnlyList<int> Heights, int LastLead, int Short, int Missing)
 {
     public static RunsCheck? Of(WindRun[] runs, int regionRuns)
     {
@@ -22,7 +23,14 @@ internal sealed record RunsCheck(int Count, Hour First, Hour Last, IReadOnlyList
         var usual = runs.CountBy(run => run.LastLead).MaxBy(lead => (lead.Value, lead.Key)).Key;
         var heights = runs.SelectMany(run => run.Levels).Select(level => level.Height).Distinct().Order();
 
-        return new RunsCheck(runs.Length, runs[0].Time, runs[^1].Time, [.. heights], usual, runs.Count(run => run.LastLead < usual), regionRuns - runs.Length);
+        return new RunsCheck(
+            runs.Length,
+            runs[0].Time,
+            runs[^1].Time,
+            [.. heights],
+            usual,
+            runs.Count(run => run.LastLead < usual),
+            regionRuns - runs.Length);
     }
 }
 
@@ -48,7 +56,9 @@ internal sealed record SeriesCheck
     /// <summary>That have a value, flagged or not.</summary>
     public int Hours { get; init; }
 
-    /// <summary>Percent of the region's measured period, while the farm had capacity, that has a value. NaN if there is none.</summary>
+    /// <summary>
+    /// Percent of the region's measured period, while the farm had capacity, that has a value. NaN if there is none.
+    /// </summary>
     public double Coverage { get; init; }
 
     /// <summary>How many stamps of each UTC day have a value, 0 to 24, over the region's measured period.</summary>
@@ -68,7 +78,7 @@ internal sealed record SeriesCheck
 
     public RunsCheck? Runs { get; init; }
 
-    public static SeriesCheck Of(Region region, Farm farm) => Of(region, farm.Series, region.PowerOf(farm), farm.Capacities[^1].Mw) with
+    public static SeriesCheck Of(Region region, Farm farm) => Of(region, farm.Series, farm.Capacities[^1].Mw) with
     {
         Name = farm.Name,
         Position = farm.Position,
@@ -77,10 +87,11 @@ internal sealed record SeriesCheck
         Runs = RunsCheck.Of(region.RunsOf(farm), region.RunTimes.Count),
     };
 
-    public static SeriesCheck OfTotal(Region region, double capacityMw) => Of(region, SeriesId.Total, region.MeteredTotal!, capacityMw);
+    public static SeriesCheck OfTotal(Region region, double capacityMw) => Of(region, SeriesId.Total, capacityMw);
 
-    private static SeriesCheck Of(Region region, SeriesId series, Measurements measured, double capacityMw)
+    private static SeriesCheck Of(Region region, SeriesId series, double capacityMw)
     {
+        var measured = region.Power.GetValueOrDefault(series.Name, Measurements.None);
         var power = measured.PowerMw;
         var period = region.MeasuredPeriod;
         var firstDay = period.From - period.From.OfDay;

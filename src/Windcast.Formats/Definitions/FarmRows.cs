@@ -10,7 +10,8 @@ using Windcast.Formats.Tables;
 namespace Windcast.Formats.Definitions;
 
 /// <summary>One row of farms.csv. Null stands for an empty cell.</summary>
-internal sealed record FarmRow(int Line, string Id, CapacityStep Capacity, string? Name, Position? Position, string? Subregion, bool? Online);
+internal sealed record FarmRow(
+    int Line, string Id, CapacityStep Capacity, string? Name, Position? Position, string? Subregion, bool? Online);
 
 /// <summary>Finds the columns of farms.csv, and checks each of its rows.</summary>
 internal sealed class FarmRows
@@ -42,7 +43,8 @@ internal sealed class FarmRows
 
         foreach (var index in draft.Free())
         {
-            if (draft.Headings[index] is { Key: "capacity" or "installedcapacity" or "ratedpower", Unit: { Quantity: Quantity.PowerMw } unit })
+            if (draft.Headings[index]
+                is { Key: "capacity" or "installedcapacity" or "ratedpower", Unit: { Quantity: Quantity.PowerMw } unit })
             {
                 draft.AssignFirst([index], Column.OfPower(unit));
             }
@@ -76,7 +78,13 @@ internal sealed class FarmRows
     }
 
     private FarmRow Row() => new(
-        rows.Line, Id(), new CapacityStep(From(), CapacityMw()), Text(Role.Name), Position(), NotTotal(Role.Subregion), Online());
+        rows.Line,
+        Id(),
+        new CapacityStep(From(), CapacityMw()),
+        Text(Role.Name),
+        Position(),
+        NotTotal(Role.Subregion),
+        Online());
 
     private string Id()
     {
@@ -100,7 +108,9 @@ internal sealed class FarmRows
         var scale = capacity.Column.Unit.Scale;
         var mw = scale == 1 ? capacity.Read() : Math.Round(capacity.Read() * scale, 9);
 
-        return mw is >= 0 and <= LargestCapacity ? mw : throw rows.Error(capacity.Column, $"is not a capacity from 0 to {LargestCapacity:N0} MW.");
+        return mw is >= 0 and <= LargestCapacity
+            ? mw
+            : throw rows.Error(capacity.Column, $"is not a capacity from 0 to {LargestCapacity:N0} MW.");
     }
 
     private Hour? From()
@@ -128,7 +138,9 @@ internal sealed class FarmRows
             return null;
         }
 
-        return NumberText.TryParse(text.TrimEnd('°').Replace(',', '.'), DecimalMark.Point, out var degrees) && degrees >= least && degrees <= most
+        return NumberText.TryParse(text.TrimEnd('°').Replace(',', '.'), DecimalMark.Point, out var degrees)
+            && degrees >= least
+            && degrees <= most
             ? degrees
             : throw rows.Error(optional[role], $"is not a number of degrees from {least} to {most}.");
     }

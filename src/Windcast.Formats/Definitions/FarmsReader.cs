@@ -31,7 +31,8 @@ internal static class FarmsReader
                 }
 
                 var header = TableHead.Likeliest(head).Header;
-                unknown ??= table.Error(header.Line, $"the header needs the columns farm and capacity_mw, but has {CellText.List(header.Cells)}.");
+                unknown ??= table.Error(
+                    header.Line, $"the header needs the columns farm and capacity_mw, but has {CellText.List(header.Cells)}.");
             }
         }
 
@@ -48,21 +49,28 @@ internal static class FarmsReader
             var farm = Join(table, [.. rows]);
 
             // As with ids, the first spelling is the one that is shown.
-            farms.Add(farm.Subregion is { } name && !subregions.TryAdd(name, name) ? farm with { Subregion = subregions[name] } : farm);
+            farms.Add(
+                farm.Subregion is { } name && !subregions.TryAdd(name, name)
+                    ? farm with { Subregion = subregions[name] }
+                    : farm);
         }
 
         return farms.Count is > 0 and <= Limits.Farms
             ? farms
-            : throw table.Error(layout.Header.Line, $"it must list 1 to {Limits.Farms:N0} farms below its header, not {farms.Count:N0}.");
+            : throw table.Error(
+                layout.Header.Line, $"it must list 1 to {Limits.Farms:N0} farms below its header, not {farms.Count:N0}.");
     }
 
     private static Farm Join(Table table, List<FarmRow> rows)
     {
         var id = CellText.Quote(rows[0].Id);
 
-        if (rows.GroupBy(row => row.Capacity.From).FirstOrDefault(same => same.Count() > 1)?.ToList() is [var first, var second, ..])
+        if (rows.GroupBy(row => row.Capacity.From).FirstOrDefault(same => same.Count() > 1)?.ToList()
+            is [var first, var second, ..])
         {
-            throw table.Error(second.Line, $"{id} is already on {table.Place(first.Line)}. A change of capacity needs its own date, under 'from'.");
+            throw table.Error(
+                second.Line,
+                $"{id} is already on {table.Place(first.Line)}. A change of capacity needs its own date, under 'from'.");
         }
 
         if (!rows.Exists(row => row.Capacity.Mw > 0))
@@ -75,7 +83,8 @@ internal static class FarmsReader
             var given = rows.FindAll(row => of(row) is not null);
 
             return given.Find(row => !Equals(of(row), of(given[0]))) is { } other
-                ? throw table.Error(other.Line, $"{id} has another {what} on {table.Place(given[0].Line)}. Only its capacity can change.")
+                ? throw table.Error(
+                    other.Line, $"{id} has another {what} on {table.Place(given[0].Line)}. Only its capacity can change.")
                 : given.Select(of).FirstOrDefault();
         }
 

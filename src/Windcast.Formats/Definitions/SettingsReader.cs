@@ -17,7 +17,10 @@ internal sealed class SettingsReader
     private const int LongestText = 300;
 
     private static readonly string[] Keys =
-        ["name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours", "model", "reference", "sources"];
+    [
+        "name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
+        "model", "reference", "sources",
+    ];
 
     private static readonly string[] SourceKeys = ["files", "farm", "timeZone", "stamps", "columns"];
 
@@ -36,7 +39,9 @@ internal sealed class SettingsReader
         return new SettingsReader(json).Settings();
     }
 
-    private RegionSettings Settings() => Members(json.Root, "the file", Keys).Aggregate(new RegionSettings(), (settings, member) => member.Key switch
+    private RegionSettings Settings() => Members(json.Root, "the file", Keys).Aggregate(new RegionSettings(), With);
+
+    private RegionSettings With(RegionSettings settings, Member member) => member.Key switch
     {
         "name" => settings with { Name = Text(member) is { Length: > 0 } name ? name : null },
         "capacityMw" => settings with { CapacityMw = Capacity(member) },
@@ -48,11 +53,12 @@ internal sealed class SettingsReader
         "model" => settings with { Model = Word(member) },
         "reference" => settings with { Reference = Reference(member) },
         _ => settings with { Sources = [.. Items(member.Value).Select(Source)] },
-    });
+    };
 
     private SourceSettings Source(JsonElement entry)
     {
-        var source = Members(entry, "a sources entry", SourceKeys).Aggregate(new SourceSettings(""), (source, member) => member.Key switch
+        var members = Members(entry, "a sources entry", SourceKeys);
+        var source = members.Aggregate(new SourceSettings(""), (source, member) => member.Key switch
         {
             "files" => source with { Files = Glob(member) },
             "farm" => source with { Farm = Word(member) },
@@ -79,7 +85,9 @@ internal sealed class SettingsReader
 
             if (member.Key.Trim() is "" or "0" || !byHeader.TryAdd(member.Key, Text(member)))
             {
-                throw json.Error(member.Value, $"{CellText.Quote(member.Key)} is mapped twice, or is no header or position. Positions start at 1.");
+                throw json.Error(
+                    member.Value,
+                    $"{CellText.Quote(member.Key)} is mapped twice, or is no header or position. Positions start at 1.");
             }
         }
 
@@ -94,7 +102,9 @@ internal sealed class SettingsReader
         {
             var name = json.Name(property);
             var key = Array.Find(keys, key => Heading.KeyOf(key) == Heading.KeyOf(name))
-                ?? throw json.Error(property.Value, $"{CellText.Quote(name)} is not a setting. In {subject} they are {string.Join(", ", keys)}.");
+                ?? throw json.Error(
+                    property.Value,
+                    $"{CellText.Quote(name)} is not a setting. In {subject} they are {string.Join(", ", keys)}.");
 
             if (members.Exists(member => member.Key == key))
             {
@@ -108,10 +118,13 @@ internal sealed class SettingsReader
     }
 
     private JsonElement.ObjectEnumerator Properties(JsonElement parent, string subject) =>
-        parent.ValueKind == JsonValueKind.Object ? parent.EnumerateObject() : throw json.Error(parent, $"{subject} must be an object, in braces.");
+        parent.ValueKind == JsonValueKind.Object
+            ? parent.EnumerateObject()
+            : throw json.Error(parent, $"{subject} must be an object, in braces.");
 
     /// <summary>A single item needs no brackets.</summary>
-    private static List<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [list];
+    private static List<JsonElement> Items(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [list];
 
     private List<string> Reference(Member member)
     {
@@ -123,17 +136,22 @@ internal sealed class SettingsReader
     }
 
     private string Text(Member member) =>
-        member.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number && json.Text(member.Value) is { Length: <= LongestText } text
+        member.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number
+            && json.Text(member.Value) is { Length: <= LongestText } text
             ? CellText.Trim(text).ToString()
             : throw Fault(member, $"must be text, of up to {LongestText} characters");
 
     private string Word(Member member) => Text(member) is { Length: > 0 } text ? text : throw Fault(member, "must not be empty");
 
     private string Glob(Member member) =>
-        Word(member) is var glob && !glob.Contains("..") ? glob : throw Fault(member, "must stay within the region, like \"power/*.csv\"");
+        Word(member) is var glob && !glob.Contains("..")
+            ? glob
+            : throw Fault(member, "must stay within the region, like \"power/*.csv\"");
 
     private string Zone(Member member) =>
-        Text(member) is var name && ZoneNames.Find(name) is not null ? name : throw Fault(member, "must be an IANA zone, such as Europe/Berlin or UTC");
+        Text(member) is var name && ZoneNames.Find(name) is not null
+            ? name
+            : throw Fault(member, "must be an IANA zone, such as Europe/Berlin or UTC");
 
     private Stamps StampsOf(Member member) => Text(member).ToLowerInvariant() switch
     {
@@ -142,14 +160,17 @@ internal sealed class SettingsReader
         _ => throw Fault(member, "must be \"start\" or \"end\""),
     };
 
-    private double Capacity(Member member) => Number(member) is > 0 and < 1e7 and var mw ? mw : throw Fault(member, "must be a number of MW above 0");
+    private double Capacity(Member member) =>
+        Number(member) is > 0 and < 1e7 and var mw ? mw : throw Fault(member, "must be a number of MW above 0");
 
     private int Delay(Member member) => Number(member) is >= 0 and <= LongestDelay and var hours && double.IsInteger(hours)
         ? (int)hours
         : throw Fault(member, $"must be a whole number of hours from 0 to {LongestDelay}");
 
     private double Number(Member member) =>
-        json.Text(member.Value) is var text && !text.Contains(',') && NumberText.TryParse(text, DecimalMark.Point, out var value) ? value : double.NaN;
+        json.Text(member.Value) is var text && !text.Contains(',') && NumberText.TryParse(text, DecimalMark.Point, out var value)
+            ? value
+            : double.NaN;
 
     private DataException Fault(Member member, string rule) =>
         json.Error(member.Value, $"{CellText.Quote(member.Key)} {rule}, not {CellText.Quote(json.Text(member.Value))}.");

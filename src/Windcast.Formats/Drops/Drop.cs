@@ -44,12 +44,14 @@ internal sealed class Drop(Upload upload)
             return distinct;
         }
 
-        var found = $"{CellText.Quote(series)} has more than one value for the same time, first at {TimeOf(conflicts.First.Minute)}";
+        var found =
+            $"{CellText.Quote(series)} has more than one value for the same time, first at {TimeOf(conflicts.First.Minute)}";
 
         if (conflicts.Count >= FewConflicts && 4L * conflicts.Count > samples.Length)
         {
             throw file.Error(
-                $"{found}, in {conflicts.Count:N0} rows. Readings must be at least a minute apart. If a column tells the rows apart, "
+                $"{found}, in {conflicts.Count:N0} rows. Readings must be at least a minute apart. "
+                + "If a column tells the rows apart, "
                 + "map it to \"farm\" or \"only TEXT\" in a sources entry in region.json.");
         }
 
@@ -66,13 +68,16 @@ internal sealed class Drop(Upload upload)
         }
 
         // Within an upload, as in a folder, the last path wins.
-        var track = new Track(channel, upload with { Path = sheet is null ? file.FullPath : $"{file.FullPath}/{sheet}" }, samples);
+        var track =
+            new Track(channel, upload with { Path = sheet is null ? file.FullPath : $"{file.FullPath}/{sheet}" }, samples);
         hours += channel.IsForecast() ? LeadsIn(samples.Span) : track.Period.Length;
         tracks.Add(track);
 
         if (hours > Limits.Values)
         {
-            throw file.Error($"its values are spread over more than {Limits.Values:N0} hours of farms and runs. Check its dates, or split it.");
+            throw file.Error(
+                $"its values are spread over more than {Limits.Values:N0} hours of farms and runs. "
+                + "Check its dates, or split it.");
         }
     }
 
@@ -82,7 +87,8 @@ internal sealed class Drop(Upload upload)
 
         if (segment.Period.Length > Limits.SpanYears * 366 * Hour.PerDay)
         {
-            throw new DataException($"{upload.Path}: its times span over {Limits.SpanYears} years, from {segment.Period}. Check its dates.");
+            throw new DataException(
+                $"{upload.Path}: its times span over {Limits.SpanYears} years, from {segment.Period}. Check its dates.");
         }
 
         if (segment.IsEmpty)
@@ -100,7 +106,9 @@ internal sealed class Drop(Upload upload)
 
         for (var index = 0; index < samples.Length; index++)
         {
-            leads += index + 1 == samples.Length || samples[index + 1].Minute != samples[index].Minute ? samples[index].Span + 1 : 0;
+            leads += index + 1 == samples.Length || samples[index + 1].Minute != samples[index].Minute
+                ? samples[index].Span + 1
+                : 0;
         }
 
         return leads;

@@ -12,7 +12,10 @@ internal static class GribDrop
 {
     public static void Read(InputFile file, Source source, Drop drop)
     {
-        var farms = source.Farms.Where(farm => farm.Position is not null).Select(farm => (farm.Id, farm.Position!.Value)).ToList();
+        var farms = source.Farms
+            .Where(farm => farm.Position is not null)
+            .Select(farm => (farm.Id, farm.Position!.Value))
+            .ToList();
 
         if (farms.Count == 0)
         {
@@ -35,7 +38,11 @@ internal static class GribDrop
         {
             foreach (var (index, (id, _)) in farms.Index())
             {
-                Sample[] samples = [.. kind.Select(field => new Sample(field.RunTime.Index * Sample.MinutesPerHour, field.LeadHours, field.Values[index]))];
+                Sample[] samples =
+                [
+                    .. kind.Select(
+                        field => new Sample(field.RunTime.Index * Sample.MinutesPerHour, field.LeadHours, field.Values[index])),
+                ];
                 var channel = new Channel(id, QuantityOf(kind.Key.Component), kind.Key.Height);
 
                 drop.CountValues(samples.Length);
@@ -67,7 +74,10 @@ internal static class GribDrop
 
         if (!isWithin)
         {
-            drop.Warnings.Add("far", () => $"wind at {field.Height} m, {field.LeadHours} hours ahead, is too high or too far ahead, and is left out.");
+            drop.Warnings.Add(
+                "far",
+                () =>
+                    $"wind at {field.Height} m, {field.LeadHours} hours ahead, is too high or too far ahead, and is left out.");
         }
 
         return isWithin;

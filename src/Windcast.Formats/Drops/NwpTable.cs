@@ -19,7 +19,9 @@ internal sealed class NwpTable
     private readonly NumberColumn[] numbers;
     private readonly double[] values;
 
-    /// <summary>For a speed or a direction, where u and v stand for the same height. They win, since they need no convention.</summary>
+    /// <summary>
+    /// For a speed or a direction, where u and v stand for the same height. They win, since they need no convention.
+    /// </summary>
     private readonly (int U, int V)[] rivals;
 
     private readonly Dictionary<Channel, SampleList> lists = [];
@@ -29,11 +31,13 @@ internal sealed class NwpTable
         var layout = rows.Layout;
         var columns = layout.All(Role.Value);
 
-        TimeColumn? TimesOf(Role role) => layout.All(role) is [_, ..] found ? new TimeColumn(rows, found, source.Zone(layout.ZoneOf(found))) : null;
+        TimeColumn? TimesOf(Role role) =>
+            layout.All(role) is [_, ..] found ? new TimeColumn(rows, found, source.Zone(layout.ZoneOf(found))) : null;
 
         int Find(Quantity quantity, Column rival) => rival.Quantity >= Quantity.U
             ? -1
-            : Array.FindIndex(columns, column => (column.Quantity, column.Height, column.Series) == (quantity, rival.Height, rival.Series));
+            : Array.FindIndex(
+                columns, column => (column.Quantity, column.Height, column.Series) == (quantity, rival.Height, rival.Series));
 
         this.rows = rows;
         this.drop = drop;
@@ -50,7 +54,8 @@ internal sealed class NwpTable
 
     private void Read(Source source)
     {
-        var farms = new FarmColumn<SampleList[]>(rows, source, farm => Array.ConvertAll(numbers, number => ListOf(farm, number.Column)));
+        var farms =
+            new FarmColumn<SampleList[]>(rows, source, farm => Array.ConvertAll(numbers, number => ListOf(farm, number.Column)));
         var (known, placed) = (0, 0);
 
         while (rows.MoveNext())
@@ -66,7 +71,8 @@ internal sealed class NwpTable
 
         if (known > 0 && placed == 0)
         {
-            throw rows.Table.File.Error($"no row is for a whole hour of UTC from 0 to {Limits.LeadHours} hours after its run time.");
+            throw rows.Table.File.Error(
+                $"no row is for a whole hour of UTC from 0 to {Limits.LeadHours} hours after its run time.");
         }
 
         foreach (var (channel, list) in lists)
@@ -139,7 +145,9 @@ internal sealed class NwpTable
     }
 
     private double Lead(NumberColumn column) =>
-        column.Read() is >= 0 and < 100_000 and var lead ? lead : throw rows.Error(column.Column, "is not a number of hours, from 0 up.");
+        column.Read() is >= 0 and < 100_000 and var lead
+            ? lead
+            : throw rows.Error(column.Column, "is not a number of hours, from 0 up.");
 
     private int? Minute(TimeColumn? column)
     {
@@ -150,7 +158,10 @@ internal sealed class NwpTable
 
         if (moment.IsRepeated || moment.IntoGap is not null)
         {
-            rows.Warn("clock", $"the clock in {column.ZoneName} skips or repeats {CellText.Quote(column.Text)}, so it is left out. Write it in UTC.");
+            rows.Warn(
+                "clock",
+                $"the clock in {column.ZoneName} skips or repeats {CellText.Quote(column.Text)}, so it is left out. "
+                + "Write it in UTC.");
             return null;
         }
 

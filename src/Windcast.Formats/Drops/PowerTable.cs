@@ -54,7 +54,12 @@ internal sealed class PowerTable
             foreach (ref var sum in sums.Span)
             {
                 var value = values.GetValueOrDefault(sum.Key, double.NaN);
-                sum = sum with { Value = sum.Value == ReadingSeries.NotExpected ? value : sum.Value + (value == ReadingSeries.NotExpected ? 0 : value) };
+                sum = sum with
+                {
+                    Value = sum.Value == ReadingSeries.NotExpected
+                        ? value
+                        : sum.Value + (value == ReadingSeries.NotExpected ? 0 : value),
+                };
             }
         }
 
@@ -89,7 +94,8 @@ internal sealed class PowerTable
 
     private ReadingSeries[] SeriesOf(string farm)
     {
-        var created = Array.ConvertAll(numbers, number => new ReadingSeries(number.Column.Series ?? farm, number.Column, stamps));
+        var created =
+            Array.ConvertAll(numbers, number => new ReadingSeries(number.Column.Series ?? farm, number.Column, stamps));
         series.AddRange(created);
         return created;
     }
@@ -116,7 +122,9 @@ internal sealed class PowerTable
             }
             else if (!double.IsNaN(value))
             {
-                rows.Warn("skipped hour", $"the clock in {times.ZoneName} skips {CellText.Quote(times.Text)}, so it is left out. Is timeZone right?");
+                rows.Warn(
+                    "skipped hour",
+                    $"the clock in {times.ZoneName} skips {CellText.Quote(times.Text)}, so it is left out. Is timeZone right?");
             }
         }
     }
@@ -134,7 +142,8 @@ internal sealed class PowerTable
         if (area is not null && !rows[area].SequenceEqual(onlyArea ??= rows[area].ToString()))
         {
             throw rows.Error(
-                $"the file holds both {CellText.Quote(onlyArea)} and {CellText.Quote(rows[area])}. Choose one area in a sources entry "
+                $"the file holds both {CellText.Quote(onlyArea)} and {CellText.Quote(rows[area])}. "
+                + "Choose one area in a sources entry "
                 + $"in region.json: \"columns\": {{\"{area.Title}\": \"only {onlyArea}\"}}.");
         }
     }
@@ -147,7 +156,8 @@ internal sealed class PowerTable
 
         if (!column.IsPower && parts.Count > 1)
         {
-            throw rows.Table.Error(rows.Layout.Header.Line, $"two columns hold the wind speed of {CellText.Quote(channel.Series)}.");
+            throw rows.Table.Error(
+                rows.Layout.Header.Line, $"two columns hold the wind speed of {CellText.Quote(channel.Series)}.");
         }
 
         var samples = Sum(parts.ConvertAll(part => part.Finish(rows, drop, capacity)));

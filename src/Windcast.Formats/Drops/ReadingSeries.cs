@@ -40,7 +40,8 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
 
         foreach (var line in repeated.Settle(all))
         {
-            const string Text = "the clock change repeats this hour, but it appears only once. It could be either, so it is left out.";
+            const string Text =
+                "the clock change repeats this hour, but it appears only once. It could be either, so it is left out.";
             rows.Warn("repeated hour", Text, line);
         }
 
@@ -70,7 +71,9 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
             }
         }
 
-        return count >= EnoughToBeHourly && samples.Length > count && samples[1].Minute - samples[0].Minute < Sample.MinutesPerHour;
+        return count >= EnoughToBeHourly
+            && samples.Length > count
+            && samples[1].Minute - samples[0].Minute < Sample.MinutesPerHour;
     }
 
     private void SetLengths(Span<Sample> samples, DataRows rows, Drop drop)
@@ -107,7 +110,8 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
                 throw rows.Table.File.Error($"{found}. Energy is needed for each hour, or for shorter intervals.");
             }
 
-            drop.Warnings.Add("coarse", () => $"{found}. Each is taken for one hour at most, and the hours between are missing.");
+            drop.Warnings.Add(
+                "coarse", () => $"{found}. Each is taken for one hour at most, and the hours between are missing.");
         }
     }
 
@@ -117,7 +121,9 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
         {
             var written = sample;
             var value = written.Value * column.Unit.Scale;
-            var isGap = column.IsPower ? Plausibility.IsGap(written, column.Unit, capacityMw) : value is < 0 or > Plausibility.FastestWind;
+            var isGap = column.IsPower
+                ? Plausibility.IsGap(written, column.Unit, capacityMw)
+                : value is < 0 or > Plausibility.FastestWind;
 
             if (isGap && written.Value != NotExpected)
             {
@@ -131,5 +137,7 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
 
     private void WarnOfGap(Drop drop, Sample written) => drop.Warnings.Add(
         column.IsPower ? "marker" : "wind marker",
-        () => $"{written.Value} in the column {CellText.Quote(column.Title)}, at {Drop.TimeOf(written.Minute)}, is taken to mark a gap.");
+        () =>
+            $"{written.Value} in the column {CellText.Quote(column.Title)}, at {Drop.TimeOf(written.Minute)}, is taken to mark "
+            + "a gap.");
 }

@@ -3,7 +3,9 @@ using Windcast.Formats.History;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>Places one series' readings from the hour that the autumn clock change repeats, by the order of their rows.</summary>
+/// <summary>
+/// Places one series' readings from the hour that the autumn clock change repeats, by the order of their rows.
+/// </summary>
 internal sealed class RepeatedHours
 {
     private const int MinutesPerDay = 24 * 60;
@@ -24,7 +26,9 @@ internal sealed class RepeatedHours
         foreach (var change in readings.GroupBy(reading => reading.Moment.Minute / (7 * MinutesPerDay)))
         {
             var pass = (isNewestFirst ? change.Reverse() : change).ToList();
-            var turns = Enumerable.Range(1, pass.Count - 1).Where(at => pass[at].Moment.Minute <= pass[at - 1].Moment.Minute).ToList();
+            var turns = Enumerable.Range(1, pass.Count - 1)
+                .Where(at => pass[at].Moment.Minute <= pass[at - 1].Moment.Minute)
+                .ToList();
             var seen = new HashSet<int>();
             var isLost = false;
 

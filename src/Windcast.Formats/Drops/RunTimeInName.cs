@@ -20,9 +20,13 @@ internal static partial class RunTimeInName
             }
         }
 
-        throw file.Error("nothing gives its run time. Put it in the file's name, in UTC, like 2026-03-01T12 or 2026030112, or in a column run_time.");
+        throw file.Error(
+            "nothing gives its run time. "
+            + "Put it in the file's name, in UTC, like 2026-03-01T12 or 2026030112, or in a column run_time.");
     }
 
-    [GeneratedRegex("(?<![0-9])(19[89][0-9]|20[0-9]{2})[-_./]?([01][0-9])[-_./]?([0-3][0-9])[-_./ ]?[Tt]?([01][0-9]|2[0-3])(?:00){0,2}(?![0-9])")]
+    [GeneratedRegex(
+        "(?<![0-9])(19[89][0-9]|20[0-9]{2})[-_./]?([01][0-9])[-_./]?([0-3][0-9])"
+        + "[-_./ ]?[Tt]?([01][0-9]|2[0-3])(?:00){0,2}(?![0-9])")]
     private static partial Regex DateAndHour();
 }

@@ -44,7 +44,9 @@ internal static class CleanFiles
         }
     }
 
-    /// <summary><c>time,farm,power_mw,flags</c>, and <c>wind_speed</c> where it is measured. A missing hour has no row.</summary>
+    /// <summary>
+    /// <c>time,farm,power_mw,flags</c>, and <c>wind_speed</c> where it is measured. A missing hour has no row.
+    /// </summary>
     /// <param name="series">Farm ids, or <c>total</c>; by default, all.</param>
     public static void WritePower(Stream stream, Region region, Period stamps, IEnumerable<string>? series = null)
     {
@@ -54,7 +56,8 @@ internal static class CleanFiles
             .Select(id => (Id: id, Measured: region.Power[id], Flags: FlagsByHour(region.Power[id], stamps)))
             .ToList();
         var hasWind = columns.Exists(column => !column.Measured.WindSpeed.Period.IsEmpty);
-        var period = Period.Spanning(columns.SelectMany(column => new[] { column.Measured.PowerMw.Period, column.Measured.WindSpeed.Period }));
+        var period = Period.Spanning(
+            columns.SelectMany(column => new[] { column.Measured.PowerMw.Period, column.Measured.WindSpeed.Period }));
 
         using var csv = new CsvText(stream);
         csv.Row(["time", "farm", "power_mw", "flags", .. hasWind ? ["wind_speed"] : Array.Empty<string>()]);
@@ -87,7 +90,13 @@ internal static class CleanFiles
             .ToList();
 
         using var csv = new CsvText(stream);
-        csv.Row(["farm", "run_time", "lead_hours", .. heights.SelectMany(height => new[] { $"speed{height}", $"direction{height}" })]);
+        csv.Row(
+            [
+                "farm",
+                "run_time",
+                "lead_hours",
+                .. heights.SelectMany(height => new[] { $"speed{height}", $"direction{height}" }),
+            ]);
 
         foreach (var (id, run) in runs)
         {

@@ -34,7 +34,8 @@ internal static class RegionFolder
 
         var region = RegionAssembler.Build(definition, results.Select(result => result.Segment));
         var unpaired = new UnpairedWind(results.Select(result => result.Segment));
-        var files = results.Select(result => result.Outcome with { Warnings = [.. result.Outcome.Warnings, .. unpaired.In(result.Segment)] });
+        var files = results.Select(
+            result => result.Outcome with { Warnings = [.. result.Outcome.Warnings, .. unpaired.In(result.Segment)] });
         progress?.Invoke(1);
 
         return new FolderContent(region, [.. files]);
@@ -68,14 +69,17 @@ internal static class RegionFolder
     {
         WriteFile(directory, RegionPaths.Settings, true, stream => CleanFiles.WriteSettings(stream, region.Definition));
         WriteFile(directory, RegionPaths.Farms, true, stream => CleanFiles.WriteFarms(stream, region.Definition));
-        WriteFile(directory, RegionPaths.CleanPower, region.Power.Count > 0, stream => CleanFiles.WritePower(stream, region, Always));
-        WriteFile(directory, RegionPaths.CleanNwp, region.RunTimes.Count > 0, stream => CleanFiles.WriteNwp(stream, region, Always));
+        WriteFile(
+            directory, RegionPaths.CleanPower, region.Power.Count > 0, stream => CleanFiles.WritePower(stream, region, Always));
+        WriteFile(
+            directory, RegionPaths.CleanNwp, region.RunTimes.Count > 0, stream => CleanFiles.WriteNwp(stream, region, Always));
     }
 
     private static RegionDefinition ReadDefinition(string directory, IReadOnlyList<string> paths)
     {
         var farms = ReadSingle(directory, paths, FileKind.Farms, FarmsReader.Read)
-            ?? throw new DataException($"'{directory}' has no {RegionPaths.Farms}. It lists the farms, under the header farm,capacity_mw.");
+            ?? throw new DataException(
+                $"'{directory}' has no {RegionPaths.Farms}. It lists the farms, under the header farm,capacity_mw.");
         var settings = ReadSingle(directory, paths, FileKind.Settings, SettingsReader.Read) ?? new RegionSettings();
 
         return new RegionDefinition(new DirectoryInfo(directory).Name, settings, farms);

@@ -17,7 +17,8 @@ internal static class RegionPaths
     public const string CleanPower = "power/power.csv";
     public const string CleanNwp = "nwp/nwp.csv";
 
-    private static readonly string[] FarmsEndings = [".csv", ".tsv", ".xlsx", ".xls", ".parquet", ".csv.gz", ".csv.bz2", ".zip", ".csv.zip"];
+    private static readonly string[] FarmsEndings =
+        [".csv", ".tsv", ".xlsx", ".xls", ".parquet", ".csv.gz", ".csv.bz2", ".zip", ".csv.zip"];
     private static readonly string[] Unfinished = [".tmp", ".part", ".partial", ".crdownload", ".filepart", "~"];
 
     /// <param name="path">Relative to the region, with forward slashes, in any case.</param>
@@ -30,7 +31,9 @@ internal static class RegionPaths
         _ => FileKind.Other,
     };
 
-    /// <summary>What systems, editors and downloads leave beside the data: hidden, lock, index and unfinished files, and notes.</summary>
+    /// <summary>
+    /// What systems, editors and downloads leave beside the data: hidden, lock, index and unfinished files, and notes.
+    /// </summary>
     public static bool IsClutter(string path)
     {
         var parts = path.ToLowerInvariant().Split('/');

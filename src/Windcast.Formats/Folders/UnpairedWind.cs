@@ -15,7 +15,9 @@ internal sealed class UnpairedWind(IEnumerable<Segment> segments)
     public IEnumerable<string> In(Segment segment) => Alone(segment)
         .Where(track => track.Samples.ToArray().Any(sample => !all.Value.Contains((Partner(track.Channel), sample.Key))))
         .Take(1)
-        .Select(track => $"its {Name(track.Channel)} for {CellText.Quote(track.Channel.Series)} has no {Name(Partner(track.Channel))} "
+        .Select(
+            track =>
+                $"its {Name(track.Channel)} for {CellText.Quote(track.Channel.Series)} has no {Name(Partner(track.Channel))} "
             + "for the same run and lead in any file, and is not used.");
 
     private static IEnumerable<Track> Alone(Segment segment)
@@ -24,7 +26,8 @@ internal sealed class UnpairedWind(IEnumerable<Segment> segments)
         return segment.Tracks.Where(track => track.Channel.Quantity >= Quantity.U && !channels.Contains(Partner(track.Channel)));
     }
 
-    private static Channel Partner(Channel channel) => channel with { Quantity = channel.Quantity == Quantity.U ? Quantity.V : Quantity.U };
+    private static Channel Partner(Channel channel) =>
+        channel with { Quantity = channel.Quantity == Quantity.U ? Quantity.V : Quantity.U };
 
     private static string Name(Channel channel) => $"{(channel.Quantity == Quantity.U ? 'u' : 'v')}{channel.Height}";
 }

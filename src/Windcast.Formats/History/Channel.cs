@@ -17,7 +17,8 @@ internal enum Quantity
 /// <summary>One quantity of one farm, or of <c>total</c>.</summary>
 /// <param name="Height">In metres for a weather forecast; 0 for a measurement.</param>
 /// <param name="Stamps">Which end of its interval a measurement's time marks.</param>
-internal sealed record Channel(string Series, Quantity Quantity, int Height = 0, Stamps Stamps = Stamps.End) : IComparable<Channel>
+internal sealed record Channel(
+    string Series, Quantity Quantity, int Height = 0, Stamps Stamps = Stamps.End) : IComparable<Channel>
 {
     public bool IsForecast() => Quantity >= Quantity.Speed;
 

@@ -50,7 +50,10 @@ internal static class DropReader
         var farms = definition.Farms
             .OrderBy(farm => farm.Id, StringComparer.Ordinal)
             .Select(farm => new { farm.Id, farm.Position, farm.PeakCapacityMw });
-        var parts = new { settings.TimeZone, settings.Stamps, settings.Sources, Unmetered = Math.Round(definition.UnmeteredMw, 6), farms };
+        var parts = new
+        {
+            settings.TimeZone, settings.Stamps, settings.Sources, Unmetered = Math.Round(definition.UnmeteredMw, 6), farms,
+        };
 
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFormat.Stored)), 0, 6);
     }
@@ -92,7 +95,8 @@ internal static class DropReader
             else
             {
                 unknown.Add((table, finder));
-                drop.Warnings.Add("sheet", () => $"the sheet {CellText.Quote(table.Sheet)} has no known layout, and is left out.");
+                drop.Warnings.Add(
+                    "sheet", () => $"the sheet {CellText.Quote(table.Sheet)} has no known layout, and is left out.");
             }
         }
 
@@ -102,7 +106,8 @@ internal static class DropReader
         }
     }
 
-    private static void ReadSites(OpenMeteoTable table, Source source, Drop drop) => ReadRows(table, table.Layout(), FileKind.Nwp, source, drop);
+    private static void ReadSites(OpenMeteoTable table, Source source, Drop drop) =>
+        ReadRows(table, table.Layout(), FileKind.Nwp, source, drop);
 
     private static void ReadRows(Table table, Layout layout, FileKind kind, Source source, Drop drop)
     {

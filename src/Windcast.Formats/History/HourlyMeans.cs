@@ -77,10 +77,14 @@ internal sealed class HourlyMeans
 
         var start = Array.FindIndex(sums, double.IsFinite);
 
-        return start < 0 ? HourlySeries.Empty : new HourlySeries(first + start, sums[start..(Array.FindLastIndex(sums, double.IsFinite) + 1)]);
+        return start < 0
+            ? HourlySeries.Empty
+            : new HourlySeries(first + start, sums[start..(Array.FindLastIndex(sums, double.IsFinite) + 1)]);
     }
 
-    /// <summary>The lengths that the stamps of all files together imply, for readings whose own file was too short to tell.</summary>
+    /// <summary>
+    /// The lengths that the stamps of all files together imply, for readings whose own file was too short to tell.
+    /// </summary>
     private sealed class Spacing
     {
         private readonly int[] minutes;

@@ -7,7 +7,9 @@ namespace Windcast.Formats.History;
 /// <summary>Turns history into a region, with its quality flags.</summary>
 internal static class RegionAssembler
 {
-    /// <summary>The result does not depend on the order or repetition of segments. Farms no longer listed are left out.</summary>
+    /// <summary>
+    /// The result does not depend on the order or repetition of segments. Farms no longer listed are left out.
+    /// </summary>
     public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments)
     {
         var tracks = segments.SelectMany(segment => segment.Tracks).ToLookup(track => track.Channel.Series, Farm.IdComparer);

@@ -85,7 +85,8 @@ internal static class Resolution
         return stretches.FindAll(stretch => stretch.Step == finest || stretch.Steps >= StepsNeeded(stretch, count));
     }
 
-    private static int StepsNeeded(Stretch stretch, int count) => (stretch.Step, stretch.First == 0, stretch.Last == count - 1) switch
+    private static int StepsNeeded(Stretch stretch, int count) =>
+        (stretch.Step, stretch.First == 0, stretch.Last == count - 1) switch
     {
         (Hourly, true, _) => 1,
         (Hourly, _, true) => 2,

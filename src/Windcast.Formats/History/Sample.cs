@@ -2,7 +2,9 @@ namespace Windcast.Formats.History;
 
 /// <summary>One value of a channel.</summary>
 /// <param name="Minute">Since 1970-01-01T00:00Z: a measurement's stamp, or a forecast's run time.</param>
-/// <param name="Span">A measurement's length in minutes (1 to 60, or 0 if its file does not tell), or a forecast's lead in hours.</param>
+/// <param name="Span">
+/// A measurement's length in minutes (1 to 60, or 0 if its file does not tell), or a forecast's lead in hours.
+/// </param>
 internal readonly record struct Sample(int Minute, int Span, double Value)
 {
     public const int MinutesPerHour = 60;

@@ -6,7 +6,9 @@ using Windcast.Core;
 
 namespace Windcast.Formats.History;
 
-/// <summary>A segment as Parquet: a row for each value, whose channel and upload index two lists in the file's metadata.</summary>
+/// <summary>
+/// A segment as Parquet: a row for each value, whose channel and upload index two lists in the file's metadata.
+/// </summary>
 internal static class SegmentFile
 {
     private const int Version = 1;
@@ -69,7 +71,8 @@ internal static class SegmentFile
 
         if (version > Version)
         {
-            throw new DataException($"This history is stored in format {version}, and this Windcast reads up to {Version}. Upgrade it.");
+            throw new DataException(
+                $"This history is stored in format {version}, and this Windcast reads up to {Version}. Upgrade it.");
         }
 
         if (reader.RowGroupCount == 0)

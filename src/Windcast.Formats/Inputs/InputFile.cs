@@ -20,7 +20,8 @@ internal sealed class InputFile
 
         if (Length is 0 or > Limits.FileBytes)
         {
-            throw Error(Length == 0 ? "the file is empty." : $"the file is over {Limits.FileBytes / Limits.Megabyte} MB. Split it.");
+            throw Error(
+                Length == 0 ? "the file is empty." : $"the file is over {Limits.FileBytes / Limits.Megabyte} MB. Split it.");
         }
 
         Start = new byte[Math.Min(Length, StartBytes)];
@@ -56,7 +57,8 @@ internal sealed class InputFile
         }
         catch (Exception exception) when (exception is not (DataException or SourceFailure))
         {
-            throw Error($"this {format} is damaged or cut off ({exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}).", exception);
+            throw Error(
+                $"this {format} is damaged or cut off ({exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}).", exception);
         }
     }
 }

@@ -8,7 +8,8 @@ namespace Windcast.Formats.Inputs;
 /// <summary>A JSON document in any encoding, with comments and trailing commas allowed, whose errors name their line.</summary>
 internal sealed class JsonFile : IDisposable
 {
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private readonly InputFile file;
     private readonly byte[] utf8;
@@ -26,7 +27,8 @@ internal sealed class JsonFile : IDisposable
         catch (JsonException exception)
         {
             var cause = exception.Message.Split(" LineNumber:")[0].ReplaceLineEndings(" ");
-            throw new DataException($"{file.FullPath}, line {exception.LineNumber + 1}: this is not valid JSON. {cause}", exception);
+            throw new DataException(
+                $"{file.FullPath}, line {exception.LineNumber + 1}: this is not valid JSON. {cause}", exception);
         }
     }
 
@@ -50,7 +52,8 @@ internal sealed class JsonFile : IDisposable
     }
 
     /// <summary>A string's content; anything else as it is written.</summary>
-    public string Text(JsonElement value) => value.ValueKind == JsonValueKind.String ? Unescape(value, value.GetString) : value.GetRawText();
+    public string Text(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String ? Unescape(value, value.GetString) : value.GetRawText();
 
     public string Name(JsonProperty property) => Unescape(property.Value, () => property.Name);
 

@@ -3,11 +3,14 @@ using System.Text.Unicode;
 
 namespace Windcast.Formats.Inputs;
 
-/// <summary>Text from bytes: UTF-16 or UTF-32 where the file shows it, else UTF-8, in which a stray byte is Windows-1252.</summary>
+/// <summary>
+/// Text from bytes: UTF-16 or UTF-32 where the file shows it, else UTF-8, in which a stray byte is Windows-1252.
+/// </summary>
 internal static class TextDecoder
 {
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-    private static readonly Encoding Lenient = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
+    private static readonly Encoding Lenient =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
 
     /// <exception cref="Core.DataException">The file is not text.</exception>
     public static StreamReader Open(InputFile file)
@@ -17,17 +20,22 @@ internal static class TextDecoder
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-            _ when IsBinary(file.Start) => throw file.Error($"{FormatOf(file)} Windcast reads CSV, .xlsx, Parquet, Open-Meteo's JSON and GRIB2."),
+            _ when IsBinary(file.Start) =>
+                throw file.Error($"{FormatOf(file)} Windcast reads CSV, .xlsx, Parquet, Open-Meteo's JSON and GRIB2."),
             _ => Lenient,
         };
 
-        return new StreamReader(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, (int)Math.Min(file.Length, 1 << 16));
+        return new StreamReader(
+            file.Open(), encoding, detectEncodingFromByteOrderMarks: false, (int)Math.Min(file.Length, 1 << 16));
     }
 
-    /// <summary>For files that give names. Western text seldom has four accents in a row; other code pages have little else.</summary>
+    /// <summary>
+    /// For files that give names. Western text seldom has four accents in a row; other code pages have little else.
+    /// </summary>
     public static void RequireKnownEncoding(InputFile file)
     {
-        var bytes = file.Start.AsSpan(0, file.Length > file.Start.Length ? file.Start.AsSpan().LastIndexOf((byte)'\n') + 1 : file.Start.Length);
+        var bytes = file.Start.AsSpan(
+            0, file.Length > file.Start.Length ? file.Start.AsSpan().LastIndexOf((byte)'\n') + 1 : file.Start.Length);
 
         if (Utf8.IsValid(bytes) || bytes.Contains((byte)0))
         {
@@ -41,7 +49,8 @@ internal static class TextDecoder
             if (run == 4)
             {
                 var line = bytes[..index].Count((byte)'\n') + 1;
-                throw new Core.DataException($"{file.FullPath}, line {line}: the encoding is neither UTF-8 nor Windows-1252. Save it as UTF-8.");
+                throw new Core.DataException(
+                    $"{file.FullPath}, line {line}: the encoding is neither UTF-8 nor Windows-1252. Save it as UTF-8.");
             }
         }
     }
@@ -62,9 +71,10 @@ internal static class TextDecoder
     private static string FormatOf(InputFile file) => file.Start switch
     {
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is an old .xls workbook, or one with a password: save it as .xlsx.",
-        [(byte)'C', (byte)'D', (byte)'F', ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "NetCDF and HDF are not supported.",
-        [(byte)'7', (byte)'z', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [(byte)'R', (byte)'a', (byte)'r', ..] =>
-            "this archive is not gzip, bzip2 or zip: unpack it first.",
+        [(byte)'C', (byte)'D', (byte)'F', ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>
+            "NetCDF and HDF are not supported.",
+        [0x37, 0x7A, ..] or [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x52, 0x61, 0x72, ..] =>
+            "7z, xz, zstd and RAR archives are not supported: unpack it first.",
         _ when file.Start.AsSpan().IndexOf("ustar"u8) == 257 => "tar archives are not supported: use zip.",
         _ => "the file is not text, and in no known format.",
     };

@@ -28,7 +28,9 @@ internal sealed class Unpacker
     private static ZipArchive OpenZip(InputFile file) => file.Guard("zip file", () =>
     {
         var zip = new ZipArchive(file.Open());
-        return zip.Entries.Count <= Limits.ArchiveEntries ? zip : throw file.Error($"it holds over {Limits.ArchiveEntries:N0} files.");
+        return zip.Entries.Count <= Limits.ArchiveEntries
+            ? zip
+            : throw file.Error($"it holds over {Limits.ArchiveEntries:N0} files.");
     });
 
     private IEnumerable<InputFile> Expand(InputFile file, int depth)
@@ -141,7 +143,9 @@ internal sealed class Unpacker
 
             if (unpacked > allowance)
             {
-                throw file.Error($"it unpacks to more than {allowance / Limits.Megabyte} MB, the limit for its size. Unpack it, or split it.");
+                throw file.Error(
+                    $"it unpacks to more than {allowance / Limits.Megabyte} MB, the limit for its size. "
+                    + "Unpack it, or split it.");
             }
 
             checksum.Update(new ArraySegment<byte>(buffer, 0, count));

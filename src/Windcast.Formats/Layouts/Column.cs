@@ -81,7 +81,9 @@ internal sealed partial record Column(Role Role)
         (not Role.Value, _) => "time",
         (_, Quantity.PowerMw) => $"power_{Unit.Name.ToLowerInvariant()}",
         (_, Quantity.EnergyMwh) => $"energy_{Unit.Name.ToLowerInvariant()}",
-        _ => (IsForecast ? $"{Quantity.ToString().ToLowerInvariant()}{Height}" : "wind_speed") + (Unit.Scale == 1 ? "" : $" {Unit.Name}"),
+        _ =>
+            (IsForecast ? $"{Quantity.ToString().ToLowerInvariant()}{Height}" : "wind_speed")
+                + (Unit.Scale == 1 ? "" : $" {Unit.Name}"),
     };
 
     public static Column OfPower(Unit unit) => new(Role.Value) { Quantity = unit.Quantity, Unit = unit };
@@ -93,7 +95,9 @@ internal sealed partial record Column(Role Role)
         Unit = quantity == Quantity.Direction ? Units.Degree : Units.MetrePerSecond,
     };
 
-    /// <summary>Reads a value of <c>columns</c>, such as <c>time day-first</c> or <c>power_kw of north</c>; null if it is none.</summary>
+    /// <summary>
+    /// Reads a value of <c>columns</c>, such as <c>time day-first</c> or <c>power_kw of north</c>; null if it is none.
+    /// </summary>
     public static Column? Parse(string setting)
     {
         var words = setting.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
@@ -132,7 +136,8 @@ internal sealed partial record Column(Role Role)
         ["power", var unit] when Units.Find(unit) is { Quantity: Quantity.PowerMw } power => OfPower(power),
         ["energy", var unit] when Units.Find(unit) is { Quantity: Quantity.EnergyMwh } energy => OfPower(energy),
         _ when WindAtHeight().Match(name) is { Success: true } wind => OfWind(
-            Enum.Parse<Quantity>(wind.Groups[1].Value, ignoreCase: true), int.Parse(wind.Groups[2].Value, CultureInfo.InvariantCulture)),
+            Enum.Parse<Quantity>(wind.Groups[1].Value, ignoreCase: true),
+            int.Parse(wind.Groups[2].Value, CultureInfo.InvariantCulture)),
         _ => null,
     };
 

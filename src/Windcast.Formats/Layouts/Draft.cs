@@ -59,7 +59,8 @@ internal sealed class Draft(TextRow header, TextRow sample)
 
         if (inUnit is null)
         {
-            Fault ??= $"the column {CellText.Quote(heading.Text)} is in no known unit. Wind is in m/s, km/h, mph or knots, and degrees.";
+            Fault ??= $"the column {CellText.Quote(heading.Text)} is in no known unit. "
+                + "Wind is in m/s, km/h, mph or knots, and degrees.";
         }
 
         Assign(index, inUnit ?? column);

@@ -12,7 +12,8 @@ internal static class EntsoeHeadings
     public static bool IsWind(ReadOnlySpan<char> technology) =>
         technology.Equals("Wind Onshore", StringComparison.OrdinalIgnoreCase) || IsOffshore(technology);
 
-    public static bool IsOffshore(ReadOnlySpan<char> technology) => technology.Equals("Wind Offshore", StringComparison.OrdinalIgnoreCase);
+    public static bool IsOffshore(ReadOnlySpan<char> technology) =>
+        technology.Equals("Wind Offshore", StringComparison.OrdinalIgnoreCase);
 
     /// <returns>Whether it is such a file. Its stamps mark the start, and those of the file library are in UTC.</returns>
     public static bool Recognise(Draft draft, Source source)
@@ -23,7 +24,9 @@ internal static class EntsoeHeadings
             ? draft.Headings[index].Key is "generation" or "actualgeneration" or "actualgenerationoutput" or "actualaggregated"
             : draft.Headings[index].Key.Replace("actualaggregated", "") is "windonshore" or "windoffshore");
 
-        if (powers.Count == 0 || !(keys.Contains("mtu") || keys.Contains("resolutioncode")) || draft.Columns.Any(column => column.IsPower))
+        if (powers.Count == 0
+            || !(keys.Contains("mtu") || keys.Contains("resolutioncode"))
+            || draft.Columns.Any(column => column.IsPower))
         {
             return false;
         }

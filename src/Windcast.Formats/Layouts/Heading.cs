@@ -21,7 +21,9 @@ internal sealed partial record Heading(string Text, string Name, string Note)
 
     public static Heading Of(string text)
     {
-        var match = text.Length > Longest ? Match.Empty : Bracketed().Match(text) is { Success: true } found ? found : LastWord().Match(text);
+        var match = text.Length > Longest
+            ? Match.Empty
+            : Bracketed().Match(text) is { Success: true } found ? found : LastWord().Match(text);
 
         return match.Success
             ? new Heading(text, match.Groups["name"].Value.Trim(), match.Groups["note"].Value.Trim())
@@ -34,7 +36,8 @@ internal sealed partial record Heading(string Text, string Name, string Note)
     private static partial Regex Bracketed();
 
     [GeneratedRegex(
-        @"^(?<name>.+?)(([ _,/-]+in)?[ _,/-]+|(?<=power|energy|time|stamp|capacity|speed))(?<note>[kmg]wh?|m/?s|km/?h|mph|knots|kn|deg|utc|gmt)$",
+        @"^(?<name>.+?)(([ _,/-]+in)?[ _,/-]+|(?<=power|energy|time|stamp|capacity|speed))"
+        + "(?<note>[kmg]wh?|m/?s|km/?h|mph|knots|kn|deg|utc|gmt)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LastWord();
 }

@@ -15,7 +15,8 @@ internal static partial class NwpHeadings
     public static bool Recognise(Draft draft, Source source)
     {
         draft.AssignByKey(Role.Farm, source.Series is null ? PowerHeadings.FarmKeys : []);
-        draft.AssignByKey(Role.Lead, "leadhours", "lead", "leadtime", "leadtimehours", "hors", "horizon", "step", "forecasthour");
+        draft.AssignByKey(
+            Role.Lead, "leadhours", "lead", "leadtime", "leadtimehours", "hors", "horizon", "step", "forecasthour");
         draft.AssignByKey(Role.RunTime, "runtime", "run", "issuetime", "inittime", "referencetime", "basetime", "origin");
 
         if (draft.Has(Role.Lead))
@@ -29,7 +30,8 @@ internal static partial class NwpHeadings
 
         RecogniseWind(draft);
 
-        return (draft.Has(Role.Time) || draft.Has(Role.Lead)) && draft.Columns.Any(column => column.IsForecast && column.Quantity != Quantity.Direction);
+        return (draft.Has(Role.Time) || draft.Has(Role.Lead))
+            && draft.Columns.Any(column => column.IsForecast && column.Quantity != Quantity.Direction);
     }
 
     /// <summary>The column that a header names, with a height of 0 if it gives none; null if it is not wind.</summary>
@@ -44,7 +46,9 @@ internal static partial class NwpHeadings
         return Column.OfWind(quantity, int.Parse("0" + match.Groups["height"].Value, CultureInfo.InvariantCulture));
     }
 
-    /// <summary>A date with a lead is the run's, as in GEFCom's files. A bare "time" could be either the run's or the valid one.</summary>
+    /// <summary>
+    /// A date with a lead is the run's, as in GEFCom's files. A bare "time" could be either the run's or the valid one.
+    /// </summary>
     private static void RecogniseTimeBesideLead(Draft draft)
     {
         if (draft.Has(Role.RunTime) || draft.Has(Role.Time))
@@ -55,7 +59,9 @@ internal static partial class NwpHeadings
         draft.AssignByKey(Role.Time, "validtime", "targettime");
         draft.AssignByKey(Role.RunTime, draft.Has(Role.Time) ? ["time"] : ["date"]);
 
-        if (!draft.Has(Role.RunTime) && !draft.Has(Role.Time) && draft.Headings.Any(heading => heading.Key is "time" or "timestamp" or "datetime"))
+        if (!draft.Has(Role.RunTime)
+            && !draft.Has(Role.Time)
+            && draft.Headings.Any(heading => heading.Key is "time" or "timestamp" or "datetime"))
         {
             draft.Fault = "beside a lead, a time could be the run's or the valid one. Name its column run_time or valid_time, "
                 + "or map it to run_time or time in a sources entry in region.json.";
@@ -64,7 +70,10 @@ internal static partial class NwpHeadings
 
     private static void RecogniseWind(Draft draft)
     {
-        var mapped = draft.Columns.Where(column => column.IsForecast).Select(column => (column.Quantity, column.Height)).ToHashSet();
+        var mapped = draft.Columns
+            .Where(column => column.IsForecast)
+            .Select(column => (column.Quantity, column.Height))
+            .ToHashSet();
         var seen = new HashSet<(Quantity, int)>();
         var heightless = new List<string>();
 
@@ -87,7 +96,9 @@ internal static partial class NwpHeadings
 
         if (heightless.Count > 0)
         {
-            draft.Remarks.Add($"{CellText.List(heightless)} name no height, so {StandardHeight} m is taken. A sources entry can map them to another.");
+            draft.Remarks.Add(
+                $"{CellText.List(heightless)} name no height, so {StandardHeight} m is taken. "
+                + "A sources entry can map them to another.");
         }
     }
 

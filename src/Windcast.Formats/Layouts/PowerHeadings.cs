@@ -33,7 +33,8 @@ internal static partial class PowerHeadings
         }
         else if (!draft.Columns.Any(column => column.Role == Role.Value && !column.IsPower))
         {
-            foreach (var index in draft.Free().Where(index => draft.Headings[index].Key is "windspeed" or "windgeschwindigkeit").Take(1))
+            foreach (var index in
+                draft.Free().Where(index => draft.Headings[index].Key is "windspeed" or "windgeschwindigkeit").Take(1))
             {
                 draft.AssignWind(index, Column.OfWind(Quantity.MeasuredSpeed));
             }
@@ -51,7 +52,10 @@ internal static partial class PowerHeadings
         }
 
         var best = draft.Free()
-            .Where(index => PowerName().IsMatch(draft.Headings[index].Key) || draft.Headings[index].Key is "mw" or "kw" or "mwh" or "kwh")
+            .Where(
+                index =>
+                    PowerName().IsMatch(draft.Headings[index].Key)
+                        || draft.Headings[index].Key is "mw" or "kw" or "mwh" or "kwh")
             .Select(index => (Index: index, Unit: draft.Headings[index].Unit ?? Units.Find(draft.Headings[index].Key)))
             .Where(found => found.Unit?.Quantity <= Quantity.PowerMw)
             .GroupBy(found => found.Unit!.Quantity)
@@ -66,7 +70,8 @@ internal static partial class PowerHeadings
         if (best.Count > 1)
         {
             var names = CellText.List(best.Select(found => draft.Headings[found.Index].Text));
-            draft.Fault = $"the columns {names} could each be the power. Name one under columns in a sources entry in region.json.";
+            draft.Fault =
+                $"the columns {names} could each be the power. Name one under columns in a sources entry in region.json.";
         }
     }
 
@@ -79,7 +84,9 @@ internal static partial class PowerHeadings
         foreach (var index in draft.Free())
         {
             var heading = draft.Headings[index];
-            var (series, unit) = source.Find(heading.Text) is { } whole ? (whole, Units.Megawatt) : (source.Find(heading.Name), heading.Unit);
+            var (series, unit) = source.Find(heading.Text) is { } whole
+                ? (whole, Units.Megawatt)
+                : (source.Find(heading.Name), heading.Unit);
 
             if (series is null || unit is null || unit.Quantity > Quantity.PowerMw)
             {
@@ -97,10 +104,12 @@ internal static partial class PowerHeadings
 
         if (!isMapped && unknown.Exists(text => text != ""))
         {
-            draft.Remarks.Add($"columns that name no farm in farms.csv are left out: {CellText.List(unknown.Where(text => text != ""))}.");
+            draft.Remarks.Add(
+                $"columns that name no farm in farms.csv are left out: {CellText.List(unknown.Where(text => text != ""))}.");
         }
     }
 
-    [GeneratedRegex("^(active|actual|net|wind)?(power|energy|generation|production|output|leistung|energie|erzeugung|potencia|puissance)$")]
+    [GeneratedRegex(
+        "^(active|actual|net|wind)?(power|energy|generation|production|output|leistung|energie|erzeugung|potencia|puissance)$")]
     private static partial Regex PowerName();
 }

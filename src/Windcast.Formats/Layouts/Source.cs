@@ -23,7 +23,8 @@ internal sealed class Source
         [
             .. entry?.Columns?.Select(pair => (
                 pair.Key.Trim(),
-                Column.Parse(pair.Value) ?? throw file.Error($"region.json maps {CellText.Quote(pair.Key)} to nothing known."))) ?? [],
+                Column.Parse(pair.Value)
+                    ?? throw file.Error($"region.json maps {CellText.Quote(pair.Key)} to nothing known."))) ?? [],
         ];
     }
 
@@ -43,7 +44,8 @@ internal sealed class Source
     public Stamps Stamps(Stamps? ofHeader) => entry?.Stamps ?? ofHeader ?? definition.Settings.Stamps;
 
     /// <summary>A farm's id as farms.csv spells it, or <c>total</c>; null if it is neither.</summary>
-    public string? Find(string id) => Farm.IdComparer.Equals(id, SeriesId.Total.Name) ? SeriesId.Total.Name : definition.FindFarm(id)?.Id;
+    public string? Find(string id) =>
+        Farm.IdComparer.Equals(id, SeriesId.Total.Name) ? SeriesId.Total.Name : definition.FindFarm(id)?.Id;
 
     /// <summary>For an id that region.json gives.</summary>
     public string Require(string id) =>
@@ -55,7 +57,9 @@ internal sealed class Source
     public double PeakCapacityMw(string series) =>
         definition.FindFarm(series)?.PeakCapacityMw ?? (definition.UnmeteredMw + Farms.Sum(farm => farm.PeakCapacityMw));
 
-    /// <summary>Whom a table is about when no column says: the entry's farm, one that its sheet or path names, or the only one.</summary>
+    /// <summary>
+    /// Whom a table is about when no column says: the entry's farm, one that its sheet or path names, or the only one.
+    /// </summary>
     public string? ImpliedSeries(string? sheet, bool isPower) => Series
         ?? NamedSeries(sheet)
         ?? (Farms is [var only] && !(isPower && definition.UnmeteredMw > 0) ? only.Id : null);
@@ -64,7 +68,9 @@ internal sealed class Source
     public string? NamedSeries(string? sheet = null) =>
         file.FullPath.Split('/').Skip(1).Append(sheet ?? "").Reverse().Select(NamedIn).FirstOrDefault(id => id is not null);
 
-    /// <summary>The id must be set off from the text around it. A bare number could be part of a date, so it must be all the name.</summary>
+    /// <summary>
+    /// The id must be set off from the text around it. A bare number could be part of a date, so it must be all the name.
+    /// </summary>
     private static bool Mentions(string name, string id)
     {
         if (!id.Any(char.IsLetter))
@@ -85,13 +91,18 @@ internal sealed class Source
         return ids.Find(longest => ids.TrueForAll(id => longest.Contains(id, StringComparison.OrdinalIgnoreCase)));
     }
 
-    private DateTimeZone ZoneNamed(string name) => ZoneNames.Find(name) ?? throw file.Error($"{CellText.Quote(name)} is no time zone.");
+    private DateTimeZone ZoneNamed(string name) =>
+        ZoneNames.Find(name) ?? throw file.Error($"{CellText.Quote(name)} is no time zone.");
 
     /// <summary>A packed file also answers to the path that it would have if it were unpacked in place.</summary>
     private bool Matches(string glob)
     {
-        var unpacked = file.Entry is null ? file.Path : $"{file.Path[..(file.Path.LastIndexOf('/') + 1)]}{file.Entry.Split('/')[^1]}";
-        var bare = Path.GetExtension(unpacked).ToLowerInvariant() is ".gz" or ".bz2" ? Path.ChangeExtension(unpacked, null) : unpacked;
+        var unpacked = file.Entry is null
+            ? file.Path
+            : $"{file.Path[..(file.Path.LastIndexOf('/') + 1)]}{file.Entry.Split('/')[^1]}";
+        var bare = Path.GetExtension(unpacked).ToLowerInvariant() is ".gz" or ".bz2"
+            ? Path.ChangeExtension(unpacked, null)
+            : unpacked;
         var matcher = new Matcher(StringComparison.OrdinalIgnoreCase);
         var pattern = glob.Replace('\\', '/');
 

@@ -28,12 +28,16 @@ internal static class TableHead
             }
         }
 
-        return rows.Count == 0 && table.Sheet is null ? throw table.File.Error("the file is blank.") : [.. rows.Select((_, index) => CandidateAt(rows, index))];
+        return rows.Count == 0 && table.Sheet is null
+            ? throw table.File.Error("the file is blank.")
+            : [.. rows.Select((_, index) => CandidateAt(rows, index))];
     }
 
     /// <summary>The row that a person would take for the header: the first of the widest.</summary>
     public static HeaderCandidate Likeliest(IReadOnlyList<HeaderCandidate> candidates) =>
-        candidates.FirstOrDefault(candidate => !candidate.IsComment && Filled(candidate.Header) > 1 && Filled(candidate.Header) >= Filled(candidate.Sample) - 1)
+        candidates.FirstOrDefault(
+            candidate =>
+                !candidate.IsComment && Filled(candidate.Header) > 1 && Filled(candidate.Header) >= Filled(candidate.Sample) - 1)
         ?? (candidates is [var first, ..] ? first : new HeaderCandidate(new TextRow(1, []), 1, new TextRow(1, []), false));
 
     private static int Filled(TextRow row) => row.Cells.Count(cell => cell != "");
@@ -52,7 +56,8 @@ internal static class TableHead
             below.RemoveAt(0);
         }
 
-        return new HeaderCandidate(header with { Cells = cells }, firstLine, below.FirstOrDefault() ?? new TextRow(firstLine, []), isComment);
+        return new HeaderCandidate(
+            header with { Cells = cells }, firstLine, below.FirstOrDefault() ?? new TextRow(firstLine, []), isComment);
     }
 
     /// <summary>A dash stands for no unit.</summary>

@@ -11,7 +11,10 @@ internal static partial class TimeHeadings
     {
         if (draft.Has(Role.Time))
         {
-            draft.Stamps = draft.Columns.Where(column => column.Role == Role.Time).Select(column => StampsOf(draft.Headings[column.Index])).Max();
+            draft.Stamps = draft.Columns
+                .Where(column => column.Role == Role.Time)
+                .Select(column => StampsOf(draft.Headings[column.Index]))
+                .Max();
         }
         else
         {
@@ -24,7 +27,9 @@ internal static partial class TimeHeadings
 
         if (draft.Stamps == Stamps.Start)
         {
-            var ends = draft.Free().Where(index => StampsOf(draft.Headings[index]) == Stamps.End && TimeText.IsTime(draft.Sample[index]));
+            var ends = draft
+                .Free()
+                .Where(index => StampsOf(draft.Headings[index]) == Stamps.End && TimeText.IsTime(draft.Sample[index]));
             draft.AssignFirst(ends, new Column(Role.End));
         }
     }
@@ -33,7 +38,9 @@ internal static partial class TimeHeadings
     {
         var named = draft.Free()
             .Where(index => TimeName().IsMatch(draft.Headings[index].Key) || StampsOf(draft.Headings[index]) is not null)
-            .OrderBy(index => (StampsOf(draft.Headings[index]) == Stamps.End, draft.Headings[index].Zone != NodaTime.DateTimeZone.Utc))
+            .OrderBy(
+                index =>
+                    (StampsOf(draft.Headings[index]) == Stamps.End, draft.Headings[index].Zone != NodaTime.DateTimeZone.Utc))
             .ToList();
         var dates = named.FindAll(index => TimeText.IsTime(draft.Sample[index]));
         var clocks = named.FindAll(index => ClockOnly().IsMatch(draft.Sample[index]));
@@ -49,17 +56,24 @@ internal static partial class TimeHeadings
         }
 
         // A header in another language, or none, as over the index of a data frame.
-        var timeLike = draft.Free().Where(index => draft.Sample[index].Contains(':') && TimeText.IsTime(draft.Sample[index])).ToList();
+        var timeLike = draft
+            .Free()
+            .Where(index => draft.Sample[index].Contains(':') && TimeText.IsTime(draft.Sample[index]))
+            .ToList();
         return timeLike.Count == 1 && !draft.Has(Role.Lead) ? timeLike : named.Take(1);
     }
 
     private static Stamps? StampsOf(Heading heading) =>
         StartName().IsMatch(heading.Key) ? Stamps.Start : EndName().IsMatch(heading.Key) ? Stamps.End : null;
 
-    [GeneratedRegex("^(utc|local|valid|target)?(time|timestamp|date|datetime|dateandtime|day|hour|datum|zeit|uhrzeit|zeitstempel|fecha|hora|heure|mtu)$")]
+    [GeneratedRegex(
+        "^(utc|local|valid|target)?(time|timestamp|date|datetime|dateandtime|day|hour|datum|zeit|uhrzeit|zeitstempel|fecha|hora|"
+        + "heure|mtu)$")]
     private static partial Regex TimeName();
 
-    [GeneratedRegex("^(interval|period|time|date|datetime|datum|hour)?(start|starting|begin|beginning|from|von|anfang)(time|date|datetime)?$")]
+    [GeneratedRegex(
+        "^(interval|period|time|date|datetime|datum|hour)?(start|starting|begin|beginning|from|von|anfang)(time|date|"
+        + "datetime)?$")]
     private static partial Regex StartName();
 
     [GeneratedRegex("^(interval|period|time|date|datetime|datum|hour)?(end|ending|to|bis|ende)(time|date|datetime)?$")]

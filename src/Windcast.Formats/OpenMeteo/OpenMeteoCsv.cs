@@ -23,7 +23,8 @@ internal static class OpenMeteoCsv
 
         if (wind.Find(row => row.Cells.Length != wind[0].Cells.Length) is { } uneven)
         {
-            throw table.Error(uneven.Line, $"the row has {uneven.Cells.Length} cells where {wind[0].Cells.Length} are expected.");
+            throw table.Error(
+                uneven.Line, $"the row has {uneven.Cells.Length} cells where {wind[0].Cells.Length} are expected.");
         }
 
         var rows = wind.Skip(1).ToLookup(row => first == 0 ? "" : row[0], row => row with { Cells = row.Cells[first..] });

@@ -23,7 +23,13 @@ internal static class OpenMeteoJson
         using var json = JsonFile.Parse(file, Limits.WholeBytes);
         var root = json.Root;
 
-        return [.. (root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray()] : new[] { root }).Select(site => ReadSite(json, site))];
+        return
+        [
+            .. (
+                root.ValueKind == JsonValueKind.Array
+                    ? [.. root.EnumerateArray()]
+                    : new[] { root }).Select(site => ReadSite(json, site)),
+        ];
     }
 
     private static Site ReadSite(JsonFile json, JsonElement site)
@@ -33,7 +39,8 @@ internal static class OpenMeteoJson
             throw json.Error(site, $"Open-Meteo answered with an error: {CellText.Quote(json.Text(reason))}.");
         }
 
-        double Number(string name) => Member(site, name, JsonValueKind.Number) is { } member && member.TryGetDouble(out var value)
+        double Number(string name) =>
+            Member(site, name, JsonValueKind.Number) is { } member && member.TryGetDouble(out var value)
             ? value
             : throw json.Error(site, $"JSON is read only as Open-Meteo writes it, and this has no number '{name}'.");
 
@@ -49,21 +56,27 @@ internal static class OpenMeteoJson
         }
 
         var columns = Array.ConvertAll(names, name => Cells(json, variables, name));
-        var header = Array.ConvertAll(names, name => Member(units, name, JsonValueKind.String) is { } unit ? $"{name} ({json.Text(unit)})" : name);
+        var header = Array.ConvertAll(
+            names, name => Member(units, name, JsonValueKind.String) is { } unit ? $"{name} ({json.Text(unit)})" : name);
 
         if (Array.FindIndex(columns, column => column.Length != columns[0].Length) is >= 0 and var uneven)
         {
-            throw json.Error(variables, $"{CellText.Quote(names[uneven])} has {columns[uneven].Length} values for {columns[0].Length} times.");
+            throw json.Error(
+                variables,
+                $"{CellText.Quote(names[uneven])} has {columns[uneven].Length} values for {columns[0].Length} times.");
         }
 
         var rows = columns[0].Select((_, index) => new TextRow(index + 1, Array.ConvertAll(columns, column => column[index])));
         return new Site(position, (int)Number("utc_offset_seconds"), header, [.. rows]);
     }
 
-    private static string[] Cells(JsonFile json, JsonElement variables, string name) => Member(variables, name, JsonValueKind.Array) is { } values
+    private static string[] Cells(JsonFile json, JsonElement variables, string name) =>
+        Member(variables, name, JsonValueKind.Array) is { } values
         ? [.. values.EnumerateArray().Select(json.Text)]
         : throw json.Error(variables, $"{CellText.Quote(name)} is not a list.");
 
     private static JsonElement? Member(JsonElement parent, string name, JsonValueKind kind) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) && member.ValueKind == kind ? member : null;
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member) && member.ValueKind == kind
+            ? member
+            : null;
 }

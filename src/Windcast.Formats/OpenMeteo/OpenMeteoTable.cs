@@ -29,11 +29,13 @@ internal sealed class OpenMeteoTable : Table
 
         foreach (var (latitude, longitude) in strays)
         {
-            var found = $"the site at {latitude:0.###}, {longitude:0.###} has no farm of its own within {SiteMatcher.FarthestKm} km";
+            var found =
+                $"the site at {latitude:0.###}, {longitude:0.###} has no farm of its own within {SiteMatcher.FarthestKm} km";
 
             if (farms.All(ids => ids.Count == 0))
             {
-                throw file.Error($"{found}. Give the farm's latitude and longitude in farms.csv, or put its id in the file's name.");
+                throw file.Error(
+                    $"{found}. Give the farm's latitude and longitude in farms.csv, or put its id in the file's name.");
             }
 
             warnings.Add("site", () => $"{found}, and is left out.");

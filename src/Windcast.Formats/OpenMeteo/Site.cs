@@ -9,7 +9,8 @@ namespace Windcast.Formats.OpenMeteo;
 /// <param name="Header">"time", then each wind variable with its unit in brackets.</param>
 internal sealed record Site(Position Position, int UtcOffsetSeconds, string[] Header, IReadOnlyList<TextRow> Rows)
 {
-    public const string NoWind = "it holds no hourly wind. Ask Open-Meteo for hourly=wind_speed_100m,wind_direction_100m, from one model.";
+    public const string NoWind =
+        "it holds no hourly wind. Ask Open-Meteo for hourly=wind_speed_100m,wind_direction_100m, from one model.";
 
     public static bool IsWind(string variable) => Layouts.NwpHeadings.WindOf(Layouts.Heading.Of(variable)) is { Height: > 0 };
 }

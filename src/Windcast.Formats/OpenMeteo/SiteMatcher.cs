@@ -27,14 +27,17 @@ internal static class SiteMatcher
         var matched = new HashSet<string>();
         var pairs = source.Farms
             .Where(farm => farm.Position is not null)
-            .SelectMany(farm => sites.Select((site, index) => (Farm: farm, Site: index, Km: site.Position.DistanceKm(farm.Position!.Value))))
+            .SelectMany(
+                farm =>
+                    sites.Select((site, index) => (Farm: farm, Site: index, Km: site.Position.DistanceKm(farm.Position!.Value))))
             .Where(pair => pair.Km <= FarthestKm)
             .OrderBy(pair => pair.Km)
             .ThenBy(pair => pair.Farm.Id, StringComparer.Ordinal);
 
         foreach (var (farm, site, _) in pairs)
         {
-            var isFree = farmsOfSite[site] is not [var first, ..] || first.Position!.Value.DistanceKm(farm.Position!.Value) <= NeighbourKm;
+            var isFree = farmsOfSite[site] is not [var first, ..]
+                || first.Position!.Value.DistanceKm(farm.Position!.Value) <= NeighbourKm;
 
             if (isFree && matched.Add(farm.Id))
             {

@@ -7,7 +7,8 @@ namespace Windcast.Formats.Rows;
 /// <summary>A table's rows of data, without its empty rows, comments, repeated headers and footer.</summary>
 internal sealed class DataRows : IDisposable
 {
-    private static readonly string[] Summaries = ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "average", "mean", "min", "max"];
+    private static readonly string[] Summaries =
+        ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "average", "mean", "min", "max"];
 
     private readonly RowCursor cursor;
     private readonly FileWarnings warnings;
@@ -66,7 +67,9 @@ internal sealed class DataRows : IDisposable
         return false;
     }
 
-    /// <summary>Goes through the rows from the top, apart from this reader, until <paramref name="visit"/> returns false.</summary>
+    /// <summary>
+    /// Goes through the rows from the top, apart from this reader, until <paramref name="visit"/> returns false.
+    /// </summary>
     public void Survey(Func<RowCursor, bool> visit)
     {
         using var ahead = Table.Open();
@@ -83,13 +86,17 @@ internal sealed class DataRows : IDisposable
 
     public string Describe(Column column) => $"{CellText.Quote(this[column])} in the column {CellText.Quote(column.Title)}";
 
-    public void Warn(string kind, string text, int? line = null) => warnings.Add(kind, () => $"{Table.Place(line ?? Line)}: {text}");
+    public void Warn(string kind, string text, int? line = null) =>
+        warnings.Add(kind, () => $"{Table.Place(line ?? Line)}: {text}");
 
     public void Dispose() => cursor.Dispose();
 
     private bool IsData()
     {
-        var isUsual = !cursor.IsComment && footerLine is null && timeColumn is { } time && cursor[time] is [>= '0' and <= '9', ..];
+        var isUsual = !cursor.IsComment
+            && footerLine is null
+            && timeColumn is { } time
+            && cursor[time] is [>= '0' and <= '9', ..];
 
         if (!isUsual && IsAside())
         {
@@ -147,7 +154,8 @@ internal sealed class DataRows : IDisposable
         }
 
         var isSummary = Summaries.Contains(Heading.KeyOf(cursor[cursor[time].IsEmpty ? 0 : time].ToString()));
-        return isSummary || ((isAfterGap || footerLine is not null) && cursor.IsBlankFrom(1) && cursor[0] is not [>= '0' and <= '9', ..]);
+        return isSummary
+            || ((isAfterGap || footerLine is not null) && cursor.IsBlankFrom(1) && cursor[0] is not [>= '0' and <= '9', ..]);
     }
 
     private void CheckWidth()
@@ -159,7 +167,8 @@ internal sealed class DataRows : IDisposable
             throw Error($"the row has {counts}. Does a number or a name hold the separator, without quotes?");
         }
 
-        if (cursor.Count <= firstValueColumn || (timeColumn is not null && cursor.IsUnfinished && Layout.Header[cursor.Count] != ""))
+        if (cursor.Count <= firstValueColumn
+            || (timeColumn is not null && cursor.IsUnfinished && Layout.Header[cursor.Count] != ""))
         {
             throw Error($"the row has {counts}.{(cursor.IsUnfinished ? " The file seems cut off." : "")}");
         }

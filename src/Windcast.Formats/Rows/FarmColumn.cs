@@ -4,7 +4,9 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Rows;
 
-/// <summary>Finds each row's farm, from a column or from what the file implies, and keeps one <typeparamref name="T"/> for each.</summary>
+/// <summary>
+/// Finds each row's farm, from a column or from what the file implies, and keeps one <typeparamref name="T"/> for each.
+/// </summary>
 internal sealed class FarmColumn<T>
     where T : class
 {
@@ -58,12 +60,14 @@ internal sealed class FarmColumn<T>
     {
         if (unknown.Count > 0 && unknown.Count == byId.Count)
         {
-            throw rows.Table.Error(firstUnknownLine, $"no farm in the file is known: it has {CellText.List(unknown)}, and {source.KnownFarms()}.");
+            throw rows.Table.Error(
+                firstUnknownLine, $"no farm in the file is known: it has {CellText.List(unknown)}, and {source.KnownFarms()}.");
         }
 
         if (unknown.Count > 0)
         {
-            var text = $"rows of farms that farms.csv does not list are left out ({unknownRows:N0} in all): {CellText.List(unknown)}.";
+            var text =
+                $"rows of farms that farms.csv does not list are left out ({unknownRows:N0} in all): {CellText.List(unknown)}.";
             rows.Warn("unknown farms", text, firstUnknownLine);
         }
     }

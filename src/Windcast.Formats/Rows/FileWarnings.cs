@@ -18,7 +18,9 @@ internal sealed class FileWarnings
 
     public IReadOnlyList<string> ToList() =>
     [
-        .. byKind.Values.Take(Most).Select(kind => kind.Count == 1 ? kind.First : $"{kind.First} ({kind.Count - 1:N0} more like it.)"),
+        .. byKind.Values
+            .Take(Most)
+            .Select(kind => kind.Count == 1 ? kind.First : $"{kind.First} ({kind.Count - 1:N0} more like it.)"),
         .. byKind.Count > Most ? [$"{byKind.Count - Most:N0} more warnings are not shown."] : Array.Empty<string>(),
     ];
 }

@@ -10,7 +10,9 @@ internal sealed class NumberColumn(DataRows rows, Column column)
 
     public Column Column => column;
 
-    /// <summary>For a table that no <c>sources</c> entry describes, and that has no warnings: a doubt is then an error.</summary>
+    /// <summary>
+    /// For a table that no <c>sources</c> entry describes, and that has no warnings: a doubt is then an error.
+    /// </summary>
     public bool IsStrict { get; init; }
 
     /// <summary>As written, in the column's own unit. NaN where the cell says that there is none.</summary>
@@ -20,7 +22,8 @@ internal sealed class NumberColumn(DataRows rows, Column column)
 
         if (mark is null && text.ContainsAny('.', ','))
         {
-            mark = DecimalSurvey.MarkShownBy(text) ?? (NumberText.TryParse(text, DecimalMark.Point, out _) ? Settle(text) : null);
+            mark = DecimalSurvey.MarkShownBy(text)
+                ?? (NumberText.TryParse(text, DecimalMark.Point, out _) ? Settle(text) : null);
         }
 
         if (NumberText.TryParse(text, mark ?? DecimalMark.Point, out var value))
@@ -61,7 +64,8 @@ internal sealed class NumberColumn(DataRows rows, Column column)
             return written;
         }
 
-        var setting = $"In a sources entry in region.json, map it to \"{column.Setting} decimal-point\" or \"{column.Setting} decimal-comma\".";
+        var setting = $"In a sources entry in region.json, map it to \"{column.Setting} decimal-point\" or \"{column.Setting} "
+            + "decimal-comma\".";
 
         if (IsStrict || !rows.Table.AllowsDecimalComma || rows.Marks.Value.HasWholeNumbers(column))
         {
@@ -69,7 +73,9 @@ internal sealed class NumberColumn(DataRows rows, Column column)
             throw rows.Error(column, $"is ambiguous: its {Name(written)} could mark decimals or thousands. {remedy}");
         }
 
-        rows.Warn("decimal", $"{rows.Describe(column)} is taken to have a decimal {Name(written)}; nothing in the file settles it. {setting}");
+        rows.Warn(
+            "decimal",
+            $"{rows.Describe(column)} is taken to have a decimal {Name(written)}; nothing in the file settles it. {setting}");
         return written;
     }
 }

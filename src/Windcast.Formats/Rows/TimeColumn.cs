@@ -7,7 +7,9 @@ using Windcast.Formats.Tables;
 namespace Windcast.Formats.Rows;
 
 /// <summary>A row's time.</summary>
-/// <param name="Length">In minutes, where the row gives an interval, which <paramref name="Moment"/> then starts; else 0.</param>
+/// <param name="Length">
+/// In minutes, where the row gives an interval, which <paramref name="Moment"/> then starts; else 0.
+/// </param>
 internal readonly record struct RowTime(Moment Moment, int Length);
 
 /// <summary>Reads times, or intervals, from one column, or from a date and a time of day.</summary>
@@ -45,7 +47,9 @@ internal sealed class TimeColumn
 
     public string ZoneName => clock.Name;
 
-    /// <summary>The time as the row writes it. Of a date and a time of day, the date is the one that is a time by itself.</summary>
+    /// <summary>
+    /// The time as the row writes it. Of a date and a time of day, the date is the one that is a time by itself.
+    /// </summary>
     public ReadOnlySpan<char> Text => columns.Length == 1 ? rows[columns[0]] : Join(rows[columns[0]], rows[columns[1]]);
 
     public RowTime Read()
@@ -65,7 +69,8 @@ internal sealed class TimeColumn
         return last;
     }
 
-    private static long MinuteOfYear(int year) => new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds() / 60;
+    private static long MinuteOfYear(int year) =>
+        new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds() / 60;
 
     private static string Join(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
         TimeText.IsTime(second) && !TimeText.IsTime(first) ? $"{second} {first}" : $"{first} {second}";
@@ -97,7 +102,10 @@ internal sealed class TimeColumn
                 ? $"does not put the {(order == DateOrder.DayFirst ? "day" : "month")} first, as the rest of the column does"
                 : "is not a time. Write it like 2026-03-01T14:00Z";
 
-            throw rows.Error(text.IsEmpty ? $"the column {CellText.Quote(columns[0].Title)} has no time." : $"{CellText.Quote(text)} {reason}.");
+            throw rows.Error(
+                text.IsEmpty
+                    ? $"the column {CellText.Quote(columns[0].Title)} has no time."
+                    : $"{CellText.Quote(text)} {reason}.");
         }
 
         return time.Minute >= FirstMinute && time.Minute < LastMinute
@@ -118,7 +126,8 @@ internal sealed class TimeColumn
         if (!clocksBySuffix.TryGetValue(suffix, out var named))
         {
             var zone = ZoneNames.AfterTime(suffix.ToString())
-                ?? throw rows.Error($"{CellText.Quote(Text)} is not a time: {CellText.Quote(suffix)} is no offset or IANA zone.");
+                ?? throw rows.Error(
+                    $"{CellText.Quote(Text)} is not a time: {CellText.Quote(suffix)} is no offset or IANA zone.");
             clocksBySuffix[suffix] = named = new ZoneClock(zone);
         }
 
@@ -132,7 +141,8 @@ internal sealed class TimeColumn
         var own = clock.Resolve((int)stop.Minute);
 
         // A zone after the end is the start's too, unless it only marks a change of the file's own clock, as (CEST) does.
-        var marksChange = stop.Zone is ['(', _, 'E', 'T', ')'] or ['(', _, 'E', 'S', 'T', ')'] && (to.Minute == own.Minute || to.Minute == own.Later);
+        var marksChange = stop.Zone is ['(', _, 'E', 'T', ')'] or ['(', _, 'E', 'S', 'T', ')']
+            && (to.Minute == own.Minute || to.Minute == own.Later);
         var from = Resolve(start.Zone.IsEmpty && !marksChange ? new ClockTime(start.Minute, stop.Zone) : start);
 
         foreach (var length in (ReadOnlySpan<long>)[stop.Minute - start.Minute, to.Minute - from.Minute, to.Later - from.Minute])
@@ -182,8 +192,10 @@ internal sealed class TimeColumn
         var setting = columns[0].Setting;
         var remedy = columns[0].Role == Role.From
             ? "Write it like 2026-03-01."
-            : $"In a sources entry in region.json, set \"columns\": {{\"{columns[0].Title}\": \"{setting} day-first\"}}, or \"{setting} month-first\".";
+            : $"In a sources entry in region.json, set \"columns\": {{\"{columns[0].Title}\": "
+                + $"\"{setting} day-first\"}}, or \"{setting} month-first\".";
 
-        return rows.Error($"{CellText.Quote(Text)} is ambiguous: no day above 12 shows whether the day or the month comes first. {remedy}");
+        return rows.Error(
+            $"{CellText.Quote(Text)} is ambiguous: no day above 12 shows whether the day or the month comes first. {remedy}");
     }
 }

@@ -48,7 +48,9 @@ internal static class CellText
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static string Unmistakable(string number) => number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
+    private static string Unmistakable(string number) =>
+        number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
 
-    private static bool IsPadding(char letter) => letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\u200B' or '\uFEFF');
+    private static bool IsPadding(char letter) =>
+        letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\u200B' or '\uFEFF');
 }

@@ -23,7 +23,9 @@ internal sealed partial class CsvTable : Table
 
         if (sample is ['<', ..] or ['{', ..] or ['[', '{' or '\r' or '\n', ..])
         {
-            var format = sample[0] == '<' ? "HTML or XML, perhaps a failed download" : "JSON, which is read only from Open-Meteo, under nwp/";
+            var format = sample[0] == '<'
+                ? "HTML or XML, perhaps a failed download"
+                : "JSON, which is read only from Open-Meteo, under nwp/";
             throw file.Error($"this is {format}. A table is expected.");
         }
 
@@ -79,7 +81,9 @@ internal sealed partial class CsvTable : Table
             this.table = table;
             lines = new CsvLines(TextDecoder.Open(table.File), table.separator, table);
             reader = new Sep(table.separator)
-                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer })
+                .Reader(
+                    options =>
+                        options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer })
                 .From(lines);
         }
 

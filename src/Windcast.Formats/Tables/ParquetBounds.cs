@@ -35,12 +35,15 @@ internal sealed class ParquetBounds(InputFile file)
         var walker = new ThriftWalker(stream);
         long values = 0;
 
-        stream.Position = column.DictionaryPageOffset is > 0 and var dictionary ? Math.Min(dictionary, column.DataPageOffset) : column.DataPageOffset;
+        stream.Position = column.DictionaryPageOffset is > 0 and var dictionary
+            ? Math.Min(dictionary, column.DataPageOffset)
+            : column.DataPageOffset;
 
         while (values < rows)
         {
             var page = walker.Numbers(ThriftWalker.Page);
-            var (size, packed) = (page.GetValueOrDefault((ThriftWalker.Page, 2)), page.GetValueOrDefault((ThriftWalker.Page, 3)));
+            var (size, packed) =
+                (page.GetValueOrDefault((ThriftWalker.Page, 2)), page.GetValueOrDefault((ThriftWalker.Page, 3)));
             var end = stream.Position + packed;
             var levels = page.GetValueOrDefault(("DataV2", 5)) + page.GetValueOrDefault(("DataV2", 6));
 
@@ -50,7 +53,9 @@ internal sealed class ParquetBounds(InputFile file)
             CountUnpacked(size);
 
             // Snappy states the size again, before its data. A page that is no smaller may not be packed at all.
-            if (column.Codec == CompressionCodec.SNAPPY && packed > levels && !(packed == size && page.ContainsKey(("DataV2", 1))))
+            if (column.Codec == CompressionCodec.SNAPPY
+                && packed > levels
+                && !(packed == size && page.ContainsKey(("DataV2", 1))))
             {
                 stream.Position += levels;
                 Require(walker.Varint() <= (ulong)size, "a page's size is wrong");
@@ -79,7 +84,8 @@ internal sealed class ParquetBounds(InputFile file)
 
         if (unpacked > Limits.UnpackedBytes(file.Length))
         {
-            throw file.Error($"it unpacks to more than {Limits.UnpackedBytes(file.Length) / Limits.Megabyte} MB, the limit for its size.");
+            throw file.Error(
+                $"it unpacks to more than {Limits.UnpackedBytes(file.Length) / Limits.Megabyte} MB, the limit for its size.");
         }
     }
 }

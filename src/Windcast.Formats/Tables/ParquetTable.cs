@@ -17,7 +17,8 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
 
     private static Func<int, string> ReadColumn(ParquetRowGroupReader group, DataField field, ParquetBounds bounds)
     {
-        bounds.CheckPages(group.GetMetadata(field)?.MetaData ?? throw new InvalidDataException("a column is missing"), group.RowCount);
+        bounds.CheckPages(
+            group.GetMetadata(field)?.MetaData ?? throw new InvalidDataException("a column is missing"), group.RowCount);
 
         if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
         {
@@ -27,7 +28,8 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
         }
 
         return field.ClrType.IsValueType && !field.ClrType.IsGenericType
-            ? ReadValuesOfType.MakeGenericMethod(field.ClrType).CreateDelegate<Func<ParquetRowGroupReader, DataField, Func<int, string>>>()(group, field)
+            ? ReadValuesOfType.MakeGenericMethod(
+                field.ClrType).CreateDelegate<Func<ParquetRowGroupReader, DataField, Func<int, string>>>()(group, field)
             : _ => "";
     }
 

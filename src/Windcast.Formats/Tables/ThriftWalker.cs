@@ -11,7 +11,9 @@ internal sealed class ThriftWalker(Stream stream)
 
     private const int Deepest = 16;
 
-    /// <summary>The types of each structure's fields, from field 1. A <c>*</c> marks a list, and <c>?</c> a field of any type.</summary>
+    /// <summary>
+    /// The types of each structure's fields, from field 1. A <c>*</c> marks a list, and <c>?</c> a field of any type.
+    /// </summary>
     private static readonly Dictionary<string, string[]> Structures = new Dictionary<string, string>
     {
         [Footer] = "int *Element int *Group *Pair text *Union encrypted text",
@@ -123,7 +125,8 @@ internal sealed class ThriftWalker(Stream stream)
         }
     }
 
-    private long Count() => Varint() is var count && count <= (ulong)Math.Max(0, stream.Length - stream.Position) ? (long)count : throw Malformed();
+    private long Count() =>
+        Varint() is var count && count <= (ulong)Math.Max(0, stream.Length - stream.Position) ? (long)count : throw Malformed();
 
     private long Signed()
     {

@@ -12,7 +12,8 @@ public sealed class NumberTextTests
 
         for (var round = 0; round < 20_000; round++)
         {
-            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(8))).ToString($"F{random.Next(14)}", CultureInfo.InvariantCulture);
+            var number = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(8));
+            var text = number.ToString($"F{random.Next(14)}", CultureInfo.InvariantCulture);
 
             Assert.True(NumberText.TryParse(text, DecimalMark.Point, out var value));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);

@@ -13,10 +13,13 @@ public sealed class DefinitionTests
     {
         var settings = new Made("""
             // The coast
-            { "Name": " Coast ", "capacity_mw": "75.5", "nwpDelayHours": 4.0, "stamps": "Start", "model": null, "reference": "north, south", }
+            { "Name": " Coast ", "capacity_mw": "75.5", "nwpDelayHours": 4.0, "stamps": "Start",
+              "model": null, "reference": "north, south", }
             """).Definition.Settings;
 
-        Assert.Equal(new RegionSettings { Name = "Coast", CapacityMw = 75.5, NwpDelayHours = 4, Stamps = Stamps.Start }, settings with { Reference = null });
+        Assert.Equal(
+            new RegionSettings { Name = "Coast", CapacityMw = 75.5, NwpDelayHours = 4, Stamps = Stamps.Start },
+            settings with { Reference = null });
         Assert.Equal(["north", "south"], settings.Reference);
     }
 
@@ -53,7 +56,9 @@ public sealed class DefinitionTests
             B;0;;;;;;14.03.2026
             """).Definition.Farms;
 
-        Assert.Equal(("#1", "Ridge; east", 17.5605, new Position(43.354, -7.881), true), (farms[0].Id, farms[0].Name, farms[0].PeakCapacityMw, farms[0].Position, farms[0].Online));
+        Assert.Equal(
+            ("#1", "Ridge; east", 17.5605, new Position(43.354, -7.881), true),
+            (farms[0].Id, farms[0].Name, farms[0].PeakCapacityMw, farms[0].Position, farms[0].Online));
         Assert.Equal(("b", "Coast", false), (farms[1].Id, farms[1].Subregion, farms[1].Online));
         Assert.Equal([new(Hour.Parse("2026-01-01"), 2), new(Hour.Parse("2026-03-14"), 0)], farms[1].Capacities);
     }
@@ -73,7 +78,8 @@ public sealed class DefinitionTests
     [InlineData("a,5,51,1,,2026-01-01", "another position")]
     public void ReadFarms_Fault_IsNamedWithItsLine(string row, string cause)
     {
-        var message = Assert.Throws<DataException>(() => new Made(farms: $"farm,capacity_mw,latitude,longitude,online,from\na,5,50,1,,\n{row}\n")).Message;
+        var message = Assert.Throws<DataException>(
+            () => new Made(farms: $"farm,capacity_mw,latitude,longitude,online,from\na,5,50,1,,\n{row}\n")).Message;
 
         Assert.StartsWith("farms.csv, line 3: ", message);
         Assert.Contains(cause, message);
@@ -84,13 +90,16 @@ public sealed class DefinitionTests
     {
         var content = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("farm,capacity_mw\nСевер,5\n");
 
-        Assert.Contains("UTF-8", Assert.Throws<DataException>(() => FarmsReader.Read("farms.csv", new MemoryStream(content))).Message);
+        Assert.Contains(
+            "UTF-8", Assert.Throws<DataException>(() => FarmsReader.Read("farms.csv", new MemoryStream(content))).Message);
     }
 
     [Fact]
     public void ReadFarms_Workbook_KeepsNumericIds()
     {
-        var farm = Assert.Single(FarmsReader.Read("farms.xlsx", new MemoryStream(MadeFiles.Workbook(("Fleet", [["farm", "capacity_mw"], [7, 1.234]])))));
+        var farm = Assert.Single(
+            FarmsReader.Read(
+                "farms.xlsx", new MemoryStream(MadeFiles.Workbook(("Fleet", [["farm", "capacity_mw"], [7, 1.234]])))));
 
         Assert.Equal(("7", 1.234), (farm.Id, farm.PeakCapacityMw));
     }

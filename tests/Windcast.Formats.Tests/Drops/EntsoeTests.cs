@@ -2,8 +2,10 @@ namespace Windcast.Formats.Tests.Drops;
 
 public sealed class EntsoeTests
 {
-    private const string Wide = "\"Area\",\"MTU\",\"Solar  - Actual Aggregated [MW]\",\"Wind Offshore  - Actual Aggregated [MW]\",\"Wind Onshore  - Actual Aggregated [MW]\"\n";
-    private const string Library = "DateTime(UTC)\tResolutionCode\tAreaCode\tProductionType\tActualGenerationOutput[MW]\tUpdateTime(UTC)\n";
+    private const string Wide = "\"Area\",\"MTU\",\"Solar  - Actual Aggregated [MW]\",\"Wind Offshore  - Actual Aggregated "
+        + "[MW]\",\"Wind Onshore  - Actual Aggregated [MW]\"\n";
+    private const string Library =
+        "DateTime(UTC)\tResolutionCode\tAreaCode\tProductionType\tActualGenerationOutput[MW]\tUpdateTime(UTC)\n";
 
     /// <summary>The region's own zone and stamps must not matter.</summary>
     private readonly Made made = new("""{ "capacityMw": 5000, "timeZone": "America/Chicago" }""");
@@ -15,7 +17,8 @@ public sealed class EntsoeTests
     public void Read_ColumnForEachType_SumsTheWind(string zone, string first)
     {
         string[] values = ["\"10\",\"100\"", "\"n/e\",\"200\"", "\"N/A\",\"300\"", "\"n/e\",\"n/e\"", "\"40\",\"400\""];
-        var rows = values.Select((cells, at) => $"\"BZN|X\",\"01.07.2025 {10 + at}:00 - 01.07.2025 {11 + at}:00 ({zone})\",\"7\",{cells}\n");
+        var rows = values.Select(
+            (cells, at) => $"\"BZN|X\",\"01.07.2025 {10 + at}:00 - 01.07.2025 {11 + at}:00 ({zone})\",\"7\",{cells}\n");
 
         made.Power(Wide + string.Concat(rows)).Has("total", first, 110, 200, double.NaN, double.NaN, 440);
     }
@@ -31,7 +34,8 @@ public sealed class EntsoeTests
         var rows =
             from type in new[] { "Solar", "Wind Offshore", "Wind Onshore" }
             from at in Enumerable.Range(0, intervals.Length)
-            select $"\"26/10/2025 {intervals[at].Replace("{0}", "26/10/2025")}\",\"Land (X)\",\"{type}\",\"{(type == "Wind Offshore" ? 1 : 10 * at)}\"\n";
+            select $"\"26/10/2025 {intervals[at].Replace("{0}", "26/10/2025")}\",\"Land "
+                + $"(X)\",\"{type}\",\"{(type == "Wind Offshore" ? 1 : 10 * at)}\"\n";
 
         made.Power("\"MTU (CET/CEST)\",\"Area\",\"Production Type\",\"Generation (MW)\"\n" + string.Concat(rows))
             .Has("total", "2025-10-26T00:00Z", 1, 16, 36, 51);

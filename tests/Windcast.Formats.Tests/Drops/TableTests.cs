@@ -14,8 +14,12 @@ public sealed class TableTests
     [InlineData("time;farm;power_mw\r\n2026-03-14T01:00Z;north;1,25\r\n2026-03-14T02:00Z;north;-0,5")]
     [InlineData("time\tnorth\r2026-03-14T01:00Z\t1.25\r2026-03-14T02:00Z\t−0.5\r")]
     [InlineData("sep=|\ntime|north\n2026-03-14T01:00Z|125e-2\n2026-03-14T02:00Z|(0.5)\n")]
-    [InlineData("\"Time\", \"Farm\", \"Power (MW)\"\n\"2026-03-14T01:00Z\", \" NORTH \", \"1,25\"\n\"2026-03-14T02:00Z\", \"North\", \"-0,5\"\n")]
-    [InlineData("Report, with a 12\" rotor\nExported,2026-03-15 10:00\n\n# time,north,\n\n2026-03-14T01:00Z,1.25,\n# a note\n,,\n2026-03-14T02:00Z,-0.5,\n")]
+    [InlineData(
+        "\"Time\", \"Farm\", \"Power (MW)\"\n\"2026-03-14T01:00Z\", \" NORTH \", \"1,25\"\n"
+        + "\"2026-03-14T02:00Z\", \"North\", \"-0,5\"\n")]
+    [InlineData(
+        "Report, with a 12\" rotor\nExported,2026-03-15 10:00\n\n# time,north,\n\n2026-03-14T01:00Z,1.25,\n# a note\n,,\n"
+        + "2026-03-14T02:00Z,-0.5,\n")]
     [InlineData("time,north\n,kW\n2026-03-14T01:00Z,1250\ntime,north\n2026-03-14T02:00Z,-500\nTotal,750\n")]
     [InlineData("time;north [kW]\n2026-03-14T01:00Z;1.250\n2026-03-14T02:00Z;-500,0\n\nSource: the control room\n")]
     [InlineData("time,north_kw\n2026-03-14T01:00Z,\"1,250\"\n2026-03-14T02:00Z,-500.0\n")]
@@ -23,9 +27,11 @@ public sealed class TableTests
     [InlineData(",north\n2026-03-14 02:00:00+00:00,-0.5\n2026-03-14 01:00:00+00:00,1.25\n")]
     [InlineData("time,north\n,-\n2026-03-14T01:00Z,１．２５\n2026-03-14T02:00Z,-.5\n")]
     [InlineData("Date,Hour,north\n2026-03-14,1,1.25\n2026-03-14,2,-0.5\n")]
-    [InlineData("Datum von;Datum bis;north [MWh]\n14.03.2026 00:00;14.03.2026 01:00;1,25\n14.03.2026 01:00;14.03.2026 02:00;-0,5\n")]
+    [InlineData(
+        "Datum von;Datum bis;north [MWh]\n14.03.2026 00:00;14.03.2026 01:00;1,25\n14.03.2026 01:00;14.03.2026 02:00;-0,5\n")]
     [InlineData("Date,Time,north\n14/03/2026,00:00 - 01:00,1.25\n14/03/2026,01:00 - 02:00,-0.5\n")]
-    public void Read_AnyWayOfSavingATable_GivesTheSameHours(string text) => made.Power(text).Has("north", "2026-03-14T01:00Z", 1.25, -0.5);
+    public void Read_AnyWayOfSavingATable_GivesTheSameHours(string text) =>
+        made.Power(text).Has("north", "2026-03-14T01:00Z", 1.25, -0.5);
 
     [Theory]
     [InlineData(65001, true)]
@@ -83,17 +89,22 @@ public sealed class TableTests
         const string Text = "Zeitpunkt;Netz;Einspeisung Wind [kWh]\n14.03.2026 01:00;A;1500,5\n14.03.2026 02:00;A;2000\n";
         var message = made.Refusal(Text);
 
-        new Made($"{{{message[message.IndexOf("\"sources\"", StringComparison.Ordinal)..]}}}").Power(Text).Has("total", "2026-03-14T01:00Z", 1.5005, 2);
+        new Made($"{{{message[message.IndexOf("\"sources\"", StringComparison.Ordinal)..]}}}")
+            .Power(Text)
+            .Has("total", "2026-03-14T01:00Z", 1.5005, 2);
     }
 
     [Fact]
     public void Read_NoHeaderAndMappedPositions_FiltersAndSums()
     {
         var region = Made.WithSource("""
-            "columns": { "1": "time month-first", "2": "only ALL", "3": "power_kw of north", "4": "power_kw decimal-comma of north" }
+            "columns": { "1": "time month-first", "2": "only ALL",
+                "3": "power_kw of north", "4": "power_kw decimal-comma of north" }
             """);
 
-        region.Power("A title\n03/04/2026 01:00;ALL;100;1.000\n03/04/2026 01:00;NI;7;7\n").Has("north", "2026-03-04T01:00Z", 1.1);
+        region
+            .Power("A title\n03/04/2026 01:00;ALL;100;1.000\n03/04/2026 01:00;NI;7;7\n")
+            .Has("north", "2026-03-04T01:00Z", 1.1);
     }
 
     [Theory]
@@ -109,12 +120,16 @@ public sealed class TableTests
         var drop = made.Read("power/file.csv", Clean + "2026-03-14T01:00Z,west,1\n2026-03-14T02:00Z,north,7\n");
 
         made.Build(drop).Has("north", "2026-03-14T01:00Z", 1.25, 7);
-        Assert.Collection(drop.Warnings, warning => Assert.Matches("^line 4.*'west'", warning), warning => Assert.Contains("the last is used", warning));
+        Assert.Collection(
+            drop.Warnings,
+            warning => Assert.Matches("^line 4.*'west'", warning),
+            warning => Assert.Contains("the last is used", warning));
     }
 
     [Fact]
     public void Read_ReadingsSecondsApart_AreRefused() => Assert.Contains(
-        "at least a minute apart", made.Refusal("time,north\n" + string.Concat(Enumerable.Range(0, 30).Select(at => $"2026-03-14T01:00:{at:00}Z,{at % 7}\n"))));
+        "at least a minute apart", made.Refusal(
+            "time,north\n" + string.Concat(Enumerable.Range(0, 30).Select(at => $"2026-03-14T01:00:{at:00}Z,{at % 7}\n"))));
 
     [Fact]
     public void Read_Workbook_TakesEachSheetOfData()
@@ -132,14 +147,16 @@ public sealed class TableTests
 
     [Fact]
     public void Read_WorkbookWithABadCell_NamesSheetAndRow() => Assert.StartsWith(
-        "power/book.xlsx, sheet 'May', row 2: 'x'", made.Refusal(Workbook(("May", [["time", "north"], [46095.5, "x"]])), "power/book.xlsx"));
+        "power/book.xlsx, sheet 'May', row 2: 'x'", made.Refusal(
+            Workbook(("May", [["time", "north"], [46095.5, "x"]])), "power/book.xlsx"));
 
     [Fact]
     public async Task Read_Parquet_TakesInstantsAsTheyAre()
     {
         var first = new DateTime(2026, 3, 14, 0, 0, 0, DateTimeKind.Utc);
         var region = new Made("""{ "timeZone": "Asia/Tokyo" }""");
-        var content = await ParquetAsync([first, first.AddHours(1), first.AddHours(2)], ["north", "north", "north"], [1.234, null, 3]);
+        var content =
+            await ParquetAsync([first, first.AddHours(1), first.AddHours(2)], ["north", "north", "north"], [1.234, null, 3]);
 
         region.Build(region.Read("power/file.parquet", content)).Has("north", "2026-03-14T00:00Z", 1.234, double.NaN, 3);
     }

@@ -34,7 +34,8 @@ public sealed class TimeTests
     [InlineData("1773500400")]
     [InlineData("1773500400000")]
     [InlineData("2026-03-14T14:00Z/2026-03-14T15:00Z")]
-    public void Read_AnySpelling_IsTheSameHour(string time) => Plain.Power($"time;north\n{time};1\n").Has("north", "2026-03-14T15:00Z", 1);
+    public void Read_AnySpelling_IsTheSameHour(string time) =>
+        Plain.Power($"time;north\n{time};1\n").Has("north", "2026-03-14T15:00Z", 1);
 
     [Fact]
     public void Read_TwentyFourHundred_IsTheNextMidnight() =>
@@ -49,7 +50,8 @@ public sealed class TimeTests
         Assert.Contains("line 3", Plain.Refusal("time,north\n13/03/2026 23:00,1\n03/14/2026 00:00,2\n"));
 
     [Fact]
-    public void Read_ZoneInTheHeader_OutranksTheRegions() => Berlin.Power("time (UTC),north\n2026-07-01 10:00,1\n").Has("north", "2026-07-01T11:00Z", 1);
+    public void Read_ZoneInTheHeader_OutranksTheRegions() =>
+        Berlin.Power("time (UTC),north\n2026-07-01 10:00,1\n").Has("north", "2026-07-01T11:00Z", 1);
 
     [Fact]
     public void Read_SpringChange_LeavesNoGap()
@@ -66,7 +68,8 @@ public sealed class TimeTests
     [InlineData("03:30,8|03:00,8|02:30,7|02:00,5|02:30,4|02:00,2|01:30,1|01:00,1")]
     [InlineData("01:00,1|01:30,1|02:00,2|02:30,4|02:00,6|03:00,8|03:30,8")]
     public void Read_AutumnChange_TellsTheTwoHoursByOrder(string rows) =>
-        Berlin.Power("time,north\n2026-10-25 " + rows.Replace("|", "\n2026-10-25 ")).Has("north", "2026-10-25T00:00Z", 1, 3, 6, 8);
+        Berlin.Power("time,north\n2026-10-25 " + rows.Replace("|", "\n2026-10-25 "))
+            .Has("north", "2026-10-25T00:00Z", 1, 3, 6, 8);
 
     [Fact]
     public void Read_RepeatedHourOnlyOnce_IsLeftOutWithAWarning()
@@ -98,7 +101,8 @@ public sealed class TimeTests
     [InlineData("north (MWh)", 10)]
     public void Build_OneReadingInEachFile_FormsTheHourFromTheFour(string header, double expected)
     {
-        IEnumerable<string> Files(string first) => Made.Rows(first, 15, 1, 2, 3, 4).TrimEnd().Split('\n').Select(row => $"time,{header}\n{row}\n");
+        IEnumerable<string> Files(string first) =>
+            Made.Rows(first, 15, 1, 2, 3, 4).TrimEnd().Split('\n').Select(row => $"time,{header}\n{row}\n");
 
         Plain.Power(Files("2026-03-14 00:15")).Has("north", "2026-03-14T01:00Z", expected);
         Starts.Power(Files("2026-03-14 00:00").Reverse()).Has("north", "2026-03-14T01:00Z", expected);
@@ -106,21 +110,31 @@ public sealed class TimeTests
 
     [Fact]
     public void Build_HourWithGaps_NeedsHalfItsReadings() => Plain
-        .Power("time,north (kWh)\n" + Made.Rows("2026-03-14 00:10", 10, 100, 200, 300) + Made.Rows("2026-03-14 01:50", 10, 900, 900)
+        .Power(
+            "time,north (kWh)\n" + Made.Rows("2026-03-14 00:10", 10, 100, 200, 300) + Made.Rows("2026-03-14 01:50", 10, 900, 900)
             + Made.Rows("2026-03-14 03:00", 10, 900, 500, 500) + Made.Rows("2026-03-14 03:40", 20, 500, 500))
         .Has("north", "2026-03-14T01:00Z", 1.2, Gap, Gap, 3);
 
     [Fact]
     public void Build_MinuteReadings_AreAveraged() =>
-        Plain.Power("time,north\n" + Made.Rows("2026-03-14 00:01", 1, [.. Enumerable.Range(0, 60).Select(at => at / 10.0)])).Has("north", "2026-03-14T01:00Z", 2.95);
+        Plain.Power("time,north\n" + Made.Rows("2026-03-14 00:01", 1, [.. Enumerable.Range(0, 60).Select(at => at / 10.0)]))
+            .Has("north", "2026-03-14T01:00Z", 2.95);
 
     [Fact]
     public void Build_HoursOfAHalfHourZone_AreSharedBetweenUtcHours() =>
-        new Made("""{ "timeZone": "Asia/Kolkata" }""").Power("time,north\n" + Made.Rows("2026-03-14 07:00", 60, 2, 4, 8)).Has("north", "2026-03-14T01:00Z", 2, 3, 6, 8);
+        new Made("""{ "timeZone": "Asia/Kolkata" }""")
+            .Power("time,north\n" + Made.Rows("2026-03-14 07:00", 60, 2, 4, 8))
+            .Has("north", "2026-03-14T01:00Z", 2, 3, 6, 8);
 
     [Fact]
     public void Build_HourlyFarmInAQuarterHourlyTable_KeepsItsHours() => Plain
-        .Power("time,south,north\n" + string.Concat(Enumerable.Range(1, 24).Select(at => Made.Rows("2026-03-14", at * 15, 0, 1).Split('\n')[1] + (at % 4 == 0 ? $",{at / 4}\n" : ",\n"))))
+        .Power(
+            "time,south,north\n"
+                + string.Concat(
+                    Enumerable.Range(1, 24)
+                        .Select(
+                            at =>
+                                Made.Rows("2026-03-14", at * 15, 0, 1).Split('\n')[1] + (at % 4 == 0 ? $",{at / 4}\n" : ",\n"))))
         .Has("north", "2026-03-14T01:00Z", 1, 2, 3, 4, 5, 6);
 
     [Fact]

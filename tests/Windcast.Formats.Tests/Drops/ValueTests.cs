@@ -31,8 +31,13 @@ public sealed class ValueTests
     [InlineData("north", 1, "likely in kW")]
     [InlineData("north (MWh)", 1, "likely in kWh")]
     [InlineData("north", 1000, "likely in W")]
-    public void Read_WholeColumnInTheWrongUnit_IsRefusedNamingTheLikelyOne(string header, int scale, string advice) => Assert.Contains(
+    public void Read_WholeColumnInTheWrongUnit_IsRefusedNamingTheLikelyOne(string header, int scale, string advice) =>
+        Assert.Contains(
         advice, made.Refusal($"time,{header}\n" + Made.Rows(First, 60, 0, 0, 0, 0, 300 * scale, 5000 * scale, 19000 * scale)));
+
+    [Fact]
+    public void Read_OneWildReadingInALiveFeed_CostsNoOtherFarmItsOwn() =>
+        made.Power($"time,north,south\n{First},5000,7\n").Has("south", First, 7);
 
     [Fact]
     public void Read_StretchInTheWrongUnit_IsKeptAndFlagged()
@@ -46,7 +51,10 @@ public sealed class ValueTests
     [Fact]
     public void Read_MegawattsInAKilowattColumn_Warns() => Assert.Contains(
         "really in kW",
-        Assert.Single(made.Read("power/file.csv", "time,north_kw\n" + Made.Rows(First, 60, [.. Enumerable.Range(0, 60).Select(at => at % 19.0)])).Warnings));
+        Assert.Single(
+            made.Read(
+                "power/file.csv",
+                "time,north_kw\n" + Made.Rows(First, 60, [.. Enumerable.Range(0, 60).Select(at => at % 19.0)])).Warnings));
 
     [Theory]
     [InlineData("wind_speed", 10)]
@@ -54,5 +62,6 @@ public sealed class ValueTests
     [InlineData("wind_speed_mph", 22.3694)]
     [InlineData("wind speed [kn]", 19.4384)]
     public void Read_MeasuredWind_IsInMetresPerSecond(string header, double written) => Assert.Equal(
-        10, made.Power($"time,farm,power_mw,{header}\n{First},north,1,{written}\n").Power["north"].WindSpeed[Hour.Parse(First)], 3);
+        10, made.Power(
+            $"time,farm,power_mw,{header}\n{First},north,1,{written}\n").Power["north"].WindSpeed[Hour.Parse(First)], 3);
 }

@@ -20,7 +20,8 @@ public sealed class WeatherTests
     {
         var run = Assert.Single(made.Weather(text, "nwp/north_20260314_00z.csv").Weather["north"]);
 
-        Assert.Equal((Hour.Parse("2026-03-14"), 2, 5f, 90f), (run.Time, run.LastLead, run.At(2, 100).Speed, run.At(2, 100).Direction));
+        Assert.Equal(
+            (Hour.Parse("2026-03-14"), 2, 5f, 90f), (run.Time, run.LastLead, run.At(2, 100).Speed, run.At(2, 100).Direction));
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public sealed class WeatherTests
     [Fact]
     public void Build_RunWhoseWindStops_EndsThere()
     {
-        var rows = Enumerable.Range(0, 49).Select(lead => $"{Run},{lead},{(lead <= 26 ? "5,90" : lead % 2 == 0 ? "," : "-999,-999")}\n");
+        var rows = Enumerable.Range(0, 49)
+            .Select(lead => $"{Run},{lead},{(lead <= 26 ? "5,90" : lead % 2 == 0 ? "," : "-999,-999")}\n");
 
         Assert.Equal(26, made.Weather(Header + string.Concat(rows)).Weather["north"][0].LastLead);
     }
@@ -55,7 +57,9 @@ public sealed class WeatherTests
         const string Speed = $"{Header}{Run},0,7,10\n";
 
         float Latest(string first, string second) =>
-            made.Build(made.Read("nwp/b.csv", first), made.Read("nwp/a.csv", second, minute: 1)).Weather["north"][0].At(0, 100).Speed;
+            made
+                .Build(made.Read("nwp/b.csv", first), made.Read("nwp/a.csv", second, minute: 1)).Weather["north"][0]
+                .At(0, 100).Speed;
 
         Assert.Equal((7, 5), (Latest(Components, Speed), Latest(Speed, Components)));
     }

@@ -29,7 +29,9 @@ public sealed class RegionFolderTests : IDisposable
         folder.Write("nwp/u.csv", "farm,run_time,lead_hours,u10\nnorth,2026-03-14,1,3\nnorth,2026-03-14,2,3\n")
             .Write("nwp/v.csv", "farm,run_time,lead_hours,v10\nnorth,2026-03-14,1,4\n");
 
-        Assert.Equal([1, 0], RegionFolder.Read(folder.Path).Files.Select(file => file.Warnings.Count(warning => warning.Contains("has no v10"))));
+        Assert.Equal(
+            [1, 0],
+            RegionFolder.Read(folder.Path).Files.Select(file => file.Warnings.Count(warning => warning.Contains("has no v10"))));
     }
 
     [Fact]
@@ -44,7 +46,16 @@ public sealed class RegionFolderTests : IDisposable
     [Fact]
     public void Files_Clutter_IsLeftOut()
     {
-        string[] others = ["notes.txt", "old/power/a.csv", "power/.DS_Store", "power/~$book.xlsx", "power/README.txt", "nwp/run.idx", "nwp/run.part"];
+        string[] others =
+        [
+            "notes.txt",
+            "old/power/a.csv",
+            "power/.DS_Store",
+            "power/~$book.xlsx",
+            "power/README.txt",
+            "nwp/run.idx",
+            "nwp/run.part",
+        ];
         string[] own = ["Power/2026/a.csv", "farms.csv", "nwp/run", "region.json"];
         others.Concat(own).ToList().ForEach(path => folder.Write(path, "x"));
 
@@ -59,17 +70,25 @@ public sealed class RegionFolderTests : IDisposable
     [InlineData("kw", "kw")]
     public void Write_AnyFarmId_StaysTextAndReadsBackToTheSameRegion(string id, string cell)
     {
-        folder.Write("region.json", """{ "timeZone": "Europe/Berlin", "stamps": "start", "capacityMw": 99, "sources": [{ "files": "power/*", "stamps": "start" }] }""")
+        folder.Write(
+            "region.json",
+            """{ "timeZone": "CET", "stamps": "start", "sources": [{ "files": "power/*", "stamps": "start" }] }""")
             .Write("farms.csv", $"farm,capacity_mw,name,from\n{cell},20,{cell},\n{cell},25.125,,2026-03-14\n")
-            .Write("power/a.csv", $"time,farm,power_kw,wind_speed\n2026-03-14 01:00,{cell},1234.5,7\n2026-03-14 03:00,{cell},1,\n2026-03-14 03:00,total,5,\n")
-            .Write("nwp/a.csv", $"farm,run_time,lead_hours,u10,v10,speed80\n{cell},2026-03-14T00Z,1,1,2,\n{cell},2026-03-14T00Z,4,-3,1,8\n");
+            .Write(
+                "power/a.csv",
+                $"time,farm,power_kw,wind_speed\n2026-03-14 01:00,{cell},1234.5,7\n2026-03-14 03:00,{cell},1,\n"
+                + "2026-03-14 03:00,total,5,\n")
+            .Write(
+                "nwp/a.csv",
+                $"farm,run_time,lead_hours,u10,v10,speed80\n{cell},2026-03-14T00Z,1,1,2,\n{cell},2026-03-14T00Z,4,-3,1,8\n");
         var region = RegionFolder.Read(folder.Path).Region;
 
         RegionFolder.Write(region, folder["clean"]);
         var copy = RegionFolder.Read(folder["clean"]);
         var farm = Assert.Single(copy.Region.Definition.Farms);
 
-        Assert.Equal((id, id, 2, 2), (farm.Id, farm.Name, copy.Region.Power.Count, copy.Files.Count(file => file.Warnings.Count == 0)));
+        Assert.Equal(
+            (id, id, 2, 2), (farm.Id, farm.Name, copy.Region.Power.Count, copy.Files.Count(file => file.Warnings.Count == 0)));
         Assert.Equal(region.Definition.Farms[0].Capacities, farm.Capacities);
         Assert.Equal(Made.Describe(region), Made.Describe(copy.Region));
         Assert.StartsWith(cell + ",", File.ReadAllLines(folder["clean/nwp/nwp.csv"])[1]);

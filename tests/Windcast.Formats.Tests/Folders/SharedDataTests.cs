@@ -37,7 +37,10 @@ public sealed class SharedDataTests
                 foreach (var column in Enumerable.Range(0, row.Length).Skip(rows[0][0] == "time" ? 2 : 3))
                 {
                     var (found, tolerance) = ValueOf(region, rows[0][column], row);
-                    Assert.Equal(row[column] == "" ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture), found, tolerance);
+                    Assert.Equal(
+                        row[column] == "" ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture),
+                        found,
+                        tolerance);
                 }
             }
         });
@@ -51,7 +54,9 @@ public sealed class SharedDataTests
         }
 
         var height = int.Parse(string.Concat(column.Where(char.IsDigit)), CultureInfo.InvariantCulture);
-        var wind = region.Weather[row[0]].Single(run => run.Time == Hour.Parse(row[1])).At(int.Parse(row[2], CultureInfo.InvariantCulture), height);
+        var wind = region.Weather[row[0]]
+            .Single(run => run.Time == Hour.Parse(row[1]))
+            .At(int.Parse(row[2], CultureInfo.InvariantCulture), height);
 
         return column.StartsWith("speed", StringComparison.Ordinal) ? (wind.Speed, 0.011) : (wind.Direction, 0.6);
     }

@@ -28,10 +28,12 @@ public sealed class SegmentTests
     {
         var random = new Random(seed);
         var drops = Drops(random);
-        Segment[] shuffled = [.. drops, .. drops.Take(9), .. drops.SelectMany(drop => drop.ByMonth().Select(month => month.Segment))];
+        Segment[] shuffled =
+            [.. drops, .. drops.Take(9), .. drops.SelectMany(drop => drop.ByMonth().Select(month => month.Segment))];
         random.Shuffle(shuffled);
         var compacted = shuffled.Chunk(7).Select(chunk => Segment.Merge(chunk, DateTimeOffset.MaxValue));
-        var stored = await Task.WhenAll(Segment.Merge(compacted, DateTimeOffset.MaxValue).ByMonth().Select(month => StoreAsync(month.Segment)));
+        var stored = await Task.WhenAll(
+            Segment.Merge(compacted, DateTimeOffset.MaxValue).ByMonth().Select(month => StoreAsync(month.Segment)));
 
         Assert.Equal(Describe(drops), Describe(shuffled));
         Assert.Equal(Describe(drops), Describe(stored));
@@ -46,11 +48,20 @@ public sealed class SegmentTests
         var merged = Segment.Merge(drops, cutoff);
 
         static List<(Channel, Upload, Sample)> Rows(params IEnumerable<Segment> segments) =>
-            [.. segments.SelectMany(segment => segment.Tracks).SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel, track.Upload, sample)))];
+            [
+                .. segments
+                    .SelectMany(segment => segment.Tracks)
+                    .SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel, track.Upload, sample))),
+            ];
 
         Assert.Equal(Rows(merged), Rows(Segment.Merge([.. Enumerable.Reverse(drops), merged, merged], cutoff)));
         Assert.True(Rows(merged).Count < Rows(drops).Count);
-        Assert.All([20, 25, 39], minute => Assert.Equal(Describe(drops.Take(minute + 1)), Describe([merged.UploadedBy(DateTimeOffset.UnixEpoch.AddMinutes(minute))])));
+        Assert.All(
+            [20, 25, 39],
+            minute =>
+                Assert.Equal(
+                    Describe(drops.Take(minute + 1)),
+                    Describe([merged.UploadedBy(DateTimeOffset.UnixEpoch.AddMinutes(minute))])));
     }
 
     [Fact]
@@ -60,7 +71,9 @@ public sealed class SegmentTests
         var run = Made.Read("nwp/a.csv", "farm,run_time,lead_hours,speed10\nnorth,2026-03-31T12:00Z,40,5\n").Segment;
 
         Assert.Equal(new Period(Hour.Parse("2026-03-31T23:00Z"), Hour.Parse("2026-04-01T01:00Z")), power.Period);
-        Assert.Equal([("2026-03", 1), ("2026-04", 2)], power.ByMonth().Select(month => (month.Month, month.Segment.Tracks[0].Samples.Length)));
+        Assert.Equal(
+            [("2026-03", 1), ("2026-04", 2)],
+            power.ByMonth().Select(month => (month.Month, month.Segment.Tracks[0].Samples.Length)));
         Assert.Equal("2026-03", Assert.Single(run.ByMonth()).Month);
     }
 
@@ -77,13 +90,22 @@ public sealed class SegmentTests
             writer.CustomMetadata = new Dictionary<string, string> { ["windcast.version"] = "2" };
         }
 
-        Assert.Contains("format 2", (await Assert.ThrowsAsync<DataException>(() => Segment.ReadAsync(new MemoryStream(later.ToArray())))).Message);
-        Assert.Contains("damaged", (await Assert.ThrowsAsync<DataException>(() => Segment.ReadAsync(Made.Bytes("not a segment")))).Message);
+        Assert.Contains(
+            "format 2",
+            (await Assert.ThrowsAsync<DataException>(() => Segment.ReadAsync(new MemoryStream(later.ToArray())))).Message);
+        Assert.Contains(
+            "damaged", (await Assert.ThrowsAsync<DataException>(() => Segment.ReadAsync(Made.Bytes("not a segment")))).Message);
     }
 
     [Theory]
-    [InlineData("""{ "name": "N", "model": "rpc", "reference": ["north"], "nwpDelayHours": 1, "totalDelayHours": 2 }""", Made.TwoFarms, true)]
-    [InlineData("{}", "farm,capacity_mw,latitude,longitude,online,subregion,name\nsouth,30,50.5,-1.5,no,a,S\nnorth,20,52.5,1.5,no,b,N\n", true)]
+    [InlineData(
+        """{ "name": "N", "model": "rpc", "reference": ["north"], "nwpDelayHours": 1, "totalDelayHours": 2 }""",
+        Made.TwoFarms,
+        true)]
+    [InlineData(
+        "{}",
+        "farm,capacity_mw,latitude,longitude,online,subregion,name\nsouth,30,50.5,-1.5,no,a,S\nnorth,20,52.5,1.5,no,b,N\n",
+        true)]
     [InlineData("""{ "timeZone": "Europe/Oslo" }""", Made.TwoFarms, false)]
     [InlineData("""{ "stamps": "start" }""", Made.TwoFarms, false)]
     [InlineData("""{ "capacityMw": 900 }""", Made.TwoFarms, false)]
@@ -93,7 +115,8 @@ public sealed class SegmentTests
     public void KeyOf_Edit_ChangesOnlyIfReadingCan(string settings, string farms, bool isSame) =>
         Assert.Equal(isSame, DropReader.KeyOf(new Made(settings, farms).Definition) == DropReader.KeyOf(Made.Definition));
 
-    private static string Describe(IEnumerable<Segment> segments) => Made.Describe(RegionAssembler.Build(Made.Definition, segments));
+    private static string Describe(IEnumerable<Segment> segments) =>
+        Made.Describe(RegionAssembler.Build(Made.Definition, segments));
 
     /// <summary>Overlapping files of power, energy and single wind components around a month's end, a minute apart.</summary>
     private static List<Segment> Drops(Random random) =>
@@ -104,8 +127,15 @@ public sealed class SegmentTests
             var runs = values.Select((value, step) => $"north,2026-03-31T12:00Z,{3 * step},{value}\n");
 
             return minute % 4 == 0
-                ? Made.Read("nwp/a.csv", $"farm,run_time,lead_hours,{"uv"[random.Next(2)]}10,speed80\n{string.Concat(runs).Replace("\n", ",3\n")}", minute)
-                : Made.Read("power/a.csv", $"time,north ({(minute % 3 == 0 ? "MWh" : "MW")})\n" + Made.Rows($"2026-03-31 {random.Next(19, 24)}:00", minute % 2 == 0 ? 60 : 15, values), minute);
+                ? Made.Read(
+                    "nwp/a.csv",
+                    $"farm,run_time,lead_hours,{"uv"[random.Next(2)]}10,speed80\n{string.Concat(runs).Replace("\n", ",3\n")}",
+                    minute)
+                : Made.Read(
+                    "power/a.csv",
+                    $"time,north ({(minute % 3 == 0 ? "MWh" : "MW")})\n"
+                        + Made.Rows($"2026-03-31 {random.Next(19, 24)}:00", minute % 2 == 0 ? 60 : 15, values),
+                    minute);
         }).Select(drop => drop.Segment),
     ];
 

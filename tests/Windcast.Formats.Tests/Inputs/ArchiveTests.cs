@@ -20,7 +20,8 @@ public sealed class ArchiveTests
     [Fact]
     public void Read_Zip_TakesItsFilesAsIfUnpackedInPlace()
     {
-        var region = new Made("""{ "sources": [{ "files": "power/*.csv", "farm": "north", "columns": { "P": "power_mw" } }] }""");
+        var region =
+            new Made("""{ "sources": [{ "files": "power/*.csv", "farm": "north", "columns": { "P": "power_mw" } }] }""");
         var zip = Zip(
             ("b.csv.gz", Gzip(Utf8("time,P\n2026-03-14T02:00Z,5\n"))),
             ("a.csv", Utf8("time,P\n2026-03-14T01:00Z,1\n2026-03-14T02:00Z,2\n")),
@@ -31,14 +32,17 @@ public sealed class ArchiveTests
 
     [Fact]
     public void Read_ZipWithOneBadFile_IsRefusedWhole() => Assert.StartsWith(
-        "power/all.zip/b.csv, line 3", made.Refusal(Zip(("a.csv", Header), ("b.csv", [.. Header, .. "x,1\n"u8])), "power/all.zip"));
+        "power/all.zip/b.csv, line 3", made.Refusal(
+            Zip(("a.csv", Header), ("b.csv", [.. Header, .. "x,1\n"u8])), "power/all.zip"));
 
     [Fact]
     public void Read_ArchiveCutAnywhere_IsRefused()
     {
         foreach (var whole in new[] { Gzip(Header), Bzip2(Header), Zip(("a.csv", Header)) })
         {
-            Assert.All(Enumerable.Range(0, whole.Length), length => Assert.StartsWith("power/a", made.Refusal(whole[..length], "power/a")));
+            Assert.All(
+                Enumerable.Range(0, whole.Length),
+                length => Assert.StartsWith("power/a", made.Refusal(whole[..length], "power/a")));
         }
     }
 

@@ -13,15 +13,21 @@ public sealed class DamageTests
     private const long MostBytes = 100 << 20;
     private const string Settings = """
         { "name": "Made", "capacityMw": 60, "timeZone": "Europe/Berlin", "nwpDelayHours": 4, "reference": ["north"],
-          "sources": [{ "files": "power/mapped*", "farm": "total", "stamps": "start", "columns": { "1": "time day-first", "3": "energy_kwh" } }] }
+          "sources": [{ "files": "power/mapped*", "farm": "total", "stamps": "start",
+            "columns": { "1": "time day-first", "3": "energy_kwh" } }] }
         """;
 
     /// <summary>WINDCAST_DAMAGE_ROUNDS makes a longer search.</summary>
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("WINDCAST_DAMAGE_ROUNDS"), out var rounds) ? rounds : 200;
+    private static readonly int Rounds =
+        int.TryParse(Environment.GetEnvironmentVariable("WINDCAST_DAMAGE_ROUNDS"), out var rounds)
+        ? rounds
+        : 200;
 
     private static readonly byte[] Telling = [.. "\",;\t\r\n#-+.:/0199eT ()[]{}\\"u8, 0, 0x7F, 0x80, 0xFF];
-    private static readonly byte[] Power = Utf8("Title\ntime,north (kWh),south\n" + Made.Rows("2026-10-25 01:30", 15, 1, 2, 3, 4, 5, 6, 7).Replace("\n", ",1.234\n"));
-    private static readonly (string, object?[][]) Sheet = ("May", [["time", "north"], [new DateTime(2026, 3, 14, 1, 0, 0), 1.5], [46095.5, "2,5"]]);
+    private static readonly byte[] Power = Utf8(
+        "Title\ntime,north (kWh),south\n" + Made.Rows("2026-10-25 01:30", 15, 1, 2, 3, 4, 5, 6, 7).Replace("\n", ",1.234\n"));
+    private static readonly (string, object?[][]) Sheet =
+        ("May", [["time", "north"], [new DateTime(2026, 3, 14, 1, 0, 0), 1.5], [46095.5, "2,5"]]);
 
     private readonly Made made = new(Settings);
 
@@ -66,7 +72,9 @@ public sealed class DamageTests
     [Fact]
     public Task Read_DamagedFarms_AreReadOrRefused() => SurviveAsync(
         "farms.csv",
-        Utf8("farm,capacity_mw,name,latitude,longitude,subregion,online,from\na,1.5,\"A, B\",50,1,x,yes,\na,2,,,,,,2026-03-14\nb,3,,,,y,no,14/03/2026\n"),
+        Utf8(
+            "farm,capacity_mw,name,latitude,longitude,subregion,online,from\na,1.5,\"A, B\",50,1,x,yes,\na,2,,,,,,2026-03-14\n"
+            + "b,3,,,,y,no,14/03/2026\n"),
         content => FarmsReader.Read("farms.csv", new MemoryStream(content)));
 
     private static async Task<byte[]> GoodAsync(string path) => path switch
@@ -82,7 +90,10 @@ public sealed class DamageTests
         "power/file.bz2" => Bzip2(Power),
         "power/file.zip" => Zip(("a.csv", Power), ("b.csv", Power)),
         "power/file.xlsx" => Workbook(Sheet),
-        "nwp/runs.csv" => Utf8("farm,run_time,lead_hours,u10,v10,speed80\nnorth,2026-03-14T00:00Z,0,1,2,3\nnorth,2026-03-14T00:00Z,30,-1.5,2,3\n"),
+        "nwp/runs.csv" =>
+            Utf8(
+                "farm,run_time,lead_hours,u10,v10,speed80\nnorth,2026-03-14T00:00Z,0,1,2,3\n"
+                + "north,2026-03-14T00:00Z,30,-1.5,2,3\n"),
         "nwp/2026031412.json" => Utf8(OpenMeteoTests.Json),
         "nwp/2026031412.csv" => Utf8(OpenMeteoTests.Csv),
         "nwp/run.grib2" => GribEncoder.Message(new MadeField(), new MadeField { Parameter = 3 }),
@@ -104,7 +115,9 @@ public sealed class DamageTests
             var error = Record.Exception(() => read(damaged));
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
-            Assert.True(error is null || (error is DataException && error.Message.StartsWith(path, StringComparison.Ordinal)), $"Seed {seed}: {error}");
+            Assert.True(
+                error is null || (error is DataException && error.Message.StartsWith(path, StringComparison.Ordinal)),
+                $"Seed {seed}: {error}");
             Assert.True(allocated < MostBytes, $"Seed {seed} allocated {allocated:N0} bytes: {error?.InnerException}");
             refusals += error is null ? 0 : 1;
         }

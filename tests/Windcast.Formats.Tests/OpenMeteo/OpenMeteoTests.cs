@@ -5,7 +5,8 @@ public sealed class OpenMeteoTests
     public const string Json = """
         [{"latitude":50.52,"longitude":-1.48,"utc_offset_seconds":-18000,
           "hourly_units":{"time":"iso8601","wind_speed_80m":"kn","wind_gusts_10m":"kn"},
-          "hourly":{"time":["2026-03-14T06:00","2026-03-14T07:00","2026-03-14T08:00"],"wind_speed_80m":[1,19.4384,null],"wind_gusts_10m":[1,2,3]}},
+          "hourly":{"time":["2026-03-14T06:00","2026-03-14T07:00","2026-03-14T08:00"],
+            "wind_speed_80m":[1,19.4384,null],"wind_gusts_10m":[1,2,3]}},
          {"latitude":52.5,"longitude":1.5,"utc_offset_seconds":3600,
           "hourly_units":{"time":"iso8601","wind_speed_80m":"kn"},
           "hourly":{"time":["2026-03-14T13:00"],"wind_speed_80m":[38.8768]}}]
@@ -29,7 +30,9 @@ public sealed class OpenMeteoTests
         """;
 
     private const string Path = "nwp/2026-03-14T12.json";
-    private const string OneSite = """{"latitude":52.5,"longitude":1.5,"utc_offset_seconds":0,"hourly":{"time":["2026-03-14T12:00"],"wind_speed_10m":[36]}}""";
+    private const string OneSite = """
+        {"latitude":52.5,"longitude":1.5,"utc_offset_seconds":0,"hourly":{"time":["2026-03-14T12:00"],"wind_speed_10m":[36]}}
+        """;
 
     private readonly Made made = new();
 
@@ -54,7 +57,8 @@ public sealed class OpenMeteoTests
     }
 
     [Fact]
-    public void Read_FarmInTheFilesName_OutranksPosition() => Assert.Equal(["south"], made.Weather(OneSite, "nwp/south-2026031412.json").Weather.Keys);
+    public void Read_FarmInTheFilesName_OutranksPosition() =>
+        Assert.Equal(["south"], made.Weather(OneSite, "nwp/south-2026031412.json").Weather.Keys);
 
     [Theory]
     [InlineData("52.5", "40.5", "no farm of its own within 50 km")]
