@@ -25,6 +25,10 @@ internal sealed class Unpacker
     /// <summary>Of the files that <see cref="Files"/> gives, only a workbook is still a zip.</summary>
     public static bool IsZip(InputFile file) => file.Start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
+    /// <summary>With forward slashes, and without the "./" and "../" that would pass for hidden folders.</summary>
+    private static string NameOf(ZipArchiveEntry entry) =>
+        string.Join('/', entry.FullName.Split('/', '\\').Where(part => part is not ("." or "..")));
+
     private static ZipArchive OpenZip(InputFile file) => file.Guard("zip file", () =>
     {
         var zip = new ZipArchive(file.Open());
@@ -72,7 +76,7 @@ internal sealed class Unpacker
     {
         using var zip = OpenZip(file);
         var entries = zip.Entries
-            .Select(entry => (Name: entry.FullName.Replace('\\', '/'), Entry: entry))
+            .Select(entry => (Name: NameOf(entry), Entry: entry))
             .Where(named => !RegionPaths.IsClutter(named.Name))
             .OrderBy(named => named.Name, StringComparer.Ordinal)
             .ToList();

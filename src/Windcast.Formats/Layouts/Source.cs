@@ -107,6 +107,9 @@ internal sealed class Source
         var pattern = glob.Replace('\\', '/');
 
         matcher.AddInclude(pattern.Contains('/') ? pattern : $"**/{pattern}");
-        return new[] { file.Path, file.FullPath, unpacked, bare }.Any(path => matcher.Match("/region", path).HasMatches);
+
+        // The matcher throws on a NUL, which a damaged zip can have in a name.
+        return new[] { file.Path, file.FullPath, unpacked, bare }
+            .Any(path => matcher.Match("/region", path.Replace('\0', ' ')).HasMatches);
     }
 }

@@ -24,7 +24,7 @@ public sealed class ArchiveTests
             new Made("""{ "sources": [{ "files": "power/*.csv", "farm": "north", "columns": { "P": "power_mw" } }] }""");
         var zip = Zip(
             ("b.csv.gz", Gzip(Utf8("time,P\n2026-03-14T02:00Z,5\n"))),
-            ("a.csv", Utf8("time,P\n2026-03-14T01:00Z,1\n2026-03-14T02:00Z,2\n")),
+            ("./a\0.csv", Utf8("time,P\n2026-03-14T01:00Z,1\n2026-03-14T02:00Z,2\n")),
             ("__MACOSX/._a.csv", [0, 5]));
 
         region.Build(region.Read("power/all.zip", zip)).Has("north", "2026-03-14T01:00Z", 1, 5);
