@@ -32,7 +32,10 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
         var climates = new SeriesProfiles(InParallel.Map(series, one => new SeriesProfile(one, Climate.Of(view.History(one)), null)));
         var completed = InParallel.Map(outputs, output => Subregions.Complete(output, view.Definition, climates.MeanOf), task.Cancellation);
 
-        SeriesProfile WithErrors(SeriesProfile profile) => profile with { Errors = Errors(profile.Series, completed) };
+        SeriesProfile WithErrors(SeriesProfile profile) => profile with
+        {
+            Errors = Errors(profile.Series, completed) ?? UpscalingErrors.Of(profile.Series, view, completed, task.Horizon),
+        };
 
         return (model, new SeriesProfiles(InParallel.Map(climates.Measured, WithErrors, task.Cancellation)));
     }

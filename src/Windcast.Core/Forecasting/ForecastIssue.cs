@@ -72,7 +72,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
             return Array.ConvertAll(output.Shares, share => double.IsNaN(share) ? null : new HourForecast(share, []));
         }
 
-        var errors = step.IsTrained ? forecaster.Profiles.ErrorsOf(series, Horizon) : UsualErrors.Of(series, Horizon);
+        var errors = (step.IsTrained ? forecaster.Profiles.ErrorsOf(series) : null) ?? UsualErrors.Of(series, view, Horizon);
         var lately = recent?.Widening(series, errors) ?? 1;
         var lacking = shortfall.Widening(series, errors.Size);
 

@@ -3,7 +3,7 @@ using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>The climate and the errors of every series. What was not measured is inferred from what was, or else assumed.</summary>
+/// <summary>The climate and the errors of every series. A series with no climate takes the total's, or else a usual one.</summary>
 internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
 {
     private readonly Dictionary<SeriesId, SeriesProfile> bySeries = measured.ToDictionary(profile => profile.Series);
@@ -23,6 +23,5 @@ internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
 
     public double MeanOf(SeriesId series) => ClimateOf(series).Mean;
 
-    public SeriesErrors ErrorsOf(SeriesId series, int horizon) =>
-        bySeries.GetValueOrDefault(series)?.Errors ?? UsualErrors.Of(series, horizon);
+    public SeriesErrors? ErrorsOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Errors;
 }

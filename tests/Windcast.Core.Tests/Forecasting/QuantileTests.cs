@@ -71,6 +71,23 @@ public class QuantileTests
     }
 
     [Fact]
+    public void Predict_NoHistoryOfTheTotal_CoversItByTheRegionalErrorFormula()
+    {
+        var region = Simulator.Create(new SimulationSettings(Farms: 12, Days: 240, Seed: 5));
+        var blind = region.LosingPower((id, _) => id == "total");
+        var trained = new TrainedRegion(blind, "capacity", days: 150, new ModelInputs(["wf01", "wf02", "wf03", "wf04", "wf05"]));
+        var total = region.Measured(SeriesId.Total);
+
+        var coverage = trained.LaterOrigins.Select(origin => trained.At(origin)).Average(forecast => Enumerable.Range(0, 36).Average(index =>
+        {
+            var mw = total[forecast.Origin + index + 1] * forecast.Total.CapacityMw[index];
+            return forecast.Total.QuantilesMw[1][index] <= mw && mw <= forecast.Total.QuantilesMw[5][index] ? 1.0 : 0;
+        }));
+
+        Assert.InRange(coverage, 0.72, 0.88);
+    }
+
+    [Fact]
     public void Predict_TotalOnlyModel_DerivesSubregionsThatAddUp()
     {
         var region = Simulator.Create(new SimulationSettings(Farms: 6, Days: 40) { UnmeteredFarms = 0 });

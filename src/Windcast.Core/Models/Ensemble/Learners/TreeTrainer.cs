@@ -27,7 +27,7 @@ internal static class TreeTrainer
         return Extract(Fit(data, trees, seed), mean);
     }
 
-    internal static RegressionTreeEnsemble Fit(List<Example> data, int trees, int seed)
+    public static RegressionTreeEnsemble Fit(List<Example> data, int trees, int seed)
     {
         var schema = SchemaDefinition.Create(typeof(Example));
         schema[nameof(Example.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, data[0].Features.Length);
@@ -51,7 +51,7 @@ internal static class TreeTrainer
         return trainer.Fit(context.Data.LoadFromEnumerable(data, schema)).Model.TrainedTreeEnsemble;
     }
 
-    private static BoostedTrees Extract(RegressionTreeEnsemble ensemble, float mean)
+    public static BoostedTrees Extract(RegressionTreeEnsemble ensemble, float mean)
     {
         var trees = ensemble.Trees.Zip(ensemble.TreeWeights, Nodes).ToList();
         return new BoostedTrees(mean + (float)ensemble.Bias, [.. trees.SelectMany(nodes => nodes)], [.. trees.Select(nodes => (byte)nodes.Length)]);

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Globalization;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Benchmarks;
+
+internal sealed class EnsembleBenchmark : IBenchmark
+{
+    /// <summary>Long enough after training for every one of the recent errors to need a forecast of its own.</summary>
+    private const int LaterDays = 16;
+
+    public string Name => "ensemble";
+
+    public string Summary => "Training and a cold forecast beside the RPC's, on a simulated region. Arguments: [FARMS [DAYS [MODEL…]]].";
+
+    public Task RunAsync(string[] arguments)
+    {
+        var farms = int.Parse(arguments.ElementAtOrDefault(0) ?? "23", CultureInfo.InvariantCulture);
+        var days = int.Parse(arguments.ElementAtOrDefault(1) ?? "730", CultureInfo.InvariantCulture);
+        var settings = new SimulationSettings(farms, days + LaterDays);
+        var region = Simulator.Create(settings);
+
+        Console.WriteLine($"{farms} farms, {days} days, {Environment.ProcessorCount} cores");
+        Console.WriteLine("model      training s   CPU s  peak MB  stored MB  load ms  forecast ms");
+
+        foreach (var model in arguments.Length > 2 ? arguments[2..] : ["ensemble", "rpc"])
+        {
+            Measure(region, new TrainingOptions(model, ModelInputs.For(region.Definition), settings.Start + (days * Hour.PerDay)));
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static void Measure(Region region, TrainingOptions options)
+    {
+        var cpuBefore = Environment.CpuUsage.TotalTime;
+        var (trained, training) = Timed(() => Forecaster.Train(region, options));
+        var cpu = Environment.CpuUsage.TotalTime - cpuBefore;
+
+        using var process = Process.GetCurrentProcess();
+        var peakMb = process.PeakWorkingSet64 / 1e6;
+
+        using var stream = new MemoryStream();
+        trained.Save(stream);
+        stream.Position = 0;
+
+        var view = RegionView.Nominal(region, options.Inputs, region.MeasuredPeriod.To - 1);
+        var (loaded, loading) = Timed(() => Forecaster.Load(stream));
+        var (_, forecasting) = Timed(() => loaded.Predict(view, Forecast.UsualLevels));
+
+        Console.WriteLine(
+            $"{options.Model,-10} {training.TotalSeconds,10:F1} {cpu.TotalSeconds,7:F1} {peakMb,8:F0} {stream.Length / 1e6,10:F1} "
+            + $"{loading.TotalMilliseconds,8:F0} {forecasting.TotalMilliseconds,12:F0}");
+    }
+
+    private static (T Result, TimeSpan Elapsed) Timed<T>(Func<T> work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        return (work(), Stopwatch.GetElapsedTime(start));
+    }
+}
