@@ -2,6 +2,7 @@ using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Core.Views;
 using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Forecasting;

@@ -1,3 +1,4 @@
+using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 
@@ -13,9 +14,9 @@ internal sealed record DailyCycle(float[][] Shares)
     public static DailyCycle Fit(IEnumerable<Target> targets) => new([.. targets.Select(target => Fit(target.Shares))]);
 
     /// <inheritdoc cref="OutlookSource"/>
-    public Outlook OutlookOf(RegionView view, Hour latest)
+    public Outlook OutlookOf(RegionView view, Hour latest, Hour? last)
     {
-        var hours = new Period(latest - Hour.PerDay, latest + Math.Max(Hour.PerDay, view.Origin - latest) + Forecasting.Forecast.LongestHorizon + 1);
+        var hours = new Period(latest - Hour.PerDay, (last ?? (view.Origin + Forecast.LongestHorizon)) + 1);
         return new Outlook(hours.From, Array.ConvertAll(Shares, day => hours.Hours().Select(hour => day[hour.OfDay]).ToArray()));
     }
 

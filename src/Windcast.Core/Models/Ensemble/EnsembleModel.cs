@@ -1,3 +1,4 @@
+using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
@@ -34,7 +35,7 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
 
         if (!Series.Contains(SeriesId.Total))
         {
-            forecast[SeriesId.Total] = Forecasting.Subregions.JointShares(forecast, view.References, view.Origin);
+            forecast[SeriesId.Total] = Subregions.JointShares(forecast, view.References, view.Origin);
         }
 
         foreach (var farm in view.References)

@@ -15,12 +15,13 @@ internal sealed class Hindcast
 
     public Hindcast(OutlookSource source, RegionView view, Period period)
     {
+        var delay = view.Definition.Settings.NwpDelayHours;
         var byAnchor = new Dictionary<Hour, Outlook?>();
 
         Outlook? Before(Hour hour)
         {
-            var anchor = Anchor(hour - 1 - view.Definition.Settings.NwpDelayHours);
-            return byAnchor.TryGetValue(anchor, out var outlook) ? outlook : byAnchor[anchor] = source(view, anchor);
+            var anchor = Anchor(hour - 1 - delay);
+            return byAnchor.TryGetValue(anchor, out var outlook) ? outlook : byAnchor[anchor] = source(view, anchor, anchor + delay + Spacing);
         }
 
         this.period = period;

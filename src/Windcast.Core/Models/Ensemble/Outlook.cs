@@ -14,4 +14,5 @@ internal sealed record Outlook(Hour From, float[][] Shares, float[][]? Doubts = 
 }
 
 /// <summary>The outlook from the runs in view up to <paramref name="latest"/>; null if there is none.</summary>
-internal delegate Outlook? OutlookSource(RegionView view, Hour latest);
+/// <param name="last">Where given, it may leave out the hours after this, and the doubts.</param>
+internal delegate Outlook? OutlookSource(RegionView view, Hour latest, Hour? last = null);

@@ -25,23 +25,25 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
     public Upscaling[] Upscalings => upscalings;
 
     /// <inheritdoc cref="OutlookSource"/>
-    public Outlook? OutlookOf(RegionView view, Hour latest)
+    public Outlook? OutlookOf(RegionView view, Hour latest, Hour? last)
     {
         if (WindField.Of(features.Sites, view, latest) is not { } field)
         {
             return null;
         }
 
-        if (!outlooks.TryGetValue(field.Newest, out var remembered) || !remembered.Field.IsSameAs(field))
+        field = last is { } cut ? field.CutAfter(cut) : field;
+
+        if (!outlooks.TryGetValue(field.Newest, out var remembered) || !remembered.Serves(field, needsDoubts: last is null))
         {
-            remembered = new Remembered(field, Forecast(field));
+            remembered = new Remembered(field, Forecast(field, withDoubts: last is null));
             outlooks.AddOrUpdate(field.Newest, remembered);
         }
 
         return remembered.Outlook;
     }
 
-    private Outlook Forecast(WindField field)
+    private Outlook Forecast(WindField field, bool withDoubts)
     {
         var shared = features.Shared(field);
         var covered = field.Covered();
@@ -51,14 +53,18 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
         {
             var table = features.For(learner.Sites, field, shared);
             shares[series] = [.. learner.Shares.Predict(table).Select((share, hour) => covered[hour] ? share : float.NaN)];
-            doubts[series] = learner.Doubts?.Predict(table) ?? [];
+            doubts[series] = withDoubts && learner.Doubts is { } committee ? committee.Predict(table) : [];
         }
 
-        var outlook = new Outlook(field.Hours.From, shares, doubts);
+        var outlook = new Outlook(field.Hours.From, shares, withDoubts ? doubts : null);
         Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, field.Definition));
 
         return outlook;
     }
 
-    private sealed record Remembered(WindField Field, Outlook Outlook);
+    private sealed record Remembered(WindField Field, Outlook Outlook)
+    {
+        public bool Serves(WindField wanted, bool needsDoubts) =>
+            Field.Hours.To >= wanted.Hours.To && (Outlook.Doubts is not null || !needsDoubts) && Field.IsSameAs(wanted);
+    }
 }

@@ -4,6 +4,7 @@ using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
+using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Ensemble;
 
@@ -61,7 +62,7 @@ internal sealed class WeatherStageTrainer
             Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, task.View.Definition));
         }
 
-        Outlook? OutOfFold(Views.RegionView view, Hour latest)
+        Outlook? OutOfFold(RegionView view, Hour latest, Hour? last)
         {
             var place = Array.BinarySearch(runs, Hour.Min(latest, view.Origin - view.Definition.Settings.NwpDelayHours));
             return outlooks.ElementAtOrDefault(place >= 0 ? place : ~place - 1);

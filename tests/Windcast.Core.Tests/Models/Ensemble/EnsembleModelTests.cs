@@ -51,6 +51,8 @@ public class EnsembleModelTests
     {
         var changed = Region.LosingRuns((id, run) => id == "wf03" && run.Time > Origin - 30);
         var before = Usual.At(Origin);
+        Usual.At(Origin + 30, changed);
+        Usual.At(Origin - 30, changed);
         var after = Usual.At(Origin, changed);
 
         var view = RegionView.Nominal(changed, Usual.Forecaster.Options.Inputs, Origin);

@@ -9,7 +9,7 @@ namespace Windcast.Core.Models.Ensemble.Features;
 /// The weather over all sites as of one run. Each hour comes from the newest run that covers it, so older runs supply the
 /// hours before this one, and a farm that it lacks. Where a farm has none at all, its nearest stand-in does.
 /// </summary>
-internal sealed class WindField
+internal sealed record WindField
 {
     /// <summary>The hours that tracks hold before and after <see cref="Hours"/>, for the features that look around.</summary>
     public const int Margin = 12;
@@ -25,6 +25,9 @@ internal sealed class WindField
     private readonly Site[] sites;
     private readonly ArraySegment<WindRun>[] runs;
 
+    /// <summary>All the hours that it could forecast.</summary>
+    private readonly Period reach;
+
     private WindField(Site[] sites, RegionDefinition definition, ArraySegment<WindRun>[] runs, Hour run)
     {
         this.sites = sites;
@@ -33,7 +36,7 @@ internal sealed class WindField
         Run = run;
 
         var end = runs.Where(own => own.Count > 0).Max(own => own[^1].Time + own[^1].LastLead);
-        Hours = new Period(run - HoursBefore, Hour.Min(end, run + LongestLead) + 1);
+        Hours = reach = new Period(run - HoursBefore, Hour.Min(end, run + LongestLead) + 1);
     }
 
     public RegionDefinition Definition { get; }
@@ -42,7 +45,7 @@ internal sealed class WindField
     public Hour Run { get; }
 
     /// <summary>The hours to forecast.</summary>
-    public Period Hours { get; }
+    public Period Hours { get; private init; }
 
     /// <summary>One of the runs of <see cref="Run"/>.</summary>
     public WindRun Newest => runs.First(own => own is [.., var last] && last.Time == Run)[^1];
@@ -61,6 +64,9 @@ internal sealed class WindField
 
         return new WindField(sites, view.Definition, Array.ConvertAll(runs, own => own[Until(own, run - LongestLead).Count..]), run);
     }
+
+    /// <summary>The same field with no hours after <paramref name="last"/> but its first. Their features do not change.</summary>
+    public WindField CutAfter(Hour last) => this with { Hours = Hours with { To = Hour.Min(Hours.To, Hour.Max(Hours.From, last) + 1) } };
 
     /// <summary>Whether it is made of the very same objects, which never change, so that all that follows from it is the same.</summary>
     public bool IsSameAs(WindField other) =>
@@ -110,7 +116,7 @@ internal sealed class WindField
 
         for (var index = 0; index < known.Length; index++)
         {
-            known[index] = TrySet(track, index, site) || (Hours.Contains(HourAt(index)) && TrySetFromOthers(track, index, site));
+            known[index] = TrySet(track, index, site) || (reach.Contains(HourAt(index)) && TrySetFromOthers(track, index, site));
         }
 
         // The hours that are left take the wind of the last known hour before them, or else of the first.
@@ -165,19 +171,9 @@ internal sealed class WindField
 
         for (var index = own.Length - 1; index >= 0; index--)
         {
-            if (own[index].Time > latest || own[index].Time > hour)
-            {
-                continue;
-            }
-
-            if (own[index].At(hour - own[index].Time, level.Height) is { IsKnown: true } wind)
+            if (own[index].Time <= latest && own[index].At(hour - own[index].Time, level.Height) is { IsKnown: true } wind)
             {
                 return wind with { Speed = wind.Speed / level.MeanSpeed };
-            }
-
-            if (hour - own[index].Time > own[index].Levels[0].Speed.Length + Hour.PerDay)
-            {
-                break;
             }
         }
 
