@@ -10,7 +10,8 @@ internal sealed class AnalyseCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
     private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "The start of validation");
-    private readonly Option<Hour?> testFrom = CommonOptions.Date("--test-from", "The start of the hours that are measured (the last fifth)");
+    private readonly Option<Hour?> testFrom =
+        CommonOptions.Date("--test-from", "The start of the hours that are measured (the last fifth)");
     private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "The end of the hours that are measured");
     private readonly Option<int?> horizon = CommonOptions.Count("--horizon", "Hours ahead (48)", most: Forecast.LongestHorizon);
     private readonly Option<bool> raw = CommonOptions.Raw();
@@ -49,7 +50,8 @@ internal sealed class AnalyseCommand : IToolCommand
         };
 
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
-        var result = terminal.WithProgress("Analysing", progress => new RegionAnalysis(region, options) { Progress = progress }.Run(cancellation));
+        var result = terminal.WithProgress(
+            "Analysing", progress => new RegionAnalysis(region, options) { Progress = progress }.Run(cancellation));
 
         if (parsed.GetValue(json))
         {

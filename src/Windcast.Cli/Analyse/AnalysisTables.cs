@@ -11,8 +11,9 @@ internal static class AnalysisTables
 
     public static void Print(Terminal terminal, AnalysisResult result)
     {
-        terminal.Line($"{result.Region}, {result.CapacityMw.Fixed(0)} MW: the errors of {result.Options.Model}, in percent of capacity.");
-        terminal.Line($"{result.Origins.Grouped()} origins from {result.Split.Test}, 1 to {result.Options.Horizon} hours ahead.");
+        terminal.Line($"{result.Region}, {result.CapacityMw.Fixed(0)} MW. Errors are in percent of capacity.");
+        terminal.Line($"The model '{result.Options.Model}', 1 to {result.Options.Horizon} hours ahead, "
+            + $"from {result.Origins.Grouped()} origins in {result.Split.Test}.");
 
         foreach (var note in result.Notes)
         {
@@ -31,7 +32,8 @@ internal static class AnalysisTables
 
         if (pairs.Count > 0)
         {
-            terminal.Line($"\nThe correlation of two farms' errors is {pairs.Average(pair => pair.Correlation).Fixed()} on average.");
+            terminal.Line(
+                $"\nThe correlation of two farms' errors is {pairs.Average(pair => pair.Correlation).Fixed()} on average.");
         }
 
         if (result.Curve is not { } curve)
@@ -41,8 +43,8 @@ internal static class AnalysisTables
 
         var placed = pairs.Where(pair => double.IsFinite(pair.DistanceKm)).OrderBy(pair => pair.DistanceKm).ToList();
 
-        terminal.Line($"At d km it is {(1 - curve.A).Fixed()}·exp(−d/{curve.B.Fixed(0)}) + {curve.A.Fixed()}·exp(−d/{curve.C.Fixed(0)}), "
-            + $"give or take {result.CurveMisfit.Fixed()}.");
+        terminal.Line($"At d km it is {(1 - curve.A).Fixed()}·exp(−d/{curve.B.Fixed(0)}) "
+            + $"+ {curve.A.Fixed()}·exp(−d/{curve.C.Fixed(0)}), give or take {result.CurveMisfit.Fixed()}.");
 
         terminal.Table(
             ["From km", "To km", "Pairs", "Measured", "Curve"],

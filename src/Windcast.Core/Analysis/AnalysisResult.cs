@@ -6,7 +6,9 @@ namespace Windcast.Core.Analysis;
 
 internal sealed record AnalysisOptions
 {
-    /// <summary>The model whose errors are studied. By default <c>capacity</c>, or <c>persistence</c> in a region with no NWP.</summary>
+    /// <summary>
+    /// The model whose errors are studied. By default <c>capacity</c>, or <c>persistence</c> in a region with no NWP.
+    /// </summary>
     public string? Model { get; init; }
 
     public Hour? ValidateFrom { get; init; }
@@ -17,11 +19,15 @@ internal sealed record AnalysisOptions
 
     public int Horizon { get; init; } = Forecast.LongestHorizon;
 
-    /// <summary>The farms that the formula is fitted on. By default the region's references, or every third farm if all are.</summary>
+    /// <summary>
+    /// The farms that the formula is fitted on. By default the region's references, or every third farm if all are.
+    /// </summary>
     public IReadOnlyList<string>? Reference { get; init; }
 }
 
-/// <summary>How a region's errors add up, measured on the test period. Errors are in percent of capacity, NaN where unknown.</summary>
+/// <summary>
+/// How a region's errors add up, measured on the test period. Errors are in percent of capacity, NaN where unknown.
+/// </summary>
 /// <param name="Options">With every default filled in.</param>
 /// <param name="Pairs">The correlation of every two farms' errors, with all horizons pooled.</param>
 /// <param name="Curve">Null without three pairs that have positions.</param>
@@ -52,7 +58,9 @@ internal sealed record RegionalErrorCheck(double MeanFarm, double Measured, doub
 /// <summary>The errors of the total when the largest <paramref name="Farms"/> farms are its references.</summary>
 /// <param name="Percent">Their share of the region's capacity.</param>
 /// <param name="Nrmse">Of their forecasts, scaled by capacity.</param>
-/// <param name="Formula">What <see cref="RegionalError.OfUpscaling"/> expects of <paramref name="Nrmse"/>, without seeing the total.</param>
+/// <param name="Formula">
+/// What <see cref="RegionalError.OfUpscaling"/> expects of <paramref name="Nrmse"/>, without seeing the total.
+/// </param>
 internal sealed record MeteredShare(int Farms, double Percent, double Nmae, double Nrmse, double Formula, NowcastError Nowcast);
 
 /// <summary>Of the total in the hour that has just ended, from the online references' power.</summary>

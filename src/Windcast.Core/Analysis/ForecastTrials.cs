@@ -4,7 +4,9 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Analysis;
 
-/// <summary>One model's forecasts from some origins, beside what happened. Every array holds each origin's hours ahead in turn.</summary>
+/// <summary>
+/// One model's forecasts from some origins, beside what happened. Every array holds each origin's hours ahead in turn.
+/// </summary>
 internal sealed class ForecastTrials
 {
     private readonly Region region;
@@ -18,7 +20,8 @@ internal sealed class ForecastTrials
         this.region = region;
         this.horizon = horizon;
         times = [.. origins.SelectMany(origin => Enumerable.Range(1, horizon).Select(ahead => origin + ahead))];
-        forecasts = byOrigin[0].Keys.ToDictionary(series => series, series => byOrigin.SelectMany(forecast => forecast[series]).ToArray());
+        forecasts = byOrigin[0].Keys.ToDictionary(
+            series => series, series => byOrigin.SelectMany(forecast => forecast[series]).ToArray());
         Total = Outcomes(SeriesId.Total);
 
         FarmErrors =
@@ -37,7 +40,8 @@ internal sealed class ForecastTrials
 
     public static ForecastTrials OfPersistence(Region region, IReadOnlyList<Hour> origins, int horizon)
     {
-        var measured = region.Definition.Farms.Select(farm => farm.Series).Append(SeriesId.Total).ToDictionary(id => id, region.Measured);
+        var measured =
+            region.Definition.Farms.Select(farm => farm.Series).Append(SeriesId.Total).ToDictionary(id => id, region.Measured);
 
         ShareForecast From(Hour origin)
         {
@@ -66,14 +70,14 @@ internal sealed class ForecastTrials
     {
         var totalErrors = Difference(Total, forecasts[SeriesId.Total]);
 
-        double Nmae(double[] errors, int index) =>
-            100 * Moments.MeanAbsolute(Enumerable.Range(0, errors.Length / horizon).Select(origin => errors[(origin * horizon) + index]));
+        Smoothing At(int index)
+        {
+            double Nmae(double[] errors) => 100 * Moments.MeanAbsolute(errors.Where((_, place) => place % horizon == index));
 
-        return
-        [
-            .. Enumerable.Range(0, horizon)
-                .Select(index => new Smoothing(Moments.Mean(FarmErrors.Select(farm => Nmae(farm.Values, index))), Nmae(totalErrors, index))),
-        ];
+            return new Smoothing(Moments.Mean(FarmErrors.Select(farm => Nmae(farm.Values))), Nmae(totalErrors));
+        }
+
+        return [.. Enumerable.Range(0, horizon).Select(At)];
     }
 
     private static double[] Difference(double[] outcomes, double[] expected) =>

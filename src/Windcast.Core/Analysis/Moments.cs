@@ -38,6 +38,8 @@ internal static class Moments
         var (spreadX, spreadY) = (sumXx - (sumX * sumX / count), sumYy - (sumY * sumY / count));
         var varies = spreadX > 1e-10 * sumXx && spreadY > 1e-10 * sumYy;
 
-        return count >= 3 && varies ? Math.Clamp((sumXy - (sumX * sumY / count)) / Math.Sqrt(spreadX * spreadY), -1, 1) : double.NaN;
+        return count >= 3 && varies
+            ? Math.Clamp((sumXy - (sumX * sumY / count)) / Math.Sqrt(spreadX * spreadY), -1, 1)
+            : double.NaN;
     }
 }

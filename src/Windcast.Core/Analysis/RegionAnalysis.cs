@@ -34,9 +34,11 @@ internal sealed class RegionAnalysis
         test = split.Test.Intersect(region.MeasuredPeriod);
         everyFarm = new ModelInputs([.. region.Definition.Farms.Select(farm => farm.Id)]);
 
+        var usualModel = region.RunTimes.Count > 0 ? CapacityUpscaling.Name : Persistence.Name;
+
         this.options = options with
         {
-            Model = ModelCatalog.Named(options.Model ?? (region.RunTimes.Count > 0 ? CapacityUpscaling.Name : Persistence.Name)).Name,
+            Model = ModelCatalog.Named(options.Model ?? usualModel).Name,
             ValidateFrom = split.Validation.From,
             TestFrom = split.Test.From,
             TestTo = split.Test.To,
@@ -53,7 +55,8 @@ internal sealed class RegionAnalysis
     /// <exception cref="UsageException">The model does not forecast farms.</exception>
     public AnalysisResult Run(CancellationToken cancellation = default)
     {
-        var task = new TrainingTask(RegionView.ForTraining(region, everyFarm, split.Test.From), split.Validation.From, options.Horizon)
+        var view = RegionView.ForTraining(region, everyFarm, split.Test.From);
+        var task = new TrainingTask(view, split.Validation.From, options.Horizon)
         {
             Progress = done => Progress(0.6 * done),
             Cancellation = cancellation,
@@ -78,7 +81,7 @@ internal sealed class RegionAnalysis
             origins.Count,
             pairs,
             curve,
-            curve is null ? double.NaN : Moments.RootMeanSquare(pairs.Select(pair => pair.Correlation - curve.At(pair.DistanceKm))),
+            Moments.RootMeanSquare(pairs.Select(pair => pair.Correlation - (curve?.At(pair.DistanceKm) ?? double.NaN))),
             CheckFormula(trials, references),
             MeteredShares(trials, cancellation),
             [.. smoothing.Select((both, index) => new SmoothingBenefit(index + 1, both.First, both.Second))],
@@ -98,7 +101,8 @@ internal sealed class RegionAnalysis
 
         return forecasts[0].Keys.Any(series => series.Kind == SeriesKind.Farm)
             ? new ForecastTrials(region, origins, options.Horizon, forecasts)
-            : throw new UsageException($"'{options.Model}' does not forecast farms. Use capacity, rpc, fnn-cascade or persistence.");
+            : throw new UsageException(
+                $"'{options.Model}' does not forecast farms. Use capacity, rpc, fnn-cascade or persistence.");
     }
 
     private IForecastModel Train(TrainingTask task)
@@ -133,7 +137,8 @@ internal sealed class RegionAnalysis
     {
         var definition = region.Definition;
         var errors = trials.FarmErrors.OrderByDescending(sample => sample.Farm.CapacityAt(LastHour)).ToList();
-        var output = errors.ConvertAll(sample => sample with { Values = [.. test.Hours().Select(Measured(sample.Farm.Series))] });
+        var output =
+            errors.ConvertAll(sample => sample with { Values = [.. test.Hours().Select(Measured(sample.Farm.Series))] });
 
         // Without a meter on the total, it is the listed farms' share, and unmetered capacity adds no error that could be seen.
         var formula = new RegionalError(definition.Farms, region.MeteredTotal is null ? 0 : definition.UnmeteredMw, LastHour);
@@ -154,7 +159,7 @@ internal sealed class RegionAnalysis
 
         var counts = errors.Count <= MostMeteredSteps
             ? Enumerable.Range(1, errors.Count)
-            : Generate.LogSpaced(MostMeteredSteps, 0, Math.Log10(errors.Count)).Select(count => (int)Math.Round(count)).Distinct();
+            : Generate.LogSpaced(MostMeteredSteps, 0, Math.Log10(errors.Count)).Select(Convert.ToInt32).Distinct();
 
         return InParallel.Map(counts, Largest, cancellation);
     }
@@ -177,7 +182,9 @@ internal sealed class RegionAnalysis
         var errors = Errors(nowcast);
 
         return new NowcastError(
-            100 * Moments.MeanAbsolute(errors), 100 * Moments.RootMeanSquare(errors), 100 * Moments.MeanAbsolute(Errors(Nowcast.ByCapacity)));
+            100 * Moments.MeanAbsolute(errors),
+            100 * Moments.RootMeanSquare(errors),
+            100 * Moments.MeanAbsolute(Errors(Nowcast.ByCapacity)));
     }
 
     private IEnumerable<string> Notes(IReadOnlyList<FarmSample> errors, BiExponential? curve)

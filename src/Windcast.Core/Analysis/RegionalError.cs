@@ -23,9 +23,12 @@ internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredM
 
     private double UnmeteredFarms => Math.Max(1, unmeteredMw * farms.Count / listedMw);
 
-    public static RegionalError Of(RegionDefinition definition, Hour hour) => new(definition.Farms, definition.UnmeteredMw, hour);
+    public static RegionalError Of(RegionDefinition definition, Hour hour) =>
+        new(definition.Farms, definition.UnmeteredMw, hour);
 
-    /// <summary>Of scaling the references' forecasts by capacity: <see cref="OfForecastingAll"/> and <see cref="OfSampling"/> together.</summary>
+    /// <summary>
+    /// Of scaling the references' forecasts by capacity: <see cref="OfForecastingAll"/> and <see cref="OfSampling"/> together.
+    /// </summary>
     public double OfUpscaling(IReadOnlyList<FarmSample> errors, IReadOnlyList<FarmSample> output) =>
         double.Hypot(OfForecastingAll(errors), OfSampling(output));
 
@@ -33,10 +36,13 @@ internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredM
     public double OfForecastingAll(IReadOnlyList<FarmSample> errors)
     {
         var covariance = new SpatialCovariance(Usable(errors), AssumedErrorCorrelation);
-        return Math.Sqrt(covariance.VarianceOf([.. farms.Select(farm => (farm, Weight(farm)))], unmeteredMw / CapacityMw, UnmeteredFarms));
+        return Math.Sqrt(
+            covariance.VarianceOf([.. farms.Select(farm => (farm, Weight(farm)))], unmeteredMw / CapacityMw, UnmeteredFarms));
     }
 
-    /// <summary>Of taking the references' output for the region's, even if it were known exactly. 0 where they are the region.</summary>
+    /// <summary>
+    /// Of taking the references' output for the region's, even if it were known exactly. 0 where they are the region.
+    /// </summary>
     public double OfSampling(IReadOnlyList<FarmSample> output)
     {
         var references = Usable(output);

@@ -2,7 +2,9 @@ using Windcast.Core.Regions;
 
 namespace Windcast.Core.Analysis;
 
-/// <summary>A farm's errors or output, as shares of its capacity, with NaN in gaps. Equal indexes mean the same time in every farm.</summary>
+/// <summary>
+/// A farm's errors or output, as shares of its capacity, with NaN in gaps. Equal indexes mean the same time in every farm.
+/// </summary>
 internal sealed record FarmSample(Farm Farm, double[] Values)
 {
     /// <summary>Every two of them, once.</summary>

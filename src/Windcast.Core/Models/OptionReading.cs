@@ -24,7 +24,8 @@ internal static class OptionReading
         where TChoice : struct, Enum
     {
         var choices = Enum.GetValues<TChoice>()
-            .ToDictionary(choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()), StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(
+                choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()), StringComparer.OrdinalIgnoreCase);
 
         if (!task.Options.TryGetValue(name, out var text))
         {

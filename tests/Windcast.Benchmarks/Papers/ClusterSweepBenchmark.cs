@@ -23,17 +23,22 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
         var measured = RegionFolder.Read(SharedFolder.Require("data/sotavento")).Region;
         var counts = Enumerable.Range(1, SearchPlan.MostClusters).ToList();
 
-        foreach (var scenario in arguments is [] ? Enum.GetValues<Scenario>() : [.. arguments.Select(text => Enum.Parse<Scenario>(text, true))])
+        var asked = Array.ConvertAll(arguments, text => Enum.Parse<Scenario>(text, ignoreCase: true));
+
+        foreach (var scenario in asked is [] ? Enum.GetValues<Scenario>() : asked)
         {
             var region = scenario is Scenario.C or Scenario.D ? WithIdealTurbines(measured) : measured;
             var nielsen = Nrmse(region, "nielsen", []);
-            var sweep = counts.ConvertAll(count => Nrmse(region, "cluster-mlp", new() { ["scenario"] = $"{scenario}", ["clusters"] = $"{count}" }));
+            var sweep = counts.ConvertAll(
+                count => Nrmse(region, "cluster-mlp", new() { ["scenario"] = $"{scenario}", ["clusters"] = $"{count}" }));
 
             terminal.Line($"Scenario {scenario}: percent below nielsen's RMSE");
             terminal.Table(
                 ["Hours ahead", .. counts.Select(count => $"k = {count}")],
-                Enumerable.Range(0, Horizon).Select(index =>
-                    sweep.Select(errors => (100 * (1 - (errors[index] / nielsen[index]))).Fixed(1)).Prepend($"{index + 1}").ToList()));
+                nielsen.Select((yardstick, index) => sweep
+                    .Select(errors => (100 * (1 - (errors[index] / yardstick))).Fixed(1))
+                    .Prepend($"{index + 1}")
+                    .ToList()));
         }
 
         return Task.CompletedTask;
@@ -45,7 +50,8 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
         Measurements Ideal(Farm farm)
         {
             var speed = region.PowerOf(farm).WindSpeed;
-            return new Measurements(HourlySeries.Of(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])), speed);
+            return new Measurements(
+                HourlySeries.Of(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])), speed);
         }
 
         return new Region(region.Definition, region.Definition.Farms.ToDictionary(farm => farm.Id, Ideal), region.Weather);

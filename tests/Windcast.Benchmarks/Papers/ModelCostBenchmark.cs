@@ -17,7 +17,8 @@ internal sealed class ModelCostBenchmark : IBenchmark
     public Task RunAsync(string[] arguments)
     {
         var sizes = arguments.TakeWhile(text => int.TryParse(text, out _)).Select(int.Parse).ToList();
-        var region = Simulator.Create(sizes is [var farms, var days] ? new SimulationSettings(farms, days) : new SimulationSettings());
+        var region =
+            Simulator.Create(sizes is [var farms, var days] ? new SimulationSettings(farms, days) : new SimulationSettings());
         var inputs = ModelInputs.For(region.Definition);
         var view = RegionView.ForTraining(region, inputs, region.MeasuredPeriod.To - Horizon);
         var task = new TrainingTask(view, view.Origin - (view.Past.Length / 4), Horizon);
@@ -25,10 +26,11 @@ internal sealed class ModelCostBenchmark : IBenchmark
         foreach (var kind in arguments.Skip(sizes.Count).Prepend("rpc").Select(ModelCatalog.Named))
         {
             var (model, training) = Timed(() => kind.Train(task));
-            var origins = new Period(view.Origin - Forecasts, view.Origin).Hours();
-            var (_, forecasting) = Timed(() => origins.Select(origin => model.Predict(RegionView.Nominal(region, inputs, origin), Horizon)).ToList());
+            var views = new Period(view.Origin - Forecasts, view.Origin).Hours().Select(view.Rewind);
+            var (_, forecasting) = Timed(() => views.Select(earlier => model.Predict(earlier, Horizon)).ToList());
+            var each = forecasting.TotalMilliseconds / Forecasts;
 
-            Console.WriteLine($"{kind.Name,-22} training {training.TotalSeconds,6:F2} s, a forecast {forecasting.TotalMilliseconds / Forecasts,6:F2} ms");
+            Console.WriteLine($"{kind.Name,-22} training {training.TotalSeconds,6:F2} s, a forecast {each,6:F2} ms");
         }
 
         return Task.CompletedTask;

@@ -17,7 +17,8 @@ public sealed class AnalyseCommandTests : IDisposable
     {
         var json = (await ToolRun.Of("analyse", folder.Path, "--json", "--horizon", "12", "--reference", "WF02,wf03")).Json;
 
-        Assert.Equal(["wf02", "wf03"], json.GetProperty("options").GetProperty("reference").EnumerateArray().Select(id => id.GetString()));
+        Assert.Equal(
+            ["wf02", "wf03"], json.GetProperty("options").GetProperty("reference").EnumerateArray().Select(id => id.GetString()));
         Assert.Equal(6, json.GetProperty("pairs").GetArrayLength());
         Assert.Equal(4, json.GetProperty("meteredShares").GetArrayLength());
         Assert.Equal(12, json.GetProperty("smoothing").GetArrayLength());
@@ -30,7 +31,8 @@ public sealed class AnalyseCommandTests : IDisposable
     public async Task Analyse_Tables_NameEveryStudy()
     {
         var run = await ToolRun.Of("analyse", folder.Path);
-        Assert.All(new[] { "exp(−d/", "by the formula", "Metered %", "Benefit %", "Nowcast" }, text => Assert.Contains(text, run.Output));
+        Assert.All(
+            new[] { "exp(−d/", "by the formula", "Metered %", "Benefit %", "Nowcast" }, text => Assert.Contains(text, run.Output));
     }
 
     [Theory]

@@ -28,7 +28,8 @@ public class RegionalErrorTests
     }
 
     [Fact]
-    public void Fit_NoPositions_IsNull() => Assert.Null(BiExponential.Fit(Enumerable.Repeat(new FarmPair("x", "y", double.NaN, 0.5), 9)));
+    public void Fit_NoPositions_IsNull() =>
+        Assert.Null(BiExponential.Fit(Enumerable.Repeat(new FarmPair("x", "y", double.NaN, 0.5), 9)));
 
     [Fact]
     public void OfForecastingAll_EveryFarmAReference_IsTheDeviationOfTheirSum() => Assert.Equal(
@@ -43,7 +44,8 @@ public class RegionalErrorTests
         double[] terms = [0.0125, 0.075, 0.0375, 0.0375];
         var expected = Math.Sqrt((0.6 * Math.Pow(terms.Sum(), 2)) + (0.4 * terms.Sum(term => term * term)));
 
-        Assert.Equal(expected, new RegionalError([Small, Large, new("c", 20), new("d", 20)], 0, default).OfForecastingAll(Samples), 12);
+        Assert.Equal(
+            expected, new RegionalError([Small, Large, new("c", 20), new("d", 20)], 0, default).OfForecastingAll(Samples), 12);
         Assert.Equal(expected, new RegionalError([Small, Large], unmeteredMw: 40, default).OfForecastingAll(Samples), 12);
     }
 

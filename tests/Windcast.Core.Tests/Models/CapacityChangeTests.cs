@@ -11,14 +11,19 @@ public class CapacityChangeTests
 {
     private const int Horizon = 6;
 
-    private static readonly Region Steady = Simulator.Create(new SimulationSettings(3, 30) { UnmeteredFarms = 0, Faults = false });
+    private static readonly Region Steady =
+        Simulator.Create(new SimulationSettings(3, 30) { UnmeteredFarms = 0, Faults = false });
     private static readonly Hour Trained = Steady.MeasuredPeriod.From + (20 * Hour.PerDay);
 
     /// <summary>A windy hour, so that a wrong scale shows.</summary>
-    private static readonly Hour Origin = new Period(Trained, Trained + 120).Hours().MaxBy(hour => Steady.Measured(SeriesId.Total)[hour + 3]);
+    private static readonly Hour Origin =
+        new Period(Trained, Trained + 120).Hours().MaxBy(hour => Steady.Measured(SeriesId.Total)[hour + 3]);
 
     public static TheoryData<string> Models =>
-        ["ol-persistence", "capacity", "capacity-utilisation", "capacity-subregion", "scaled-farm", "fnn-single", "fnn-cascade", "fnn-cluster", "cluster-mlp"];
+    [
+        "ol-persistence", "capacity", "capacity-utilisation", "capacity-subregion", "scaled-farm",
+        "fnn-single", "fnn-cascade", "fnn-cluster", "cluster-mlp",
+    ];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -58,7 +63,8 @@ public class CapacityChangeTests
     {
         var change = Trained - 200;
         var grown = Steady
-            .WithFarms(farms => farms.Select(farm => farm.WithCapacities(farm.Capacities[0], new(change, 2 * farm.PeakCapacityMw))))
+            .WithFarms(
+                farms => farms.Select(farm => farm.WithCapacities(farm.Capacities[0], new(change, 2 * farm.PeakCapacityMw))))
             .WithPowerTimes((_, hour) => hour < change ? 1 : 2);
 
         foreach (var model in new[] { CapacityUpscaling.Name, "fnn-cascade" })

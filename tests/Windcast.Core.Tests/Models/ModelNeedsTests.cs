@@ -32,7 +32,8 @@ public class ModelNeedsTests
     [InlineData("fnn-cascade")]
     [InlineData("cluster-mlp")]
     public void Train_NoHistoryOfTheTotal_SaysSo(string model) =>
-        Assert.Contains("measurements of the total", Assert.Throws<DataException>(() => WithoutTotal.Train(model, Until, 6)).Message);
+        Assert.Contains(
+            "measurements of the total", Assert.Throws<DataException>(() => WithoutTotal.Train(model, Until, 6)).Message);
 
     [Theory]
     [InlineData("capacity")]
@@ -43,7 +44,8 @@ public class ModelNeedsTests
 
     [Fact]
     public void Train_WindScenarioWithNoAnemometer_SaysSo() =>
-        Assert.Contains("wind_speed", Assert.Throws<DataException>(() => Whole.Train("cluster-mlp", Until, 6, "scenario=a")).Message);
+        Assert.Contains(
+            "wind_speed", Assert.Throws<DataException>(() => Whole.Train("cluster-mlp", Until, 6, "scenario=a")).Message);
 
     [Theory]
     [InlineData("cluster-mlp", "scenario=e", "a, b, c, d")]

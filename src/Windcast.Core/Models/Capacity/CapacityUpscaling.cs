@@ -25,13 +25,16 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
             .Select(index => GapFilling.FromOthers(Array.ConvertAll(byFarm, shares => shares[index]), means))
             .ToArray();
 
-        var references = Farms.Index()
-            .ToDictionary(farm => farm.Item.Curves.FarmId, farm => Array.ConvertAll(byHour, shares => shares[farm.Index]), Farm.IdComparer);
+        var references = Farms
+            .Select((farm, index) => (farm.Curves.FarmId, Array.ConvertAll(byHour, shares => shares[index])))
+            .ToDictionary(Farm.IdComparer);
 
         return Upscale(view.Definition, references, new Period(view.Origin + 1, view.Origin + 1 + horizon));
     }
 
-    /// <summary>The total, each sub-region and each reference, from the references' shares in <paramref name="hours"/>, by farm id.</summary>
+    /// <summary>
+    /// The total, each sub-region and each reference, from the references' shares in <paramref name="hours"/>, by farm id.
+    /// </summary>
     public ShareForecast Upscale(RegionDefinition definition, IReadOnlyDictionary<string, double[]> references, Period hours)
     {
         double[] OfReferences(IEnumerable<Farm> farms) =>
@@ -40,17 +43,19 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
         var free = Array.ConvertAll(OfReferences(definition.Farms), share => Math.Min(1, UtilisationRatio * share));
 
         double[] FreeIn(SeriesId subregion) =>
-            [.. OfReferences(definition.FarmsIn(subregion)).Zip(free, (local, everywhere) => double.IsNaN(local) ? everywhere : local)];
+            [.. OfReferences(definition.FarmsIn(subregion)).Zip(free, (own, all) => double.IsNaN(own) ? all : own)];
 
-        var freeBySubregion = definition.Subregions.ToDictionary(series => series.Name, series => BySubregion ? FreeIn(series) : free);
+        var freeBySubregion =
+            definition.Subregions.ToDictionary(series => series.Name, series => BySubregion ? FreeIn(series) : free);
 
-        double[] SharesOf(Farm farm) => references.GetValueOrDefault(farm.Id) ?? (farm.Subregion is { } name ? freeBySubregion[name] : free);
+        double[] SharesOf(Farm farm) =>
+            references.GetValueOrDefault(farm.Id) ?? (farm.Subregion is { } name ? freeBySubregion[name] : free);
 
         var listed = JointShares(definition.Farms, SharesOf, hours);
         var unmetered = BySubregion ? listed : free;
 
-        var forecast = ShareForecast.OfTotal(hours.Length, ahead => double.Lerp(
-            listed[ahead - 1], unmetered[ahead - 1], definition.UnmeteredMw / definition.CapacityAt(SeriesId.Total, hours.From + ahead - 1)));
+        var forecast = new ShareForecast([.. hours.Hours().Select((hour, at) =>
+            double.Lerp(listed[at], unmetered[at], definition.UnmeteredMw / definition.CapacityAt(SeriesId.Total, hour)))]);
 
         foreach (var subregion in definition.Subregions)
         {

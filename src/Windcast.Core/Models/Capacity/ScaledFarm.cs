@@ -5,7 +5,9 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Capacity;
 
-/// <summary>Pinson and others (2003), Section II.B: the forecast of the farm that follows the total best, scaled by capacity.</summary>
+/// <summary>
+/// Pinson and others (2003), Section II.B: the forecast of the farm that follows the total best, scaled by capacity.
+/// </summary>
 internal sealed record ScaledFarm(FarmRpc Farm) : IForecastModel
 {
     /// <summary>The farm's correlation with the total. Lowest where it is unknown, or the farm has left the region.</summary>
@@ -32,8 +34,9 @@ internal sealed record ScaledFarm(FarmRpc Farm) : IForecastModel
             var farms = FarmRpc.TrainAll(task);
             var total = task.RequireTotal();
 
-            return new ScaledFarm(
-                farms.MaxBy(farm => Representativeness(task, task.View.Definition.FindFarm(farm.Curves.FarmId)!, total.Values))!);
+            Farm Listed(FarmRpc farm) => task.View.Definition.FindFarm(farm.Curves.FarmId)!;
+
+            return new ScaledFarm(farms.MaxBy(farm => Representativeness(task, Listed(farm), total.Values))!);
         }
     }
 }

@@ -29,7 +29,10 @@ internal sealed class Anova
     /// <summary>The chance of so large an <see cref="F"/> if all groups had one mean.</summary>
     public double PValue => 1 - FisherSnedecor.CDF(groups.Count - 1, freedomWithin, F);
 
-    /// <summary>The first group that cannot be told from the one with the lowest mean, by Fisher's protected least significant difference.</summary>
+    /// <summary>
+    /// The first group that cannot be told from the one with the lowest mean, by Fisher's protected least significant
+    /// difference.
+    /// </summary>
     public int FirstAsLowAsTheLowest()
     {
         if (PValue >= Significance)

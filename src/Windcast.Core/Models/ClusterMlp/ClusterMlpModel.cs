@@ -4,10 +4,12 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.ClusterMlp;
 
-/// <summary>Lorenzo and others, Figure 1: a Linear Machine sorts the last few hours into a cluster, whose perceptron forecasts.</summary>
+/// <summary>
+/// Lorenzo and others, Figure 1: a Linear Machine sorts the last few hours into a cluster, whose perceptron forecasts.
+/// </summary>
 /// <param name="ByHorizon">Index 0 is one hour ahead.</param>
-internal sealed record ClusterMlpModel(LaggedSignal Signal, Standardiser Scaling, LinearMachine Machine, ClusteredNetworks[] ByHorizon)
-    : IForecastModel
+internal sealed record ClusterMlpModel(
+    LaggedSignal Signal, Standardiser Scaling, LinearMachine Machine, ClusteredNetworks[] ByHorizon) : IForecastModel
 {
     /// <summary>How many hours later than usual the newest measurement may be. The horizon then counts from it.</summary>
     private const int MostLateness = 6;
@@ -27,7 +29,8 @@ internal sealed record ClusterMlpModel(LaggedSignal Signal, Standardiser Scaling
         var inputs = Scaling.Apply(WithGapsHeld(signal, due - lateness, lags));
         var cluster = Machine.Classify(inputs);
 
-        return ShareForecast.OfTotal(horizon, ahead => ByHorizon[Math.Min(ahead + lateness, ByHorizon.Length) - 1].At(cluster, inputs));
+        return ShareForecast.OfTotal(
+            horizon, ahead => ByHorizon[Math.Min(ahead + lateness, ByHorizon.Length) - 1].At(cluster, inputs));
     }
 
     /// <summary>Newest first. A gap takes the value of the hour after it.</summary>

@@ -3,7 +3,9 @@ using Windcast.Core.Numerics;
 
 namespace Windcast.Core.Models.ClusterMlp;
 
-/// <summary>Lorenzo and others, Section 3: the size by ANOVA on one network, then the number of clusters, both on validation.</summary>
+/// <summary>
+/// Lorenzo and others, Section 3: the size by ANOVA on one network, then the number of clusters, both on validation.
+/// </summary>
 internal sealed class ClusterMlpTrainer(TrainingTask task)
 {
     /// <summary>The size where there is nothing to validate on.</summary>
@@ -19,7 +21,7 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
         List<Trial> trials =
         [
             .. plan.Horizons
-                .Select(ahead => new Trial(ahead, examples.For(ahead, task.Learning), examples.For(ahead, task.Validation), UsualUnits))
+                .Select(ahead => new Trial(ahead, examples.For(ahead, task.Learning), examples.For(ahead, task.Validation)))
                 .Where(trial => Math.Min(trial.Learning.Count, trial.Validation.Count) >= TrainingTask.LeastExamples)
                 .Select(trial => trial with { Units = givenUnits ?? ChooseUnits(trial) }),
         ];
@@ -61,20 +63,23 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
             return (machine, trials.Sum(trial => Math.Log(ValidationError(trial, machine, 0))));
         }
 
-        return InParallel.Map(Enumerable.Range(1, SearchPlan.MostClusters), Try, task.Cancellation).MinBy(tried => tried.Error).Machine;
+        return InParallel.Map(Enumerable.Range(1, SearchPlan.MostClusters), Try, task.Cancellation)
+            .MinBy(tried => tried.Error).Machine;
     }
 
     /// <summary>On the learning period's inputs, or on all where that has too few.</summary>
     private LinearMachine Cluster(int clusters)
     {
         var learning = examples.Windows.Where(window => window.Origin < task.ValidateFrom).ToList();
-        double[][] points = [.. (learning.Count >= TrainingTask.LeastExamples ? learning : examples.Windows).Select(window => window.Inputs)];
+        double[][] points =
+            [.. (learning.Count >= TrainingTask.LeastExamples ? learning : examples.Windows).Select(window => window.Inputs)];
 
         var random = RandomFor(0, clusters);
         random.Shuffle(points);
 
         var restarts = clusters == 1 ? 1 : SearchPlan.Restarts;
-        return LinearMachine.Of(KMeans.Fit(points[..Math.Min(points.Length, plan.MostPoints)], clusters, restarts, random).Centroids);
+        return LinearMachine.Of(
+            KMeans.Fit(points[..Math.Min(points.Length, plan.MostPoints)], clusters, restarts, random).Centroids);
     }
 
     private double ValidationError(Trial trial, LinearMachine machine, int repeat) => ClusteredNetworks
@@ -84,5 +89,5 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
     /// <summary>Each training has its own stream, so that the order of the threads changes nothing.</summary>
     private Random RandomFor(int ahead, int repeat) => new(unchecked((task.Seed * 1_000_003) + (ahead * 1009) + repeat));
 
-    private sealed record Trial(int Ahead, List<Example> Learning, List<Example> Validation, int Units);
+    private sealed record Trial(int Ahead, List<Example> Learning, List<Example> Validation, int Units = UsualUnits);
 }

@@ -7,7 +7,8 @@ internal sealed record ClusteredNetworks(Perceptron Shape, double[][] WeightsByC
 {
     /// <summary>A cluster with too few examples of its own learns from all of them.</summary>
     /// <param name="examples">At least one.</param>
-    public static ClusteredNetworks Train(LinearMachine machine, int units, IReadOnlyList<Example> examples, int mostSteps, Random random)
+    public static ClusteredNetworks Train(
+        LinearMachine machine, int units, IReadOnlyList<Example> examples, int mostSteps, Random random)
     {
         var shape = new Perceptron(examples[0].Inputs.Length, units);
         var byCluster = examples.ToLookup(example => machine.Classify(example.Inputs));
@@ -27,5 +28,6 @@ internal sealed record ClusteredNetworks(Perceptron Shape, double[][] WeightsByC
     public double At(int cluster, double[] inputs) => Math.Clamp(Shape.Output(WeightsByCluster[cluster], inputs), 0, 1);
 
     public double RootMeanSquareError(LinearMachine machine, IEnumerable<Example> examples) =>
-        Math.Sqrt(examples.Average(example => Math.Pow(example.Target - At(machine.Classify(example.Inputs), example.Inputs), 2)));
+        Math.Sqrt(
+            examples.Average(example => Math.Pow(example.Target - At(machine.Classify(example.Inputs), example.Inputs), 2)));
 }

@@ -24,8 +24,10 @@ internal sealed class LaggedExamples
         var signal = Signal.Over(task.View, task.View.Past);
         var lags = isAutomatic ? LaggedSignal.LagsByAutocorrelation(signal) : given ?? UsualLags;
 
+        double[] Window(Hour newest) => [.. Enumerable.Range(0, lags).Select(back => signal[newest - back])];
+
         var windows = task.View.Past.Hours()
-            .Select(newest => (Origin: newest + Signal.Delay, Inputs: Enumerable.Range(0, lags).Select(back => signal[newest - back]).ToArray()))
+            .Select(newest => (Origin: newest + Signal.Delay, Inputs: Window(newest)))
             .Where(window => window.Inputs.All(double.IsFinite))
             .ToList();
 

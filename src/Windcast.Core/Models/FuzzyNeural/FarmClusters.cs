@@ -25,13 +25,16 @@ internal static class FarmClusters
         double[][] output = [.. farms.Select(farm => task.View.History(farm.Series).Values.ToArray())];
         var labels = ByCorrelation(output, given ?? (int)Math.Round(Math.Sqrt(farms.Count)), new Random(task.Seed));
 
-        return farms.Index().GroupBy(farm => labels[farm.Index], farm => farm.Item).Select(group => Site.Of(task.View, [.. group], null));
+        return farms.Index()
+            .GroupBy(farm => labels[farm.Index], farm => farm.Item)
+            .Select(group => Site.Of(task.View, [.. group], null));
     }
 
     /// <summary>Each series' cluster: k-means on the rows of the correlation matrix, with 0 for what is unknown.</summary>
     public static int[] ByCorrelation(double[][] series, int clusters, Random random)
     {
-        double[] Row(double[] own) => Array.ConvertAll(series, other => Moments.Correlation(own, other) is var r and not double.NaN ? r : 0);
+        double[] Row(double[] own) =>
+            Array.ConvertAll(series, other => Moments.Correlation(own, other) is var r and not double.NaN ? r : 0);
 
         return KMeans.Fit(Array.ConvertAll(series, Row), clusters, Restarts, random).Labels;
     }

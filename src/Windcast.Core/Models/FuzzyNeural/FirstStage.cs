@@ -30,9 +30,12 @@ internal sealed record FirstStage(Layout Layout, SiteNetwork[] Sites)
 
     /// <summary>The sites' shares in one of the hours. A site with no run follows the others.</summary>
     public double[] SharesAt(SiteHours[] bySite, int index) =>
-        GapFilling.FromOthers(Array.ConvertAll(bySite, site => site.Shares[index]), Array.ConvertAll(Sites, site => site.MeanShare));
+        GapFilling.FromOthers(
+            Array.ConvertAll(bySite, site => site.Shares[index]), Array.ConvertAll(Sites, site => site.MeanShare));
 
-    /// <summary>For each hour: the single farm's own inputs, or else the mean of the sites' shares and then each of them.</summary>
+    /// <summary>
+    /// For each hour: the single farm's own inputs, or else the mean of the sites' shares and then each of them.
+    /// </summary>
     public double[]?[] RegionInputs(SiteHours[] bySite)
     {
         double[]? Combine(int index) =>

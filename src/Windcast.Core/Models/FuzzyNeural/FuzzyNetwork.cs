@@ -15,9 +15,14 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
     /// <summary>More rules are taken only if they cut the squared validation error by this share.</summary>
     private const double LeastGain = 0.005;
 
+    /// <summary>Where there is nothing to validate on.</summary>
+    private const int UsualRules = 2;
+
     private static readonly int[] RuleCounts = [1, 2, 4, 6, 9];
 
-    /// <summary>Chooses the number of rules on the validation period, unless it is given, and then learns from both periods.</summary>
+    /// <summary>
+    /// Chooses the number of rules on the validation period, unless it is given, and then learns from both periods.
+    /// </summary>
     /// <returns>Null with too few examples.</returns>
     public static FuzzyNetwork? Train(TrainingTask task, Example[] examples, int premises, int? rules)
     {
@@ -35,16 +40,20 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         var scaling = Standardiser.Fit([.. sample.Select(example => example.Inputs)]);
         var scaled = Array.ConvertAll(sample, example => example with { Inputs = scaling.Apply(example.Inputs) });
 
-        var shape = new TakagiSugeno(scaling.Means.Length, premises, rules ?? 2);
-        var (chosen, start) = (rules is null ? ChooseRules(task, shape, scaled, random) : null) ?? (shape, shape.FirstWeights(scaled, random));
+        var shape = new TakagiSugeno(scaling.Means.Length, premises, rules ?? UsualRules);
+        var validated = rules is null ? ChooseRules(task, shape, scaled, random) : null;
+        var (chosen, start) = validated ?? (shape, shape.FirstWeights(scaled, random));
 
         return new FuzzyNetwork(scaling, chosen, LevenbergMarquardt.Train(chosen, start, scaled, MostSteps).Weights);
     }
 
     /// <summary>From 0 to 1; NaN for no inputs.</summary>
-    public double At(double[]? inputs) => inputs is null ? double.NaN : Math.Clamp(Shape.Output(Weights, Scaling.Apply(inputs)), 0, 1);
+    public double At(double[]? inputs) =>
+        inputs is null ? double.NaN : Math.Clamp(Shape.Output(Weights, Scaling.Apply(inputs)), 0, 1);
 
-    /// <summary>The network after its consequents have followed these hours, oldest first. Hours with a gap are passed over.</summary>
+    /// <summary>
+    /// The network after its consequents have followed these hours, oldest first. Hours with a gap are passed over.
+    /// </summary>
     public FuzzyNetwork AdaptedTo(IReadOnlyList<double[]?> inputs, IReadOnlyList<double> targets)
     {
         var learner = new RecursiveLeastSquares(Weights.AsSpan(0, Shape.Consequents), Replay.FirstVariance, Replay.Forgetting);
@@ -61,7 +70,8 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
     }
 
     /// <returns>Null where there is nothing to validate on.</returns>
-    private static (TakagiSugeno Shape, double[] Weights)? ChooseRules(TrainingTask task, TakagiSugeno any, Example[] examples, Random random)
+    private static (TakagiSugeno Shape, double[] Weights)? ChooseRules(
+        TrainingTask task, TakagiSugeno any, Example[] examples, Random random)
     {
         var learning = Array.FindAll(examples, example => example.Time < task.ValidateFrom);
         var validation = Array.FindAll(examples, example => example.Time >= task.ValidateFrom);

@@ -69,11 +69,12 @@ internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapt
 
         if (PseudoError?.Estimate(view, First, past, hours) is { } errors)
         {
-            var inputs = First.RegionInputs(past);
-            totals = [.. totals.Select((total, index) => double.IsNaN(total) ? Region.Network.At(inputs[index]) + errors[index] : total)];
+            var estimates = First.RegionInputs(past).Zip(errors, (inputs, error) => Region.Network.At(inputs) + error);
+            totals = [.. totals.Zip(estimates, (measured, estimate) => double.IsNaN(measured) ? estimate : measured)];
         }
 
-        var first = First with { Sites = [.. First.Sites.Zip(past, (site, hindcast) => site.AdaptedTo(view, hours, hindcast.Inputs))] };
+        var sites = First.Sites.Zip(past, (site, hindcast) => site.AdaptedTo(view, hours, hindcast.Inputs));
+        var first = First with { Sites = [.. sites] };
         var adaptedInputs = first.RegionInputs([.. first.Sites.Zip(past, (site, hindcast) => site.Hindcast(hindcast.Inputs))]);
 
         return (first, Region with { Network = Region.Network.AdaptedTo(adaptedInputs, totals) });

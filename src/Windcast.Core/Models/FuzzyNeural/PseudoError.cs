@@ -19,9 +19,12 @@ internal sealed record PseudoError(LinearFit Scale)
     {
         Hour[] hours = [.. task.Origins(task.Everything, MostHours)];
         var past = first.Hindcast(task.View, hours);
-        var errors = first.RegionInputs(past).Zip(hours, (inputs, hour) => task.View.Share(SeriesId.Total, hour) - region.At(inputs));
+        var errors =
+            first.RegionInputs(past).Zip(hours, (inputs, hour) => task.View.Share(SeriesId.Total, hour) - region.At(inputs));
 
-        return LinearFit.Of(Online(task.View, first, past, hours), [.. errors], TrainingTask.LeastExamples) is { } fit ? new(fit) : null;
+        return LinearFit.Of(Online(task.View, first, past, hours), [.. errors], TrainingTask.LeastExamples) is { } fit
+            ? new(fit)
+            : null;
     }
 
     /// <summary>A share of the region's capacity for each hour; NaN where no online reference reported.</summary>

@@ -9,8 +9,8 @@ internal sealed class RecursiveLeastSquares
     private readonly double firstVariance;
 
     /// <summary>
-    /// The covariance is <c>growth·(firstVariance·I − Σ u·uᵀ)</c>, with one u for each row so far. For a replay of a few dozen rows
-    /// that is less work than the matrix.
+    /// The covariance is <c>growth·(firstVariance·I − Σ u·uᵀ)</c>, with one u for each row so far.
+    /// For a replay of a few dozen rows that is less work than the matrix.
     /// </summary>
     private readonly List<double[]> corrections = [];
     private double growth = 1;
@@ -32,7 +32,8 @@ internal sealed class RecursiveLeastSquares
 
         foreach (var correction in corrections)
         {
-            TensorPrimitives.MultiplyAdd(correction, -TensorPrimitives.Dot<double>(correction, regressors), direction, direction);
+            TensorPrimitives.MultiplyAdd(
+                correction, -TensorPrimitives.Dot<double>(correction, regressors), direction, direction);
         }
 
         growth /= forgetting;

@@ -31,7 +31,9 @@ internal static class Replay
     /// <summary>Neighbouring hours have much the same error. Eleven is prime to 24, so every time of day has its turn.</summary>
     private const int Spacing = 11;
 
-    /// <summary>The last three weeks, oldest first. They lie on a fixed grid, so that successive origins learn from the same hours.</summary>
+    /// <summary>
+    /// The last three weeks, oldest first. They lie on a fixed grid, so that successive origins learn from the same hours.
+    /// </summary>
     public static Hour[] Hours(Hour origin)
     {
         var newest = origin - (((origin.Index % Spacing) + Spacing) % Spacing);

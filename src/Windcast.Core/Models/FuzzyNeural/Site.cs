@@ -11,7 +11,9 @@ namespace Windcast.Core.Models.FuzzyNeural;
 /// <param name="Height">Of the NWP, in metres.</param>
 internal sealed record Site(string[] FarmIds, SeriesId? Series, int Height)
 {
-    /// <summary>Where <paramref name="series"/> has no history, the farms' power takes its place, and failing that the total.</summary>
+    /// <summary>
+    /// Where <paramref name="series"/> has no history, the farms' power takes its place, and failing that the total.
+    /// </summary>
     /// <param name="farms">References that have weather runs.</param>
     public static Site Of(RegionView view, IReadOnlyList<Farm> farms, SeriesId? series)
     {

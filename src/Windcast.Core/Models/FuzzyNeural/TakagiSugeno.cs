@@ -4,8 +4,8 @@ using Windcast.Core.Numerics;
 namespace Windcast.Core.Models.FuzzyNeural;
 
 /// <summary>
-/// A first-order Takagi–Sugeno system. Each rule fires by Gaussian memberships of the first <paramref name="Premises"/> inputs and
-/// proposes a linear function of all of them; the output is the proposals' mean, weighted by firing.
+/// A first-order Takagi–Sugeno system. Each rule fires by Gaussian memberships of the first <paramref name="Premises"/>
+/// inputs and proposes a linear function of all of them; the output is the proposals' mean, weighted by firing.
 /// Its weights are every rule's consequent (slopes, then intercept), then every rule's centres and its values of 1/width − 1.
 /// </summary>
 internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetworkShape
@@ -20,7 +20,8 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
     /// <param name="examples">Standardised, and in random order.</param>
     public double[] FirstWeights(IEnumerable<Example> examples, Random random)
     {
-        var clusters = KMeans.Fit([.. examples.Take(MostPoints).Select(example => example.Inputs[..Premises])], Rules, Restarts, random);
+        var clusters =
+            KMeans.Fit([.. examples.Take(MostPoints).Select(example => example.Inputs[..Premises])], Rules, Restarts, random);
         return [.. new double[Consequents], .. clusters.Centroids.SelectMany(centre => centre.Concat(new double[Premises]))];
     }
 
@@ -44,7 +45,8 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
 
             for (var rule = 0; rule < Rules; rule++)
             {
-                Differentiate(weights[Premise(rule)], inputs, firing[rule] * (proposals[rule] - output), gradient[Premise(rule)]);
+                Differentiate(
+                    weights[Premise(rule)], inputs, firing[rule] * (proposals[rule] - output), gradient[Premise(rule)]);
             }
         }
 
@@ -77,7 +79,9 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
 
     private Range Premise(int rule) => (Consequents + (2 * Premises * rule))..(Consequents + (2 * Premises * (rule + 1)));
 
-    /// <summary>The strengths sum to 1. They are formed from logarithms, so that far from every centre the nearest still fires.</summary>
+    /// <summary>
+    /// The strengths sum to 1. They are formed from logarithms, so that far from every centre the nearest still fires.
+    /// </summary>
     private void Fire(ReadOnlySpan<double> weights, ReadOnlySpan<double> inputs, Span<double> firing)
     {
         double strongest = double.NegativeInfinity, sum = 0;

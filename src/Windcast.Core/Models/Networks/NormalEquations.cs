@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Windcast.Core.Models.Networks;
 
-/// <summary>A network's squared error, linearised at some weights. With the Jacobian J and the errors e, it holds JᵀJ and Jᵀe.</summary>
+/// <summary>
+/// A network's squared error, linearised at some weights. With the Jacobian J and the errors e, it holds JᵀJ and Jᵀe.
+/// </summary>
 internal sealed class NormalEquations
 {
     /// <summary>Rows of the Jacobian that are held at once, so that they stay in the cache.</summary>

@@ -15,7 +15,7 @@ internal sealed record Standardiser(double[] Means, double[] Deviations)
 
         return new Standardiser(
             [.. columns.Select(column => column.Mean())],
-            [.. columns.Select(column => column.PopulationStandardDeviation()).Select(deviation => deviation > 1e-6 ? deviation : 1)]);
+            [.. columns.Select(column => column.PopulationStandardDeviation()).Select(sigma => sigma > 1e-6 ? sigma : 1)]);
     }
 
     public double[] Apply(double[] inputs)

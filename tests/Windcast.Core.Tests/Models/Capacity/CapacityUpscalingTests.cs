@@ -17,7 +17,8 @@ public class CapacityUpscalingTests
         ]);
 
     /// <summary>Their four-farm case: 16.25 + 9.9 MW in sub-region 1, 8.58 MW in 2, and 24 MW in 3.</summary>
-    private static readonly Dictionary<string, double[]> References = new() { ["A"] = [0.5], ["E"] = [0.3], ["G"] = [0.2], ["H"] = [0.8] };
+    private static readonly Dictionary<string, double[]> References =
+        new() { ["A"] = [0.5], ["E"] = [0.3], ["G"] = [0.2], ["H"] = [0.8] };
 
     [Theory]
     [InlineData(1)]
@@ -58,7 +59,8 @@ public class CapacityUpscalingTests
         var share = listed.Measured(SeriesId.Total);
         var total = new Measurements(HourlySeries.Of(share.Period, hour => share[hour] * (capacity + (0.7 * 300))));
 
-        var region = new Region(listed.Definition, new Dictionary<string, Measurements>(listed.Power) { ["total"] = total }, listed.Weather)
+        var region = new Region(
+            listed.Definition, new Dictionary<string, Measurements>(listed.Power) { ["total"] = total }, listed.Weather)
             .WithSettings(settings => settings with { CapacityMw = capacity + 300 });
 
         Assert.Equal(0.7, ((CapacityUpscaling)region.Train("capacity-utilisation", share.Period.To, 6)).UtilisationRatio, 9);
@@ -69,7 +71,8 @@ public class CapacityUpscalingTests
     {
         var listed = Simulator.Create(new SimulationSettings(3, 15) { UnmeteredFarms = 0 });
         var power = new Dictionary<string, Measurements>(listed.Power) { ["total"] = listed.Power["wf02"] };
-        var model = (ScaledFarm)new Region(listed.Definition, power, listed.Weather).Train("scaled-farm", listed.MeasuredPeriod.To, 6);
+        var model =
+            (ScaledFarm)new Region(listed.Definition, power, listed.Weather).Train("scaled-farm", listed.MeasuredPeriod.To, 6);
 
         Assert.Equal("wf02", model.Farm.Curves.FarmId);
     }

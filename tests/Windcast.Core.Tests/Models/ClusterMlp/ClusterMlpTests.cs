@@ -36,13 +36,17 @@ public class ClusterMlpTests
     [InlineData(9, 3.9, 1)]
     [InlineData(9, 4.1, 2)]
     [InlineData(3, 2.5, 0)]
-    public void FirstAsLowAsTheLowest_LeastSignificantDifferenceOfTwo_TakesTheFirstWithinIt(double first, double second, int expected) =>
-        Assert.Equal(expected, new Anova([.. new[] { first, second, 2 }.Select(mean => new[] { mean - 1, mean, mean + 1 })]).FirstAsLowAsTheLowest());
+    public void FirstAsLowAsTheLowest_LeastDifferenceOfTwo_TakesTheFirstWithinIt(double first, double second, int expected)
+    {
+        var anova = new Anova([.. new[] { first, second, 2 }.Select(mean => new[] { mean - 1, mean, mean + 1 })]);
+        Assert.Equal(expected, anova.FirstAsLowAsTheLowest());
+    }
 
     [Fact]
     public void LagsByAutocorrelation_ThirdOrderProcess_IsThree()
     {
-        var values = Series(3000, (past, index) => (0.5 * past[index - 1]) + (0.3 * past[index - 3]) + Normal.Sample(random, 0, 1));
+        var values =
+            Series(3000, (past, index) => (0.5 * past[index - 1]) + (0.3 * past[index - 3]) + Normal.Sample(random, 0, 1));
         Assert.Equal(3, LaggedSignal.LagsByAutocorrelation(new HourlySeries(Start, values)));
     }
 

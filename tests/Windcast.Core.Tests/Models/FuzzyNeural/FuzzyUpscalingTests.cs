@@ -12,7 +12,8 @@ namespace Windcast.Core.Tests.Models.FuzzyNeural;
 
 public class FuzzyUpscalingTests(ITestOutputHelper output)
 {
-    private static readonly Region Small = Simulator.Create(new SimulationSettings(4, 40) { UnmeteredFarms = 4, Faults = false });
+    private static readonly Region Small =
+        Simulator.Create(new SimulationSettings(4, 40) { UnmeteredFarms = 4, Faults = false });
     private static readonly Hour Until = Small.MeasuredPeriod.To - (10 * Hour.PerDay);
 
     private readonly Random random = new(1);
@@ -31,7 +32,8 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
 
         var weighted = rows.Transpose() * Matrix<double>.Build.Diagonal(40, 40, row => Math.Pow(0.9, 39 - row));
         var prior = Math.Pow(0.9, 40) / 0.3;
-        var expected = ((weighted * rows) + (prior * Matrix<double>.Build.DenseIdentity(5))).Solve((weighted * targets) + (prior * start));
+        var expected =
+            ((weighted * rows) + (prior * Matrix<double>.Build.DenseIdentity(5))).Solve((weighted * targets) + (prior * start));
 
         Assert.Equal(expected, learner.Weights, (batch, recursive) => Math.Abs(batch - recursive) < 1e-9);
     }
@@ -44,14 +46,16 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
         FuzzyNetwork Learn(Func<double, double> truth)
         {
             Example ExampleAt(Hour hour, double x) => new(hour, [x], truth(x) + Normal.Sample(random, 0, 0.02));
-            return FuzzyNetwork.Train(task, [.. task.Everything.Hours().Select(hour => ExampleAt(hour, random.NextDouble()))], 1, null)!;
+            return FuzzyNetwork.Train(
+                task, [.. task.Everything.Hours().Select(hour => ExampleAt(hour, random.NextDouble()))], 1, null)!;
         }
 
         var bent = Learn(x => 0.5 + (0.4 * Math.Sin(7 * x)));
 
         Assert.Equal(1, Learn(x => 0.2 + (0.6 * x)).Shape.Rules);
         Assert.InRange(bent.Shape.Rules, 2, 9);
-        Assert.All(new[] { 0.1, 0.3, 0.5, 0.7, 0.9 }, x => Assert.Equal(0.5 + (0.4 * Math.Sin(7 * x)), bent.At([x]), tolerance: 0.01));
+        Assert.All(
+            new[] { 0.1, 0.3, 0.5, 0.7, 0.9 }, x => Assert.Equal(0.5 + (0.4 * Math.Sin(7 * x)), bent.At([x]), tolerance: 0.01));
     }
 
     [Theory]
@@ -127,7 +131,8 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
     public void ByCorrelation_TwoWeatherSystems_SeparatesTheirFarms()
     {
         double[][] systems = [.. Normal.Samples(random, 0, 1).Chunk(300).Take(2)];
-        double[][] farms = [.. new[] { 0, 1, 1, 0, 1 }.Select(system => Array.ConvertAll(systems[system], x => Normal.Sample(random, x, 0.5)))];
+        double[][] farms =
+            [.. new[] { 0, 1, 1, 0, 1 }.Select(system => Array.ConvertAll(systems[system], x => Normal.Sample(random, x, 0.5)))];
 
         var labels = FarmClusters.ByCorrelation(farms, 2, random);
         Assert.Equal([true, false, false, true, false], labels.Select(label => label == labels[0]));

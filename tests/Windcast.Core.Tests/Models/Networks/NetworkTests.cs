@@ -14,7 +14,8 @@ public class NetworkTests
     public void Output_Perceptron_HasTheGradientOfFiniteDifferences() => CheckGradient(new Perceptron(3, 5), weightCount: 26);
 
     [Fact]
-    public void Output_TakagiSugeno_HasTheGradientOfFiniteDifferences() => CheckGradient(new TakagiSugeno(3, 2, 4), weightCount: 32);
+    public void Output_TakagiSugeno_HasTheGradientOfFiniteDifferences() =>
+        CheckGradient(new TakagiSugeno(3, 2, 4), weightCount: 32);
 
     [Fact]
     public void Output_PerceptronByHand_Agrees() =>
@@ -25,7 +26,9 @@ public class NetworkTests
     {
         // "If x is about 0 (width 1) then 2x + 1" and "if x is about 2 (width 0.5) then 5 − x", at x = 1.
         var (first, second) = (Math.Exp(-0.5), Math.Exp(-2));
-        Assert.Equal(((3 * first) + (4 * second)) / (first + second), new TakagiSugeno(1, 1, 2).Output([2, 1, -1, 5, 0, 0, 2, 1], [1]), 12);
+        var output = new TakagiSugeno(1, 1, 2).Output([2, 1, -1, 5, 0, 0, 2, 1], [1]);
+
+        Assert.Equal(((3 * first) + (4 * second)) / (first + second), output, 12);
     }
 
     [Fact]
@@ -67,8 +70,10 @@ public class NetworkTests
     {
         var shape = new Perceptron(2, 3);
         var (weights, examples) = (shape.RandomWeights(random), Examples(300, _ => 0, noise: 1));
-        var jacobian = Matrix<double>.Build.DenseOfRowArrays(examples.Select(example => Gradient(shape, weights, example.Inputs)));
-        var expected = jacobian.TransposeThisAndMultiply(jacobian).Evd().EigenValues.Sum(value => value.Real / (value.Real + 0.5));
+        var jacobian =
+            Matrix<double>.Build.DenseOfRowArrays(examples.Select(example => Gradient(shape, weights, example.Inputs)));
+        var expected =
+            jacobian.TransposeThisAndMultiply(jacobian).Evd().EigenValues.Sum(value => value.Real / (value.Real + 0.5));
 
         Assert.Equal(expected, new NormalEquations(shape, weights, examples).EffectiveWeights(0.5), 6);
     }
@@ -87,7 +92,8 @@ public class NetworkTests
             double[] weights = [.. Normal.Samples(random, 0, 0.7).Take(weightCount)];
             double[] inputs = [.. Normal.Samples(random, 0, 1).Take(3)];
 
-            double Nudged(int index, double by) => shape.Output([.. weights.Select((w, place) => place == index ? w + by : w)], inputs);
+            double Nudged(int index, double by) =>
+                shape.Output([.. weights.Select((w, place) => place == index ? w + by : w)], inputs);
 
             Assert.All(
                 Gradient(shape, weights, inputs),
