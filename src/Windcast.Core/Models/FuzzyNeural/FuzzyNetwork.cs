@@ -84,7 +84,8 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         (TakagiSugeno, double[])? best = null;
         var leastError = double.PositiveInfinity;
 
-        foreach (var shape in RuleCounts.Select(rules => any with { Rules = rules }))
+        // Several premises are wind, and power is never linear in that, though one rule can win a short validation by luck.
+        foreach (var shape in RuleCounts.Skip(any.Premises > 1 ? 1 : 0).Select(rules => any with { Rules = rules }))
         {
             task.Cancellation.ThrowIfCancellationRequested();
 
