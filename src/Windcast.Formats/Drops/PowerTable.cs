@@ -152,7 +152,8 @@ internal sealed class PowerTable
     {
         var column = parts[0].Column;
         var capacity = source.PeakCapacityMw(channel.Series);
-        var subject = $"the column {CellText.Quote(column.Title)}, for {CellText.Quote(channel.Series)},";
+        var whose = column.Series is null ? $", for {CellText.Quote(channel.Series)}," : "";
+        var subject = $"the column {CellText.Quote(column.Title)}{whose}";
 
         if (!column.IsPower && parts.Count > 1)
         {

@@ -52,7 +52,11 @@ internal static class DropReader
             .Select(farm => new { farm.Id, farm.Position, farm.PeakCapacityMw });
         var parts = new
         {
-            settings.TimeZone, settings.Stamps, settings.Sources, Unmetered = Math.Round(definition.UnmeteredMw, 6), farms,
+            settings.TimeZone,
+            settings.Stamps,
+            settings.Sources,
+            Unmetered = Math.Round(definition.UnmeteredMw, 6),
+            farms,
         };
 
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFormat.Stored)), 0, 6);

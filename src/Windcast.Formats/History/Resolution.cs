@@ -87,12 +87,12 @@ internal static class Resolution
 
     private static int StepsNeeded(Stretch stretch, int count) =>
         (stretch.Step, stretch.First == 0, stretch.Last == count - 1) switch
-    {
-        (Hourly, true, _) => 1,
-        (Hourly, _, true) => 2,
-        (Hourly, _, _) or (_, true, _) or (_, _, true) => 3,
-        _ => 6,
-    };
+        {
+            (Hourly, true, _) => 1,
+            (Hourly, _, true) => 2,
+            (Hourly, _, _) or (_, true, _) or (_, _, true) => 3,
+            _ => 6,
+        };
 
     /// <summary>The longest step that divides the hour and passes through this minute.</summary>
     private static int StepOnClock(int minute) => (int)System.Numerics.BigInteger.GreatestCommonDivisor(minute, Hourly);

@@ -111,7 +111,9 @@ internal sealed class LayoutFinder(Table table, IReadOnlyList<HeaderCandidate> c
         return draft.Fault is null
             ? new Layout(header, firstLine, header.Cells.Length, draft.Columns)
             {
-                Stamps = draft.Stamps, Zone = draft.Zone, Remarks = draft.Remarks,
+                Stamps = draft.Stamps,
+                Zone = draft.Zone,
+                Remarks = draft.Remarks,
             }
             : throw table.Error(header.Line, draft.Fault);
     }

@@ -17,8 +17,8 @@ internal sealed class SourceSuggestion(TextRow header, TextRow sample)
 
     public string ToJson(string path, Source source, FileKind kind)
     {
-        var indices = Enumerable.Range(0, Math.Max(header.Cells.Length, sample.Cells.Length)).ToList();
-        var time = indices.Find(index => TimeText.IsTime(sample[index]));
+        var indices = Enumerable.Range(0, Math.Max(1, sample.Cells.Length)).ToList();
+        var time = indices.MaxBy(index => (TimeText.IsTime(sample[index]), sample[index].Contains(':')));
         var numbers = indices.Where(index => index != time && IsNumber(sample[index])).OrderByDescending(Likelihood);
         var values = numbers.DefaultIfEmpty(time + 1).ToList();
         var unit = Heading.Of(header[values[0]]).Unit is { Quantity: <= Quantity.PowerMw } found ? found : Units.Megawatt;
