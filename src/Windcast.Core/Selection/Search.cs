@@ -6,7 +6,7 @@ namespace Windcast.Core.Selection;
 
 /// <summary>
 /// A selection, as steps that any process can run: <see cref="Start"/>; then <see cref="NextStep"/>, <see cref="Score"/> and
-/// <see cref="Absorb"/> until no batch is left; then <see cref="Finish"/>. Batches, threads and CPUs never change the result.
+/// <c>Absorb</c> until no batch is left; then <see cref="Finish"/>. Batches, threads and CPUs never change the result.
 /// </summary>
 internal static class Search
 {

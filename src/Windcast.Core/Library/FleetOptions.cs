@@ -1,0 +1,24 @@
+using Windcast.Core.Regions;
+
+namespace Windcast.Core;
+
+/// <summary>What is known of a region as a whole.</summary>
+public sealed class FleetOptions
+{
+    private static readonly RegionSettings Usual = new();
+
+    /// <summary>The whole region's measured power; null if it is the farms' sum.</summary>
+    public HourlyPower? Total { get; init; }
+
+    /// <summary>Whatever exceeds the farms' sum is capacity that has no meter.</summary>
+    public double? CapacityMw { get; init; }
+
+    /// <summary>How long after its own time a weather run arrives; 5 unless set.</summary>
+    public int NwpDelayHours { get; init; } = Usual.NwpDelayHours;
+
+    /// <summary>How late the power of online farms arrives; 0 unless set.</summary>
+    public int OnlineDelayHours { get; init; } = Usual.OnlineDelayHours;
+
+    /// <summary>How late the total, and the power of other farms, arrives; 24 unless set.</summary>
+    public int TotalDelayHours { get; init; } = Usual.TotalDelayHours;
+}

@@ -1,0 +1,110 @@
+using Windcast.Core.Evaluation;
+using Windcast.Core.Forecasting;
+using Windcast.Core.Models;
+using Windcast.Core.Quality;
+using Windcast.Core.Regions;
+using Windcast.Core.Selection;
+using Windcast.Core.Simulation;
+using Windcast.Core.Views;
+
+namespace Windcast.Core;
+
+/// <summary>A region's farms and history: where a forecast, a backtest or a selection starts. Threads may share it.</summary>
+public sealed class WindRegion
+{
+    /// <summary>Copies your data, and flags faulty measurements so that no model learns from them.</summary>
+    /// <exception cref="DataException">A value is impossible, a time is not on the hour, or two farms share an id.</exception>
+    public WindRegion(IEnumerable<WindFarm> farms, FleetOptions? options = null)
+        : this(UserData.RegionOf([.. farms], options ?? new FleetOptions()))
+    {
+    }
+
+    private WindRegion(Region region) => Region = QualityCheck.Flag(region);
+
+    /// <summary>The names that <c>model</c> can be.</summary>
+    public static IReadOnlyList<string> Models { get; } = [.. ModelCatalog.All.Select(kind => kind.Name)];
+
+    /// <summary>In the order in which they were given.</summary>
+    public IReadOnlyList<string> FarmIds => [.. Region.Definition.Farms.Select(farm => farm.Id)];
+
+    internal Region Region { get; }
+
+    /// <summary>A made-up region that behaves like a real one, from 2025-01-01 on. The same seed gives the same region.</summary>
+    /// <exception cref="UsageException">There would be no farm or no day.</exception>
+    public static WindRegion Simulate(int farms = 23, int days = 365, int seed = 1) => farms >= 1 && days >= 1
+        ? new WindRegion(Simulator.Create(new SimulationSettings(farms, days, seed)))
+        : throw new UsageException($"A simulation needs at least one farm and one day, not {farms} and {days}.");
+
+    /// <summary>Trains a model on what was known at a time, and forecasts the 48 hours after it.</summary>
+    /// <inheritdoc cref="Train"/>
+    public PowerForecast Forecast(
+        string? model = null, DateTimeOffset? at = null, IReadOnlyList<string>? references = null, CancellationToken cancellation = default) =>
+        Train(model, at, references, cancellation).Forecast(this, at);
+
+    /// <summary>Trains a model that can forecast many times, and be saved.</summary>
+    /// <param name="model">One of <see cref="Models"/>; by default the best.</param>
+    /// <param name="at">Nothing that arrived after this hour is seen. By default, when the newest data arrived.</param>
+    /// <param name="references">The farms whose weather and power the model sees; by default all.</param>
+    /// <param name="cancellation">Stops the training.</param>
+    /// <exception cref="UsageException">The model or a farm is unknown, or the time is not on the hour.</exception>
+    /// <exception cref="DataException">The history lacks something that the model needs.</exception>
+    public TrainedModel Train(
+        string? model = null, DateTimeOffset? at = null, IReadOnlyList<string>? references = null, CancellationToken cancellation = default)
+    {
+        var inputs = ModelInputs.For(Region.Definition, references);
+        var options = new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.HourOf(at) ?? NewestOrigin.Of(Region));
+
+        return new TrainedModel(Forecaster.Train(Region, options, null, cancellation));
+    }
+
+    /// <summary>Trains on the history before a test period, forecasts through it as production would have, and scores the total.</summary>
+    /// <param name="model">One of <see cref="Models"/>; by default the best.</param>
+    /// <param name="testFrom">By default, the last fifth of the history is the test.</param>
+    /// <param name="testTo">Origins lie before this.</param>
+    /// <param name="references">The farms whose weather and power the model sees; by default all.</param>
+    /// <param name="cancellation">Stops the backtest.</param>
+    /// <exception cref="UsageException">The model or a farm is unknown, or the times are out of order.</exception>
+    /// <exception cref="DataException">There is too little history to learn from, or none to test on.</exception>
+    public BacktestScores Backtest(
+        string? model = null,
+        DateTimeOffset? testFrom = null,
+        DateTimeOffset? testTo = null,
+        IReadOnlyList<string>? references = null,
+        CancellationToken cancellation = default)
+    {
+        var options = new BacktestOptions([model ?? ModelCatalog.DefaultName])
+        {
+            TestFrom = UserData.HourOf(testFrom),
+            TestTo = UserData.HourOf(testTo),
+            Reference = references,
+        };
+
+        return new BacktestScores(new Backtest(Region, options).Run(cancellation));
+    }
+
+    /// <summary>Finds the few farms from which the total is best forecast. It uses every core.</summary>
+    /// <param name="method"><c>wrapper</c>, <c>exhaustive</c>, <c>kmeans-geo</c>, <c>kmeans-nwp</c>, <c>mifs</c>, <c>correlation</c> or <c>all</c>.</param>
+    /// <param name="target"><c>forecast</c>, or <c>nowcast</c> for the total now, from measured power alone.</param>
+    /// <param name="maxFarms">The largest set that is tried.</param>
+    /// <param name="require">Farms that are in every set.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="UsageException">A name is unknown, or the search would take too long.</exception>
+    /// <exception cref="DataException">The history cannot support it.</exception>
+    public FarmSelection SelectFarms(
+        string method = "wrapper",
+        string target = "forecast",
+        int? maxFarms = null,
+        IReadOnlyList<string>? require = null,
+        CancellationToken cancellation = default)
+    {
+        var options = new SelectionOptions
+        {
+            Method = UserData.Choice<SelectionMethod>(nameof(method), method),
+            Target = UserData.Choice<SelectionTarget>(nameof(target), target),
+            MaxFarms = maxFarms,
+            Require = require,
+        };
+
+        return new FarmSelection(Search.Run(SelectionProblem.Prepare(Region, options), Environment.ProcessorCount, null, cancellation));
+    }
+}
