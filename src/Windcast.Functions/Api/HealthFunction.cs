@@ -6,8 +6,18 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Api;
 
+internal sealed record Health(string Status);
+
+internal sealed record RegionHealth(string Status, DateTimeOffset Now, IReadOnlyList<RegionAges> Regions, string? Next);
+
+internal sealed record RegionAges(RegionId Id, Newest? Run, Newest? Measurement, Newest? Forecast);
+
+internal sealed record Newest(Hour Time, double AgeHours);
+
 internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore regions, ExtentStore extents, TimeProvider clock)
 {
+    private const string Up = "up";
+
     /// <summary>Storage is read with or without a key, so that "up" means that the service can work.</summary>
     [Function(nameof(GetHealth))]
     public Task<IResult> GetHealth(
@@ -17,14 +27,14 @@ internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore 
             if (keys.Of(request) == Access.None)
             {
                 await regions.PageAsync(new PageRequest(1), cancellation);
-                return Replies.Json(new { Status = "up" });
+                return Replies.Json(new Health(Up));
             }
 
             var now = clock.GetUtcNow();
             var page = await regions.PageAsync(request.Page(), cancellation);
             var ages = await Task.WhenAll(page.Items.Select(async region => AgesOf(region.Id, await extents.GetAsync(region.Id, cancellation), now)));
 
-            return Replies.Json(new { Status = "up", Now = now, Regions = ages, page.Next });
+            return Replies.Json(new RegionHealth(Up, now, ages, page.Next));
         });
 
     private static RegionAges AgesOf(RegionId region, Extent extent, DateTimeOffset now)
@@ -33,8 +43,4 @@ internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore 
 
         return new RegionAges(region, NewestOf(extent.Runs), NewestOf(extent.Measured), NewestOf(extent.Origins));
     }
-
-    private sealed record Newest(Hour Time, double AgeHours);
-
-    private sealed record RegionAges(RegionId Id, Newest? Run, Newest? Measurement, Newest? Forecast);
 }

@@ -6,9 +6,13 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Api;
 
+/// <summary>RFC 9457.</summary>
+internal sealed record Problem(string Type, string Title, int Status, string Detail);
+
 internal static class Replies
 {
     public const string JsonType = "application/json";
+    public const string ProblemType = "application/problem+json";
 
     public static byte[] BytesOf(object document) => JsonSerializer.SerializeToUtf8Bytes(document, JsonFormat.Shown);
 
@@ -21,18 +25,21 @@ internal static class Replies
         return Results.Text(BytesOf(document), JsonType, StatusCodes.Status202Accepted);
     }
 
-    /// <summary>RFC 9457.</summary>
-    public static IResult Problem(int status, string detail) => Results.Text(
-        BytesOf(new { Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = detail }),
-        "application/problem+json",
-        status);
+    public static IResult Problem(int status, string detail) =>
+        Results.Text(BytesOf(new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail)), ProblemType, status);
 
     /// <summary>Pages a list that is short enough to hold. The cursor is the key of the last item given.</summary>
-    public static Page<T> PageOf<T>(IEnumerable<T> all, PageRequest request, Func<T, string> keyOf)
+    /// <exception cref="UsageException">No item has the cursor, so an empty page would pass for the end of the list.</exception>
+    public static Page<T> PageOf<T>(IReadOnlyList<T> all, PageRequest request, Func<T, string> keyOf)
     {
-        var rest = request.Cursor is null ? all : all.SkipWhile(item => keyOf(item) != request.Cursor).Skip(1);
-        var items = rest.Take(request.Limit + 1).ToList();
+        var start = request.Cursor is null ? 0 : all.Select(keyOf).ToList().IndexOf(request.Cursor) + 1;
 
-        return new Page<T>([.. items.Take(request.Limit)], items.Count > request.Limit ? keyOf(items[^2]) : null);
+        if (request.Cursor is not null && start == 0)
+        {
+            throw new UsageException("'cursor' is not in this list, or no longer. Start again without it.");
+        }
+
+        var items = all.Skip(start).Take(request.Limit).ToList();
+        return new Page<T>(items, start + items.Count < all.Count ? keyOf(items[^1]) : null);
     }
 }

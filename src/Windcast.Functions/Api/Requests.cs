@@ -11,8 +11,9 @@ namespace Windcast.Functions.Api;
 /// <summary>Reads a request's query and body. Whatever is wrong with them is a <see cref="UsageException"/> that names it.</summary>
 internal static class Requests
 {
-    private const int UsualPage = 100;
-    private const int LongestPage = 1000;
+    public const int UsualPage = 100;
+    public const int LongestPage = 1000;
+
     private const int MostBodyBytes = 1 << 20;
 
     private static readonly Period Sensible = new(Hour.Parse("1900-01-01"), Hour.Parse("2200-01-01"));

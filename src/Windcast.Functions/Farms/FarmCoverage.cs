@@ -4,6 +4,8 @@ using Windcast.Core.Time;
 
 namespace Windcast.Functions.Farms;
 
+internal sealed record CoveragePage(Period Period, IReadOnlyList<FarmCoverage> Items, string? Next);
+
 /// <summary>How much of a period a farm has data for, and what the quality rules found in it.</summary>
 /// <param name="Coverage">The percent of hours that were measured.</param>
 /// <param name="Utilisation">Mean power, in percent of capacity.</param>

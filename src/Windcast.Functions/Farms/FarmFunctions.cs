@@ -40,7 +40,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
             var period = await PeriodAsync(request, stored, RecentHours, cancellation);
             var loaded = await history.LoadAsync(stored, period, null, cancellation);
 
-            return Replies.Json(new { Period = period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next });
+            return Replies.Json(new CoveragePage(period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next));
         });
 
     [Function(nameof(GetPowerCurve))]

@@ -8,6 +8,8 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
+internal sealed record DropReceipt(string Path, DateTimeOffset UploadedAt);
+
 internal sealed record IngestDocument(
     string Path,
     FileKind Kind,
@@ -45,7 +47,7 @@ internal sealed class FileFunctions(ApiGate gate, RegionStore regions, DropFolde
             await drops.PutAsync(id, path ?? "", request.Body, now, cancellation);
             await regions.UpdateAsync(id, record => record, cancellation);
 
-            return Replies.Accepted(request, $"/api/regions/{id}/ingests", new { Path = path, UploadedAt = now });
+            return Replies.Accepted(request, $"/api/regions/{id}/ingests", new DropReceipt(path!, now));
         });
 
     [Function(nameof(ListIngests))]

@@ -7,6 +7,11 @@ using Windcast.Storage.Forecasts;
 
 namespace Windcast.Functions.Scoring;
 
+internal sealed record DayScores(Hour Date, PointScores Scores);
+
+internal sealed record ScoresDocument(
+    Period Period, PointScores? Overall, IReadOnlyList<PointScores> Horizons, QuantileScores? Quantiles, IReadOnlyList<DayScores> Items, string? Next);
+
 internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvider clock)
 {
     private const int UsualHours = 30 * Hour.PerDay;
@@ -22,18 +27,9 @@ internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvide
             var period = request.Period(Hour.Floor(clock.GetUtcNow()) + 1, UsualHours);
             var days = await scores.ListAsync(stored.Id, period, cancellation);
             var pooled = days.Count == 0 ? null : days.Select(day => day.Tally).Aggregate((sum, day) => sum.Plus(day));
-            var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}").Select(day => new Day(day.Day, day.Tally.Overall()));
+            var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}").Select(day => new DayScores(day.Day, day.Tally.Overall()));
 
-            return Replies.Json(new
-            {
-                Period = period,
-                Overall = pooled?.Overall(),
-                Horizons = pooled?.Horizons() ?? [],
-                Quantiles = pooled?.Quantiles.Scores(),
-                page.Items,
-                page.Next,
-            });
+            return Replies.Json(
+                new ScoresDocument(period, pooled?.Overall(), pooled?.Horizons() ?? [], pooled?.Quantiles.Scores(), page.Items, page.Next));
         });
-
-    private sealed record Day(Hour Date, PointScores Scores);
 }
