@@ -1,5 +1,10 @@
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Azure.Functions.Worker.OpenTelemetry;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Windcast.Functions.Operations;
+using Windcast.Storage.Ingest;
 
 namespace Windcast.Functions;
 
@@ -9,7 +14,11 @@ internal static class Program
     {
         var builder = FunctionsApplication.CreateBuilder(arguments);
         builder.ConfigureFunctionsWebApplication();
+
+        // Requests reach the worker through a web server of its own, which would stop at 30 MB.
+        builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = DroppedFile.MostBytes);
         builder.Services.AddWindcast(builder.Configuration);
+        builder.Services.AddTelemetry(builder.Configuration)?.UseFunctionsWorkerDefaults();
 
         return builder.Build().RunAsync();
     }
