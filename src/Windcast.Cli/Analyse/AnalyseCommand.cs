@@ -3,6 +3,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core.Analysis;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
+using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Analyse;
 
@@ -16,6 +17,7 @@ internal sealed class AnalyseCommand : IToolCommand
     private readonly Option<int?> horizon = CommonOptions.Count("--horizon", "Hours ahead (48)", most: Forecast.LongestHorizon);
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<string?> reportPath = ReportFile.Option();
 
     private readonly Option<IReadOnlyList<string>?> reference =
         CommonOptions.List("--reference", "The farms that the error formula and the nowcast see (the region's, or every third)");
@@ -30,7 +32,7 @@ internal sealed class AnalyseCommand : IToolCommand
     {
         var command = new Command("analyse", "Show how a region's errors add up, and what metering more farms would gain")
         {
-            folder, model, validateFrom, testFrom, testTo, horizon, reference, raw, json,
+            folder, model, validateFrom, testFrom, testTo, horizon, reference, raw, reportPath, json,
         };
 
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
@@ -49,9 +51,11 @@ internal sealed class AnalyseCommand : IToolCommand
             Reference = parsed.GetValue(reference),
         };
 
+        using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
         var result = terminal.WithProgress(
             "Analysing", progress => new RegionAnalysis(region, options) { Progress = progress }.Run(cancellation));
+        reportFile?.Write(Report.Of(result, parsed.GetValue(raw)), terminal);
 
         if (parsed.GetValue(json))
         {

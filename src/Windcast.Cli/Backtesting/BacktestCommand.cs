@@ -6,6 +6,7 @@ using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.Forecasts;
+using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Backtesting;
 
@@ -21,13 +22,14 @@ internal sealed class BacktestCommand : IToolCommand
     private readonly Option<string?> output = new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<string?> reportPath = ReportFile.Option();
     private readonly ModelArguments modelArguments = new();
 
     public Command Build(Terminal terminal)
     {
         var command = new Command("backtest", "Replay a test period, and score models on it")
         {
-            folder, models, validateFrom, testFrom, testTo, origins, retrain, output, raw, json,
+            folder, models, validateFrom, testFrom, testTo, origins, retrain, output, raw, reportPath, json,
         };
 
         modelArguments.AddTo(command);
@@ -43,6 +45,7 @@ internal sealed class BacktestCommand : IToolCommand
     {
         var options = OptionsOf(parsed);
         using var file = OutputFile.At(parsed.GetValue(output));
+        using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
 
         if (options.Models.Count == 0)
@@ -52,6 +55,7 @@ internal sealed class BacktestCommand : IToolCommand
 
         var result = terminal.WithProgress("Backtesting", progress => Replay(region, options, file?.Stream, progress, cancellation));
         file?.Keep();
+        reportFile?.Write(Report.Of(result, parsed.GetValue(raw)), terminal);
 
         if (parsed.GetValue(json))
         {

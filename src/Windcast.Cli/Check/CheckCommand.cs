@@ -3,6 +3,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Formats.Checks;
 using Windcast.Formats.Folders;
+using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Check;
 
@@ -11,13 +12,17 @@ internal sealed class CheckCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<string?> reportPath = ReportFile.Option();
     private readonly Option<string?> clean =
         new("--out") { Description = "Write what was read as a clean region folder", HelpName = "CLEAN" };
 
     public Command Build(Terminal terminal)
     {
-        var command =
-            new Command("check", "Read a region's files as ingest does, and report coverage and faults") { folder, clean, json };
+        var command = new Command("check", "Read a region's files as ingest does, and report coverage and faults")
+        {
+            folder, clean, reportPath, json,
+        };
+
         command.SetAction(parsed => Run(parsed, terminal));
         return command;
     }
@@ -60,8 +65,10 @@ internal sealed class CheckCommand : IToolCommand
             RequireRoom(target, directory);
         }
 
+        using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
         var result = CheckResult.Of(content);
+        reportFile?.Write(Report.Of(result), terminal);
 
         if (parsed.GetValue(json))
         {

@@ -6,6 +6,7 @@ using Windcast.Core.Selection;
 using Windcast.Core.Time;
 using Windcast.Formats.Definitions;
 using Windcast.Formats.Folders;
+using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Select;
 
@@ -51,13 +52,14 @@ internal sealed class SelectCommand : IToolCommand
         CommonOptions.Count("--threads", "Threads for the search [default: all]", most: MostThreads);
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<string?> reportPath = ReportFile.Option();
 
     public Command Build(Terminal terminal)
     {
         var command = new Command("select", "Find the farms that best stand for the region")
         {
             folder, method, target, metric, beam, maxFarms, candidates, require, exclude, tolerance, beta,
-            validateFrom, testFrom, testTo, horizon, threads, raw, json,
+            validateFrom, testFrom, testTo, horizon, threads, raw, reportPath, json,
         };
 
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, terminal, cancellation), cancellation));
@@ -118,6 +120,7 @@ internal sealed class SelectCommand : IToolCommand
         var directory = parsed.GetRequiredValue(folder);
         CheckBeforeReading(options, directory);
 
+        using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, directory, options.Raw);
 
         // Reading leaves several times the region's size behind, which would otherwise stay beside the problem.
@@ -136,6 +139,7 @@ internal sealed class SelectCommand : IToolCommand
 
         var threadCount = parsed.GetValue(threads) ?? Environment.ProcessorCount;
         var result = terminal.WithProgress("Searching", report => Search.Run(problem, threadCount, report, cancellation));
+        reportFile?.Write(Report.Of(result), terminal);
 
         if (parsed.GetValue(json))
         {

@@ -1,0 +1,81 @@
+import { inkOf, yardstick } from "../../charts/inks";
+import { DailyErrorCard, HorizonCard, ReliabilityCard } from "../../charts/ScoreCards";
+import { Choice } from "../../parts/Choice";
+import { Empty } from "../../parts/Empty";
+import { Heading } from "../../parts/Heading";
+import { Stats } from "../../parts/Stats";
+import { statsOf } from "../../parts/scoreStats";
+import type { PointScores } from "../../records/scores";
+import type { Scores } from "../../records/service";
+import { dayMs } from "../../text/Clock";
+import { get, regionPath } from "../api/request";
+import { Loaded } from "../shell/Loaded";
+import type { ViewProps } from "../shell/ViewProps";
+import { goTo } from "../state/route";
+import { useLoad } from "../state/useLoad";
+import { VersionsCard } from "./VersionsCard";
+
+const periods = [7, 30, 90, 365];
+const usualDays = 30;
+const live = { label: "Forecast", ink: inkOf(0) };
+
+export function AccuracyView(props: ViewProps) {
+  const { region, item, now, news } = props;
+  const days = periods.find((period) => period === Number(item)) ?? usualDays;
+  const from = new Date(Date.parse(now) - days * dayMs).toISOString().slice(0, 10);
+  const load = useLoad(String(days), () => get<Scores>(regionPath(region.id, "scores"), { from, limit: days + 1 }), {
+    when: news,
+  });
+
+  return (
+    <>
+      <Heading
+        title="Accuracy"
+        hint="Forecasts as they were issued, against what was then measured. Errors are in percent of capacity."
+      >
+        <Choice
+          label="Period"
+          options={periods.map((period) => [period, `${period} days`])}
+          value={days}
+          onChange={(period) => goTo(region.id, "accuracy", String(period))}
+        />
+      </Heading>
+      <Loaded load={load} what="the scores">
+        {(scores) =>
+          scores.overall ? (
+            <ScoreCharts scores={scores} overall={scores.overall} />
+          ) : (
+            <Empty title="No scores in this period">
+              Forecasts are scored each night, once the region's total has arrived. To see how a model would have done, run{" "}
+              <code>windcast backtest DIR --report backtest.html</code>.
+            </Empty>
+          )
+        }
+      </Loaded>
+      <VersionsCard {...props} />
+    </>
+  );
+}
+
+function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scores: Scores; overall: PointScores }) {
+  const linesOf = (points: (readonly [number, PointScores])[]) => [
+    { ...live, points: points.map(([x, scores]) => [x, scores.nmae] as const) },
+    { label: "Persistence", ink: yardstick, points: points.map(([x, scores]) => [x, scores.persistenceNmae] as const) },
+  ];
+  const days = items.map(({ date, scores }) => [Date.parse(date), scores] as const).sort(([a], [b]) => a - b);
+
+  return (
+    <>
+      <Stats items={statsOf(overall, quantiles)} />
+      <div class="pair">
+        <HorizonCard
+          title="Error by horizon"
+          hint="Persistence says that the output stays as it was at the origin."
+          lines={linesOf(horizons.map((scores, index) => [index + 1, scores]))}
+        />
+        <ReliabilityCard models={[{ ...live, quantiles }]} />
+      </div>
+      <DailyErrorCard lines={linesOf(days)} />
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { Card } from "../../parts/Card";
+import { Empty } from "../../parts/Empty";
+import { Badge } from "../../parts/Notice";
+import { Table } from "../../parts/Table";
+import type { ModelVersion } from "../../records/service";
+import { listed, nameOf, percent } from "../../text/figures";
+import { getAll, regionPath, send } from "../api/request";
+import { Failure, Loaded } from "../shell/Loaded";
+import type { ViewProps } from "../shell/ViewProps";
+import { useAction } from "../state/useAction";
+import { useLoad } from "../state/useLoad";
+
+const reasons: Record<string, string> = {
+  first: "The region's first model.",
+  choice: "The model or the references were changed.",
+  weather: "Enough weather runs had arrived.",
+  weekly: "Weekly retraining.",
+  request: "Retraining was asked for.",
+};
+
+const badges = {
+  training: ["accent", "Training…"],
+  promoted: ["plain", "Replaced"],
+  rejected: ["warning", "Rejected"],
+  failed: ["bad", "Failed"],
+} as const;
+
+const isTraining = (versions: ModelVersion[] = []) => versions.some((version) => version.status === "training");
+
+export function VersionsCard({ region, clock }: ViewProps) {
+  const load = useLoad(region.id, () => getAll<ModelVersion>(regionPath(region.id, "models")), {
+    seconds: (versions) => (isTraining(versions) ? 2 : 30),
+  });
+  const { isBusy, problem, run } = useAction();
+  const names = new Map(region.farms.map((farm) => [farm.id, nameOf(farm)]));
+  const post = (...path: string[]) => run(() => send("POST", regionPath(region.id, "models", ...path)).then(load.reload));
+
+  const retrain = (
+    <button class="button" disabled={isBusy || isTraining(load.value)} onClick={() => post()}>
+      Retrain now
+    </button>
+  );
+
+  const promote = ({ current, status, version }: ModelVersion) =>
+    !current &&
+    (status === "promoted" || status === "rejected") && (
+      <button class="link" disabled={isBusy} onClick={() => post(version, "promote")}>
+        Use this one
+      </button>
+    );
+
+  return (
+    <Card
+      title="Model versions"
+      hint="A retrained model takes over only if it is no worse on hours that neither has seen."
+      actions={retrain}
+    >
+      <Failure title="Nothing was changed." problem={problem} />
+      <Loaded load={load} what="the model versions">
+        {(versions) =>
+          versions.length === 0 ? (
+            <Empty title="No model is trained yet" />
+          ) : (
+            <Table
+              label="Model versions"
+              rows={versions}
+              firstRows={10}
+              columns={[
+                {
+                  title: `Started (${clock.zone})`,
+                  cell: (version) => <span title={version.version}>{clock.moment(version.createdAt)}</span>,
+                },
+                { title: "Status", cell: statusOf },
+                { title: "Model", cell: (version) => version.model },
+                {
+                  title: "References",
+                  cell: (version) =>
+                    listed(
+                      version.references.map((id) => names.get(id) ?? id),
+                      6,
+                    ),
+                  kind: "prose",
+                },
+                { title: "Why", cell: storyOf, kind: "prose" },
+                versions.some(promote) && { title: "Action", cell: promote },
+              ]}
+            />
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+function statusOf({ current, status }: ModelVersion) {
+  const [tone, text] = current ? (["good", "In use"] as const) : badges[status];
+  return <Badge tone={tone}>{text}</Badge>;
+}
+
+function storyOf({ reason, note, gate }: ModelVersion): string {
+  const trial = gate && `Its NMAE was ${percent(gate.challengerNmae, 2)}, against ${percent(gate.championNmae, 2)}.`;
+  return `${reasons[reason] ?? reason} ${note ?? trial ?? ""}`;
+}

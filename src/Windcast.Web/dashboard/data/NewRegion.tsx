@@ -1,0 +1,64 @@
+import { useRef, useState } from "preact/hooks";
+import { Card } from "../../parts/Card";
+import { Heading } from "../../parts/Heading";
+import { Notice } from "../../parts/Notice";
+import { Table } from "../../parts/Table";
+import type { RegionSummary } from "../../records/service";
+import { goTo } from "../state/route";
+import { DropZone } from "./DropZone";
+
+const layout = [
+  { path: "farms.csv", content: "farm and capacity_mw; optionally name, latitude, longitude and subregion" },
+  { path: "power/", content: "Measured power: time, then a column in MW for each farm, and optionally one called total" },
+  { path: "nwp/", content: "Weather runs: farm, run_time, lead_hours, u100 and v100, or GRIB2 or Open-Meteo files" },
+  { path: "region.json", content: "Optional: the name, the whole capacity, the time zone and the delays" },
+];
+
+export function NewRegion({ regions }: { regions: RegionSummary[] }) {
+  const [id, setId] = useState(regions.length === 0 ? "my-region" : "");
+  const field = useRef<HTMLInputElement>(null);
+
+  // Only while this page is still in view: later files must not pull the user back.
+  const showFiles = () => field.current?.isConnected && goTo(id, "data");
+
+  return (
+    <div class="stack narrow wide">
+      <Heading
+        title={regions.length === 0 ? "Add your first region" : "Add a region"}
+        hint="Give it an id and its files. Windcast trains a model and issues the first forecast by itself."
+      />
+      <label>
+        Region id
+        <input
+          ref={field}
+          value={id}
+          required
+          pattern="[a-z0-9][a-z0-9_\-]{0,39}"
+          title="Up to 40 lower-case letters, digits, - and _"
+          placeholder="north-sea"
+          onInput={(event) => setId(event.currentTarget.value)}
+        />
+      </label>
+      {regions.some((region) => region.id === id) && (
+        <Notice tone="warning" title="This region exists.">
+          The files will be added to it.
+        </Notice>
+      )}
+      <DropZone region={id} isReady={() => field.current?.reportValidity() ?? false} onSent={showFiles} />
+      <Card title="What a region's folder holds">
+        <Table
+          label="A region's files"
+          rows={layout}
+          columns={[
+            { title: "Path", cell: ({ path }) => <code>{path}</code> },
+            { title: "Content", cell: ({ content }) => content, kind: "prose" },
+          ]}
+        />
+        <p class="muted">
+          No data at hand? <code>windcast simulate sample</code> writes a folder to drop here. From a terminal,{" "}
+          <code>windcast upload DIR --region ID</code> does the same as this page.
+        </p>
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+export interface Picked {
+  /** Within what was dropped or chosen, with forward slashes. */
+  path: string;
+  file: File;
+}
+
+export function pickedFrom(files: FileList | null): Picked[] {
+  return [...(files ?? [])].map((file) => ({ path: file.webkitRelativePath || file.name, file }));
+}
+
+/** Folders are walked. The browser lets go of the items as soon as the event is over, so they are taken before any wait. */
+export async function droppedFrom(transfer: DataTransfer): Promise<Picked[]> {
+  const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  return entries.length > 0 ? (await Promise.all(entries.map(filesUnder))).flat() : pickedFrom(transfer.files);
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<Picked[]> {
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ path: entry.fullPath.slice(1), file }];
+  }
+
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: Picked[] = [];
+  let batch: FileSystemEntry[];
+
+  do {
+    batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    found.push(...(await Promise.all(batch.map(filesUnder))).flat());
+  } while (batch.length > 0);
+
+  return found;
+}

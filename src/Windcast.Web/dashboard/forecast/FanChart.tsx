@@ -1,0 +1,189 @@
+import * as Plot from "@observablehq/plot";
+import { Chart } from "../../charts/Chart";
+import { accent, amber, dark, fillOf, grey, type Ink, paper, strokeOf } from "../../charts/inks";
+import { Legend } from "../../charts/Legend";
+import type { Tip } from "../../charts/probe";
+import { type Clock, hourMs } from "../../text/Clock";
+import { decimalsFor, figure, isKnown, megawatts } from "../../text/figures";
+import { type FutureHour, type Hour, type Outlook, presentOf } from "./outlook";
+import type { Ramp } from "./ramps";
+import { timeAxis } from "./timeAxis";
+
+const lines = {
+  measured: { label: "Measured", ink: { colour: dark } },
+  nowcast: { label: "Nowcast", ink: { colour: dark, dash: "1 4" } },
+  expected: { label: "Forecast", ink: { colour: accent } },
+  previous: { label: "Previous issue", ink: { colour: grey, dash: "5 4" } },
+} satisfies Record<string, { label: string; ink: Ink }>;
+
+const lineKeys = Object.keys(lines) as (keyof typeof lines)[];
+const curve = "monotone-x";
+const bandOpacity = 0.14;
+
+/** Bands lie on top of each other, so the inner ones look darker. */
+const bandInk = (index: number): Ink => ({ colour: accent, shape: "area", opacity: 1 - (1 - bandOpacity) ** (index + 1) });
+
+export function FanChart({
+  outlook,
+  ramps,
+  clock,
+  isStale,
+}: {
+  outlook: Outlook;
+  ramps: Ramp[];
+  clock: Clock;
+  isStale: boolean;
+}) {
+  const hours: Hour[] = [...outlook.past, ...outlook.future];
+  const times = hours.map((hour) => hour.time);
+  const highest = Math.max(outlook.capacity, ...hours.map((hour) => hour.measured ?? 0));
+
+  const options = (width: number): Plot.PlotOptions => ({
+    height: Math.round(Math.max(300, Math.min(width * 0.33, 520))),
+    marginRight: width < 600 ? 4 : 16,
+    x: { type: "linear", axis: null, domain: [times[0], times.at(-1)] },
+    y: { label: "MW", grid: true, ticks: 5, domain: [0, highest * 1.1] },
+    marks: [
+      ...gapMarks(outlook, width),
+      ...timeAxis(times, clock, width),
+      ...rampMarks(ramps, outlook, width),
+      ...capacityMarks(outlook),
+      ...fanMarks(outlook),
+      Plot.lineY(hours, { x: "time", y: "previous", curve, ...strokeOf(lines.previous.ink, 1.25) }),
+      Plot.lineY(unreported(outlook), {
+        x: "time",
+        y: (hour: Hour) => hour.measured ?? hour.nowcast,
+        curve,
+        ...strokeOf(lines.nowcast.ink),
+      }),
+      Plot.lineY(hours, { x: "time", y: "measured", curve, ...strokeOf(lines.measured.ink, 1.75) }),
+      ...originMarks(outlook, isStale ? "Issued" : "Now"),
+    ],
+  });
+
+  return (
+    <>
+      <Legend
+        entries={[
+          ...lineKeys.map((key) => hours.some((hour) => isKnown(hour[key])) && lines[key]),
+          ...outlook.intervals.map((interval, index) => ({ label: `${interval}%`, ink: bandInk(index) })).reverse(),
+        ]}
+      />
+      <Chart
+        label="Measured and forecast power"
+        options={options}
+        probe={{ points: hours, at: (hour) => [hour.time], tip: (hour) => tipOf(hour, outlook, clock) }}
+      />
+    </>
+  );
+}
+
+export function fanMarks(outlook: Outlook): Plot.Markish[] {
+  const present = presentOf(outlook);
+  const start = isKnown(present)
+    ? [{ time: outlook.origin, expected: present, ranges: outlook.intervals.map(() => [present, present]) }]
+    : [];
+  const hours = [...start, ...outlook.future];
+
+  return [
+    ...outlook.intervals.map((_, index) =>
+      Plot.areaY(hours, {
+        x: "time",
+        y1: (hour: FutureHour) => hour.ranges[index]?.[0],
+        y2: (hour: FutureHour) => hour.ranges[index]?.[1],
+        curve,
+        ...fillOf({ colour: accent, opacity: bandOpacity }),
+      }),
+    ),
+    Plot.lineY(hours, { x: "time", y: "expected", curve, ...strokeOf(lines.expected.ink, 2.25) }),
+  ];
+}
+
+export function tipOf(hour: Hour, { intervals, capacity, origin }: Outlook, clock: Clock): Tip {
+  const ahead = (hour.time - origin) / hourMs;
+  const values = lineKeys
+    .filter((key) => isKnown(hour[key]))
+    .map((key) => ({ ...lines[key], value: megawatts(hour[key], capacity) }));
+  const ranges = (hour.ranges ?? []).map(([low, high], index) => ({
+    label: `${intervals[index] ?? ""}% range`,
+    ink: bandInk(index),
+    value: `${figure(low, decimalsFor(capacity))}–${megawatts(high, capacity)}`,
+  }));
+
+  return {
+    title: `${clock.weekday(hour.time)} ${clock.day(hour.time)}, ${clock.time(hour.time)}${ahead > 0 ? ` · +${ahead} h` : ""}`,
+    rows: values.length > 0 ? [...values, ...ranges.reverse()] : [{ label: "Not measured", value: "" }],
+  };
+}
+
+/** From the last measured hour to the origin. */
+function unreported({ past }: Outlook): Hour[] {
+  return past.slice(
+    Math.max(
+      0,
+      past.findLastIndex((hour) => isKnown(hour.measured)),
+    ),
+  );
+}
+
+/** Names the two stretches that would otherwise mislead: the total's delay, and the hours that no weather run reaches. */
+function gapMarks(outlook: Outlook, width: number): Plot.Markish[] {
+  const { origin, future, past, forecast } = outlook;
+  const pixelsPerHour = width / (past.length + future.length);
+  const gaps = [
+    { from: unreported(outlook)[0]?.time ?? origin, to: origin, text: "Not yet reported" },
+    { from: origin + forecast.coveredHours * hourMs, to: future.at(-1)?.time ?? origin, text: "Fades to climatology" },
+  ].filter((gap) => gap.to > gap.from);
+  const roomy = gaps.filter((gap) => ((gap.to - gap.from) / hourMs) * pixelsPerHour > 80);
+  const middle = (gap: (typeof gaps)[number]) => (gap.from + gap.to) / 2;
+
+  return [
+    Plot.rect(gaps, { x1: "from", x2: "to", fill: grey, fillOpacity: 0.06 }),
+    Plot.text(roomy, { x: middle, text: "text", frameAnchor: "top", dy: 4, fontSize: width < 600 ? 9 : 11 }),
+  ];
+}
+
+function rampMarks(ramps: Ramp[], { capacity }: Outlook, width: number): Plot.Markish[] {
+  const text = ({ startMw, endMw }: Ramp) =>
+    `${endMw > startMw ? "▲" : "▼"}${width < 800 ? "" : ` ${megawatts(Math.abs(endMw - startMw), capacity)}`}`;
+
+  return [
+    Plot.rect(ramps, { x1: "from", x2: "to", y1: 0, y2: capacity, fill: amber, fillOpacity: 0.09 }),
+    Plot.ruleY(ramps, { x1: "from", x2: "to", y: capacity, stroke: amber, strokeWidth: 3 }),
+    Plot.text(ramps, {
+      x: (ramp: Ramp) => (ramp.from + ramp.to) / 2,
+      y: capacity,
+      text,
+      dy: 13,
+      fill: "var(--warning)",
+      fontWeight: 600,
+    }),
+  ];
+}
+
+function capacityMarks({ past, future }: Outlook): Plot.Markish[] {
+  const first = { time: past[0]?.time, capacity: future[0]?.capacity };
+  const place = { x: "time", y: "capacity" };
+
+  return [
+    Plot.ruleY([0], { stroke: "var(--border-strong)" }),
+    Plot.lineY([first, ...future], { ...place, curve: "step-after", stroke: grey, strokeWidth: 1, strokeOpacity: 0.6 }),
+    Plot.text([first], {
+      ...place,
+      text: () => `Capacity ${megawatts(first.capacity)}`,
+      textAnchor: "start",
+      dx: 6,
+      dy: -9,
+      stroke: paper,
+      fill: grey,
+    }),
+  ];
+}
+
+function originMarks(outlook: Outlook, text: string): Plot.Markish[] {
+  return [
+    Plot.ruleX([outlook.origin], { stroke: dark, strokeOpacity: 0.55 }),
+    Plot.text([outlook.origin], { x: Number, text: () => text, frameAnchor: "top", dy: -16, fill: dark, fontWeight: 600 }),
+    Plot.dot([[outlook.origin, presentOf(outlook)]], { r: 5, fill: dark, stroke: paper, strokeWidth: 2 }),
+  ];
+}

@@ -1,0 +1,105 @@
+import { Card } from "../../parts/Card";
+import { Empty } from "../../parts/Empty";
+import { Heading } from "../../parts/Heading";
+import { Notes } from "../../parts/Notice";
+import type { Forecast } from "../../records/service";
+import type { Clock } from "../../text/Clock";
+import { counted, nameOf } from "../../text/figures";
+import { Failure, Loaded } from "../shell/Loaded";
+import type { ViewProps } from "../shell/ViewProps";
+import { ZoneChoice } from "../shell/ZoneChoice";
+import { linkTo } from "../state/route";
+import { useAction } from "../state/useAction";
+import { useLoad } from "../state/useLoad";
+import { downloadCsv } from "./download";
+import { FanChart } from "./FanChart";
+import { HourTable } from "./HourTable";
+import { KeyFigures } from "./KeyFigures";
+import { loadOutlook, type Outlook, total } from "./outlook";
+import { PartsCard } from "./PartsCard";
+import { RampsCard } from "./RampsCard";
+import { findRamps } from "./ramps";
+import { SeriesChoice } from "./SeriesChoice";
+import { isStale, staleness } from "./staleness";
+
+export function ForecastView(props: ViewProps) {
+  const { region, item: series = total, ages, news, clock } = props;
+  const load = useLoad(
+    `${series} ${!ages.forecast}`,
+    () => (ages.forecast ? loadOutlook(region.id, series) : Promise.resolve(null)),
+    {
+      when: news,
+      seconds: () => 60,
+    },
+  );
+  const download = useAction();
+  const farm = region.farms.find((one) => one.id === series);
+
+  return (
+    <>
+      <Heading
+        title={series === total ? region.name : farm ? nameOf(farm) : series}
+        hint={load.value ? basisOf(load.value.forecast, clock) : "The next 48 hours"}
+      >
+        <ZoneChoice region={region} />
+        <SeriesChoice region={region} series={series} />
+        <button
+          class="button"
+          disabled={!load.value || download.isBusy}
+          onClick={() => download.run(() => downloadCsv(region.id, series))}
+        >
+          Download CSV
+        </button>
+      </Heading>
+      <Failure title="The download failed." problem={download.problem} />
+      <Loaded load={load} what="the forecast" isQuiet={load.problem?.status === undefined}>
+        {(outlook) => (outlook ? <Issue {...props} outlook={outlook} /> : <NoForecast {...props} />)}
+      </Loaded>
+    </>
+  );
+}
+
+function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
+  const { region, item: series = total, now, clock } = props;
+  const ramps = findRamps(outlook);
+
+  return (
+    <>
+      <Notes tone="warning" title="Stale data." notes={staleness(props, outlook)} />
+      <Notes tone="warning" title="A fallback was used." notes={outlook.forecast.fallbacks} />
+      <KeyFigures outlook={outlook} clock={clock} />
+      <Card title="Two days back, two days ahead" hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
+        <FanChart outlook={outlook} ramps={ramps} clock={clock} isStale={isStale(outlook, now)} />
+      </Card>
+      <div class="pair uneven">
+        {series === total && <PartsCard region={region} origin={outlook.origin} clock={clock} />}
+        <RampsCard ramps={ramps} capacity={outlook.capacity} clock={clock} />
+      </div>
+      <HourTable outlook={outlook} clock={clock} />
+    </>
+  );
+}
+
+function NoForecast({ region, ages }: ViewProps) {
+  return ages.forecast ? (
+    <Empty title="The latest forecast does not hold this series">
+      Farms are forecast only if they are references, and only by some models.{" "}
+      <a href={linkTo(region.id, "forecast")}>See the whole region</a>.
+    </Empty>
+  ) : (
+    <Empty title="No forecast yet">
+      {ages.measurement || ages.run
+        ? "The first one appears here as soon as a model is trained, and a new one at ten past each hour. "
+        : "The region needs measurements or weather runs first. "}
+      <a href={linkTo(region.id, "data")}>See its files</a>.
+    </Empty>
+  );
+}
+
+function basisOf({ origin, model, references, run, late }: Forecast, clock: Clock): string {
+  return [
+    `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}`,
+    `${model} model on ${counted(references.length, "reference farm")}`,
+    run ? `weather run of ${clock.weekTime(run)}` : "no weather run",
+  ].join(" · ");
+}

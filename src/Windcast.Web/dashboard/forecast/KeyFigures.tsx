@@ -1,0 +1,36 @@
+import { Stats } from "../../parts/Stats";
+import type { Clock } from "../../text/Clock";
+import { energy, isKnown, megawatts, share, sum } from "../../text/figures";
+import { type FutureHour, type Outlook, presentOf } from "./outlook";
+
+export function KeyFigures({ outlook, clock }: { outlook: Outlook; clock: Clock }) {
+  const { capacity, future, past } = outlook;
+  const present = presentOf(outlook);
+  const nextDay = future.slice(0, 24).map((hour) => hour.expected);
+  const byPower = [...future].sort((a, b) => a.expected - b.expected);
+
+  const extreme = (label: string, hour: FutureHour | undefined) => ({
+    label,
+    value: megawatts(hour?.expected, capacity),
+    note: hour ? `${clock.weekTime(hour.time)} · ${share(hour.expected / capacity)} of capacity` : "",
+  });
+
+  return (
+    <Stats
+      items={[
+        {
+          label: isKnown(past.at(-1)?.measured) ? "Last hour, measured" : "Last hour, nowcast",
+          value: megawatts(present, capacity),
+          note: isKnown(present) ? `${share(present / capacity)} of ${megawatts(capacity)}` : "Not reported yet",
+        },
+        {
+          label: "Next 24 hours",
+          value: energy(sum(nextDay)),
+          note: `${megawatts(sum(nextDay) / nextDay.length, capacity)} on average`,
+        },
+        extreme("Highest ahead", byPower.at(-1)),
+        extreme("Lowest ahead", byPower[0]),
+      ]}
+    />
+  );
+}

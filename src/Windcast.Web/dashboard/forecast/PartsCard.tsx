@@ -1,0 +1,71 @@
+import * as Plot from "@observablehq/plot";
+import { Chart } from "../../charts/Chart";
+import { Card } from "../../parts/Card";
+import type { Region } from "../../records/service";
+import type { Clock } from "../../text/Clock";
+import { megawatts, nameOf } from "../../text/figures";
+import { linkTo } from "../state/route";
+import { useLoad } from "../state/useLoad";
+import { fanMarks, tipOf } from "./FanChart";
+import { loadLatest, type Outlook, outlookOf } from "./outlook";
+import { timeAxis } from "./timeAxis";
+
+const mostParts = 6;
+
+/** Small fans of the sub-regions or, with none, of the largest references. Not every model forecasts them. */
+export function PartsCard({ region, origin, clock }: { region: Region; origin: number; clock: Clock }) {
+  const references = new Set(region.currentModel?.references);
+  const farms = region.farms.filter((farm) => references.has(farm.id)).sort((a, b) => b.capacityMw - a.capacityMw);
+  const hasSubregions = region.subregions.length > 0;
+  const all = hasSubregions ? region.subregions.map((id) => ({ id, name: id })) : region.farms.length > 1 ? farms : [];
+
+  const load = async () => {
+    const parts = all.slice(0, mostParts).map(async (part) => ({ part, forecast: await loadLatest(region.id, part.id) }));
+    return (await Promise.all(parts)).flatMap(({ part, forecast }) =>
+      forecast ? [{ part, outlook: outlookOf(forecast) }] : [],
+    );
+  };
+  const { value: parts = [] } = useLoad(region.id, load, { when: origin });
+  const hint = `The next 48 hours, each up to its own capacity.${all.length > mostParts ? ` ${mostParts} of ${all.length} are shown.` : ""}`;
+
+  return parts.length === 0 ? null : (
+    <Card title={hasSubregions ? "Sub-regions" : "Reference farms"} hint={hint}>
+      <div class="multiples">
+        {parts.map(({ part, outlook }) => (
+          <div key={part.id}>
+            <p>
+              <a href={linkTo(region.id, "forecast", part.id)}>{nameOf(part)}</a>{" "}
+              <span class="muted">{megawatts(outlook.capacity)}</span>
+            </p>
+            <SmallFan label={nameOf(part)} outlook={outlook} clock={clock} />
+          </div>
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+function SmallFan({ label, outlook, clock }: { label: string; outlook: Outlook; clock: Clock }) {
+  const times = outlook.future.map((hour) => hour.time);
+
+  return (
+    <Chart
+      label={`Forecast of ${label}`}
+      options={(width) => ({
+        height: 120,
+        marginTop: 4,
+        marginRight: 0,
+        marginBottom: 24,
+        marginLeft: 0,
+        x: { type: "linear", axis: null },
+        y: { axis: null, domain: [0, outlook.capacity] },
+        marks: [
+          Plot.ruleY([0, outlook.capacity], { stroke: "var(--border)" }),
+          ...timeAxis(times, clock, Math.min(width, 170)),
+          ...fanMarks(outlook),
+        ],
+      })}
+      probe={{ points: outlook.future, at: (hour) => [hour.time], tip: (hour) => tipOf(hour, outlook, clock) }}
+    />
+  );
+}

@@ -1,0 +1,35 @@
+import { Card } from "../../parts/Card";
+import { Empty } from "../../parts/Empty";
+import { type Clock, hourMs } from "../../text/Clock";
+import { counted, megawatts, share } from "../../text/figures";
+import { type Ramp, rampRule } from "./ramps";
+
+export function RampsCard({ ramps, capacity, clock }: { ramps: Ramp[]; capacity: number; clock: Clock }) {
+  return (
+    <Card
+      title="Ramps ahead"
+      hint={`Where the forecast moves ${share(rampRule.share)} of capacity in ${rampRule.hours} hours, or faster.`}
+    >
+      {ramps.length === 0 ? (
+        <Empty title="No large ramp is expected" />
+      ) : (
+        <ul class="ramps">
+          {ramps.map(({ from, to, startMw, endMw }) => (
+            <li key={from}>
+              <span aria-hidden="true">{endMw > startMw ? "▲" : "▼"}</span>
+              <div>
+                <strong>
+                  {endMw > startMw ? "Up" : "Down"} {megawatts(Math.abs(endMw - startMw), capacity)} in{" "}
+                  {counted((to - from) / hourMs, "hour")}
+                </strong>
+                <p class="muted">
+                  {clock.weekTime(from)} to {clock.weekTime(to)}, ending at {megawatts(endMw, capacity)}
+                </p>
+              </div>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}

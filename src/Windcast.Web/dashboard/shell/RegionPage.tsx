@@ -1,0 +1,53 @@
+import { useMemo } from "preact/hooks";
+import { Notes } from "../../parts/Notice";
+import type { Time } from "../../records/common";
+import type { Region, RegionAges } from "../../records/service";
+import { Clock } from "../../text/Clock";
+import { AccuracyView } from "../accuracy/AccuracyView";
+import { get, regionPath } from "../api/request";
+import { DataView } from "../data/DataView";
+import { FarmsView } from "../farms/FarmsView";
+import { ForecastView } from "../forecast/ForecastView";
+import { SelectionView } from "../selection/SelectionView";
+import { zone } from "../state/preferences";
+import type { View } from "../state/route";
+import { useLoad } from "../state/useLoad";
+import { Loaded } from "./Loaded";
+
+const components = {
+  forecast: ForecastView,
+  farms: FarmsView,
+  selection: SelectionView,
+  accuracy: AccuracyView,
+  data: DataView,
+};
+
+interface Props {
+  id: string;
+  view: View;
+  item?: string;
+  now: Time;
+  ages?: RegionAges;
+}
+
+export function RegionPage({ id, view, item, now, ages = { id, run: null, measurement: null, forecast: null } }: Props) {
+  const load = useLoad(id, () => get<Region>(regionPath(id)), {
+    when: `${view} ${ages.forecast?.time ?? ""}`,
+    seconds: () => 15,
+  });
+  const shownZone = (zone.use() && load.value?.settings.timeZone) || "UTC";
+  const clock = useMemo(() => Clock.of(shownZone), [shownZone]);
+  const news = [ages.run, ages.measurement, ages.forecast].map((newest) => newest?.time).join();
+  const Component = components[view];
+
+  return (
+    <Loaded load={load} what="the region" isQuiet>
+      {(region) => (
+        <>
+          <Notes tone="warning" title="Check the region's files." notes={region.warnings} />
+          <Component region={region} item={item} now={now} ages={ages} news={news} clock={clock} reloadRegion={load.reload} />
+        </>
+      )}
+    </Loaded>
+  );
+}

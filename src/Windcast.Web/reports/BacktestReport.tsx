@@ -1,0 +1,150 @@
+import { inkOf, yardstick } from "../charts/inks";
+import { type Entry, Swatch } from "../charts/Legend";
+import { DailyErrorCard, HorizonCard, ReliabilityCard } from "../charts/ScoreCards";
+import { Card } from "../parts/Card";
+import { Heading } from "../parts/Heading";
+import { statsOf, usualInterval } from "../parts/scoreStats";
+import { Settings } from "../parts/Settings";
+import { Stats } from "../parts/Stats";
+import { Table } from "../parts/Table";
+import type { Figure } from "../records/common";
+import type { BacktestResult, ModelScores } from "../records/scores";
+import { Clock } from "../text/Clock";
+import { counted, figure, megawatts, percent } from "../text/figures";
+
+type Ranked = ModelScores & Entry;
+
+/** Days are noisy, and more lines than this hide each other. */
+const mostDailyLines = 3;
+
+const error = (value: Figure | undefined) => figure(value, 2);
+
+export function BacktestReport({ result }: { result: BacktestResult }) {
+  const models = [...result.models]
+    .sort((a, b) => (a.overall.nmae ?? Number.MAX_VALUE) - (b.overall.nmae ?? Number.MAX_VALUE))
+    .map((scores, index) => ({
+      ...scores,
+      label: scores.model,
+      ink: scores.model === "persistence" ? yardstick : inkOf(index),
+    }));
+  const [best] = models;
+
+  if (!best) {
+    return null;
+  }
+
+  const byHorizon = (key: "nmae" | "nrmse" | "improvement" | "bias" | "persistenceNmae", of = models) =>
+    of.map(({ label, ink, horizons }) => ({
+      label,
+      ink,
+      points: horizons.map((scores, index) => [index + 1, scores[key]] as const),
+    }));
+  const rivals = models.filter(({ model }) => model !== "persistence");
+  const persistence = byHorizon("persistenceNmae", [{ ...best, label: "persistence", ink: yardstick }]);
+  const facts = [counted(result.origins, "forecast"), Clock.utc.period(result.split.test), megawatts(result.capacityMw)];
+
+  return (
+    <>
+      <Heading
+        title={`Backtest of ${result.region}`}
+        hint={`${facts.join(" · ")} · ${models.length > 1 ? "best " : ""}model: ${best.model}`}
+      />
+      <Stats items={statsOf(best.overall, best.quantiles)} />
+      <ModelsCard models={models} result={result} />
+      <div class="pair">
+        <HorizonCard
+          title="Error by horizon"
+          hint="The mean absolute error of the total."
+          lines={[...byHorizon("nmae", rivals), ...persistence]}
+        />
+        <HorizonCard
+          title="Improvement on persistence"
+          hint="How far the NMAE is below that of persistence. Lines leave the chart below −20%."
+          lines={byHorizon("improvement", rivals)}
+          y={{ label: "Improvement, %", domain: [-20, 100], nice: false }}
+        />
+      </div>
+      <div class="pair">
+        <HorizonCard
+          title="Root mean square error"
+          hint="It weighs large errors more."
+          lines={byHorizon("nrmse")}
+          y={{ label: "NRMSE, % of capacity" }}
+        />
+        {models.some((model) => model.quantiles) && <ReliabilityCard models={models} />}
+      </div>
+      <DailyErrorCard
+        lines={models
+          .slice(0, mostDailyLines)
+          .map(({ label, ink, days }) => ({ label, ink, points: days.map(({ day, nmae }) => [Date.parse(day), nmae]) }))}
+      />
+      <SeriesCard models={models.filter((model) => model.series.length > 0)} />
+      <Settings options={result.options} split={result.split} />
+    </>
+  );
+}
+
+function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResult }) {
+  const nominal = models.map((model) => usualInterval(model.quantiles)).find(Boolean)?.nominal;
+
+  const verdict = ({ model }: Ranked) => {
+    const comparison = result.comparisons.find(({ worse }) => worse === model);
+    const chance = (comparison?.pValue ?? 1) < 0.001 ? "p < 0.001" : `p = ${figure(comparison?.pValue, 3)}`;
+
+    return comparison ? `${comparison.significant ? "Worse" : "No clear difference"} (${chance})` : "Best";
+  };
+
+  const name = ({ ink, model }: Ranked) => (
+    <>
+      <Swatch ink={ink} /> {model}
+    </>
+  );
+
+  return (
+    <Card
+      title="Models"
+      hint="In percent of capacity, over all origins and horizons. Each is compared with the best by the Diebold–Mariano test."
+    >
+      <Table
+        label="Models"
+        rows={models}
+        columns={[
+          { title: "Model", cell: name, order: ({ model }) => model },
+          { title: "NMAE", number: ({ overall }) => overall.nmae, write: error },
+          { title: "NRMSE", number: ({ overall }) => overall.nrmse, write: error },
+          { title: "Bias", number: ({ overall }) => overall.bias, write: error },
+          { title: "R²", number: ({ overall }) => overall.r2, write: error },
+          { title: "Improvement", number: ({ overall }) => overall.improvement, write: percent },
+          nominal !== undefined && { title: "CRPS", number: ({ quantiles }) => quantiles?.crps, write: error },
+          nominal !== undefined && {
+            title: `In the ${percent(nominal, 0)} range`,
+            number: ({ quantiles }) => usualInterval(quantiles)?.coverage,
+            write: percent,
+          },
+          models.length > 1 && { title: "Against the best", cell: verdict },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function SeriesCard({ models }: { models: Ranked[] }) {
+  const keyOf = ({ kind, series }: Ranked["series"][number]) => `${kind} ${series}`;
+  const rows = [...new Map(models.flatMap((model) => model.series.map((one) => [keyOf(one), one] as const))).values()];
+  const columns = models.map(({ model, series }) => {
+    const errors = new Map(series.map((one) => [keyOf(one), one.nmae]));
+    return { title: model, number: (row: (typeof rows)[number]) => errors.get(keyOf(row)), write: error };
+  });
+
+  return rows.length === 0 ? null : (
+    <Card title="Sub-regions and farms" hint="NMAE, in percent of each one's own capacity.">
+      <Table
+        label="Sub-regions and farms"
+        rows={rows}
+        firstRows={12}
+        searchText={keyOf}
+        columns={[{ title: "Series", text: (row) => row.series }, { title: "Kind", text: (row) => row.kind }, ...columns]}
+      />
+    </Card>
+  );
+}

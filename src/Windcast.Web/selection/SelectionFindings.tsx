@@ -1,0 +1,154 @@
+import * as Plot from "@observablehq/plot";
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { countAxis } from "../charts/axes";
+import { accent, inkOf, yardstick } from "../charts/inks";
+import { LineChart } from "../charts/LineChart";
+import { FarmMap, hasMap } from "../charts/map/FarmMap";
+import { Card } from "../parts/Card";
+import { Notes } from "../parts/Notice";
+import { Settings } from "../parts/Settings";
+import { Stats } from "../parts/Stats";
+import { Table } from "../parts/Table";
+import type { BestSet, SelectionResult } from "../records/selection";
+import { counted, figure, megawatts, nameOf, percent, sum } from "../text/figures";
+import { ClusterCard } from "./ClusterCard";
+import { MethodsCard } from "./MethodsCard";
+import { SetsCard } from "./SetsCard";
+import { StabilityCard } from "./StabilityCard";
+import { errorLabel } from "./wording";
+
+interface Props {
+  result: SelectionResult;
+  /** What can be done with the set that is in view. */
+  actions?: (set: BestSet) => ComponentChildren;
+}
+
+/** A selection's result, in the dashboard and in its report. */
+export function SelectionFindings({ result, actions }: Props) {
+  const [size, setSize] = useState(result.chosen.length);
+  const set = result.best.find((best) => best.size === size);
+  const notes = [...result.notes, ...result.leftOut.map(({ farm, reason }) => `${farm} is left out: it ${reason}.`)];
+
+  return (
+    set && (
+      <>
+        <Summary result={result} set={set} />
+        <div class="pair">
+          <ErrorCard result={result} size={size} onPick={setSize} />
+          <SetCard result={result} set={set} onPick={setSize}>
+            {actions?.(set)}
+          </SetCard>
+        </div>
+        {result.methods.length > 1 && <MethodsCard result={result} />}
+        <div class="pair">
+          <StabilityCard result={result} />
+          <ClusterCard result={result} size={size} />
+        </div>
+        <SetsCard result={result} size={size} />
+        <Notes title="Notes." notes={notes} />
+        <Settings options={result.options} split={result.periods} />
+      </>
+    )
+  );
+}
+
+function Summary({ result, set }: { result: SelectionResult; set: BestSet }) {
+  const capacity = sum(result.candidates.filter((farm) => set.farms.includes(farm.id)).map((farm) => farm.capacityMw));
+  const metric = result.options.metric.toUpperCase();
+  const lowest = Math.min(...result.best.map((best) => best.validation));
+
+  return (
+    <Stats
+      items={[
+        {
+          label: set.size === result.chosen.length ? "Chosen set" : "Set in view",
+          value: `${set.size}\u00a0of ${counted(result.candidates.length, "farm")}`,
+          note: `${megawatts(capacity)} to meter`,
+        },
+        {
+          label: `Validation ${metric}`,
+          value: percent(set.validation, 2),
+          note: `The lowest of any size is ${percent(lowest, 2)}`,
+        },
+        { label: `Test ${metric}`, value: percent(set.test, 2), note: "On hours that had no say in the choice" },
+        { label: "Sets scored", value: figure(result.subsetsEvaluated), note: `In ${figure(result.searchSeconds, 2)} s` },
+      ]}
+    />
+  );
+}
+
+function ErrorCard({ result, size, onPick }: { result: SelectionResult; size: number; onPick: (size: number) => void }) {
+  const pointsOf = (key: "validation" | "test" | "mean") => result.best.map((best) => [best.size, best[key]] as const);
+  const hasRivals = result.best.some((best) => best.subsets > 1);
+
+  return (
+    <Card title="Error against the number of farms" hint={result.reason}>
+      <LineChart
+        label="Error against the number of farms"
+        lines={[
+          { label: "Best set, validation", ink: inkOf(0), points: pointsOf("validation") },
+          { label: "The same set, test", ink: inkOf(1), points: pointsOf("test") },
+          { label: "Mean of the sets scored", ink: yardstick, points: hasRivals ? pointsOf("mean") : [] },
+        ]}
+        height={380}
+        x={countAxis("Reference farms", result.best.at(-1)?.size ?? 1)}
+        y={{ label: errorLabel(result), zero: false }}
+        nameX={(farms) => counted(farms, "farm")}
+        onPick={onPick}
+        behind={[
+          Plot.ruleX([size], { stroke: accent, strokeOpacity: 0.12, strokeWidth: 18 }),
+          Plot.text([result.chosen.length], {
+            x: Number,
+            text: () => "Chosen",
+            frameAnchor: "top",
+            dy: 6,
+            fill: accent,
+            fontWeight: 600,
+          }),
+        ]}
+      />
+    </Card>
+  );
+}
+
+interface SetProps {
+  result: SelectionResult;
+  set: BestSet;
+  onPick: (size: number) => void;
+  children: ComponentChildren;
+}
+
+function SetCard({ result, set, onPick, children }: SetProps) {
+  const sizes = (
+    <select aria-label="Number of farms" value={set.size} onChange={(event) => onPick(Number(event.currentTarget.value))}>
+      {result.best.map(({ size }) => (
+        <option key={size} value={size}>
+          {counted(size, "farm") + (size === result.chosen.length ? " (chosen)" : "")}
+        </option>
+      ))}
+    </select>
+  );
+
+  return (
+    <Card title="The best set" actions={[sizes, children]}>
+      {hasMap(result.candidates) ? (
+        <FarmMap
+          sites={result.candidates}
+          isMarked={(site) => set.farms.includes(site.id)}
+          kinds={["In the set", "Other candidate"]}
+        />
+      ) : (
+        <Table
+          label="The set's farms"
+          rows={result.candidates.filter((farm) => set.farms.includes(farm.id))}
+          firstRows={10}
+          columns={[
+            { title: "Farm", text: nameOf },
+            { title: "Capacity", number: (farm) => farm.capacityMw, write: megawatts },
+          ]}
+        />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,33 @@
+import { Card } from "../parts/Card";
+import { Table } from "../parts/Table";
+import type { SelectionResult } from "../records/selection";
+import { figure, share } from "../text/figures";
+import { errorLabel, namesIn } from "./wording";
+
+export function SetsCard({ result, size }: { result: SelectionResult; size: number }) {
+  const name = namesIn(result);
+  const error = (value: number | null | undefined) => figure(value, 2);
+
+  return (
+    <Card
+      title="The best set of each size"
+      hint={`${errorLabel(result)}. A set is proven best where every set of its size was scored.`}
+    >
+      <Table
+        label="The best set of each size"
+        rows={result.best}
+        firstRows={Math.max(10, size)}
+        isMarked={(set) => set.size === size}
+        columns={[
+          { title: "Size", number: (set) => set.size },
+          { title: "Validation", number: (set) => set.validation, write: error },
+          { title: "Test", number: (set) => set.test, write: error },
+          { title: "Worst scored", number: (set) => set.worst, write: error },
+          { title: "Beats one fewer", number: (set) => set.beatsSmaller, write: share },
+          { title: "Proven best", cell: (set) => (set.isOptimal ? "Yes" : "No") },
+          { title: "Farms", cell: (set) => set.farms.map(name).join(", "), kind: "prose" },
+        ]}
+      />
+    </Card>
+  );
+}
