@@ -15,7 +15,8 @@ internal sealed class EnsembleBenchmark : IBenchmark
 
     public string Name => "ensemble";
 
-    public string Summary => "Training and a cold forecast beside the RPC's, on a simulated region. Arguments: [FARMS [DAYS [MODEL…]]].";
+    public string Summary =>
+        "Training and a cold forecast beside the RPC's, on a simulated region. Arguments: [FARMS [DAYS [MODEL…]]].";
 
     public Task RunAsync(string[] arguments)
     {
@@ -29,7 +30,9 @@ internal sealed class EnsembleBenchmark : IBenchmark
 
         foreach (var model in arguments.Length > 2 ? arguments[2..] : ["ensemble", "rpc"])
         {
-            Measure(region, new TrainingOptions(model, ModelInputs.For(region.Definition), settings.Start + (days * Hour.PerDay)));
+            Measure(
+                region,
+                new TrainingOptions(model, ModelInputs.For(region.Definition), settings.Start + (days * Hour.PerDay)));
         }
 
         return Task.CompletedTask;
@@ -53,8 +56,8 @@ internal sealed class EnsembleBenchmark : IBenchmark
         var (_, forecasting) = Timed(() => loaded.Predict(view, Forecast.UsualLevels));
 
         Console.WriteLine(
-            $"{options.Model,-10} {training.TotalSeconds,10:F1} {cpu.TotalSeconds,7:F1} {peakMb,8:F0} {stream.Length / 1e6,10:F1} "
-            + $"{loading.TotalMilliseconds,8:F0} {forecasting.TotalMilliseconds,12:F0}");
+            $"{options.Model,-10} {training.TotalSeconds,10:F1} {cpu.TotalSeconds,7:F1} {peakMb,8:F0} "
+            + $"{stream.Length / 1e6,10:F1} {loading.TotalMilliseconds,8:F0} {forecasting.TotalMilliseconds,12:F0}");
     }
 
     private static (T Result, TimeSpan Elapsed) Timed<T>(Func<T> work)

@@ -1,5 +1,6 @@
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
@@ -14,13 +15,15 @@ internal sealed class StepDownBenchmark : IBenchmark
 
     public string Name => "step-down";
 
-    public string Summary => "What each missing input costs on gefcom2012, beside the forecast that has them all. Argument: [MODEL].";
+    public string Summary =>
+        "What each missing input costs on gefcom2012, beside the forecast that has them all. Argument: [MODEL].";
 
     public Task RunAsync(string[] arguments)
     {
         var region = RegionFolder.Read(SharedFolder.Require("data/gefcom2012")).Region;
         var inputs = ModelInputs.For(region.Definition);
-        var forecaster = Forecaster.Train(region, new TrainingOptions(arguments.FirstOrDefault(ModelCatalog.DefaultName), inputs, Test.From));
+        var forecaster =
+            Forecaster.Train(region, new TrainingOptions(arguments.FirstOrDefault(ModelCatalog.DefaultName), inputs, Test.From));
         var total = region.Measured(SeriesId.Total);
 
         Console.WriteLine($"{"missing",-28} NMAE %  first hour  80% covers  width %  model");
@@ -59,7 +62,7 @@ internal sealed class StepDownBenchmark : IBenchmark
 
     private static void Report(string name, HourlySeries total, Func<Hour, Forecast> forecastAt)
     {
-        var forecasts = Core.Numerics.InParallel.Map(Test.Hours(12), forecastAt);
+        var forecasts = InParallel.Map(Test.Hours(12), forecastAt);
 
         var hours = (
             from forecast in forecasts
@@ -76,7 +79,8 @@ internal sealed class StepDownBenchmark : IBenchmark
                 Width: 100 * (high - low))).ToList();
 
         Console.WriteLine(
-            $"{name,-28} {hours.Average(hour => hour.Error),6:F2} {hours.Where(hour => hour.Index == 0).Average(hour => hour.Error),11:F2} "
+            $"{name,-28} {hours.Average(hour => hour.Error),6:F2} "
+            + $"{hours.Where(hour => hour.Index == 0).Average(hour => hour.Error),11:F2} "
             + $"{hours.Average(hour => hour.Covered),11:F1} {hours.Average(hour => hour.Width),8:F1}  {forecasts[^1].Model}");
     }
 }

@@ -4,7 +4,7 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Testing;
 
-/// <summary>Copies of a region in which some of its data is missing or changed.</summary>
+/// <summary>Copies of a region in which some of its data is missing.</summary>
 internal static class RegionLosses
 {
     /// <param name="isLost">From a farm's id and one of its runs.</param>
@@ -14,20 +14,14 @@ internal static class RegionLosses
         region.Weather.ToDictionary(farm => farm.Key, farm => farm.Value.Where(run => !isLost(farm.Key, run)).ToArray()));
 
     /// <param name="isLost">From a farm's id, or <c>total</c>, and a stamp.</param>
-    public static Region LosingPower(this Region region, Func<string, Hour, bool> isLost) =>
-        region.MappingPower((id, hour, mw) => isLost(id, hour) ? double.NaN : mw);
-
-    /// <param name="map">From a farm's id, or <c>total</c>, a stamp and the power in MW, to the new power.</param>
-    public static Region MappingPower(this Region region, Func<string, Hour, double, double> map)
+    public static Region LosingPower(this Region region, Func<string, Hour, bool> isLost)
     {
-        Measurements Mapped(string id, Measurements old) =>
-            new(HourlySeries.Of(old.PowerMw.Period, hour => map(id, hour, old.PowerMw[hour])), old.WindSpeed, old.Flags);
+        Measurements Left(string id, Measurements all) => new(
+            HourlySeries.Of(all.PowerMw.Period, hour => isLost(id, hour) ? double.NaN : all.PowerMw[hour]),
+            all.WindSpeed,
+            all.Flags);
 
-        return new Region(region.Definition, region.Power.ToDictionary(pair => pair.Key, pair => Mapped(pair.Key, pair.Value)), region.Weather);
+        var power = region.Power.ToDictionary(pair => pair.Key, pair => Left(pair.Key, pair.Value));
+        return new Region(region.Definition, power, region.Weather);
     }
-
-    public static Region MappingFarms(this Region region, Func<Farm, Farm> map) => new(
-        new RegionDefinition(region.Definition.Name, region.Definition.Settings, [.. region.Definition.Farms.Select(map)]),
-        region.Power,
-        region.Weather);
 }

@@ -29,8 +29,10 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
 
         var view = task.View;
         SeriesId[] series = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
-        var climates = new SeriesProfiles(InParallel.Map(series, one => new SeriesProfile(one, Climate.Of(view.History(one)), null)));
-        var completed = InParallel.Map(outputs, output => Subregions.Complete(output, view.Definition, climates.MeanOf), task.Cancellation);
+        var climates =
+            new SeriesProfiles(InParallel.Map(series, one => new SeriesProfile(one, Climate.Of(view.History(one)), null)));
+        var completed =
+            InParallel.Map(outputs, output => Subregions.Complete(output, view.Definition, climates.MeanOf), task.Cancellation);
 
         SeriesProfile WithErrors(SeriesProfile profile) => profile with
         {
@@ -51,7 +53,9 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
         return (model, InParallel.Map(origins, ForecastAt, task.Cancellation));
     }
 
-    /// <summary>Null where the learning period alone is too little for the model. The final model's own errors must then do.</summary>
+    /// <summary>
+    /// Null where the learning period alone is too little for the model. The final model's own errors must then do.
+    /// </summary>
     private IForecastModel? TrainOnLearning(IModelKind kind)
     {
         try

@@ -5,7 +5,9 @@ namespace Windcast.Core.Forecasting;
 /// <summary>The forecast of one series for one hour, in shares of capacity.</summary>
 internal sealed record HourForecast(double Mean, double[] Quantiles);
 
-/// <summary>Carries a forecast through the hours that its model does not cover, as an autoregression towards climatology.</summary>
+/// <summary>
+/// Carries a forecast through the hours that its model does not cover, as an autoregression towards climatology.
+/// </summary>
 internal static class Fade
 {
     /// <summary>The distance from climatology shrinks by e in 18 hours.</summary>

@@ -14,7 +14,11 @@ internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, doub
 /// <param name="CoveredHours">The hours ahead that the model had input for. The rest fade to climatology.</param>
 /// <param name="References">The references that had data to give.</param>
 /// <param name="Fallbacks">Each way in which it stepped down, in a sentence for people; empty when nothing was missing.</param>
-internal sealed record ForecastBasis(Hour? Run, int CoveredHours, IReadOnlyList<string> References, IReadOnlyList<string> Fallbacks);
+internal sealed record ForecastBasis(
+    Hour? Run,
+    int CoveredHours,
+    IReadOnlyList<string> References,
+    IReadOnlyList<string> Fallbacks);
 
 /// <summary>One issue of a region's forecast.</summary>
 /// <param name="Model">The model that made it, which is a simpler one after a step down.</param>

@@ -5,7 +5,9 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>The making of one forecast. It steps down from the model to the generic curve, the latest power, and climatology.</summary>
+/// <summary>
+/// The making of one forecast. It steps down from the model to the generic curve, the latest power, and climatology.
+/// </summary>
 internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IReadOnlyList<double> wantedLevels)
 {
     public const string DampedPersistence = "damped-persistence";
@@ -23,15 +25,20 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
         var scores = Array.ConvertAll(levels, QuantileLevel.Of);
         var recent = levels.Length > 0 && step.IsTrained ? new RecentErrors(view, forecaster.Options.Until, Run) : null;
 
+        HourForecast[] Hours(SeriesId one) =>
+            Fade.Fill(Covered(one, step, recent, scores), Now(one), forecaster.Profiles.ClimateOf(one), scores);
+
         var series = view.Definition.Subregions
             .Prepend(SeriesId.Total)
             .Concat(view.Definition.Farms.Select(farm => farm.Series).Where(step.Output.Shares.ContainsKey))
-            .Select(one => InMegawatts(one, Fade.Fill(Covered(one, step, recent, scores), Now(one), forecaster.Profiles.ClimateOf(one), scores)));
+            .Select(one => InMegawatts(one, Hours(one)));
 
         var covered = step.Output.Shares.Total.Count(double.IsFinite);
-        var basis = new ForecastBasis(shortfall.Run, covered, shortfall.References, [.. shortfall.Sentences(), .. step.Sentences]);
+        var basis =
+            new ForecastBasis(shortfall.Run, covered, shortfall.References, [.. shortfall.Sentences(), .. step.Sentences]);
+        var nowcastMw = nowcast * view.Definition.CapacityAt(SeriesId.Total, view.Origin);
 
-        return new Forecast(view.Origin, step.Name, levels, [.. series], nowcast * view.Definition.CapacityAt(SeriesId.Total, view.Origin), basis);
+        return new Forecast(view.Origin, step.Name, levels, [.. series], nowcastMw, basis);
     }
 
     private static bool Covers(ModelOutput output) => output.Shares.Total.Any(double.IsFinite);
@@ -77,12 +84,15 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
         var lacking = shortfall.Widening(series, errors.Size);
 
         HourForecast? WithQuantiles(double share, Situation situation) =>
-            double.IsNaN(share) ? null : new HourForecast(share, errors.Quantiles(situation, lately * lacking(situation.Ahead), scores));
+            double.IsNaN(share)
+                ? null
+                : new HourForecast(share, errors.Quantiles(situation, lately * lacking(situation.Ahead), scores));
 
         return [.. output.Shares.Zip(Situation.Of(output), WithQuantiles)];
     }
 
-    private double Now(SeriesId series) => view.Share(series, view.Origin) is var share and not double.NaN ? Math.Clamp(share, 0, 1) : nowcast;
+    private double Now(SeriesId series) =>
+        view.Share(series, view.Origin) is var share and not double.NaN ? Math.Clamp(share, 0, 1) : nowcast;
 
     private SeriesForecast InMegawatts(SeriesId series, HourForecast[] hours)
     {

@@ -5,12 +5,23 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>A trained model with all that turns its output into an issued forecast. The backtest and the service both use it.</summary>
-internal sealed record Forecaster(TrainingOptions Options, IForecastModel Model, Nowcast Nowcast, SeriesProfiles Profiles, UsualInputs Usual)
+/// <summary>
+/// A trained model with all that turns its output into an issued forecast. The backtest and the service both use it.
+/// </summary>
+internal sealed record Forecaster(
+    TrainingOptions Options,
+    IForecastModel Model,
+    Nowcast Nowcast,
+    SeriesProfiles Profiles,
+    UsualInputs Usual)
 {
     /// <exception cref="DataException">The region lacks something that the model needs.</exception>
     /// <exception cref="UsageException">The model is unknown.</exception>
-    public static Forecaster Train(Region region, TrainingOptions options, Action<double>? progress = null, CancellationToken cancellation = default)
+    public static Forecaster Train(
+        Region region,
+        TrainingOptions options,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         var kind = ModelCatalog.Named(options.Model);
         var view = RegionView.ForTraining(region, options.Inputs, options.Until);

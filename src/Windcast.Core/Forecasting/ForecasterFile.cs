@@ -7,13 +7,17 @@ namespace Windcast.Core.Forecasting;
 internal static class ForecasterFile
 {
     private const int FormatVersion = 1;
+    private const string Remedy = "Upgrade Windcast, or train again.";
 
     private static readonly JsonSerializerOptions Strict = new(JsonFormat.Stored) { RespectRequiredConstructorParameters = true };
 
     public static void Write(Forecaster forecaster, Stream stream)
     {
         var (options, model, nowcast, profiles, usual) = forecaster;
-        JsonSerializer.Serialize(stream, new Stored<object>(FormatVersion, options, nowcast, profiles.Measured, usual, model), JsonFormat.Stored);
+        JsonSerializer.Serialize(
+            stream,
+            new Stored<object>(FormatVersion, options, nowcast, profiles.Measured, usual, model),
+            JsonFormat.Stored);
     }
 
     /// <exception cref="DataException">A later release wrote it, or it is damaged.</exception>
@@ -26,7 +30,7 @@ internal static class ForecasterFile
             if (document.RootElement.GetProperty("format").GetInt32() is var format and > FormatVersion)
             {
                 throw new DataException(
-                    $"The stored model has format {format}, and this release reads up to {FormatVersion}. Upgrade Windcast, or train again.");
+                    $"The stored model has format {format}, and this release reads up to {FormatVersion}. {Remedy}");
             }
 
             var stored = document.Deserialize<Stored<JsonElement>>(Strict)!;
@@ -34,7 +38,8 @@ internal static class ForecasterFile
 
             return new Forecaster(stored.Options, model, stored.Nowcast, new SeriesProfiles(stored.Profiles), stored.Usual);
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception) when (
+            exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new DataException($"The stored model is damaged: {exception.Message}", exception);
         }
@@ -43,7 +48,7 @@ internal static class ForecasterFile
     private static Type ModelType(string name) => name == GenericCurve.Name
         ? typeof(GenericCurve)
         : ModelCatalog.All.FirstOrDefault(kind => kind.Name == name)?.ModelType
-            ?? throw new DataException($"The stored model is a '{name}', which this release does not have. Upgrade Windcast, or train again.");
+            ?? throw new DataException($"The stored model is a '{name}', which this release does not have. {Remedy}");
 
     private sealed record Stored<TModel>(
         int Format,

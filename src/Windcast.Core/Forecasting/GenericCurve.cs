@@ -6,7 +6,9 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>The forecast that needs no history: each reference's wind at hub height through an ordinary turbine's curve.</summary>
+/// <summary>
+/// The forecast that needs no history: each reference's wind at hub height through an ordinary turbine's curve.
+/// </summary>
 internal sealed record GenericCurve : IForecastModel
 {
     public const string Name = "generic-curve";
@@ -23,7 +25,10 @@ internal sealed record GenericCurve : IForecastModel
 
         foreach (var farm in view.References)
         {
-            double[] shares = [.. Enumerable.Range(1, horizon).Select(ahead => Share(view.WindAt(farm, view.Origin + ahead, WindRun.HubHeight)))];
+            double[] shares =
+            [
+                .. Enumerable.Range(1, horizon).Select(ahead => Share(view.WindAt(farm, view.Origin + ahead, WindRun.HubHeight))),
+            ];
 
             if (shares.Any(double.IsFinite))
             {

@@ -19,7 +19,8 @@ internal sealed record Nowcast(string[] FarmIds, double[] MeanShares, LinearFit?
             .ToList();
 
         double[] means = [.. farms.Select(farm => farm.Share.Mean(view.Past))];
-        var rows = view.Past.Hours().Select(hour => GapFilling.FromOthers([.. farms.Select(farm => farm.Share[hour])], means)).ToList();
+        var rows =
+            view.Past.Hours().Select(hour => GapFilling.FromOthers([.. farms.Select(farm => farm.Share[hour])], means)).ToList();
 
         var regression = farms.Count == 0 ? null : LinearFit.Of(
             [.. farms.Select((_, farm) => rows.Select(row => row[farm]).ToArray())],
@@ -29,7 +30,9 @@ internal sealed record Nowcast(string[] FarmIds, double[] MeanShares, LinearFit?
         return new Nowcast([.. farms.Select(farm => farm.Id)], means, regression);
     }
 
-    /// <summary>The total's share of capacity in the hour that ended at the origin; NaN if no reference has reported it.</summary>
+    /// <summary>
+    /// The total's share of capacity in the hour that ended at the origin; NaN if no reference has reported it.
+    /// </summary>
     public double Estimate(RegionView view)
     {
         if (view.Share(SeriesId.Total, view.Origin) is var measured and not double.NaN)

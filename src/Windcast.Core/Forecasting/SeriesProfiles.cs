@@ -3,7 +3,9 @@ using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>The climate and the errors of every series. A series with no climate takes the total's, or else a usual one.</summary>
+/// <summary>
+/// The climate and the errors of every series. A series with no climate takes the total's, or else a usual one.
+/// </summary>
 internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
 {
     private readonly Dictionary<SeriesId, SeriesProfile> bySeries = measured.ToDictionary(profile => profile.Series);

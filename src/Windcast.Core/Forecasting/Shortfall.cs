@@ -25,7 +25,9 @@ internal sealed class Shortfall
     /// <summary>By farm: the hours by which its newest run is older than usual; null if none reaches past the origin.</summary>
     private readonly Dictionary<Farm, int?> runLateness;
 
-    /// <summary>By farm: the hours by which its newest measurement is older than usual, up to <see cref="OldestPower"/>.</summary>
+    /// <summary>
+    /// By farm: the hours by which its newest measurement is older than usual, up to <see cref="OldestPower"/>.
+    /// </summary>
     private readonly Dictionary<Farm, int> powerLateness;
 
     public Shortfall(RegionView view, UsualInputs usual)
@@ -42,7 +44,10 @@ internal sealed class Shortfall
 
     /// <summary>The references that have a run that reaches past the origin, or a recent measurement.</summary>
     public IReadOnlyList<string> References =>
-        [.. view.References.Where(farm => RunLateness(farm) is not null || PowerLateness(farm) < OldestPower).Select(farm => farm.Id)];
+        [
+            .. view.References.Where(farm => RunLateness(farm) is not null || PowerLateness(farm) < OldestPower)
+                .Select(farm => farm.Id),
+        ];
 
     public IEnumerable<string> Sentences()
     {
@@ -77,12 +82,16 @@ internal sealed class Shortfall
     /// <summary>For the hours ahead, what to multiply the expected size of a series' errors by. At least 1.</summary>
     public Func<int, double> Widening(SeriesId series, ErrorSize size)
     {
-        var weather = Mean(series, runLateness, hours => hours is { } late ? Math.Min(GrowthWithoutWeather, late * GrowthPerHour) : GrowthWithoutWeather);
+        var weather = Mean(
+            series,
+            runLateness,
+            hours => hours is { } late ? Math.Min(GrowthWithoutWeather, late * GrowthPerHour) : GrowthWithoutWeather);
         var silentShare = Mean(series, powerLateness, hours => Math.Sign(hours));
         var silentHours = silentShare > 0 ? (int)Math.Round(Mean(series, powerLateness, hours => hours) / silentShare) : 0;
 
         // A forecast from an older measurement errs as one for that many more hours ahead does.
-        return ahead => (1 + weather) * double.Lerp(1, Math.Max(1, size.AtHorizon(ahead + silentHours) / size.AtHorizon(ahead)), silentShare);
+        return ahead =>
+            (1 + weather) * double.Lerp(1, Math.Max(1, size.AtHorizon(ahead + silentHours) / size.AtHorizon(ahead)), silentShare);
     }
 
     private static string? Named<T>(IEnumerable<KeyValuePair<Farm, T>> farms) => farms.Select(farm => farm.Key.Id).ToList() switch
@@ -95,8 +104,12 @@ internal sealed class Shortfall
     /// <summary>By capacity, over the references in the series; over all of them, if it holds none.</summary>
     private double Mean<T>(SeriesId series, Dictionary<Farm, T> byFarm, Func<T, double> figure)
     {
-        List<Farm> farms = view.Definition.FarmsIn(series).Where(byFarm.ContainsKey).ToList() is { Count: > 0 } own ? own : [.. byFarm.Keys];
-        return farms.Count == 0 ? 0 : farms.Sum(farm => farm.PeakCapacityMw * figure(byFarm[farm])) / farms.Sum(farm => farm.PeakCapacityMw);
+        List<Farm> farms = view.Definition.FarmsIn(series).Where(byFarm.ContainsKey).ToList() is { Count: > 0 } own
+            ? own
+            : [.. byFarm.Keys];
+        return farms.Count == 0
+            ? 0
+            : farms.Sum(farm => farm.PeakCapacityMw * figure(byFarm[farm])) / farms.Sum(farm => farm.PeakCapacityMw);
     }
 
     private IEnumerable<Farm> Working(IEnumerable<Farm> farms, IEnumerable<string> ids)

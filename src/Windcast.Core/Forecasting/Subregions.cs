@@ -33,14 +33,18 @@ internal static class Subregions
         return output with { Shares = shares };
     }
 
-    /// <summary>For each hour, the share of their joint capacity that is forecast for those of the farms that have a forecast.</summary>
+    /// <summary>
+    /// For each hour, the share of their joint capacity that is forecast for those of the farms that have a forecast.
+    /// </summary>
     public static double[] JointShares(ShareForecast forecast, IEnumerable<Farm> farms, Hour origin)
     {
         var (power, capacity) = (new double[forecast.Total.Length], new double[forecast.Total.Length]);
 
         foreach (var farm in farms)
         {
-            foreach (var (index, share) in forecast.GetValueOrDefault(farm.Series, []).Index().Where(hour => !double.IsNaN(hour.Item)))
+            var shares = forecast.GetValueOrDefault(farm.Series, []);
+
+            foreach (var (index, share) in shares.Index().Where(hour => !double.IsNaN(hour.Item)))
             {
                 power[index] += share * farm.CapacityAt(origin + index + 1);
                 capacity[index] += farm.CapacityAt(origin + index + 1);
@@ -53,10 +57,16 @@ internal static class Subregions
     private static double[] Clipped(double[] shares) => Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
 
     /// <summary>Its forecast farms count for their capacity. The rest of it follows them and the total equally.</summary>
-    private static double[] Derive(SeriesId series, ShareForecast shares, RegionDefinition definition, Hour origin, Func<SeriesId, double> meanOf)
+    private static double[] Derive(
+        SeriesId series,
+        ShareForecast shares,
+        RegionDefinition definition,
+        Hour origin,
+        Func<SeriesId, double> meanOf)
     {
         var farms = definition.FarmsIn(series);
-        var known = farms.Where(farm => shares.ContainsKey(farm.Series)).Sum(farm => farm.PeakCapacityMw) / farms.Sum(farm => farm.PeakCapacityMw);
+        var known = farms.Where(farm => shares.ContainsKey(farm.Series))
+            .Sum(farm => farm.PeakCapacityMw) / farms.Sum(farm => farm.PeakCapacityMw);
         var utilisation = meanOf(SeriesId.Total) > 0 ? meanOf(series) / meanOf(SeriesId.Total) : 1;
 
         double Blend(double total, double own)
@@ -68,7 +78,9 @@ internal static class Subregions
         return [.. shares.Total.Zip(JointShares(shares, farms, origin), Blend)];
     }
 
-    /// <summary>An excess is taken in proportion to power and a shortfall given in proportion to room, so none leaves its range.</summary>
+    /// <summary>
+    /// An excess is taken in proportion to power and a shortfall given in proportion to room, so none leaves its range.
+    /// </summary>
     private static void Reconcile(ShareForecast shares, RegionDefinition definition, Hour origin)
     {
         foreach (var (index, total) in shares.Total.Index())

@@ -19,7 +19,8 @@ internal sealed record UsualInputs(IReadOnlyList<string> Weather, IReadOnlyList<
     /// <summary>A model is taken to use an input if its forecast changes without it.</summary>
     public static UsualInputs Of(IForecastModel model, Region region, ModelInputs inputs, TrainingTask task)
     {
-        double[] TotalAt(Region known, Hour origin) => model.Predict(RegionView.Nominal(known, inputs, origin), task.Horizon).Total;
+        double[] TotalAt(Region known, Hour origin) =>
+            model.Predict(RegionView.Nominal(known, inputs, origin), task.Horizon).Total;
 
         bool Misses(Region without) => Enumerable.Range(0, Probes)
             .Select(probe => task.View.Origin - (probe * task.Everything.Length / Probes))
@@ -28,16 +29,19 @@ internal sealed record UsualInputs(IReadOnlyList<string> Weather, IReadOnlyList<
         var view = task.View;
         var usesWeather = Misses(new Region(region.Definition, region.Power, new Dictionary<string, WindRun[]>()));
         var usesPower = Misses(new Region(region.Definition, new Dictionary<string, Measurements>(), region.Weather));
+        var withRuns = view.References.Where(farm => view.Runs(farm).Count > 0).Select(farm => farm.Id);
+        var withPower = view.OnlineReferences.Where(farm => view.Latest(farm.Series, view.Past.Length) is not null);
 
         return new UsualInputs(
-            [.. view.References.Where(farm => usesWeather && view.Runs(farm).Count > 0).Select(farm => farm.Id)],
-            [.. view.OnlineReferences.Where(farm => usesPower && view.Latest(farm.Series, view.Past.Length) is not null).Select(farm => farm.Id)],
+            usesWeather ? [.. withRuns] : [],
+            usesPower ? [.. withPower.Select(farm => farm.Id)] : [],
             MedianSpacing(view));
     }
 
     private static int MedianSpacing(RegionView view)
     {
-        Hour[] times = [.. view.References.SelectMany(farm => view.Runs(farm).TakeLast(60)).Select(run => run.Time).Distinct().Order()];
+        Hour[] times =
+            [.. view.References.SelectMany(farm => view.Runs(farm).TakeLast(60)).Select(run => run.Time).Distinct().Order()];
         int[] gaps = [.. times.Zip(times.Skip(1), (earlier, later) => later - earlier).Order()];
 
         return gaps.Length == 0 ? UsualRunSpacing : gaps[gaps.Length / 2];

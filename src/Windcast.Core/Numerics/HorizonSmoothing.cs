@@ -9,7 +9,8 @@ internal static class HorizonSmoothing
     /// <summary>They add up to 1, and index 0 is one hour ahead.</summary>
     public static double[] Weights(int ahead, int horizon)
     {
-        double[] weights = [.. Enumerable.Range(1, horizon).Select(other => Math.Log((double)other / ahead) / Width).Select(Bell)];
+        double[] weights =
+            [.. Enumerable.Range(1, horizon).Select(other => Math.Log((double)other / ahead) / Width).Select(Bell)];
         var sum = weights.Sum();
 
         return Array.ConvertAll(weights, weight => weight / sum);

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Windcast.Core.Numerics;
 
-/// <summary>Stores an array as the base64 of its little-endian bytes: exact, half the size of digits, and far quicker to read.</summary>
+/// <summary>
+/// Stores an array as the base64 of its little-endian bytes: exact, half the size of digits, and far quicker to read.
+/// </summary>
 internal sealed class PackedArray<T> : JsonConverter<T[]>
     where T : unmanaged
 {

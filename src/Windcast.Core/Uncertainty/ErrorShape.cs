@@ -1,12 +1,16 @@
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>How errors are distributed at each level of the forecast, in units of their <see cref="ErrorSize"/>.</summary>
-/// <param name="Curves">At evenly spaced levels from <paramref name="Lowest"/> to <paramref name="Highest"/>, which are angles.</param>
+/// <param name="Curves">
+/// At evenly spaced levels from <paramref name="Lowest"/> to <paramref name="Highest"/>, which are angles.
+/// </param>
 internal sealed record ErrorShape(double Lowest, double Highest, QuantileCurve[] Curves)
 {
     private const int Knots = 12;
 
-    /// <summary>Each curve rests on at least this many measured hours. Neighbouring hours err alike, so fewer would be noise.</summary>
+    /// <summary>
+    /// Each curve rests on at least this many measured hours. Neighbouring hours err alike, so fewer would be noise.
+    /// </summary>
     private const double LeastHours = 600;
 
     public static ErrorShape Normal { get; } = new(0, 0, [QuantileCurve.UnitNormal]);
@@ -21,7 +25,8 @@ internal sealed record ErrorShape(double Lowest, double Highest, QuantileCurve[]
         double[] sortedLevels = [.. levels.Order()];
         var (lowest, highest) = (sortedLevels[0], sortedLevels[^1]);
         var spacing = (highest - lowest) / (Knots - 1);
-        var neighbours = (int)Math.Ceiling(samples.Length * Math.Min(1, LeastHours / samples.DistinctBy(sample => sample.Time).Count()));
+        var neighbours =
+            (int)Math.Ceiling(samples.Length * Math.Min(1, LeastHours / samples.DistinctBy(sample => sample.Time).Count()));
 
         QuantileCurve Near(double level)
         {

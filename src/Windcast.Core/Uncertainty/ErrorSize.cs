@@ -3,7 +3,9 @@ using Windcast.Core.Numerics;
 
 namespace Windcast.Core.Uncertainty;
 
-/// <summary>The absolute error to expect, as an <see cref="Angle"/>: a size for each horizon, times a factor for the situation.</summary>
+/// <summary>
+/// The absolute error to expect, as an <see cref="Angle"/>: a size for each horizon, times a factor for the situation.
+/// </summary>
 /// <param name="ByHorizon">Index 0 is one hour ahead.</param>
 /// <param name="Factor">From the ramp and the doubt.</param>
 internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<float>))] float[] ByHorizon, LinearFit Factor)
@@ -14,7 +16,9 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
 
     /// <summary>The same in every situation.</summary>
     public static ErrorSize Of(int horizon, Func<int, double> sizeAhead) =>
-        new([.. Enumerable.Range(1, horizon).Select(ahead => (float)Math.Max(LeastSize, sizeAhead(ahead)))], new LinearFit(1, [0, 0]));
+        new(
+            [.. Enumerable.Range(1, horizon).Select(ahead => (float)Math.Max(LeastSize, sizeAhead(ahead)))],
+            new LinearFit(1, [0, 0]));
 
     /// <param name="samples">At least two.</param>
     public static ErrorSize Fit(ErrorSample[] samples, int horizon)
@@ -28,9 +32,10 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
         }
 
         var plain = Of(horizon, ahead => Around(sums, ahead) / Around(counts, ahead));
+        var situations = Array.ConvertAll(samples, sample => sample.Situation);
 
         var factor = LinearFit.Of(
-            [Array.ConvertAll(samples, sample => sample.Situation.Ramp), Array.ConvertAll(samples, sample => sample.Situation.Doubt)],
+            [Array.ConvertAll(situations, one => one.Ramp), Array.ConvertAll(situations, one => one.Doubt)],
             Array.ConvertAll(samples, sample => Math.Abs(sample.Error) / plain.At(sample.Situation)));
 
         return plain with { Factor = factor ?? plain.Factor };

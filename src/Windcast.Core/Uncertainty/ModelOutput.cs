@@ -6,11 +6,15 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>What a model said at one origin.</summary>
-/// <param name="Doubts">For each hour, a figure that grows with the error to be expected, in any unit. Most models have none.</param>
+/// <param name="Doubts">
+/// For each hour, a figure that grows with the error to be expected, in any unit. Most models have none.
+/// </param>
 internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForecast? Doubts = null)
 {
     public static ModelOutput Of(IForecastModel model, RegionView view, int horizon) =>
-        model is IDoubtingModel doubting ? doubting.PredictWithDoubts(view, horizon) : new(view.Origin, model.Predict(view, horizon));
+        model is IDoubtingModel doubting
+            ? doubting.PredictWithDoubts(view, horizon)
+            : new(view.Origin, model.Predict(view, horizon));
 
     /// <summary>Null for a series that is not forecast.</summary>
     public SeriesOutput? For(SeriesId series) =>
@@ -26,7 +30,9 @@ internal interface IDoubtingModel : IForecastModel
     ModelOutput PredictWithDoubts(RegionView view, int horizon);
 }
 
-/// <summary>A kind whose training yields out-of-sample forecasts anyway, so that it need not be trained twice to find its errors.</summary>
+/// <summary>
+/// A kind whose training yields out-of-sample forecasts anyway, so that it need not be trained twice to find its errors.
+/// </summary>
 internal interface ICrossValidatedKind : IModelKind
 {
     /// <param name="mostOrigins">How many out-of-sample forecasts to give at most.</param>

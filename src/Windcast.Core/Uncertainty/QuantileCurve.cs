@@ -14,7 +14,9 @@ internal readonly record struct QuantileLevel(double Score)
         : throw new UsageException($"A quantile's level must lie between 0 and 1, and {level} does not.");
 }
 
-/// <summary>A distribution, by its quantiles at evenly spaced normal scores. Between and beyond them it is piecewise normal.</summary>
+/// <summary>
+/// A distribution, by its quantiles at evenly spaced normal scores. Between and beyond them it is piecewise normal.
+/// </summary>
 internal sealed record QuantileCurve([property: JsonConverter(typeof(PackedArray<float>))] float[] Values)
 {
     private const int Points = 27;
@@ -27,7 +29,9 @@ internal sealed record QuantileCurve([property: JsonConverter(typeof(PackedArray
     /// <summary>The normal distribution whose mean absolute value is 1.</summary>
     public static QuantileCurve UnitNormal { get; } = Tabulate(score => score * Math.Sqrt(Math.PI / 2));
 
-    /// <summary>By Hyndman and Fan's estimator 6, under which a new sample falls below a quantile as often as its level says.</summary>
+    /// <summary>
+    /// By Hyndman and Fan's estimator 6, under which a new sample falls below a quantile as often as its level says.
+    /// </summary>
     /// <param name="sorted">At least one sample, lowest first.</param>
     public static QuantileCurve Of(double[] sorted) =>
         Tabulate(score => SortedArrayStatistics.QuantileCustom(sorted, Normal.CDF(0, 1, score), QuantileDefinition.R6));

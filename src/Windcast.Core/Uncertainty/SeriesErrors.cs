@@ -36,7 +36,9 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
 
     /// <summary>The size of these errors over the size that was expected of them; 1 if there are none.</summary>
     public double Ratio(IEnumerable<ErrorSample> samples) =>
-        samples.Select(sample => Math.Min(LargestError, Math.Abs(sample.Error) / Size.At(sample.Situation))).DefaultIfEmpty(1).Average();
+        samples.Select(sample => Math.Min(LargestError, Math.Abs(sample.Error) / Size.At(sample.Situation)))
+            .DefaultIfEmpty(1)
+            .Average();
 
     /// <summary>Shares of capacity, one for each level.</summary>
     /// <param name="widening">What the error's expected size is multiplied by.</param>

@@ -33,7 +33,8 @@ internal static class UpscalingErrors
 
         // An hour ahead that no run covered takes the size of the one before.
         var last = Size(typical);
-        double[] sizes = [.. Enumerable.Range(1, horizon).Select(ahead => last = Size(Errors(ahead)) is var size and > 0 ? size : last)];
+        double[] sizes =
+            [.. Enumerable.Range(1, horizon).Select(ahead => last = Size(Errors(ahead)) is var size and > 0 ? size : last)];
 
         return double.IsFinite(smoothing + sampling)
             ? SeriesErrors.Assumed(horizon, ahead => double.Hypot(smoothing * sizes[ahead - 1], sampling))

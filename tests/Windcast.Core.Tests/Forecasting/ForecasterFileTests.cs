@@ -11,8 +11,9 @@ public class ForecasterFileTests
     {
         var trained = TrainedRegion.Rpc;
         var view = RegionView.Nominal(trained.Region, trained.Forecaster.Options.Inputs, trained.Until + 100);
+        var untrained = Forecaster.Untrained(trained.Forecaster.Options.Inputs, trained.Until);
 
-        foreach (var forecaster in new[] { trained.Forecaster, Forecaster.Untrained(trained.Forecaster.Options.Inputs, trained.Until) })
+        foreach (var forecaster in new[] { trained.Forecaster, untrained })
         {
             using var stream = new MemoryStream();
             forecaster.Save(stream);

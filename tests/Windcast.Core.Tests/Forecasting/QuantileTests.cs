@@ -1,6 +1,7 @@
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
+using Windcast.Core.Tests.Models;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Testing;
@@ -27,7 +28,8 @@ public class QuantileTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(double.NaN)]
-    public void Predict_LevelOutOfRange_IsRefused(double level) => Assert.Throws<UsageException>(() => Rpc.At(Rpc.Until, levels: [level]));
+    public void Predict_LevelOutOfRange_IsRefused(double level) =>
+        Assert.Throws<UsageException>(() => Rpc.At(Rpc.Until, levels: [level]));
 
     [Fact]
     public void Predict_NoLevels_GivesTheSameExpectedValue()
@@ -56,15 +58,18 @@ public class QuantileTests
                 Width: TrainedRegion.Width(hour.Forecast, hour.Index)))
             .ToList();
 
-        Assert.True(hours.Where(hour => hour.Index > 35).Average(hour => hour.Width) > 1.2 * hours.Where(hour => hour.Index < 2).Average(hour => hour.Width));
-        Assert.True(hours.Where(hour => hour.Share is > 0.4 and < 0.6).Average(hour => hour.Width) > 1.5 * hours.Where(hour => hour.Share < 0.1).Average(hour => hour.Width));
+        double Width(Func<int, double, bool> isWanted) =>
+            hours.Where(hour => isWanted(hour.Index, hour.Share)).Average(hour => hour.Width);
+
+        Assert.True(Width((index, _) => index > 35) > 1.2 * Width((index, _) => index < 2));
+        Assert.True(Width((_, share) => share is > 0.4 and < 0.6) > 1.5 * Width((_, share) => share < 0.1));
     }
 
     [Fact]
     public void Predict_RecentErrorsHaveGrown_Widens()
     {
         var origin = Rpc.Until + (30 * Hour.PerDay);
-        var drifted = Rpc.Region.MappingPower((id, hour, mw) => id == "total" && hour > Rpc.Until ? mw * 0.3 : mw);
+        var drifted = Rpc.Region.WithPowerTimes((id, hour) => id == "total" && hour > Rpc.Until ? 0.3 : 1);
         var (usual, wary) = (Rpc.At(origin).Total, Rpc.At(origin, drifted).Total);
 
         Assert.Equal(usual.PowerMw, wary.PowerMw);
@@ -79,7 +84,8 @@ public class QuantileTests
         var trained = new TrainedRegion(blind, "capacity", days: 150, new ModelInputs(["wf01", "wf02", "wf03", "wf04", "wf05"]));
         var total = region.Measured(SeriesId.Total);
 
-        var coverage = trained.LaterOrigins.Select(origin => trained.At(origin)).Average(forecast => Enumerable.Range(0, 36).Average(index =>
+        var coverage =
+            trained.LaterOrigins.Select(origin => trained.At(origin)).Average(forecast => Enumerable.Range(0, 36).Average(index =>
         {
             var mw = total[forecast.Origin + index + 1] * forecast.Total.CapacityMw[index];
             return forecast.Total.QuantilesMw[1][index] <= mw && mw <= forecast.Total.QuantilesMw[5][index] ? 1.0 : 0;
@@ -97,7 +103,9 @@ public class QuantileTests
         var parts = forecast.Series.Skip(1).ToList();
 
         Assert.Equal(region.Definition.Subregions, parts.Select(part => part.Series));
-        Assert.All(forecast.Total.PowerMw.Index(), hour => Assert.Equal(hour.Item, parts.Sum(part => part.PowerMw[hour.Index]), 1e-6));
+        Assert.All(
+            forecast.Total.PowerMw.Index(),
+            hour => Assert.Equal(hour.Item, parts.Sum(part => part.PowerMw[hour.Index]), 1e-6));
         TrainedRegion.AssertWhole(forecast);
     }
 }

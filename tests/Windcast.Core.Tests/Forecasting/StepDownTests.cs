@@ -99,12 +99,17 @@ public class StepDownTests
     [InlineData(35, 0, 0.01)]
     public void Untrained_OnlyFarmsAndOneRun_FollowsTheGenericCurve(float speed, double least, double most)
     {
-        var definition = new RegionDefinition("new", new RegionSettings(), [new Farm("a", 10) { Subregion = "north" }, new Farm("b", 30)]);
+        var definition =
+            new RegionDefinition("new", new RegionSettings(), [new Farm("a", 10) { Subregion = "north" }, new Farm("b", 30)]);
         var run = new WindRun(Origin - 6, [new WindLevel(100, [.. Enumerable.Repeat(speed, 49)], new float[49])]);
-        var region = new Region(definition, new Dictionary<string, Measurements>(), new Dictionary<string, WindRun[]> { ["a"] = [run], ["b"] = [run] });
+        var region = new Region(
+            definition,
+            new Dictionary<string, Measurements>(),
+            new Dictionary<string, WindRun[]> { ["a"] = [run], ["b"] = [run] });
         var inputs = ModelInputs.For(definition);
 
-        var forecast = Forecaster.Untrained(inputs, Origin).Predict(RegionView.Live(region, inputs, Origin), Forecast.UsualLevels);
+        var forecast =
+            Forecaster.Untrained(inputs, Origin).Predict(RegionView.Live(region, inputs, Origin), Forecast.UsualLevels);
 
         Assert.Equal(("generic-curve", 42), (forecast.Model, forecast.Basis.CoveredHours));
         Assert.Equal(["total", "north", "a", "b"], forecast.Series.Select(series => series.Series.Name));

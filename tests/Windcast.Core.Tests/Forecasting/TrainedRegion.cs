@@ -49,16 +49,23 @@ internal sealed class TrainedRegion
                 double[] rising = [0, .. series.QuantilesMw.Select(quantile => quantile[index]), capacity];
 
                 Assert.InRange(series.PowerMw[index], 0, capacity);
-                Assert.True(rising.Zip(rising.Skip(1)).All(pair => pair.First <= pair.Second), $"{series.Series}, hour {index + 1}");
+                Assert.True(
+                    rising.Zip(rising.Skip(1)).All(pair => pair.First <= pair.Second),
+                    $"{series.Series}, hour {index + 1}");
             }
         }
     }
 
     public Forecast At(Hour origin, Region? changed = null, IReadOnlyList<double>? levels = null) =>
-        Forecaster.Predict(RegionView.Nominal(changed ?? Region, Forecaster.Options.Inputs, origin), levels ?? Forecast.UsualLevels);
+        Forecaster.Predict(
+            RegionView.Nominal(changed ?? Region, Forecaster.Options.Inputs, origin),
+            levels ?? Forecast.UsualLevels);
 
     /// <summary>For each later origin, the hours that the model covered and that were measured.</summary>
-    public List<(SeriesForecast Forecast, int Index, double Mw)> Outcomes(SeriesId series, Region? changed = null, double[]? levels = null)
+    public List<(SeriesForecast Forecast, int Index, double Mw)> Outcomes(
+        SeriesId series,
+        Region? changed = null,
+        double[]? levels = null)
     {
         var measured = (changed ?? Region).Measured(series);
 
@@ -77,7 +84,8 @@ internal sealed class TrainedRegion
         hour.Forecast.QuantilesMw[1][hour.Index] <= hour.Mw && hour.Mw <= hour.Forecast.QuantilesMw[5][hour.Index] ? 1.0 : 0);
 
     /// <summary>As a share of capacity.</summary>
-    public double MeanError(SeriesId series, int horizon = Forecast.LongestHorizon, Region? changed = null) => Outcomes(series, changed, levels: [])
+    public double MeanError(SeriesId series, int horizon = Forecast.LongestHorizon, Region? changed = null) =>
+        Outcomes(series, changed, levels: [])
         .Where(hour => hour.Index < horizon)
         .Average(hour => Math.Abs(hour.Forecast.PowerMw[hour.Index] - hour.Mw) / hour.Forecast.CapacityMw[hour.Index]);
 }

@@ -32,7 +32,8 @@ public class SeriesErrorsTests
 
         var random = new Random(1);
         var outputs = Enumerable.Range(0, 6000)
-            .Select(index => new SeriesOutput(new Hour(index * Horizon), Repeated(0.2 + (0.6 * random.NextDouble())), Repeated(index % 2)))
+            .Select(index =>
+                new SeriesOutput(new Hour(index * Horizon), Repeated(0.2 + (0.6 * random.NextDouble())), Repeated(index % 2)))
             .ToList();
 
         var outcomes = outputs.SelectMany(output => output.Shares.Select((mean, index) =>
@@ -45,8 +46,12 @@ public class SeriesErrorsTests
     }
 
     [Fact]
-    public void Fit_ADayOfOutcomes_IsTooLittle() =>
-        Assert.Null(SeriesErrors.Fit([new SeriesOutput(default, Repeated(0.5))], new HourlySeries(default, new double[24]), Horizon, default));
+    public void Fit_ADayOfOutcomes_IsTooLittle()
+    {
+        var outcomes = new HourlySeries(default, new double[24]);
+
+        Assert.Null(SeriesErrors.Fit([new SeriesOutput(default, Repeated(0.5))], outcomes, Horizon, default));
+    }
 
     private static double[] Repeated(double value) => [.. Enumerable.Repeat(value, Horizon)];
 }

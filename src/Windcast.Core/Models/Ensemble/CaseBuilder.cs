@@ -13,9 +13,10 @@ internal sealed class CaseBuilder
     private readonly Residuals[] residuals;
     private readonly int[] delays;
 
-    /// <summary>For each series, the online references that speak for it: its own, or for a farm or one with none, all.</summary>
-    private readonly (int Series, Farm Farm)[]?[] witnesses;
     private readonly (int Series, Farm Farm)[] online;
+
+    /// <summary>For each series that is a sub-region, its own online references; null where all of them speak for it.</summary>
+    private readonly (int Series, Farm Farm)[]?[] witnesses;
 
     public CaseBuilder(RegionView view, IReadOnlyList<SeriesId> series, OutlookSource source, Hour firstOrigin)
     {
@@ -26,14 +27,22 @@ internal sealed class CaseBuilder
 
         var period = new Period(firstOrigin - Residuals.Memory - delays.Max(), view.Origin + 1);
         var hindcast = new Hindcast(source, view, period);
-        residuals = [.. series.Select((one, index) => new Residuals(HourlySeries.Of(period, hour => Math.Clamp(view.Share(one, hour), 0, 1)), hindcast.Of(index)))];
+        residuals =
+        [
+            .. series.Select((one, index) =>
+                new Residuals(HourlySeries.Of(period, hour => Math.Clamp(view.Share(one, hour), 0, 1)), hindcast.Of(index))),
+        ];
 
         var places = series.Index().ToDictionary(one => one.Item, one => one.Index);
-        online = [.. view.OnlineReferences.Where(farm => places.ContainsKey(farm.Series)).Select(farm => (places[farm.Series], farm))];
+        online =
+            [.. view.OnlineReferences.Where(farm => places.ContainsKey(farm.Series)).Select(farm => (places[farm.Series], farm))];
 
         witnesses =
         [
-            .. series.Select(one => one.Kind == SeriesKind.Subregion && online.Where(farm => farm.Farm.Subregion == one.Name).ToArray() is [_, ..] own ? own : null),
+            .. series.Select(one =>
+                one.Kind == SeriesKind.Subregion && online.Where(farm => farm.Farm.Subregion == one.Name).ToArray() is [_, ..] own
+                    ? own
+                    : null),
         ];
     }
 
@@ -46,15 +55,17 @@ internal sealed class CaseBuilder
         }
 
         Evidence[] evidence = [.. residuals.Select((own, index) => Evidence.Of(own, outlook, index, origin - delays[index]))];
-        Evidence Joint((int Series, Farm Farm)[] farms) => Evidence.Joint(farms.Select(farm => (evidence[farm.Series], farm.Farm.CapacityAt(origin))));
+        Evidence Joint((int Series, Farm Farm)[] farms) =>
+            Evidence.Joint(farms.Select(farm => (evidence[farm.Series], farm.Farm.CapacityAt(origin))));
         var region = Joint(online);
 
         CorrectionCase Case(Evidence own, int index)
         {
             var around = witnesses[index] is { } farms ? Joint(farms) : region;
+            var isLiveSum = series[index].Kind != SeriesKind.Farm && delays[index] <= view.Definition.Settings.OnlineDelayHours;
 
             // A sum is unknown while one of its larger farms is silent, and the others then tell its error.
-            if (series[index].Kind != SeriesKind.Farm && !own.IsOnTime && delays[index] <= view.Definition.Settings.OnlineDelayHours)
+            if (isLiveSum && !own.IsOnTime)
             {
                 var share = outlook.At(index, origin - delays[index]) + around.Error;
                 own = around with { Share = around.Error == 0 ? double.NaN : share };

@@ -5,7 +5,9 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Models.Ensemble;
 
-/// <summary>The second stage: for each horizon, a ridge regression of the first stage's out-of-fold error on recent errors.</summary>
+/// <summary>
+/// The second stage: for each horizon, a ridge regression of the first stage's out-of-fold error on recent errors.
+/// </summary>
 /// <param name="Weights">Horizon after horizon.</param>
 internal sealed record Correction([property: JsonConverter(typeof(PackedArray<float>))] float[] Weights)
 {
@@ -57,7 +59,10 @@ internal sealed record Correction([property: JsonConverter(typeof(PackedArray<fl
             }
         }
 
-        return Matrix<double>.Build.Dense(Size, Size, (row, column) => sums[(Math.Max(row, column) * Size) + Math.Min(row, column)]);
+        return Matrix<double>.Build.Dense(
+            Size,
+            Size,
+            (row, column) => sums[(Math.Max(row, column) * Size) + Math.Min(row, column)]);
     }
 
     private static IEnumerable<float> Solve(List<Matrix<double>> moments, int ahead, double casesPerDay)

@@ -22,7 +22,14 @@ internal enum Term
 /// <summary>All that the second stage knows of one series at one origin.</summary>
 /// <param name="Around">The joint evidence of the online references.</param>
 /// <param name="Due">The series' newest stamp that should have arrived.</param>
-internal sealed record CorrectionCase(Hour Origin, Outlook Outlook, int Series, Evidence Own, Evidence Around, Residuals Residuals, Hour Due)
+internal sealed record CorrectionCase(
+    Hour Origin,
+    Outlook Outlook,
+    int Series,
+    Evidence Own,
+    Evidence Around,
+    Residuals Residuals,
+    Hour Due)
 {
     public const int Terms = (int)Term.HoursAfter + 1;
 

@@ -23,8 +23,14 @@ internal sealed record DailyCycle(float[][] Shares)
     private static float[] Fit(HourlySeries shares)
     {
         var mean = shares.Mean(shares.Period);
-        var byHour = shares.Period.Hours().Where(hour => !double.IsNaN(shares[hour])).ToLookup(hour => hour.OfDay, hour => shares[hour] - mean);
+        var byHour = shares.Period.Hours()
+            .Where(hour => !double.IsNaN(shares[hour]))
+            .ToLookup(hour => hour.OfDay, hour => shares[hour] - mean);
 
-        return [.. Enumerable.Range(0, Hour.PerDay).Select(hour => (float)(mean + (byHour[hour].Sum() / (byHour[hour].Count() + PriorDays))))];
+        return
+        [
+            .. Enumerable.Range(0, Hour.PerDay)
+                .Select(hour => (float)(mean + (byHour[hour].Sum() / (byHour[hour].Count() + PriorDays)))),
+        ];
     }
 }

@@ -25,7 +25,8 @@ internal sealed class EnsembleKind : ICrossValidatedKind
     {
         var view = task.View;
         SeriesId[] all = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
-        var (targets, model, outOfFold) = TrainFirstStage(task, InParallel.Map(all, series => new Target(series, view.History(series))));
+        var (targets, model, outOfFold) =
+            TrainFirstStage(task, InParallel.Map(all, series => new Target(series, view.History(series))));
 
         var builder = new CaseBuilder(view, model.Series, outOfFold, view.Past.From);
         var origins = task.Origins(task.Everything, Math.Min(MostOrigins, MostCases / targets.Length));
@@ -33,7 +34,10 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         var casesPerDay = origins is [var first, var second, ..] ? (double)Hour.PerDay / (second - first) : 1;
 
         Correction Fit((int Index, Target Item) target) => Correction.Fit(
-            [.. cases.Select(bySeries => bySeries[target.Index]).Where(one => one.Own.Lateness == 0)], target.Item.Shares, task.Horizon, casesPerDay);
+            [.. cases.Select(bySeries => bySeries[target.Index]).Where(one => one.Own.Lateness == 0)],
+            target.Item.Shares,
+            task.Horizon,
+            casesPerDay);
 
         model = model with { Corrections = InParallel.Map(targets.Index(), Fit, task.Cancellation) };
         task.Progress(0.95);
@@ -43,20 +47,24 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         return (model, InParallel.Map(task.Origins(task.Everything, mostOrigins), ForecastAt, task.Cancellation));
     }
 
-    private static (Target[] Targets, EnsembleModel Model, OutlookSource OutOfFold) TrainFirstStage(TrainingTask task, Target[] all)
+    private static (Target[] Targets, EnsembleModel Model, OutlookSource OutOfFold) TrainFirstStage(
+        TrainingTask task,
+        Target[] all)
     {
         static bool CanForecastTotal(Target[] targets) => targets.Any(target => target.Series.Kind != SeriesKind.Subregion);
         static SeriesId[] Ids(Target[] targets) => Array.ConvertAll(targets, target => target.Series);
 
         var trainer = new WeatherStageTrainer(task);
+        var withWeather = Array.FindAll(all, target => trainer.UsableHours(target.Shares).Length >= LeastHours);
+        var measured = Array.FindAll(all, target => target.Shares.Known(task.View.Past).Count() >= LeastHours);
 
-        if (Array.FindAll(all, target => trainer.UsableHours(target.Shares).Length >= LeastHours) is var withWeather && CanForecastTotal(withWeather))
+        if (CanForecastTotal(withWeather))
         {
             var (stage, outOfFold) = trainer.Train(withWeather, done => task.Progress(0.9 * done));
             return (withWeather, new EnsembleModel(Ids(withWeather), stage, null, []), outOfFold);
         }
 
-        if (Array.FindAll(all, target => target.Shares.Known(task.View.Past).Count() >= LeastHours) is var measured && CanForecastTotal(measured))
+        if (CanForecastTotal(measured))
         {
             var cycle = DailyCycle.Fit(measured);
             return (measured, new EnsembleModel(Ids(measured), null, cycle, []), cycle.OutlookOf);

@@ -6,10 +6,13 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Ensemble;
 
-/// <summary>Networks and boosted trees turn the weather into power; a regression then corrects that with the latest measurements.</summary>
+/// <summary>
+/// Networks and boosted trees turn the weather into power; a regression then corrects that with the latest measurements.
+/// </summary>
 /// <param name="Series">Those that had enough history to learn from. Every other array of series is in this order.</param>
 /// <param name="Weather">Null for a region without weather runs, whose first stage is <paramref name="Cycle"/>.</param>
-internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, DailyCycle? Cycle, Correction[] Corrections) : IDoubtingModel
+internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, DailyCycle? Cycle, Correction[] Corrections)
+    : IDoubtingModel
 {
     public const string Name = "ensemble";
 
@@ -21,7 +24,9 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
         return Forecast(new CaseBuilder(view, Series, source, view.Origin).At(view.Origin), view, horizon);
     }
 
-    /// <summary>Without a history of the total, the references are scaled by capacity; a reference with none follows the total.</summary>
+    /// <summary>
+    /// Without a history of the total, the references are scaled by capacity; a reference with none follows the total.
+    /// </summary>
     public ModelOutput Forecast(CorrectionCase[]? cases, RegionView view, int horizon)
     {
         var forecast = ShareForecast.OfTotal(horizon, _ => double.NaN);
@@ -29,8 +34,12 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
 
         foreach (var (index, situation) in (cases ?? []).Index())
         {
-            forecast[Series[index]] = [.. Enumerable.Range(1, horizon).Select(ahead => Corrections[index].Apply(situation, ahead))];
-            doubts[Series[index]] = [.. Enumerable.Range(1, horizon).Select(ahead => situation.Outlook.DoubtAt(index, view.Origin + ahead))];
+            forecast[Series[index]] =
+            [
+                .. Enumerable.Range(1, horizon).Select(ahead => Corrections[index].Apply(situation, ahead)),
+            ];
+            doubts[Series[index]] =
+                [.. Enumerable.Range(1, horizon).Select(ahead => situation.Outlook.DoubtAt(index, view.Origin + ahead))];
         }
 
         if (!Series.Contains(SeriesId.Total))

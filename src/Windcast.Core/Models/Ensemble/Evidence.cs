@@ -10,7 +10,14 @@ namespace Windcast.Core.Models.Ensemble;
 /// <param name="Recent">The mean error of the last hours.</param>
 /// <param name="Days">The error of the last day and a half, as a share of its forecast energy.</param>
 /// <param name="Weeks">The same for the last two weeks.</param>
-internal readonly record struct Evidence(int Lateness, double Share, double Error, double ErrorBefore, double Recent, double Days, double Weeks)
+internal readonly record struct Evidence(
+    int Lateness,
+    double Share,
+    double Error,
+    double ErrorBefore,
+    double Recent,
+    double Days,
+    double Weeks)
 {
     /// <summary>A measurement that is later than this, in hours, is passed over.</summary>
     private const int MostLateness = 6;
@@ -42,7 +49,14 @@ internal readonly record struct Evidence(int Lateness, double Share, double Erro
             if (ErrorAt(due - lateness) is var error and not double.NaN)
             {
                 var before = ErrorAt(due - lateness - 1);
-                return averages with { Lateness = lateness, Share = residuals.Measured[due - lateness], Error = error, ErrorBefore = double.IsNaN(before) ? error : before };
+
+                return averages with
+                {
+                    Lateness = lateness,
+                    Share = residuals.Measured[due - lateness],
+                    Error = error,
+                    ErrorBefore = double.IsNaN(before) ? error : before,
+                };
             }
         }
 
@@ -66,6 +80,8 @@ internal readonly record struct Evidence(int Lateness, double Share, double Erro
             weeks += weight * part.Weeks;
         }
 
-        return weights == 0 ? None : new Evidence(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights);
+        return weights == 0
+            ? None
+            : new Evidence(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights);
     }
 }

@@ -21,7 +21,9 @@ internal sealed class Hindcast
         Outlook? Before(Hour hour)
         {
             var anchor = Anchor(hour - 1 - delay);
-            return byAnchor.TryGetValue(anchor, out var outlook) ? outlook : byAnchor[anchor] = source(view, anchor, anchor + delay + Spacing);
+            return byAnchor.TryGetValue(anchor, out var outlook)
+                ? outlook
+                : byAnchor[anchor] = source(view, anchor, anchor + delay + Spacing);
         }
 
         this.period = period;
@@ -30,5 +32,6 @@ internal sealed class Hindcast
 
     public static Hour Anchor(Hour hour) => hour - (hour.OfDay % Spacing);
 
-    public HourlySeries Of(int series) => HourlySeries.Of(period, hour => byHour[hour - period.From]?.At(series, hour) ?? double.NaN);
+    public HourlySeries Of(int series) =>
+        HourlySeries.Of(period, hour => byHour[hour - period.From]?.At(series, hour) ?? double.NaN);
 }

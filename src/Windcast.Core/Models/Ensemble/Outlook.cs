@@ -8,7 +8,8 @@ namespace Windcast.Core.Models.Ensemble;
 internal sealed record Outlook(Hour From, float[][] Shares, float[][]? Doubts = null)
 {
     /// <summary>NaN for an hour that it does not cover.</summary>
-    public double At(int series, Hour hour) => (uint)(hour - From) < (uint)Shares[series].Length ? Shares[series][hour - From] : double.NaN;
+    public double At(int series, Hour hour) =>
+        (uint)(hour - From) < (uint)Shares[series].Length ? Shares[series][hour - From] : double.NaN;
 
     public double DoubtAt(int series, Hour hour) => Doubts?[series].ElementAtOrDefault(hour - From) ?? 0;
 }

@@ -8,7 +8,9 @@ internal sealed class Residuals
     /// <summary>The longest stretch that is averaged over, in hours.</summary>
     public const int Memory = 14 * Hour.PerDay;
 
-    /// <summary>Added to the mean forecast that an error is set against, so that a calm spell's errors are not magnified.</summary>
+    /// <summary>
+    /// Added to the mean forecast that an error is set against, so that a calm spell's errors are not magnified.
+    /// </summary>
     private const double CalmShare = 0.15;
 
     private readonly HourlySeries hindcast;

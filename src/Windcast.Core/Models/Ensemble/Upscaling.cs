@@ -16,7 +16,13 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
     /// Where the references are all of it, their sum is the better forecast. The weight starts from the share that they are,
     /// and goes half way to what is best out of fold.
     /// </summary>
-    public static Upscaling Fit(int series, Member[] members, double metered, IReadOnlyList<Outlook> outlooks, HourlySeries outcomes, RegionDefinition definition)
+    public static Upscaling Fit(
+        int series,
+        Member[] members,
+        double metered,
+        IReadOnlyList<Outlook> outlooks,
+        HourlySeries outcomes,
+        RegionDefinition definition)
     {
         var prior = new Upscaling(series, members, UsualWeight * metered * metered);
         double products = 0, squares = 0;
@@ -35,7 +41,9 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
             }
         }
 
-        return squares == 0 ? prior : prior with { Weight = double.Lerp(prior.Weight, Math.Clamp(products / squares, 0, 1), 0.5) };
+        return squares == 0
+            ? prior
+            : prior with { Weight = double.Lerp(prior.Weight, Math.Clamp(products / squares, 0, 1), 0.5) };
     }
 
     /// <summary>Replaces the series' direct forecast with the blend.</summary>

@@ -15,7 +15,9 @@ internal sealed record SeriesLearner(int[] Sites, Committee Shares, Committee? D
 /// <summary>The first stage: from the weather runs to the power of every series.</summary>
 internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners, Upscaling[] upscalings)
 {
-    /// <summary>An outlook serves every origin until the next run, and then as their past. It lives as long as its run does.</summary>
+    /// <summary>
+    /// An outlook serves every origin until the next run, and then as their past. It lives as long as its run does.
+    /// </summary>
     private readonly ConditionalWeakTable<WindRun, Remembered> outlooks = [];
 
     public FeatureSet Features => features;

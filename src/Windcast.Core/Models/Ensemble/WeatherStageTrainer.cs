@@ -28,14 +28,22 @@ internal sealed class WeatherStageTrainer
         var sites = SiteSurvey.Of(task);
         var times = task.View.Past.Hours().Select(Hindcast.Anchor).Append(task.View.Origin).Distinct();
 
-        fields = [.. times.Select(time => WindField.Of(sites, task.View, time)).OfType<WindField>().DistinctBy(field => field.Run)];
-        features = new FeatureSet(sites, HasSeason: fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count() >= LeastDaysForSeason);
+        fields =
+            [.. times.Select(time => WindField.Of(sites, task.View, time)).OfType<WindField>().DistinctBy(field => field.Run)];
+        features = new FeatureSet(
+            sites,
+            HasSeason: fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count() >= LeastDaysForSeason);
         shared = InParallel.Map(fields, features.Shared, task.Cancellation);
-        hours = [.. fields.SelectMany(field => field.Covered().Select((isCovered, index) => isCovered ? field.Hours.From + index : (Hour?)null))];
+        hours =
+        [
+            .. fields.SelectMany(field =>
+                field.Covered().Select((isCovered, index) => isCovered ? field.Hours.From + index : (Hour?)null)),
+        ];
     }
 
     /// <summary>The hours that have both a run and a measurement.</summary>
-    public Hour[] UsableHours(HourlySeries shares) => [.. hours.OfType<Hour>().Where(hour => !double.IsNaN(shares[hour])).Distinct().Order()];
+    public Hour[] UsableHours(HourlySeries shares) =>
+        [.. hours.OfType<Hour>().Where(hour => !double.IsNaN(shares[hour])).Distinct().Order()];
 
     /// <returns>The stage, and its out-of-fold outlooks of the past.</returns>
     public (WeatherStage Stage, OutlookSource OutOfFold) Train(IReadOnlyList<Target> targets, Action<double> progress)
@@ -53,7 +61,12 @@ internal sealed class WeatherStageTrainer
             },
             task.Cancellation);
 
-        Outlook[] outlooks = [.. fields.Select((field, index) => new Outlook(field.Hours.From, [.. trained.Select(one => one.Shares[index])], [.. trained.Select(one => one.Doubts?[index] ?? [])]))];
+        Outlook OutlookOf(WindField field, int index) => new(
+            field.Hours.From,
+            Array.ConvertAll(trained, one => one.Shares[index]),
+            Array.ConvertAll(trained, one => one.Doubts?[index] ?? []));
+
+        Outlook[] outlooks = [.. fields.Select(OutlookOf)];
         Upscaling[] upscalings = [.. Upscalings(targets, outlooks)];
         Hour[] runs = [.. fields.Select(field => field.Run)];
 
@@ -75,7 +88,8 @@ internal sealed class WeatherStageTrainer
     {
         var sites = SitesOf(target.Series);
         var table = Stack(sites);
-        float[] outcomes = [.. hours.Select(hour => hour is { } known ? (float)Math.Clamp(target.Shares[known], 0, 1) : float.NaN)];
+        float[] outcomes =
+            [.. hours.Select(hour => hour is { } known ? (float)Math.Clamp(target.Shares[known], 0, 1) : float.NaN)];
 
         var usable = UsableHours(target.Shares);
         var effort = Effort.For(usable.Length, seriesCount);
@@ -87,7 +101,10 @@ internal sealed class WeatherStageTrainer
             ? CrossFit.Of(table, Misses(outcomes, shares.OutOfFold), foldOfRow, effort.ForDoubts(), random, task.Cancellation)
             : null;
 
-        return (new SeriesLearner(sites, shares.Joined, doubts?.Joined), ByField(shares.OutOfFold), doubts is null ? null : ByField(doubts.OutOfFold));
+        return (
+            new SeriesLearner(sites, shares.Joined, doubts?.Joined),
+            ByField(shares.OutOfFold),
+            doubts is null ? null : ByField(doubts.OutOfFold));
     }
 
     /// <summary>The errors' sizes, scaled into the range in which the learners work best.</summary>
@@ -136,11 +153,22 @@ internal sealed class WeatherStageTrainer
         foreach (var (index, target) in targets.Index().Where(target => target.Item.Series.Kind != SeriesKind.Farm))
         {
             var farms = definition.FarmsIn(target.Series).Select(farm => farm.Series).ToHashSet();
-            Member[] members = [.. targets.Index().Where(one => farms.Contains(one.Item.Series)).Select(one => new Member(one.Index, one.Item.Series.Name))];
+            Member[] members =
+            [
+                .. targets.Index()
+                    .Where(one => farms.Contains(one.Item.Series))
+                    .Select(one => new Member(one.Index, one.Item.Series.Name)),
+            ];
             var metered = members.Sum(member => definition.CapacityAt(targets[member.Series].Series, task.View.Origin));
             var capacity = definition.CapacityAt(target.Series, task.View.Origin);
 
-            yield return Upscaling.Fit(index, members, capacity > 0 ? metered / capacity : 0, outlooks, target.Shares, definition);
+            yield return Upscaling.Fit(
+                index,
+                members,
+                capacity > 0 ? metered / capacity : 0,
+                outlooks,
+                target.Shares,
+                definition);
         }
     }
 }

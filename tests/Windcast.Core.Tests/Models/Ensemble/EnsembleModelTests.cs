@@ -15,7 +15,8 @@ public class EnsembleModelTests
     private const int TrainingDays = 60;
 
     private static readonly Region Region = Simulator.Create(new SimulationSettings(Farms: 3, Days: 110, Seed: 2));
-    private static readonly Region AllMetered = Simulator.Create(new SimulationSettings(Farms: 2, Days: 90) { UnmeteredFarms = 0 });
+    private static readonly Region AllMetered =
+        Simulator.Create(new SimulationSettings(Farms: 2, Days: 90) { UnmeteredFarms = 0 });
     private static readonly TrainedRegion Usual = Train(Region);
 
     /// <summary>An hour after the run of midnight has arrived.</summary>
@@ -23,7 +24,8 @@ public class EnsembleModelTests
 
     [Fact]
     public void Predict_UnseenDays_BeatsTheRpc() =>
-        Assert.True(Usual.MeanError(SeriesId.Total) < 0.97 * new TrainedRegion(Region, "rpc", TrainingDays).MeanError(SeriesId.Total));
+        Assert.True(
+            Usual.MeanError(SeriesId.Total) < 0.97 * new TrainedRegion(Region, "rpc", TrainingDays).MeanError(SeriesId.Total));
 
     [Fact]
     public void Predict_EveryFarmOnline_BeatsPersistenceInTheFirstHour()
@@ -38,7 +40,9 @@ public class EnsembleModelTests
     {
         var forecast = Train(Region, new ModelInputs(["wf02"], UseOnline: false)).At(Origin);
 
-        Assert.Equal([SeriesId.Total, .. Region.Definition.Subregions, SeriesId.OfFarm("wf02")], forecast.Series.Select(one => one.Series));
+        Assert.Equal(
+            [SeriesId.Total, .. Region.Definition.Subregions, SeriesId.OfFarm("wf02")],
+            forecast.Series.Select(one => one.Series));
         Assert.Equal(("ensemble", 48), (forecast.Model, forecast.Basis.CoveredHours));
         TrainedRegion.AssertWhole(forecast);
     }
@@ -75,8 +79,9 @@ public class EnsembleModelTests
     [Fact]
     public void Predict_CapacityDoubles_ScalesFromThatHour()
     {
-        var grown = Region.MappingFarms(farm => farm.Id != "wf01" ? farm : new Farm(
-            farm.Id, [new CapacityStep(null, farm.PeakCapacityMw), new CapacityStep(Origin + 11, 2 * farm.PeakCapacityMw)]));
+        var farm = Region.Definition.Farms[0];
+        var doubled = farm.WithCapacities(new(null, farm.PeakCapacityMw), new(Origin + 11, 2 * farm.PeakCapacityMw));
+        var grown = Region.WithFarms(farms => farms.Skip(1).Prepend(doubled));
 
         double[] Power(Region region) => Usual.At(Origin, region).Series.Single(one => one.Series.Name == "wf01").PowerMw;
 
@@ -84,11 +89,44 @@ public class EnsembleModelTests
     }
 
     [Fact]
+    public void Predict_AFarmLeftFarmsCsv_ForecastsTheRest()
+    {
+        var forecast = Usual.At(Origin, Region.WithFarms(farms => farms.Skip(1)));
+
+        Assert.Equal("ensemble", forecast.Model);
+        Assert.DoesNotContain(forecast.Series, series => series.Series.Name == "wf01");
+        TrainedRegion.AssertWhole(forecast);
+    }
+
+    [Fact]
+    public void Train_OutputNeverVaries_ForecastsThat()
+    {
+        var forecast = Train(AllMetered.WithPowerTimes((_, _) => 0)).At(Origin);
+
+        Assert.InRange(forecast.Total.QuantilesMw[^1][10] / forecast.Total.CapacityMw[10], 0, 0.01);
+        TrainedRegion.AssertWhole(forecast);
+    }
+
+    [Fact]
+    public void Train_MoreFarmsThanGroupsOnTwoWeeks_GivesThemAll()
+    {
+        var region = Simulator.Create(new SimulationSettings(Farms: 12, Days: 17));
+        var trained = new TrainedRegion(region, EnsembleModel.Name, days: 14);
+        var forecast = trained.At(trained.Until + 6);
+
+        Assert.Equal(12, forecast.Series.Count(series => series.Series.Kind == SeriesKind.Farm));
+        TrainedRegion.AssertWhole(forecast);
+    }
+
+    [Fact]
     public void Predict_OutputHasDropped_FollowsIt()
     {
-        var derated = Region.MappingPower((_, hour, mw) => hour > Usual.Until ? 0.6 * mw : mw);
+        var derated = Region.WithPowerTimes((_, hour) => hour > Usual.Until ? 0.6 : 1);
 
-        Assert.InRange(Usual.At(Origin, derated).Total.PowerMw[24..].Sum() / Usual.At(Origin).Total.PowerMw[24..].Sum(), 0.6, 0.92);
+        Assert.InRange(
+            Usual.At(Origin, derated).Total.PowerMw[24..].Sum() / Usual.At(Origin).Total.PowerMw[24..].Sum(),
+            0.6,
+            0.92);
     }
 
     [Fact]
@@ -96,9 +134,10 @@ public class EnsembleModelTests
     {
         var region = AllMetered.LosingRuns((_, _) => true);
         var trained = Train(region);
+        var climatology = new TrainedRegion(region, "climatology", TrainingDays);
 
         Assert.Equal(("ensemble", 48), (trained.At(Origin).Model, trained.At(Origin).Basis.CoveredHours));
-        Assert.True(trained.MeanError(SeriesId.Total, 3) < 0.5 * new TrainedRegion(region, "climatology", TrainingDays).MeanError(SeriesId.Total, 3));
+        Assert.True(trained.MeanError(SeriesId.Total, 3) < 0.5 * climatology.MeanError(SeriesId.Total, 3));
     }
 
     [Fact]
@@ -113,7 +152,8 @@ public class EnsembleModelTests
             ["wf02"] = [.. Region.Weather["wf02"].Where(run => run.Time.OfDay == 0)],
         };
 
-        var trained = Train(new Region(Region.Definition, Region.Power, weather).LosingPower((id, hour) => id == "wf02" || hour.Index % 7 == 0));
+        var trained = Train(
+            new Region(Region.Definition, Region.Power, weather).LosingPower((id, hour) => id == "wf02" || hour.Index % 7 == 0));
 
         Assert.True(trained.MeanError(SeriesId.Total) < 1.6 * Usual.MeanError(SeriesId.Total));
         TrainedRegion.AssertWhole(trained.At(Origin));
@@ -126,15 +166,21 @@ public class EnsembleModelTests
         var forecast = trained.At(Origin);
         var farms = forecast.Series.Where(series => series.Series.Kind == SeriesKind.Farm).ToList();
 
-        Assert.Equal(farms.Sum(farm => farm.PowerMw[5]) / farms.Sum(farm => farm.CapacityMw[5]), forecast.Total.PowerMw[5] / forecast.Total.CapacityMw[5], 1e-9);
+        Assert.Equal(
+            farms.Sum(farm => farm.PowerMw[5]) / farms.Sum(farm => farm.CapacityMw[5]),
+            forecast.Total.PowerMw[5] / forecast.Total.CapacityMw[5],
+            1e-9);
         TrainedRegion.AssertWhole(forecast);
     }
 
     [Fact]
     public void Train_TwoDays_SaysWhatItLacks() =>
-        Assert.Contains("4 days of measurements", Assert.Throws<DataException>(() => new TrainedRegion(Region, EnsembleModel.Name, days: 2)).Message);
+        Assert.Contains(
+            "4 days of measurements",
+            Assert.Throws<DataException>(() => new TrainedRegion(Region, EnsembleModel.Name, days: 2)).Message);
 
-    private static TrainedRegion Train(Region region, ModelInputs? inputs = null) => new(region, EnsembleModel.Name, TrainingDays, inputs);
+    private static TrainedRegion Train(Region region, ModelInputs? inputs = null) =>
+        new(region, EnsembleModel.Name, TrainingDays, inputs);
 
     private static byte[] Saved(Forecaster forecaster)
     {

@@ -23,7 +23,10 @@ public class LearnerTests
             var inner = Enumerable.Range(0, Inner).ToList();
 
             Assert.Equal(inner.Sum(step => left[(row * Inner) + step] * right[(step * Columns) + column]), product[index], 1e-4);
-            Assert.Equal(inner.Sum(step => left[(step * Rows) + row] * right[(step * Columns) + column]), transposed[index], 1e-4);
+            Assert.Equal(
+                inner.Sum(step => left[(step * Rows) + row] * right[(step * Columns) + column]),
+                transposed[index],
+                1e-4);
         }
     }
 
@@ -41,13 +44,16 @@ public class LearnerTests
         }
 
         double Loss(int index, float change) =>
-            pass.Forward([.. weights[..index], weights[index] + change, .. weights[(index + 1)..]]).ToArray().Sum(output => (double)output);
+            pass.Forward([.. weights[..index], weights[index] + change, .. weights[(index + 1)..]])
+                .ToArray()
+                .Sum(output => (double)output);
 
         pass.Forward(weights);
         pass.Backward(weights, [.. Enumerable.Repeat(1f, NetworkPass.Batch)], gradient);
 
         // A step can cross a unit's kink, so the slopes are compared as a whole.
-        var misfit = gradient.Select((slope, index) => Math.Abs(slope - ((Loss(index, Step) - Loss(index, -Step)) / (2 * Step)))).Sum();
+        var misfit =
+            gradient.Select((slope, index) => Math.Abs(slope - ((Loss(index, Step) - Loss(index, -Step)) / (2 * Step)))).Sum();
         Assert.InRange(misfit / gradient.Sum(Math.Abs), 0, 0.01);
     }
 
@@ -71,14 +77,18 @@ public class LearnerTests
     public void BoostedTrees_Extracted_EqualsAWalkOfFastTreesOwn()
     {
         var examples = KnownExamples();
-        var fitted = TreeTrainer.Fit([.. examples.Rows.Select(row => new TreeTrainer.Example(examples.Table[row].ToArray(), examples.Targets[row]))], 10, 1);
+        var fitted = TreeTrainer.Fit(
+            [.. examples.Rows.Select(row => new TreeTrainer.Example(examples.Table[row].ToArray(), examples.Targets[row]))],
+            10,
+            1);
         var table = RandomTable(77, Width, seed: 9);
         var sums = new float[table.Rows];
 
         TreeTrainer.Extract(fitted, mean: 0).AddTo(sums, table);
 
         Assert.All(sums.Index(), row => Assert.Equal(
-            fitted.Bias + fitted.Trees.Zip(fitted.TreeWeights, (tree, weight) => weight * Walk(tree, table[row.Index])).Sum(), row.Item, 1e-5));
+            fitted.Bias + fitted.Trees.Zip(fitted.TreeWeights, (tree, weight) => weight * Walk(tree, table[row.Index]))
+                .Sum(), row.Item, 1e-5));
     }
 
     [Fact]
@@ -133,7 +143,9 @@ public class LearnerTests
 
         while (node >= 0)
         {
-            node = row[tree.NumericalSplitFeatureIndexes[node]] <= tree.NumericalSplitThresholds[node] ? tree.LeftChild[node] : tree.RightChild[node];
+            node = row[tree.NumericalSplitFeatureIndexes[node]] <= tree.NumericalSplitThresholds[node]
+                ? tree.LeftChild[node]
+                : tree.RightChild[node];
         }
 
         return tree.LeafValues[~node];

@@ -20,7 +20,8 @@ internal sealed record FeatureSet(Site[] Sites, bool HasSeason)
     /// <summary>The columns that every series shares, with a row for each of the field's hours.</summary>
     public Table Shared(WindField field)
     {
-        var groups = Sites.Index().GroupBy(site => site.Item.Group, site => site.Index).Select(group => field.Track([.. group])).ToList();
+        var groups =
+            Sites.Index().GroupBy(site => site.Item.Group, site => site.Index).Select(group => field.Track([.. group])).ToList();
 
         return FeatureRow.Tabulate(field.Hours.Length, (row, index) =>
         {

@@ -10,8 +10,11 @@ internal readonly record struct SiteLevel(int Height, float MeanSpeed)
 
     public static SiteLevel Of(IEnumerable<WindRun> runs, int height)
     {
-        var winds = runs.SelectMany(run => Enumerable.Range(0, Math.Min(run.LastLead, 24) + 1).Select(lead => run.At(lead, height)));
-        return new SiteLevel(height, Math.Max(LeastMeanSpeed, winds.Where(wind => wind.IsKnown).Average(wind => (float?)wind.Speed) ?? 0));
+        var winds =
+            runs.SelectMany(run => Enumerable.Range(0, Math.Min(run.LastLead, 24) + 1).Select(lead => run.At(lead, height)));
+        return new SiteLevel(
+            height,
+            Math.Max(LeastMeanSpeed, winds.Where(wind => wind.IsKnown).Average(wind => (float?)wind.Speed) ?? 0));
     }
 }
 

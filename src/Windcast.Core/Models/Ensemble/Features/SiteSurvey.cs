@@ -1,6 +1,7 @@
 using Windcast.Core.Models.Rpc;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
+using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Core.Weather;
 
@@ -39,7 +40,10 @@ internal static class SiteSurvey
                 .Take(MostStandIns),
         ];
 
-        return [.. farms.Select((farm, site) => new Site(farm.Id, levels[site].Hub, levels[site].Other, curves[site], used.IndexOf(groups[site]), StandIns(site)))];
+        Site Describe(Farm farm, int site) =>
+            new(farm.Id, levels[site].Hub, levels[site].Other, curves[site], used.IndexOf(groups[site]), StandIns(site));
+
+        return [.. farms.Select(Describe)];
     }
 
     private static (SiteLevel Hub, SiteLevel Other) Levels(ArraySegment<WindRun> runs)
@@ -56,11 +60,12 @@ internal static class SiteSurvey
         List<CurvePoint> Points(SeriesId series) =>
         [
             .. view.Past.Hours((view.Past.Length / MostCurveHours) | 1)
-                .Select(hour => new CurvePoint(view.Rewind(hour).WindAt(farm, hour, level.Height).Speed / level.MeanSpeed, view.Share(series, hour)))
+                .Select(hour => new CurvePoint(Speed(view, farm, hour, level), view.Share(series, hour)))
                 .Where(point => double.IsFinite(point.Speed + point.Share)),
         ];
 
-        return new[] { farm.Series, SeriesId.Total }.Select(Points).FirstOrDefault(points => points.Count >= TrainingTask.LeastExamples) is { } known
+        return new[] { farm.Series, SeriesId.Total }.Select(Points)
+            .FirstOrDefault(points => points.Count >= TrainingTask.LeastExamples) is { } known
             ? PowerCurve.Fit(known, CurveBin)
             : new PowerCurve(LowestSpeed: 0.5, BinWidth: 1.5, [0, 1]);
     }
@@ -68,7 +73,11 @@ internal static class SiteSurvey
     private static double[] SampledSpeeds(TrainingTask task, Farm farm, SiteLevel level) =>
     [
         .. task.View.Past.Hours((task.View.Past.Length / SampledHours) | 1)
-            .Select(hour => task.View.Rewind(hour).WindAt(farm, hour, level.Height))
-            .Select(wind => wind.IsKnown ? wind.Speed / level.MeanSpeed : 1.0),
+            .Select(hour => Speed(task.View, farm, hour, level))
+            .Select(speed => float.IsNaN(speed) ? 1.0 : speed),
     ];
+
+    /// <summary>As it was last forecast, in units of the mean; NaN where no run covers the hour.</summary>
+    private static float Speed(RegionView view, Farm farm, Hour hour, SiteLevel level) =>
+        view.Rewind(hour).WindAt(farm, hour, level.Height).Speed / level.MeanSpeed;
 }

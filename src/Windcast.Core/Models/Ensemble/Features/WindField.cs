@@ -14,7 +14,9 @@ internal sealed record WindField
     /// <summary>The hours that tracks hold before and after <see cref="Hours"/>, for the features that look around.</summary>
     public const int Margin = 12;
 
-    /// <summary>Hours before the run are forecast too, so that the latest measurements can be set against this run's view of them.</summary>
+    /// <summary>
+    /// Hours before the run are forecast too, so that the latest measurements can be set against this run's view of them.
+    /// </summary>
     private const int HoursBefore = 4;
 
     /// <summary>Longer leads are needed only after three days without a run.</summary>
@@ -55,28 +57,39 @@ internal sealed record WindField
     /// <summary>From the runs in view up to <paramref name="latest"/>; null if there is none.</summary>
     public static WindField? Of(Site[] sites, RegionView view, Hour latest)
     {
-        var runs = Array.ConvertAll(sites, site => view.Definition.FindFarm(site.FarmId) is { } farm ? Until(view.Runs(farm), latest) : []);
+        var runs = Array.ConvertAll(sites, site =>
+            view.Definition.FindFarm(site.FarmId) is { } farm ? Until(view.Runs(farm), latest) : ArraySegment<WindRun>.Empty);
 
         if (runs.Max(own => own is [.., var last] ? last.Time : (Hour?)null) is not { } run)
         {
             return null;
         }
 
-        return new WindField(sites, view.Definition, Array.ConvertAll(runs, own => own[Until(own, run - LongestLead).Count..]), run);
+        return new WindField(
+            sites,
+            view.Definition,
+            Array.ConvertAll(runs, own => own[Until(own, run - LongestLead).Count..]),
+            run);
     }
 
     /// <summary>The same field with no hours after <paramref name="last"/> but its first. Their features do not change.</summary>
-    public WindField CutAfter(Hour last) => this with { Hours = Hours with { To = Hour.Min(Hours.To, Hour.Max(Hours.From, last) + 1) } };
+    public WindField CutAfter(Hour last) =>
+        this with { Hours = Hours with { To = Hour.Min(Hours.To, Hour.Max(Hours.From, last) + 1) } };
 
-    /// <summary>Whether it is made of the very same objects, which never change, so that all that follows from it is the same.</summary>
+    /// <summary>
+    /// Whether it is made of the very same objects, which never change, so that all that follows from it is the same.
+    /// </summary>
     public bool IsSameAs(WindField other) =>
         Definition == other.Definition
         && runs.Zip(other.runs).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second, ReferenceEqualityComparer.Instance));
 
     /// <summary>For each of <see cref="Hours"/>, whether any site has a wind.</summary>
-    public bool[] Covered() => [.. Hours.Hours().Select(hour => sites.Index().Any(site => WindAt(site.Index, hour, Run, site.Item.Hub).IsKnown))];
+    public bool[] Covered() =>
+        [.. Hours.Hours().Select(hour => sites.Index().Any(site => WindAt(site.Index, hour, Run, site.Item.Hub).IsKnown))];
 
-    /// <summary>The mean wind of some sites, by their capacity. Index 0 is <see cref="Margin"/> hours before <see cref="Hours"/>.</summary>
+    /// <summary>
+    /// The mean wind of some sites, by their capacity. Index 0 is <see cref="Margin"/> hours before <see cref="Hours"/>.
+    /// </summary>
     public WindTrack Track(IReadOnlyList<int> members)
     {
         if (members is [var only])
@@ -164,7 +177,9 @@ internal sealed record WindField
 
     private Hour HourAt(int index) => Hours.From - Margin + index;
 
-    /// <summary>From the newest run up to <paramref name="latest"/> that covers the hour, in units of the level's mean speed.</summary>
+    /// <summary>
+    /// From the newest run up to <paramref name="latest"/> that covers the hour, in units of the level's mean speed.
+    /// </summary>
     private Wind WindAt(int site, Hour hour, Hour latest, SiteLevel level)
     {
         var own = runs[site].AsSpan();

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Windcast.Core.Models.Ensemble.Features;
 
-/// <summary>The forecast wind of a farm, or of a group of them, hour by hour. Speeds are in units of each farm's mean speed.</summary>
+/// <summary>
+/// The forecast wind of a farm, or of a group of them, hour by hour. Speeds are in units of each farm's mean speed.
+/// </summary>
 internal sealed class WindTrack(int hours)
 {
     private const int Channels = 7;

@@ -14,7 +14,10 @@ internal readonly record struct TreeNode(float Value, ushort Feature, byte Left,
 /// <summary>A sum of regression trees.</summary>
 /// <param name="Nodes">Tree after tree.</param>
 /// <param name="Sizes">Each tree's number of nodes.</param>
-internal sealed record BoostedTrees(float Mean, [property: JsonConverter(typeof(PackedArray<TreeNode>))] TreeNode[] Nodes, byte[] Sizes)
+internal sealed record BoostedTrees(
+    float Mean,
+    [property: JsonConverter(typeof(PackedArray<TreeNode>))] TreeNode[] Nodes,
+    byte[] Sizes)
 {
     private const int Lanes = 4;
 

@@ -6,12 +6,19 @@ internal sealed record Committee(Network[] Networks, BoostedTrees[] Trees)
 {
     private const float TreeShare = 0.45f;
 
-    public static Committee Train(Examples examples, Effort effort, Random random) => new(
-        [.. Enumerable.Range(0, effort.Networks).Select(_ => NetworkTrainer.Train(examples, effort.Steps, effort.Decay, random.Next()))],
-        effort.Trees == 0 ? [] : [TreeTrainer.Train(examples, effort.Trees, random.Next())]);
+    public static Committee Train(Examples examples, Effort effort, Random random)
+    {
+        var networks = Enumerable.Range(0, effort.Networks)
+            .Select(_ => NetworkTrainer.Train(examples, effort.Steps, effort.Decay, random.Next()))
+            .ToArray();
+
+        return new Committee(networks, effort.Trees == 0 ? [] : [TreeTrainer.Train(examples, effort.Trees, random.Next())]);
+    }
 
     public static Committee Join(IReadOnlyList<Committee> committees) =>
-        new([.. committees.SelectMany(committee => committee.Networks)], [.. committees.SelectMany(committee => committee.Trees)]);
+        new(
+            [.. committees.SelectMany(committee => committee.Networks)],
+            [.. committees.SelectMany(committee => committee.Trees)]);
 
     /// <summary>For each row, from 0 to 1.</summary>
     public float[] Predict(Table table)

@@ -9,7 +9,13 @@ internal sealed record CrossFit(Committee Joined, float[] OutOfFold)
 {
     /// <param name="targets">From 0 to 1; NaN where unknown.</param>
     /// <param name="folds">Each row's fold, from 0; negative for none.</param>
-    public static CrossFit Of(Table table, float[] targets, int[] folds, Effort effort, Random random, CancellationToken cancellation)
+    public static CrossFit Of(
+        Table table,
+        float[] targets,
+        int[] folds,
+        Effort effort,
+        Random random,
+        CancellationToken cancellation)
     {
         var outOfFold = new float[table.Rows];
         Array.Fill(outOfFold, float.NaN);

@@ -25,7 +25,13 @@ internal static class MatrixProduct
         Multiply(left, rowStep: 1, innerStep: result.Length / columns, right, result, columns);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Multiply(ReadOnlySpan<float> left, nint rowStep, nint innerStep, ReadOnlySpan<float> right, Span<float> result, int columns)
+    private static void Multiply(
+        ReadOnlySpan<float> left,
+        nint rowStep,
+        nint innerStep,
+        ReadOnlySpan<float> right,
+        Span<float> result,
+        int columns)
     {
         var (rows, inner) = (result.Length / columns, right.Length / columns);
 
@@ -47,7 +53,14 @@ internal static class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Block(ref float left, nint rowStep, nint innerStep, ref float right, ref float result, nint columns, nint inner)
+    private static void Block(
+        ref float left,
+        nint rowStep,
+        nint innerStep,
+        ref float right,
+        ref float result,
+        nint columns,
+        nint inner)
     {
         Vector<float> low0 = default, low1 = default, low2 = default, low3 = default;
         Vector<float> high0 = default, high1 = default, high2 = default, high3 = default;
@@ -71,7 +84,12 @@ internal static class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(float factor, Vector<float> low, Vector<float> high, ref Vector<float> lowSum, ref Vector<float> highSum)
+    private static void Accumulate(
+        float factor,
+        Vector<float> low,
+        Vector<float> high,
+        ref Vector<float> lowSum,
+        ref Vector<float> highSum)
     {
         var factors = new Vector<float>(factor);
         lowSum = Vector.MultiplyAddEstimate(factors, low, lowSum);

@@ -3,7 +3,9 @@ using Windcast.Core.Numerics;
 
 namespace Windcast.Core.Models.Ensemble.Learners;
 
-/// <summary>A perceptron with two hidden layers of rectified units, and a logistic output that suits a share of capacity.</summary>
+/// <summary>
+/// A perceptron with two hidden layers of rectified units, and a logistic output that suits a share of capacity.
+/// </summary>
 /// <param name="Weights">Laid out as <see cref="NetworkPass"/> says.</param>
 internal sealed record Network([property: JsonConverter(typeof(PackedArray<float>))] float[] Weights)
 {

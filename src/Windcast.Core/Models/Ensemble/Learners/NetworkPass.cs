@@ -89,7 +89,10 @@ internal sealed class NetworkPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(ReadOnlySpan<float> weights, ReadOnlySpan<float> lossSlopes, Span<float> gradient)
     {
-        BackThroughOutput(Vectors(weights[OutputWeights]), lossSlopes, MemoryMarshal.Cast<float, Vector<float>>(gradient[OutputWeights]));
+        BackThroughOutput(
+            Vectors(weights[OutputWeights]),
+            lossSlopes,
+            MemoryMarshal.Cast<float, Vector<float>>(gradient[OutputWeights]));
         Gate(secondSlopes, second);
         MatrixProduct.MultiplyTransposed(first, secondSlopes, gradient[SecondWeights], Units);
 
@@ -105,7 +108,8 @@ internal sealed class NetworkPass
         MatrixProduct.MultiplyTransposed(input, firstSlopes, gradient[FirstWeights], Units);
     }
 
-    private static ReadOnlySpan<Vector<float>> Vectors(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+    private static ReadOnlySpan<Vector<float>> Vectors(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Rectify(Span<float> units)

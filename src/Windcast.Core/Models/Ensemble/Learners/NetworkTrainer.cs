@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Windcast.Core.Models.Ensemble.Learners;
 
-/// <summary>Least squares by Adam with decoupled weight decay (Loshchilov and Hutter, 2019), at a rate that falls to nothing.</summary>
+/// <summary>
+/// Least squares by Adam with decoupled weight decay (Loshchilov and Hutter, 2019), at a rate that falls to nothing.
+/// </summary>
 internal sealed class NetworkTrainer
 {
     private const float Momentum = 0.9f;

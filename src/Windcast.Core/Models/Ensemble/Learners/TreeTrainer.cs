@@ -4,16 +4,22 @@ using Microsoft.ML.Trainers.FastTree;
 
 namespace Windcast.Core.Models.Ensemble.Learners;
 
-/// <summary>Gradient boosting by ML.NET's FastTree, which runs in managed code where it has no native library, as on Arm.</summary>
+/// <summary>
+/// Gradient boosting by ML.NET's FastTree, which runs in managed code where it has no native library, as on Arm.
+/// </summary>
 internal static class TreeTrainer
 {
-    /// <summary>Drawn at random. Neighbouring hours and successive runs repeat each other, so more rows add next to nothing.</summary>
+    /// <summary>
+    /// Drawn at random. Neighbouring hours and successive runs repeat each other, so more rows add next to nothing.
+    /// </summary>
     private const int MostRows = 8000;
 
     /// <summary>The learning rate times the number of trees.</summary>
     private const double TotalRate = 5.5;
 
-    /// <summary>Fixed, so that no machine gives other trees. With 1, FastTree starts a task for every feature of every split.</summary>
+    /// <summary>
+    /// Fixed, so that no machine gives other trees. With 1, FastTree starts a task for every feature of every split.
+    /// </summary>
     private const int Threads = 2;
 
     public static BoostedTrees Train(Examples examples, int trees, int seed)
@@ -22,7 +28,8 @@ internal static class TreeTrainer
         new Random(seed).Shuffle(rows);
 
         var mean = examples.Rows.Average(row => examples.Targets[row]);
-        var data = rows.Take(MostRows).Select(row => new Example(examples.Table[row].ToArray(), examples.Targets[row] - mean)).ToList();
+        var data =
+            rows.Take(MostRows).Select(row => new Example(examples.Table[row].ToArray(), examples.Targets[row] - mean)).ToList();
 
         return Extract(Fit(data, trees, seed), mean);
     }
@@ -54,7 +61,10 @@ internal static class TreeTrainer
     public static BoostedTrees Extract(RegressionTreeEnsemble ensemble, float mean)
     {
         var trees = ensemble.Trees.Zip(ensemble.TreeWeights, Nodes).ToList();
-        return new BoostedTrees(mean + (float)ensemble.Bias, [.. trees.SelectMany(nodes => nodes)], [.. trees.Select(nodes => (byte)nodes.Length)]);
+        return new BoostedTrees(
+            mean + (float)ensemble.Bias,
+            [.. trees.SelectMany(nodes => nodes)],
+            [.. trees.Select(nodes => (byte)nodes.Length)]);
     }
 
     /// <summary>The splits in FastTree's order, which has parents first, and then the leaves.</summary>
