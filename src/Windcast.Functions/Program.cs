@@ -3,6 +3,7 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Ingest;
 
@@ -17,6 +18,10 @@ internal static class Program
 
         // Requests reach the worker through a web server of its own, which would stop at 30 MB.
         builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = DroppedFile.MostBytes);
+
+        // The host already records each request, and the web server's own lines would repeat its query.
+        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
+
         builder.Services.AddWindcast(builder.Configuration);
         builder.Services.AddTelemetry(builder.Configuration)?.UseFunctionsWorkerDefaults();
 

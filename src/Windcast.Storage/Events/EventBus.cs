@@ -7,6 +7,11 @@ namespace Windcast.Storage.Events;
 /// <summary>Sends events to a Service Bus topic, in CloudEvents' structured mode.</summary>
 internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDisposable
 {
+    /// <summary>A message can have 256 KB, with its properties.</summary>
+    private const int MostBodyBytes = 250_000;
+
+    private static readonly JsonElement LeftOut = JsonSerializer.SerializeToElement(new { TooLarge = true }, JsonFormat.Shown);
+
     private readonly ServiceBusSender sender = client.CreateSender(topic);
 
     /// <summary>The outbox does the waiting, so a send gives up soon.</summary>
@@ -16,7 +21,7 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     /// <summary>The event's id is the message's, which is what duplicate detection goes by.</summary>
     public Task SendAsync(RegionEvent regionEvent, CancellationToken cancellation)
     {
-        var message = new ServiceBusMessage(JsonSerializer.SerializeToUtf8Bytes(regionEvent, JsonFormat.Shown))
+        var message = new ServiceBusMessage(BodyOf(regionEvent))
         {
             MessageId = regionEvent.Id,
             Subject = regionEvent.Type,
@@ -28,4 +33,11 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     }
 
     public ValueTask DisposeAsync() => client.DisposeAsync();
+
+    /// <summary>An event that the bus could never take would hold up all those behind it, so it goes without its data.</summary>
+    private static byte[] BodyOf(RegionEvent regionEvent)
+    {
+        var body = JsonSerializer.SerializeToUtf8Bytes(regionEvent, JsonFormat.Shown);
+        return body.Length <= MostBodyBytes ? body : JsonSerializer.SerializeToUtf8Bytes(regionEvent with { Data = LeftOut }, JsonFormat.Shown);
+    }
 }

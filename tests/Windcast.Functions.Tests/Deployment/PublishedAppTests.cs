@@ -97,11 +97,14 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         }
 
         var route = new Dictionary<string, string> { ["region"] = "published" };
-        Assert.Equal(200, (await Worker.RequestAsync("GetLatestForecast", "GET regions/published/forecasts/latest", route)).Status);
+        var latest = $"GET regions/published/forecasts/latest?key={PublishedWorker.Key}";
+        Assert.Equal(200, (await Worker.RequestAsync("GetLatestForecast", latest, route)).Status);
+        await IngestAsync("region.json", "{}");
 
         await UntilExportedAsync("TraceService", "forecast");
         await UntilExportedAsync("MetricsService", "windcast.forecasts.issued");
         await UntilExportedAsync("LogsService", "Forecast issued for published");
+        await UntilExportedAsync("LogsService", "region.json");
         Assert.DoesNotContain(Worker.Host.Exports, export => export.Contains(PublishedWorker.Key) || export.Contains("AccountKey"));
     }
 

@@ -86,6 +86,18 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     }
 
     [Fact]
+    public async Task SendEvents_EventLargerThanAMessage_GoesWithoutItsData()
+    {
+        var region = RegionId.Parse("large");
+        var large = RegionEvent.Of(region, RegionEvent.FileRefused, "files/a", Noon, new { error = new string('x', 300_000) });
+
+        await Outbox.RaiseAsync(region, large, CancellationToken.None);
+        await SendAsync();
+
+        Assert.Contains("\"data\":{\"tooLarge\":true}", Assert.Single(ReceivedFrom("large")).Body);
+    }
+
+    [Fact]
     public async Task RaiseAsync_NoBus_ListsTheEventAndKeepsNothingToSend()
     {
         var withoutBus = new Outbox(service.Get<StorageAccount>());
