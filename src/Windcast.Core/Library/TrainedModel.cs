@@ -17,14 +17,17 @@ public sealed class TrainedModel
     /// <summary>Writes it as JSON, and leaves the stream open.</summary>
     public void Save(Stream stream) => forecaster.Save(stream);
 
-    /// <summary>Forecasts 48 hours. Where inputs are missing it steps down, and says so in <see cref="PowerForecast.Fallbacks"/>.</summary>
+    /// <summary>
+    /// Forecasts 48 hours. Where inputs are missing it steps down, and says so in <see cref="PowerForecast.Fallbacks"/>.
+    /// </summary>
     /// <param name="region">The farms that it was trained on, with their last two months of history.</param>
     /// <param name="at">The origin. Nothing that arrived after it is seen. By default, when the newest data arrived.</param>
     /// <param name="levels">Of the quantiles; by default 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95.</param>
     /// <exception cref="UsageException">The time is not on the hour, or a level is not between 0 and 1.</exception>
     public PowerForecast Forecast(WindRegion region, DateTimeOffset? at = null, IReadOnlyList<double>? levels = null)
     {
-        var view = RegionView.Nominal(region.Region, forecaster.Options.Inputs, UserData.HourOf(at) ?? NewestOrigin.Of(region.Region));
+        var view =
+            RegionView.Nominal(region.Region, forecaster.Options.Inputs, UserData.HourOf(at) ?? NewestOrigin.Of(region.Region));
         return new PowerForecast(forecaster.Predict(view, levels ?? Forecasting.Forecast.UsualLevels));
     }
 }

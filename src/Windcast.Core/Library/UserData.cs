@@ -37,7 +37,8 @@ internal static class UserData
     public static T Choice<T>(string parameter, string name)
         where T : struct, Enum
     {
-        var members = Enum.GetValues<T>().ToDictionary(member => SelectionOptions.NameOf(member), StringComparer.OrdinalIgnoreCase);
+        var members = Enum.GetValues<T>()
+            .ToDictionary(member => SelectionOptions.NameOf(member), StringComparer.OrdinalIgnoreCase);
 
         return members.TryGetValue(name, out var chosen)
             ? chosen
@@ -60,7 +61,8 @@ internal static class UserData
 
     private static Farm FarmOf(WindFarm farm)
     {
-        Demand(farm.Position is null or ( >= -90 and <= 90, >= -180 and <= 360), $"Farm '{farm.Id}' cannot be at {farm.Position}.");
+        Demand(
+            farm.Position is null or ( >= -90 and <= 90, >= -180 and <= 360), $"Farm '{farm.Id}' cannot be at {farm.Position}.");
 
         return new Farm(farm.Id, farm.CapacityMw)
         {
@@ -72,7 +74,8 @@ internal static class UserData
 
     private static Measurements MeasurementsOf(string id, HourlyPower power)
     {
-        Demand(IsWhole(power.FirstStamp), $"The power of '{id}' starts at {power.FirstStamp:O}, which is not a whole hour in UTC.");
+        Demand(
+            IsWhole(power.FirstStamp), $"The power of '{id}' starts at {power.FirstStamp:O}, which is not a whole hour in UTC.");
         Demand(!power.Mw.Any(double.IsInfinity), $"The power of '{id}' has an infinite value. A gap is NaN.");
 
         return new Measurements(new HourlySeries(Hour.Floor(power.FirstStamp), [.. power.Mw]));
@@ -86,7 +89,8 @@ internal static class UserData
             Demand(IsWhole(heights.Key), $"{place} is not at a whole hour in UTC.");
             Demand(heights.DistinctBy(run => run.Height).Count() == heights.Count(), $"{place} is given twice for one height.");
 
-            return new WindRun(Hour.Floor(heights.Key), [.. heights.OrderBy(run => run.Height).Select(run => LevelOf(run, place))]);
+            return new WindRun(
+                Hour.Floor(heights.Key), [.. heights.OrderBy(run => run.Height).Select(run => LevelOf(run, place))]);
         }),
     ];
 
@@ -100,7 +104,8 @@ internal static class UserData
         Demand(direction.Count == run.Speed.Count, $"{place} has {run.Speed.Count} speeds and {direction.Count} directions.");
         Demand(!direction.Any(degrees => degrees is < 0 or > 360), $"{place} has a direction outside 0 to 360 degrees.");
 
-        return new WindLevel(run.Height, [.. run.Speed.Select(speed => (float)speed)], [.. direction.Select(degrees => (float)degrees)]);
+        return new WindLevel(
+            run.Height, [.. run.Speed.Select(speed => (float)speed)], [.. direction.Select(degrees => (float)degrees)]);
     }
 
     private static bool IsWhole(DateTimeOffset time) => Hour.Floor(time).Time == time;

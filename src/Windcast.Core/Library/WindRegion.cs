@@ -29,7 +29,9 @@ public sealed class WindRegion
 
     internal Region Region { get; }
 
-    /// <summary>A made-up region that behaves like a real one, from 2025-01-01 on. The same seed gives the same region.</summary>
+    /// <summary>
+    /// A made-up region that behaves like a real one, from 2025-01-01 on. The same seed gives the same region.
+    /// </summary>
     /// <exception cref="UsageException">There would be no farm or no day.</exception>
     public static WindRegion Simulate(int farms = 23, int days = 365, int seed = 1) => farms >= 1 && days >= 1
         ? new WindRegion(Simulator.Create(new SimulationSettings(farms, days, seed)))
@@ -38,7 +40,10 @@ public sealed class WindRegion
     /// <summary>Trains a model on what was known at a time, and forecasts the 48 hours after it.</summary>
     /// <inheritdoc cref="Train"/>
     public PowerForecast Forecast(
-        string? model = null, DateTimeOffset? at = null, IReadOnlyList<string>? references = null, CancellationToken cancellation = default) =>
+        string? model = null,
+        DateTimeOffset? at = null,
+        IReadOnlyList<string>? references = null,
+        CancellationToken cancellation = default) =>
         Train(model, at, references, cancellation).Forecast(this, at);
 
     /// <summary>Trains a model that can forecast many times, and be saved.</summary>
@@ -49,15 +54,21 @@ public sealed class WindRegion
     /// <exception cref="UsageException">The model or a farm is unknown, or the time is not on the hour.</exception>
     /// <exception cref="DataException">The history lacks something that the model needs.</exception>
     public TrainedModel Train(
-        string? model = null, DateTimeOffset? at = null, IReadOnlyList<string>? references = null, CancellationToken cancellation = default)
+        string? model = null,
+        DateTimeOffset? at = null,
+        IReadOnlyList<string>? references = null,
+        CancellationToken cancellation = default)
     {
         var inputs = ModelInputs.For(Region.Definition, references);
-        var options = new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.HourOf(at) ?? NewestOrigin.Of(Region));
+        var options =
+            new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.HourOf(at) ?? NewestOrigin.Of(Region));
 
         return new TrainedModel(Forecaster.Train(Region, options, null, cancellation));
     }
 
-    /// <summary>Trains on the history before a test period, forecasts through it as production would have, and scores the total.</summary>
+    /// <summary>
+    /// Trains on the history before a test period, forecasts through it as production would have, and scores the total.
+    /// </summary>
     /// <param name="model">One of <see cref="Models"/>; by default the best.</param>
     /// <param name="testFrom">By default, the last fifth of the history is the test.</param>
     /// <param name="testTo">Origins lie before this.</param>
@@ -83,7 +94,10 @@ public sealed class WindRegion
     }
 
     /// <summary>Finds the few farms from which the total is best forecast. It uses every core.</summary>
-    /// <param name="method"><c>wrapper</c>, <c>exhaustive</c>, <c>kmeans-geo</c>, <c>kmeans-nwp</c>, <c>mifs</c>, <c>correlation</c> or <c>all</c>.</param>
+    /// <param name="method">
+    /// <c>wrapper</c>, <c>exhaustive</c>, <c>kmeans-geo</c>, <c>kmeans-nwp</c>, <c>mifs</c>, <c>correlation</c> or
+    /// <c>all</c>.
+    /// </param>
     /// <param name="target"><c>forecast</c>, or <c>nowcast</c> for the total now, from measured power alone.</param>
     /// <param name="maxFarms">The largest set that is tried.</param>
     /// <param name="require">Farms that are in every set.</param>
@@ -105,6 +119,7 @@ public sealed class WindRegion
             Require = require,
         };
 
-        return new FarmSelection(Search.Run(SelectionProblem.Prepare(Region, options), Environment.ProcessorCount, null, cancellation));
+        return new FarmSelection(
+            Search.Run(SelectionProblem.Prepare(Region, options), Environment.ProcessorCount, null, cancellation));
     }
 }

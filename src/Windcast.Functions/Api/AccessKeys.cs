@@ -46,13 +46,17 @@ internal sealed class AccessKeys
 
         // Hashes are equally long, so the comparison takes the same time whatever was sent.
         var hash = HashOf(sent.Trim());
-        return keys.Where(key => CryptographicOperations.FixedTimeEquals(key.Hash, hash)).Select(key => key.Access).Append(withoutKey).Max();
+        return keys.Where(key => CryptographicOperations.FixedTimeEquals(key.Hash, hash))
+            .Select(key => key.Access)
+            .Append(withoutKey)
+            .Max();
     }
 
     private static IEnumerable<(byte[], Access)> Split(string? list, Access access) =>
         list is null || list.Contains(UnresolvedSecret, StringComparison.OrdinalIgnoreCase)
             ? []
-            : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(key => (HashOf(key), access));
+            : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(key => (HashOf(key), access));
 
     private static byte[] HashOf(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 }

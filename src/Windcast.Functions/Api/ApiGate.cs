@@ -30,7 +30,8 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
 
             return exception is RequestFailedException or AggregateException
                 ? Replies.Problem(StatusCodes.Status503ServiceUnavailable, "Storage did not answer. Try again.")
-                : Replies.Problem(StatusCodes.Status500InternalServerError, "The request failed. The service's log has the cause.");
+                : Replies.Problem(
+                    StatusCodes.Status500InternalServerError, "The request failed. The service's log has the cause.");
         }
     }
 
@@ -69,6 +70,8 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
         request.HttpContext.Response.Headers.WWWAuthenticate = "Bearer";
         return Replies.Problem(
             StatusCodes.Status401Unauthorized,
-            keys.HasKeys ? $"Send a valid key in the {AccessKeys.Header} header." : "The service has no keys. Set Windcast__ReadKeys and Windcast__WriteKeys.");
+            keys.HasKeys
+                ? $"Send a valid key in the {AccessKeys.Header} header."
+                : "The service has no keys. Set Windcast__ReadKeys and Windcast__WriteKeys.");
     }
 }

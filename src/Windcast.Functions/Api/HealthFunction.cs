@@ -21,7 +21,8 @@ internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore 
     /// <summary>Storage is read with or without a key, so that "up" means that the service can work.</summary>
     [Function(nameof(GetHealth))]
     public Task<IResult> GetHealth(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request, CancellationToken cancellation) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request,
+        CancellationToken cancellation) =>
         gate.RunAsync(request, Access.None, async () =>
         {
             if (keys.Of(request) == Access.None)
@@ -32,14 +33,16 @@ internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore 
 
             var now = clock.GetUtcNow();
             var page = await regions.PageAsync(request.Page(), cancellation);
-            var ages = await Task.WhenAll(page.Items.Select(async region => AgesOf(region.Id, await extents.GetAsync(region.Id, cancellation), now)));
+            var ages = await Task.WhenAll(
+                page.Items.Select(async region => AgesOf(region.Id, await extents.GetAsync(region.Id, cancellation), now)));
 
             return Replies.Json(new RegionHealth(Up, now, ages, page.Next));
         });
 
     private static RegionAges AgesOf(RegionId region, Extent extent, DateTimeOffset now)
     {
-        Newest? NewestOf(Period period) => period.IsEmpty ? null : new Newest(period.To - 1, Math.Round((now - (period.To - 1).Time).TotalHours, 2));
+        Newest? NewestOf(Period period) =>
+            period.IsEmpty ? null : new Newest(period.To - 1, Math.Round((now - (period.To - 1).Time).TotalHours, 2));
 
         return new RegionAges(region, NewestOf(extent.Runs), NewestOf(extent.Measured), NewestOf(extent.Origins));
     }

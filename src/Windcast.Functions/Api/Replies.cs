@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
@@ -14,6 +15,10 @@ internal static class Replies
     public const string JsonType = "application/json";
     public const string ProblemType = "application/problem+json";
 
+    /// <summary>People read problems in a terminal, so quotes stay quotes.</summary>
+    private static readonly JsonSerializerOptions Legible =
+        new(JsonFormat.Shown) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static byte[] BytesOf(object document) => JsonSerializer.SerializeToUtf8Bytes(document, JsonFormat.Shown);
 
     public static IResult Json(object document) => Results.Bytes(BytesOf(document), JsonType);
@@ -25,8 +30,11 @@ internal static class Replies
         return Results.Text(BytesOf(document), JsonType, StatusCodes.Status202Accepted);
     }
 
-    public static IResult Problem(int status, string detail) =>
-        Results.Text(BytesOf(new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail)), ProblemType, status);
+    public static IResult Problem(int status, string detail)
+    {
+        var problem = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail);
+        return Results.Text(JsonSerializer.SerializeToUtf8Bytes(problem, Legible), ProblemType, status);
+    }
 
     /// <summary>Pages a list that is short enough to hold. The cursor is the key of the last item given.</summary>
     /// <exception cref="UsageException">No item has the cursor, so an empty page would pass for the end of the list.</exception>

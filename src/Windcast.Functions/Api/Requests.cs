@@ -8,7 +8,9 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Api;
 
-/// <summary>Reads a request's query and body. Whatever is wrong with them is a <see cref="UsageException"/> that names it.</summary>
+/// <summary>
+/// Reads a request's query and body. Whatever is wrong with them is a <see cref="UsageException"/> that names it.
+/// </summary>
 internal static class Requests
 {
     public const int UsualPage = 100;
@@ -24,12 +26,14 @@ internal static class Requests
         RespectNullableAnnotations = true,
     };
 
-    public static string? Text(this HttpRequest request, string name) => request.Query[name].FirstOrDefault() is { Length: > 0 } text ? text : null;
+    public static string? Text(this HttpRequest request, string name) =>
+        request.Query[name].FirstOrDefault() is { Length: > 0 } text ? text : null;
 
     public static int? Number(this HttpRequest request, string name, int least, int most) => request.Text(name) switch
     {
         null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most => number,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most =>
+            number,
         var text => throw new UsageException($"'{name}' must be a whole number from {least} to {most}, not '{text}'."),
     };
 
@@ -37,7 +41,9 @@ internal static class Requests
     {
         null => null,
         var text when Hour.TryParse(text, out var hour) && Sensible.Contains(hour) => hour,
-        var text => throw new UsageException($"'{name}' must be a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{text}'."),
+        var text =>
+            throw new UsageException(
+                $"'{name}' must be a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{text}'."),
     };
 
     /// <summary><c>from</c> and <c>to</c>.</summary>
@@ -74,14 +80,19 @@ internal static class Requests
         {
             return length > MostBodyBytes
                 ? throw new ApiException(StatusCodes.Status413PayloadTooLarge, "The body is larger than 1 MB.")
-                : JsonSerializer.Deserialize<T>(length == 0 ? "{}"u8 : bytes.AsSpan(0, length), Strict) ?? throw new JsonException();
+                : JsonSerializer.Deserialize<T>(length == 0 ? "{}"u8 : bytes.AsSpan(0, length), Strict)
+                    ?? throw new JsonException();
         }
         catch (JsonException exception)
         {
-            var fields = Strict.GetTypeInfo(typeof(T)).Properties.Where(property => property.Set is not null).Select(property => property.Name);
-            var place = exception.Path is null or "$" ? "is not a JSON object" : $"has an unknown field or a bad value at {exception.Path}";
+            var fields = Strict.GetTypeInfo(typeof(T)).Properties.Where(property => property.Set is not null)
+                .Select(property => property.Name);
+            var place = exception.Path is null or "$"
+                ? "is not a JSON object"
+                : $"has an unknown field or a bad value at {exception.Path}";
 
-            throw new UsageException($"The body {place} (line {exception.LineNumber + 1 ?? 1}). Its fields are {string.Join(", ", fields)}.");
+            throw new UsageException(
+                $"The body {place} (line {exception.LineNumber + 1 ?? 1}). Its fields are {string.Join(", ", fields)}.");
         }
     }
 }

@@ -38,6 +38,8 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     private static byte[] BodyOf(RegionEvent regionEvent)
     {
         var body = JsonSerializer.SerializeToUtf8Bytes(regionEvent, JsonFormat.Shown);
-        return body.Length <= MostBodyBytes ? body : JsonSerializer.SerializeToUtf8Bytes(regionEvent with { Data = LeftOut }, JsonFormat.Shown);
+        return body.Length <= MostBodyBytes
+            ? body
+            : JsonSerializer.SerializeToUtf8Bytes(regionEvent with { Data = LeftOut }, JsonFormat.Shown);
     }
 }

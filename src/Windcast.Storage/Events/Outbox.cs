@@ -4,7 +4,9 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Events;
 
-/// <summary>Lists every event, and keeps each until the bus has taken it: at least once, and with the same id each time.</summary>
+/// <summary>
+/// Lists every event, and keeps each until the bus has taken it: at least once, and with the same id each time.
+/// </summary>
 /// <param name="bus">Null where none is configured; events are then only listed.</param>
 internal sealed class Outbox(StorageAccount account, EventBus? bus = null)
 {
@@ -33,7 +35,9 @@ internal sealed class Outbox(StorageAccount account, EventBus? bus = null)
         await listed.PutAsync(region, key, regionEvent, cancellation);
     }
 
-    /// <summary>Sends what is waiting, roughly oldest first. It stops at the first failure, and leaves the rest for the next time.</summary>
+    /// <summary>
+    /// Sends what is waiting, roughly oldest first. It stops at the first failure, and leaves the rest for the next time.
+    /// </summary>
     public Task SendAsync(CancellationToken cancellation) => bus is null ? Task.CompletedTask : Parallel.ForEachAsync(
         unsent.ListAsync(Partition, default, cancellation),
         new ParallelOptions { MaxDegreeOfParallelism = SendsAtOnce, CancellationToken = cancellation },

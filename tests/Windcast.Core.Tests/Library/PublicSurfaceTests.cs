@@ -12,7 +12,8 @@ public sealed class PublicSurfaceTests
         var promised = File.ReadAllLines(Path.Combine(Repository.Root, "tests/Windcast.Core.Tests/Library/PublicSurface.txt"));
         var members =
             from type in typeof(WindRegion).Assembly.GetExportedTypes()
-            from member in type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
+            from member in type.GetMembers(
+                BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
             where member is not MethodInfo { IsSpecialName: true }
             select $"{type.Name}{Describe(member)}";
 
@@ -23,15 +24,18 @@ public sealed class PublicSurfaceTests
     private static string Describe(MemberInfo member) => member switch
     {
         ConstructorInfo constructor => ParametersOf(constructor),
-        MethodInfo method => $".{method.Name}{ParametersOf(method)}: {(method.IsStatic ? "static " : "")}{NameOf(method.ReturnType)}",
-        PropertyInfo property => $".{property.Name}: {NameOf(property.PropertyType)}{(property.GetSetMethod() is null ? "" : ", init")}",
+        MethodInfo method =>
+            $".{method.Name}{ParametersOf(method)}: {(method.IsStatic ? "static " : "")}{NameOf(method.ReturnType)}",
+        PropertyInfo property =>
+            $".{property.Name}: {NameOf(property.PropertyType)}{(property.GetSetMethod() is null ? "" : ", init")}",
         _ => $".{member}",
     };
 
     private static string ParametersOf(MethodBase method) => $"({string.Join(", ", method.GetParameters().Select(Describe))})";
 
     private static string Describe(ParameterInfo parameter) =>
-        $"{NameOf(parameter.ParameterType)} {parameter.Name}{(parameter.IsOptional ? $" = {parameter.DefaultValue ?? "default"}" : "")}";
+        $"{NameOf(parameter.ParameterType)} {parameter.Name}"
+        + (parameter.IsOptional ? $" = {parameter.DefaultValue ?? "default"}" : "");
 
     private static string NameOf(Type type) => type switch
     {

@@ -16,7 +16,9 @@ public sealed class WindRegionTests
         Assert.Equal(Enumerable.Range(1206, 48).Select(hour => Start.AddHours(hour)), forecast.Times);
         Assert.Empty(forecast.Fallbacks);
         Assert.InRange(forecast.Total.PowerMw.Select((mw, index) => Math.Abs(mw - TotalAt(1206 + index))).Average(), 0, 2);
-        Assert.All(forecast.Total.QuantilesMw[0.1].Zip(forecast.Total.QuantilesMw[0.9]), pair => Assert.True(pair.First <= pair.Second));
+        Assert.All(
+            forecast.Total.QuantilesMw[0.1].Zip(forecast.Total.QuantilesMw[0.9]),
+            pair => Assert.True(pair.First <= pair.Second));
         Assert.Equal(["coast"], forecast.Subregions.Keys);
         Assert.Equal(100 * ShareAt(1210, 0), forecast.Farms["LARGE"].PowerMw[4], tolerance: 4);
     }
@@ -29,7 +31,8 @@ public sealed class WindRegionTests
         model.Save(stream);
         stream.Position = 0;
 
-        var (expected, actual) = (model.Forecast(Region, levels: [0.3]), TrainedModel.Load(stream).Forecast(Region, levels: [0.3]));
+        var (expected, actual) =
+            (model.Forecast(Region, levels: [0.3]), TrainedModel.Load(stream).Forecast(Region, levels: [0.3]));
         Assert.True(actual.Origin > Start.AddDays(59));
         Assert.Equal(expected.Total.QuantilesMw[0.3], actual.Total.QuantilesMw[0.3]);
     }
@@ -74,7 +77,8 @@ public sealed class WindRegionTests
         Refused("whole hour", new WindFarm("a", 1) { Power = new HourlyPower(Start.AddMinutes(30), [1]) });
         Refused("infinite", new WindFarm("a", 1) { Power = new HourlyPower(Start, [double.PositiveInfinity]) });
         Refused("for 'a' has a speed", new WindFarm("a", 1) { Runs = [new WeatherRun(Start, [-999])] });
-        Refused("2 speeds and 1 directions", new WindFarm("a", 1) { Runs = [new WeatherRun(Start, [1, 2]) { Direction = [90] }] });
+        Refused(
+            "2 speeds and 1 directions", new WindFarm("a", 1) { Runs = [new WeatherRun(Start, [1, 2]) { Direction = [90] }] });
         Refused("twice", new WindFarm("a", 1) { Runs = [new WeatherRun(Start, [1]), new WeatherRun(Start, [2])] });
     }
 
@@ -87,7 +91,8 @@ public sealed class WindRegionTests
         Assert.Contains("one farm", Assert.Throws<UsageException>(() => WindRegion.Simulate(farms: 0)).Message);
     }
 
-    private static double SpeedAt(int hour, int site) => 8 + (3 * Math.Sin((hour / 7.0) + site)) + (2 * Math.Sin(hour / (17.0 + (6 * site))));
+    private static double SpeedAt(int hour, int site) =>
+        8 + (3 * Math.Sin((hour / 7.0) + site)) + (2 * Math.Sin(hour / (17.0 + (6 * site))));
 
     private static double ShareAt(int hour, int site) => (SpeedAt(hour, site) - 2) / 12;
 
@@ -100,7 +105,8 @@ public sealed class WindRegionTests
         Runs =
         [
             .. from run in Enumerable.Range(0, Hours / 12).Reverse()
-               select new WeatherRun(Start.AddHours(12 * run), [.. Enumerable.Range(12 * run, 66).Select(hour => SpeedAt(hour, site))]),
+               select new WeatherRun(
+                   Start.AddHours(12 * run), [.. Enumerable.Range(12 * run, 66).Select(hour => SpeedAt(hour, site))]),
         ],
     };
 }

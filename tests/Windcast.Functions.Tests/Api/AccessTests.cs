@@ -52,25 +52,30 @@ public sealed class AccessTests(KeyedService service)
     {
         var client = service.Client(null);
 
-        Assert.Equal(200, (await client.SendAsync("GET regions", null, ("Authorization", $"bearer {KeyedService.ReadKey}"))).Status);
+        Assert.Equal(
+            200, (await client.SendAsync("GET regions", null, ("Authorization", $"bearer {KeyedService.ReadKey}"))).Status);
         Assert.Equal(401, (await client.SendAsync($"GET regions?{AccessKeys.Header}={KeyedService.ReadKey}")).Status);
     }
 
-    /// <summary>The functions are called with the app's own registration, since the local host is open when it has no keys.</summary>
+    /// <summary>
+    /// The functions are called with the app's own registration, since the local host is open when it has no keys.
+    /// </summary>
     [Theory]
     [InlineData(null)]
     [InlineData(" , ")]
     [InlineData("@Microsoft.KeyVault(SecretUri=unresolved)")]
     public async Task EveryRoute_DeployedWithNoUsableKeys_IsRefusedExceptHealth(string? setting)
     {
-        await using var deployed = DirectCalls.AsDeployed(service, new() { ["Windcast:ReadKeys"] = setting, ["Windcast:WriteKeys"] = setting });
+        await using var deployed =
+            DirectCalls.AsDeployed(service, new() { ["Windcast:ReadKeys"] = setting, ["Windcast:WriteKeys"] = setting });
 
         foreach (var route in ApiRoute.All)
         {
             var request = new DefaultHttpContext().Request;
             request.Headers[AccessKeys.Header] = setting;
 
-            var status = ((await DirectCalls.CallAsync(deployed, route, request, "full")) as IStatusCodeHttpResult)?.StatusCode ?? 200;
+            var status =
+                ((await DirectCalls.CallAsync(deployed, route, request, "full")) as IStatusCodeHttpResult)?.StatusCode ?? 200;
             Assert.Equal((route.Path, Guarded.Contains(route) ? 401 : 200), (route.Path, status));
         }
     }
@@ -81,7 +86,8 @@ public sealed class AccessTests(KeyedService service)
     [InlineData("::")]
     public async Task StartAsync_BeyondLoopbackWithoutKeys_IsRefused(string address)
     {
-        var options = service.Options with { Address = IPAddress.Parse(address), Port = -1, Settings = new Dictionary<string, string?>() };
+        var options =
+            service.Options with { Address = IPAddress.Parse(address), Port = -1, Settings = new Dictionary<string, string?>() };
 
         var refusal = await Assert.ThrowsAsync<UsageException>(() => LocalHost.StartAsync(options, CancellationToken.None));
         Assert.Contains("needs keys", refusal.Message);
@@ -97,7 +103,8 @@ public sealed class AccessTests(KeyedService service)
         try
         {
             var replies = await failing.ProvokeAsync();
-            var accountKey = failing.Options.Storage.Split(';').Single(part => part.StartsWith("AccountKey=", StringComparison.Ordinal))[11..];
+            var accountKey = failing.Options.Storage.Split(';')
+                .Single(part => part.StartsWith("AccountKey=", StringComparison.Ordinal))[11..];
 
             foreach (var secret in new[] { KeyedService.WriteKey, FailingService.WrongKey, bus.Key, accountKey })
             {
@@ -120,21 +127,27 @@ public sealed class AccessTests(KeyedService service)
             Settings[nameof(WindcastOptions.ServiceBus)] = bus.ConnectionString;
         }
 
-        /// <summary>A refused file, a failed send, a wrong key and a failure of storage. Returns what the caller was told.</summary>
+        /// <summary>
+        /// A refused file, a failed send, a wrong key and a failure of storage. Returns what the caller was told.
+        /// </summary>
         public async Task<string[]> ProvokeAsync()
         {
             using var region = Region("noisy");
             region.Http.DefaultRequestHeaders.Add(AccessKeys.Header, KeyedService.WriteKey);
             await region.DropAsync("farms.csv", "farm\n");
 
-            await Get<ILogger<TimerTriggers>>().SucceedsAsync("SendEvents", () => Host.Timers.FireAsync("SendEvents", default), default);
+            await Get<ILogger<TimerTriggers>>()
+                .SucceedsAsync("SendEvents", () => Host.Timers.FireAsync("SendEvents", default), default);
             await Get<StorageAccount>().Tables.DeleteTableAsync(StorageNames.EventTable);
 
             var refused = await new ApiClient(Host.Address, WrongKey).SendAsync("GET regions");
-            var failed = await new ApiClient(Host.Address, KeyedService.WriteKey).SendAsync($"GET regions/noisy/events?key={KeyedService.WriteKey}");
+            var failed = await new ApiClient(Host.Address, KeyedService.WriteKey)
+                .SendAsync($"GET regions/noisy/events?key={KeyedService.WriteKey}");
 
             failed.AssertProblem(503, "Try again");
-            Assert.All(["File refused", "SendEvents failed", "Request failed"], text => Assert.Contains(Log, line => line.Contains(text)));
+            Assert.All(
+                ["File refused", "SendEvents failed", "Request failed"],
+                text => Assert.Contains(Log, line => line.Contains(text)));
             return [refused.Text, failed.Text];
         }
     }

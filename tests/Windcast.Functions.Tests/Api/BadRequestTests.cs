@@ -52,7 +52,8 @@ public sealed class BadRequestTests(KeyedService service)
 
     [Fact]
     public async Task ApplySelection_SizeThatWasNotTried_IsAProblemThatGivesTheRange() =>
-        (await service.Writer.SendAsync($"POST regions/full/selections/{service.Selection}/apply", """{"size": 9}""")).AssertProblem(400, "1 to 3");
+        (await service.Writer.SendAsync($"POST regions/full/selections/{service.Selection}/apply", """{"size": 9}"""))
+            .AssertProblem(400, "1 to 3");
 
     [Fact]
     public async Task EveryRead_RegionWithNothingInIt_NeverFails()

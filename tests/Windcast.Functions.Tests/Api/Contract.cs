@@ -39,11 +39,15 @@ internal static class Contract
             whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/"),
             new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() });
 
-        var results = built.Evaluate(value, new EvaluationOptions { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
+        var results =
+            built.Evaluate(value, new EvaluationOptions { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
 
-        return results.IsValid
-            ? []
-            : ["Not valid.", .. results.Details!.SelectMany(one => (one.Errors ?? []).Select(error => $"{one.InstanceLocation}: {error.Value}"))];
+        var errors =
+            from detail in results.Details ?? []
+            from error in detail.Errors ?? []
+            select $"{detail.InstanceLocation}: {error.Value}";
+
+        return results.IsValid ? [] : ["Not valid.", .. errors];
     }
 
     public static void AssertValid(string what, JsonNode schema, JsonElement value)

@@ -19,7 +19,8 @@ public sealed class ListAndCacheTests(KeyedService service)
     [InlineData("regions/full/events", "id")]
     public async Task List_OneItemAPage_GivesTheWholeListInOrder(string list, string key)
     {
-        IEnumerable<string> KeysOf(Reply page) => page.Json.GetProperty("items").EnumerateArray().Select(item => $"{item.GetProperty(key)}");
+        IEnumerable<string> KeysOf(Reply page) =>
+            page.Json.GetProperty("items").EnumerateArray().Select(item => $"{item.GetProperty(key)}");
 
         await service.Writer.SendAsync("PUT regions/second_region/files/region.json", "{}");
         var whole = await service.Writer.SendAsync($"GET {list}");
@@ -56,7 +57,8 @@ public sealed class ListAndCacheTests(KeyedService service)
         var tag = (await service.Writer.SendAsync("GET regions/hourly/forecasts/latest")).Headers["ETag"];
         await IssueAsync(1);
 
-        Assert.Equal(200, (await service.Writer.SendAsync("GET regions/hourly/forecasts/latest", null, ("If-None-Match", tag))).Status);
+        Assert.Equal(
+            200, (await service.Writer.SendAsync("GET regions/hourly/forecasts/latest", null, ("If-None-Match", tag))).Status);
 
         // The timer would also forecast the regions that other tests are reading.
         async Task IssueAsync(int hour)

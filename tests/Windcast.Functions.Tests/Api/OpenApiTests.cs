@@ -33,10 +33,14 @@ public sealed class OpenApiTests(KeyedService service)
             var context = new DefaultHttpContext { Request = { Query = query } };
             context.Features.Get<IHttpRequestFeature>()!.Headers = headers;
 
-            await DirectCalls.CallAsync(service.Host.Services, route, context.Request, route.Method == "get" ? "full" : "scratch");
+            await DirectCalls.CallAsync(
+                service.Host.Services, route, context.Request, route.Method == "get" ? "full" : "scratch");
 
             // The reply reads If-None-Match, after the function has returned. The tour shows that it does.
-            AssertSame(route, Contract.ParametersOf(route, "header").Except(["If-None-Match"]), headers.Read.Except([AccessKeys.Header, "Authorization"]));
+            AssertSame(
+                route,
+                Contract.ParametersOf(route, "header").Except(["If-None-Match"]),
+                headers.Read.Except([AccessKeys.Header, "Authorization"]));
             AssertSame(route, Contract.ParametersOf(route, "query"), query.Read);
             AssertSame(route, Contract.ParametersOf(route, "path"), route.Placeholders);
         }
@@ -74,7 +78,8 @@ public sealed class OpenApiTests(KeyedService service)
 
             if (note.Example is { } example)
             {
-                Contract.AssertValid($"The example of {name}", Contract.Reference(name), JsonSerializer.SerializeToElement(example));
+                Contract.AssertValid(
+                    $"The example of {name}", Contract.Reference(name), JsonSerializer.SerializeToElement(example));
             }
         }
     }
@@ -88,7 +93,8 @@ public sealed class OpenApiTests(KeyedService service)
         Assert.NotEmpty(Contract.Faults(Contract.Reference("DropReceipt"), JsonSerializer.Deserialize<JsonElement>(reply)));
 
     private static void AssertSame(ApiRoute route, IEnumerable<string> described, IEnumerable<string> real) => Assert.Equal(
-        $"{route.Function.Name}: {string.Join(' ', described.Order())}", $"{route.Function.Name}: {string.Join(' ', real.Order())}");
+        $"{route.Function.Name}: {string.Join(' ', described.Order())}",
+        $"{route.Function.Name}: {string.Join(' ', real.Order())}");
 
     private sealed class WatchedQuery : QueryCollection, IQueryCollection
     {

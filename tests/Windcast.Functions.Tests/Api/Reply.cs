@@ -17,13 +17,14 @@ internal sealed record Reply(int Status, string? MediaType, string Text, IReadOn
             (int)response.StatusCode,
             response.Content.Headers.ContentType?.MediaType,
             await response.Content.ReadAsStringAsync(),
-            response.Headers.ToDictionary(header => header.Key, header => string.Join(',', header.Value), StringComparer.OrdinalIgnoreCase));
+            response.Headers.ToDictionary(
+                header => header.Key, header => string.Join(',', header.Value), StringComparer.OrdinalIgnoreCase));
     }
 
     public void AssertProblem(int status, string detail)
     {
         Assert.Equal((status, "application/problem+json"), (Status, MediaType));
         Assert.Equal($"{status}", this["status"]);
-        Assert.Contains(detail, this["detail"]);
+        Assert.Contains(detail, Text);
     }
 }

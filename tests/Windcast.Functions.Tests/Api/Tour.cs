@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Template;
 using Windcast.Cli.Demo;
 using Windcast.Core.Selection;
@@ -33,7 +32,7 @@ internal sealed class Tour(KeyedService service)
         var parts = line.Split(' ', '?');
 
         return ApiRoute.All.Single(route => route.Method.Equals(parts[0], StringComparison.OrdinalIgnoreCase)
-            && new TemplateMatcher(TemplateParser.Parse(route.Path), []).TryMatch($"/api/{parts[1]}", new RouteValueDictionary()));
+            && new TemplateMatcher(TemplateParser.Parse(route.Path), []).TryMatch($"/api/{parts[1]}", []));
     }
 
     private async Task<Reply> KeepAsync(string line, Task<Reply> sending)
@@ -126,5 +125,7 @@ internal sealed class Tour(KeyedService service)
 
     /// <summary>Follows a 202's <c>Location</c>.</summary>
     private Task<Reply> UntilEndedAsync(RegionClient region, Reply accepted, string unended) => region.UntilAsync(async () =>
-        await SendAsync($"GET {accepted.Headers["Location"]["/api/".Length..]}") is var reply && reply["status"] != unended ? reply : null);
+        await SendAsync($"GET {accepted.Headers["Location"]["/api/".Length..]}") is var reply && reply["status"] != unended
+            ? reply
+            : null);
 }

@@ -15,7 +15,8 @@ public sealed class InfrastructureTests
     private static readonly string[] OwnSettings =
         [.. typeof(WindcastOptions).GetProperties().Select(setting => $"{WindcastOptions.Section}__{setting.Name}")];
 
-    private static readonly string[] SharedSettings = [.. OwnSettings, TelemetryExport.AzureMonitorSetting, "AzureWebJobsDisableHomepage"];
+    private static readonly string[] SharedSettings =
+        [.. OwnSettings, TelemetryExport.AzureMonitorSetting, "AzureWebJobsDisableHomepage"];
 
     [Fact]
     public void AppSettings_AreThoseThatTheAppAndFlexConsumptionRead()
@@ -39,12 +40,14 @@ public sealed class InfrastructureTests
     [Fact]
     public void Storage_HasEveryContainerTableAndQueue()
     {
-        IEnumerable<string> Listed(string name) => All(Single(Read("infra/modules/storage.bicep"), $@"var {name} = \[([^\]]*)\]"), "'(.+?)'").Order();
+        IEnumerable<string> Listed(string name) =>
+            All(Single(Read("infra/modules/storage.bicep"), $@"var {name} = \[([^\]]*)\]"), "'(.+?)'").Order();
 
         Assert.Equal(StorageNames.Containers.Order(), Listed("containers"));
         Assert.Equal(StorageNames.Tables.Order(), Listed("tables"));
         Assert.Equal(StorageNames.Queues.Order(), Listed("queues"));
-        Assert.Equal(HostedFunction.With<QueueTriggerAttribute>().Select(queue => queue.Trigger.QueueName).Order(), Listed("queues"));
+        Assert.Equal(
+            HostedFunction.With<QueueTriggerAttribute>().Select(queue => queue.Trigger.QueueName).Order(), Listed("queues"));
     }
 
     [Fact]
@@ -61,16 +64,22 @@ public sealed class InfrastructureTests
     [Fact]
     public void Secrets_ThatTheAppRefersTo_AreInTheVault() => Assert.Equal(
         ["read-keys", "write-keys"],
-        All(Read("infra/modules/app.bicep"), @"secrets/([\w-]+)").Intersect(All(Read("infra/modules/vault.bicep"), "name: '(.+?)'")));
+        All(Read("infra/modules/app.bicep"), @"secrets/([\w-]+)")
+            .Intersect(All(Read("infra/modules/vault.bicep"), "name: '(.+?)'")));
 
     [Fact]
     public void Alerts_SearchForTextsThatTheAppLogsBeforeARegion()
     {
-        var logged = typeof(Log).GetMethods().SelectMany(method => method.GetCustomAttributes(false).OfType<LoggerMessageAttribute>()).ToList();
+        var logged = typeof(Log)
+            .GetMethods()
+            .SelectMany(method => method.GetCustomAttributes(false).OfType<LoggerMessageAttribute>())
+            .ToList();
         var searched = All(Read("infra/modules/monitoring.bicep"), "message startswith '(.+?)'");
 
         Assert.Equal(2, searched.Count);
-        Assert.All(searched, text => Assert.Contains(logged, line => line.Message.StartsWith($"{text}{{Region}}", StringComparison.Ordinal)));
+        Assert.All(
+            searched,
+            text => Assert.Contains(logged, line => line.Message.StartsWith($"{text}{{Region}}", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -80,7 +89,8 @@ public sealed class InfrastructureTests
         var provided = All(Read("infra/main.bicep"), @"output (\w+)").Append("AZURE_SUBSCRIPTION_ID");
 
         Assert.True(Directory.Exists(Path.Combine(Repository.Root, Single(project, @"project: (\S+)"))));
-        Assert.Equal(Single(project, @"services:\s+(\w+):"), Single(Read("infra/modules/app.bicep"), @"'azd-service-name': '(\w+)'"));
+        Assert.Equal(
+            Single(project, @"services:\s+(\w+):"), Single(Read("infra/modules/app.bicep"), @"'azd-service-name': '(\w+)'"));
         Assert.Empty(All(project, @"\$(?:env:)?([A-Z_]+)").Except(provided));
     }
 
@@ -91,7 +101,8 @@ public sealed class InfrastructureTests
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Repository.Root, path));
 
-    private static List<string> All(string text, string pattern) => [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+    private static List<string> All(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
 
     private static string Single(string text, string pattern) => Assert.Single(All(text, pattern));
 }

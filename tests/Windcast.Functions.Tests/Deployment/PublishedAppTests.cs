@@ -7,7 +7,6 @@ using Windcast.Cli.Hosting;
 using Windcast.Core;
 using Windcast.Core.Time;
 using Windcast.Functions.Tests.Api;
-using Windcast.Storage.Accounts;
 using Windcast.Storage.Jobs;
 using Windcast.Storage.Regions;
 using Windcast.Testing;
@@ -16,7 +15,9 @@ namespace Windcast.Functions.Tests.Deployment;
 
 public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<PublishedWorker>
 {
-    /// <summary>The input of a selection and of a training at once. Neither exists, so their activities find nothing to do.</summary>
+    /// <summary>
+    /// The input of a selection and of a training at once. Neither exists, so their activities find nothing to do.
+    /// </summary>
     private const string Job = """{"Region":"published","Id":"none","Version":"none"}""";
 
     private PublishedWorker Worker
@@ -32,8 +33,11 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
     public void Metadata_FromTheWorkerAndOnDisk_HasEveryFunctionWithItsTrigger()
     {
         var expected = HostedFunction.All.Select(function => $"{function.Name} {Describe(function.Trigger)}").Order().ToList();
-        var indexed = Worker.Functions.Select(function => $"{function.Key} {Describe(JsonNode.Parse($"{function.Value["rawBindings"]![0]}")!)}");
-        var onDisk = Read("functions.metadata").AsArray().Select(function => $"{function!["name"]} {Describe(function["bindings"]![0]!)}");
+        var indexed = Worker.Functions.Select(
+            function => $"{function.Key} {Describe(JsonNode.Parse($"{function.Value["rawBindings"]![0]}")!)}");
+        var onDisk = Read("functions.metadata")
+            .AsArray()
+            .Select(function => $"{function!["name"]} {Describe(function["bindings"]![0]!)}");
 
         Assert.Equal(expected, indexed.Order());
         Assert.Equal(expected, onDisk.Order());
@@ -43,10 +47,14 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
     public void Output_HasHostJsonAndEachTriggersExtension_AndNoLocalSettings()
     {
         Assert.NotEmpty(Worker.Functions);
-        var extensions = Read("extensions.json")["extensions"]!.AsArray().Select(extension => $"{extension!["hintPath"]}").ToList();
+        var extensions = Read("extensions.json")["extensions"]!.AsArray()
+            .Select(extension => $"{extension!["hintPath"]}")
+            .ToList();
 
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Root, "host.json"))), Read("host.json")));
-        Assert.All(["DurableTask", "Storage.Blobs", "Storage.Queues"], name => Assert.Contains(extensions, path => path.EndsWith($"{name}.dll", StringComparison.Ordinal)));
+        Assert.True(JsonNode.DeepEquals(Read("host.json", Repository.Root), Read("host.json")));
+        Assert.All(
+            ["DurableTask", "Storage.Blobs", "Storage.Queues"],
+            name => Assert.Contains(extensions, path => path.EndsWith($"{name}.dll", StringComparison.Ordinal)));
         Assert.All(extensions, path => Assert.True(File.Exists(Path.Combine(PublishedWorker.Folder!, path)), path));
         Assert.False(File.Exists(Path.Combine(PublishedWorker.Folder!, "local.settings.json")));
     }
@@ -64,9 +72,12 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         var noPath = new Dictionary<string, string> { ["region"] = "published" };
         (await Worker.RequestAsync("PutFile", "PUT regions/published/files/", noPath)).AssertProblem(400, "no path");
 
-        foreach (var (page, _) in HostedFunction.With<HttpTriggerAttribute>().ExceptBy(ApiRoute.All.Select(route => route.Function), http => http.Function))
+        var http = HostedFunction.With<HttpTriggerAttribute>().Select(one => one.Function);
+
+        foreach (var page in http.Except(ApiRoute.All.Select(route => route.Function)))
         {
-            Assert.Equal("text/html", (await Worker.RequestAsync(page.Name, "GET ..", new Dictionary<string, string>())).MediaType);
+            Assert.Equal(
+                "text/html", (await Worker.RequestAsync(page.Name, "GET ..", new Dictionary<string, string>())).MediaType);
         }
     }
 
@@ -76,7 +87,8 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         var route = new Dictionary<string, string> { ["region"] = "large", ["path"] = "nwp/a/run.grib2" };
         using var content = new ByteArrayContent(new byte[31_000_000]);
 
-        Assert.Equal(202, (await Worker.RequestAsync("PutFile", "PUT regions/large/files/nwp/a/run.grib2", route, content)).Status);
+        Assert.Equal(
+            202, (await Worker.RequestAsync("PutFile", "PUT regions/large/files/nwp/a/run.grib2", route, content)).Status);
     }
 
     [SkippableFact]
@@ -105,7 +117,8 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         await UntilExportedAsync("MetricsService", "windcast.forecasts.issued");
         await UntilExportedAsync("LogsService", "Forecast issued for published");
         await UntilExportedAsync("LogsService", "region.json");
-        Assert.DoesNotContain(Worker.Host.Exports, export => export.Contains(PublishedWorker.Key) || export.Contains("AccountKey"));
+        Assert.DoesNotContain(
+            Worker.Host.Exports, export => export.Contains(PublishedWorker.Key) || export.Contains("AccountKey"));
     }
 
     [SkippableFact]
@@ -114,7 +127,8 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         foreach (var (orchestrator, _) in HostedFunction.With<OrchestrationTriggerAttribute>())
         {
             var answer = await Worker.InvokeAsync(orchestrator.Name, new { String = FirstEpisodeOf(orchestrator.Name) });
-            var scheduled = Assert.Single(OrchestratorResponse.Parser.ParseFrom(Convert.FromBase64String(answer)).Actions).ScheduleTask;
+            var scheduled =
+                Assert.Single(OrchestratorResponse.Parser.ParseFrom(Convert.FromBase64String(answer)).Actions).ScheduleTask;
 
             // The input travels as a list of one, which the host unwraps.
             var input = Assert.Single(JsonNode.Parse(scheduled.Input)!.AsArray())!;
@@ -129,7 +143,8 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         }
     }
 
-    private static JsonNode Read(string name) => JsonNode.Parse(File.ReadAllText(Path.Combine(PublishedWorker.Folder!, name)))!;
+    private static JsonNode Read(string name, string? folder = null) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(folder ?? PublishedWorker.Folder!, name)))!;
 
     private static string Describe(Attribute trigger) => trigger switch
     {
@@ -151,7 +166,8 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
     private static string FirstEpisodeOf(string name)
     {
         var now = Google.Protobuf.WellKnownTypes.Timestamp.FromDateTimeOffset(DateTimeOffset.UtcNow);
-        var started = new ExecutionStartedEvent { Name = name, Input = Job, OrchestrationInstance = new() { InstanceId = name, ExecutionId = "1" } };
+        var instance = new OrchestrationInstance { InstanceId = name, ExecutionId = "1" };
+        var started = new ExecutionStartedEvent { Name = name, Input = Job, OrchestrationInstance = instance };
         var request = new OrchestratorRequest
         {
             InstanceId = name,
@@ -167,10 +183,13 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
 
     private async Task IngestAsync(string path, string text)
     {
-        var blob = new { Connection = "AzureWebJobsStorage", ContainerName = StorageNames.DropContainer, BlobName = $"published/{path}" };
-        var binding = new { Version = "1.0", Source = "AzureStorageBlobs", ContentType = "application/json", Content = JsonSerializer.SerializeToUtf8Bytes(blob) };
+        var blob = new { Connection = "AzureWebJobsStorage", ContainerName = "drop", BlobName = $"published/{path}" };
+        var content = JsonSerializer.SerializeToUtf8Bytes(blob);
+        var binding = new { Version = "1.0", Source = "AzureStorageBlobs", ContentType = "application/json", content };
 
-        await Worker.Storage.Blobs.GetBlobContainerClient(blob.ContainerName).GetBlobClient(blob.BlobName).UploadAsync(new BinaryData(text), overwrite: true);
+        await Worker.Storage.Blobs.GetBlobContainerClient(blob.ContainerName)
+            .GetBlobClient(blob.BlobName)
+            .UploadAsync(new BinaryData(text), overwrite: true);
         await Worker.InvokeAsync("IngestDrop", new { ModelBindingData = binding });
     }
 

@@ -9,7 +9,9 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Tests.Deployment;
 
-/// <summary>The output of <c>dotnet publish</c>, started, indexed and called as the Functions host does it, on Azurite.</summary>
+/// <summary>
+/// The output of <c>dotnet publish</c>, started, indexed and called as the Functions host does it, on Azurite.
+/// </summary>
 public sealed class PublishedWorker : IAsyncLifetime, IDisposable
 {
     internal const string Key = "published-key";
@@ -47,11 +49,13 @@ public sealed class PublishedWorker : IAsyncLifetime, IDisposable
         var indexed = await SucceedAsync("functionsMetadataRequest", directory, "functionMetadataResponse");
 
         client = new ApiClient(new Uri($"{started["capabilities"]!["HttpUri"]}"), Key);
-        Functions = indexed["functionMetadataResults"]!.AsArray().ToDictionary(function => $"{function!["name"]}", function => function!);
+        Functions = indexed["functionMetadataResults"]!.AsArray()
+            .ToDictionary(function => $"{function!["name"]}", function => function!);
 
         foreach (var metadata in Functions.Values)
         {
-            await SucceedAsync("functionLoadRequest", new { FunctionId = metadata["functionId"], metadata }, "functionLoadResponse");
+            await SucceedAsync(
+                "functionLoadRequest", new { FunctionId = metadata["functionId"], metadata }, "functionLoadResponse");
         }
     }
 
@@ -70,9 +74,11 @@ public sealed class PublishedWorker : IAsyncLifetime, IDisposable
 
     /// <summary>Gives what it returned as text, and fails if it failed.</summary>
     /// <param name="trigger">The protocol's <c>TypedData</c>.</param>
-    internal async Task<string> InvokeAsync(string name, object trigger, IDictionary<string, string>? route = null, string? id = null)
+    internal async Task<string> InvokeAsync(
+        string name, object trigger, IDictionary<string, string>? route = null, string? id = null)
     {
-        var durableClient = new { String = JsonSerializer.Serialize(new { taskHubName = "windcast", rpcBaseUrl = Host.Address }) };
+        var durableClient =
+            new { String = JsonSerializer.Serialize(new { taskHubName = "windcast", rpcBaseUrl = Host.Address }) };
         var inputs =
             from binding in Functions[name]["bindings"]!.AsObject()
             where binding.Key != "$return"
@@ -91,7 +97,8 @@ public sealed class PublishedWorker : IAsyncLifetime, IDisposable
     }
 
     /// <summary>The host forwards the request itself, and sends the route's values beside it.</summary>
-    internal async Task<Reply> RequestAsync(string name, string line, IDictionary<string, string> route, HttpContent? content = null)
+    internal async Task<Reply> RequestAsync(
+        string name, string line, IDictionary<string, string> route, HttpContent? content = null)
     {
         var id = $"{Guid.NewGuid()}";
         var reply = client.SendContentAsync(line, content, ("x-ms-invocation-id", id));
@@ -103,7 +110,9 @@ public sealed class PublishedWorker : IAsyncLifetime, IDisposable
     private async Task<JsonNode> SucceedAsync(string kind, object request, string answerKind)
     {
         var asking = Host.AskAsync(kind, request, answerKind, Patience);
-        Assert.True(await Task.WhenAny(asking, process!.WaitForExitAsync()) == asking, $"The worker exited: {string.Join('\n', output)}");
+        Assert.True(
+            await Task.WhenAny(asking, process!.WaitForExitAsync()) == asking,
+            $"The worker exited: {string.Join('\n', output)}");
 
         var answer = await asking;
         Assert.True($"{answer["result"]?["status"]}" == "Success", $"{JsonSerializer.Serialize(request)} failed: {answer}");

@@ -15,7 +15,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 
 namespace Windcast.Functions.Tests.Deployment;
 
-/// <summary>The Functions host's end of the worker's gRPC stream, on loopback, with messages as JSON. It also collects OTLP.</summary>
+/// <summary>
+/// The Functions host's end of the worker's gRPC stream, on loopback, with messages as JSON. It also collects OTLP.
+/// </summary>
 internal sealed class StandInHost : IAsyncDisposable
 {
     /// <summary>gRPC puts a flag and a length before each message.</summary>
@@ -38,7 +40,9 @@ internal sealed class StandInHost : IAsyncDisposable
             kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = HttpProtocols.Http2));
 
         app = builder.Build();
-        app.Run(context => context.Request.Path.Value!.EndsWith("/EventStream", StringComparison.Ordinal) ? StreamAsync(context) : CollectAsync(context));
+        app.Run(context => context.Request.Path.Value!.EndsWith("/EventStream", StringComparison.Ordinal)
+            ? StreamAsync(context)
+            : CollectAsync(context));
     }
 
     public string Address => app.Urls.Single();
@@ -54,7 +58,10 @@ internal sealed class StandInHost : IAsyncDisposable
         var json = JsonSerializer.Serialize(new Dictionary<string, object> { [kind] = request }, JsonSerializerOptions.Web);
         await WriteAsync(await toWorker.Task.WaitAsync(cancellation), Parser.ParseJson(json).ToByteArray());
 
-        return await fromWorker.Reader.ReadAllAsync(cancellation).Select(message => message[answerKind]).OfType<JsonNode>().FirstAsync(cancellation);
+        return await fromWorker.Reader.ReadAllAsync(cancellation)
+            .Select(message => message[answerKind])
+            .OfType<JsonNode>()
+            .FirstAsync(cancellation);
     }
 
     public ValueTask DisposeAsync() => app.DisposeAsync();

@@ -113,15 +113,18 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     private static Task RaiseAsync(Outbox outbox, string id, DateTimeOffset time)
     {
         var region = RegionId.Parse(id);
-        return outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.RunLate, "runs", time, new { time }), CancellationToken.None);
+        return outbox.RaiseAsync(
+            region, RegionEvent.Of(region, RegionEvent.RunLate, "runs", time, new { time }), CancellationToken.None);
     }
 
     private Task SendAsync() => service.Host.Timers.FireAsync("SendEvents", CancellationToken.None);
 
-    private List<BusMessage> ReceivedFrom(string region) => [.. service.Bus.Received.Where(message => message.Source == $"/api/regions/{region}")];
+    private List<BusMessage> ReceivedFrom(string region) =>
+        [.. service.Bus.Received.Where(message => message.Source == $"/api/regions/{region}")];
 
     private async Task<IReadOnlyList<string>> ListedAsync(string region) =>
-        (await Outbox.PageAsync(RegionId.Parse(region), new PageRequest(100), CancellationToken.None)).Select(listed => listed.Id).Items;
+        (await Outbox.PageAsync(RegionId.Parse(region), new PageRequest(100), CancellationToken.None))
+            .Select(listed => listed.Id).Items;
 
     public sealed class ServiceWithBus : TestService, IDisposable
     {

@@ -24,7 +24,8 @@ internal sealed class LoopbackBus : IDisposable
     public LoopbackBus(string? topic = null)
     {
         var port = FreePort();
-        ConnectionString = $"Endpoint=sb://127.0.0.1:{port};SharedAccessKeyName=test;SharedAccessKey={Key};UseDevelopmentEmulator=true";
+        ConnectionString =
+            $"Endpoint=sb://127.0.0.1:{port};SharedAccessKeyName=test;SharedAccessKey={Key};UseDevelopmentEmulator=true";
 
         host = new ContainerHost(new Address($"amqp://127.0.0.1:{port}"));
         host.Listeners[0].SASL.EnableMechanism("MSSBCBS", Amqp.Sasl.SaslProfile.Anonymous);
@@ -87,7 +88,8 @@ internal sealed class LoopbackBus : IDisposable
             if (bus.Outage)
             {
                 // The client does not retry this condition, so a test does not sit through its back-off.
-                messageContext.Complete(new Error(new Symbol("com.microsoft:entity-disabled")) { Description = "The bus is down." });
+                messageContext.Complete(
+                    new Error(new Symbol("com.microsoft:entity-disabled")) { Description = "The bus is down." });
                 return;
             }
 

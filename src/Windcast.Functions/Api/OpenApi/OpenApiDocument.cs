@@ -25,7 +25,8 @@ internal sealed class OpenApiDocument
             {
                 Title = "Windcast",
                 Version = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3),
-                Description = "Regional wind power forecasts. Times are UTC, an hourly value is stamped with the end of its hour, "
+                Description =
+                    "Regional wind power forecasts. Times are UTC, an hourly value is stamped with the end of its hour, "
                     + "and a number that is not known is null. Later releases may add fields.",
                 License = new { Name = "MIT", Identifier = "MIT" },
             },
@@ -37,7 +38,7 @@ internal sealed class OpenApiDocument
                 Schemas = document.schemas.Named,
                 SecuritySchemes = new
                 {
-                    Key = new { Type = "apiKey", In = "header", Name = AccessKeys.Header, Description = "A read key or a write key." },
+                    Key = new { Type = "apiKey", In = "header", Name = AccessKeys.Header, Description = "A read or write key." },
                     Bearer = new { Type = "http", Scheme = "bearer", Description = "The same keys." },
                 },
             },
@@ -65,16 +66,21 @@ internal sealed class OpenApiDocument
             (operation.AllParameters().Any(), Status400BadRequest, "A parameter or the body is not valid."),
             (operation.Needs != Access.None, Status401Unauthorized, "The key is missing or wrong."),
             (operation.Needs == Access.Write, Status403Forbidden, "It needs a write key."),
-            (operation.Path.Contains('{') && operation.Method != "put", Status404NotFound, "The region, or what is asked of it, does not exist."),
+            (
+                operation.Path.Contains('{') && operation.Method != "put",
+                Status404NotFound,
+                "The region, or what is asked of it, does not exist."),
         ];
 
-        return new(common.Where(one => one.Applies).Select(one => KeyValuePair.Create(one.Status, one.When)).Concat(operation.Problems).ToDictionary());
+        var applying = common.Where(one => one.Applies).Select(one => KeyValuePair.Create(one.Status, one.When));
+        return new(applying.Concat(operation.Problems).ToDictionary());
     }
 
     private static JsonObject Header(string name, string description) =>
         new() { [name] = Node(new { Description = description, Required = true, Schema = new { Type = "string" } }) };
 
-    private static JsonObject Content(string mediaType, JsonNode schema) => new() { [mediaType] = new JsonObject { ["schema"] = schema } };
+    private static JsonObject Content(string mediaType, JsonNode schema) =>
+        new() { [mediaType] = new JsonObject { ["schema"] = schema } };
 
     private JsonObject Paths()
     {
@@ -116,7 +122,8 @@ internal sealed class OpenApiDocument
 
     private JsonObject ResponsesOf(Operation operation)
     {
-        var responses = new JsonObject { [$"{(operation.IsAccepted ? Status202Accepted : Status200OK)}"] = SuccessOf(operation) };
+        var responses =
+            new JsonObject { [$"{(operation.IsAccepted ? Status202Accepted : Status200OK)}"] = SuccessOf(operation) };
 
         if (operation.IsDownload)
         {
@@ -135,7 +142,8 @@ internal sealed class OpenApiDocument
     private JsonNode SuccessOf(Operation operation)
     {
         var schema = operation.Reply is [var only] ? schemas.Of(only) : Node(new { AnyOf = operation.Reply.Select(schemas.Of) });
-        var success = Node(new { Description = operation.IsAccepted ? "Started." : "Done.", Content = Content(Replies.JsonType, schema) });
+        var success =
+            Node(new { Description = operation.IsAccepted ? "Started." : "Done.", Content = Content(Replies.JsonType, schema) });
 
         if (operation.IsAccepted)
         {

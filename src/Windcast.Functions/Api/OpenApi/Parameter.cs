@@ -11,7 +11,12 @@ internal sealed record Parameter(string Name, string In, string Description, obj
     public static IReadOnlyDictionary<string, Parameter> InPath { get; } = new Parameter[]
     {
         new("region", "path", "The region's id: up to 40 lower-case letters, digits, `-` and `_`.", Text, "demo"),
-        new("path", "path", "farms.csv, region.json, or a file under power/ or nwp/. Slashes stay as they are.", Text, "power/2026-03.csv"),
+        new(
+            "path",
+            "path",
+            "farms.csv, region.json, or a file under power/ or nwp/. Slashes stay as they are.",
+            Text,
+            "power/2026-03.csv"),
         new("id", "path", "The selection's id.", Text, "5f0c2b7e9a41d638"),
         new("version", "path", "The model's version.", Text, "20260301-7c1e90ab"),
     }.ToDictionary(parameter => parameter.Name, parameter => parameter with { Required = true });
@@ -36,13 +41,23 @@ internal sealed record Parameter(string Name, string In, string Description, obj
         new("horizon", "query", "Keeps only this hour ahead of each origin.", Whole(Forecast.LongestHorizon), 24);
 
     public static Parameter Format { get; } =
-        new("format", "query", "JSON, or a CSV file.", new { Type = "string", Enum = (string[])["json", "csv"], Default = "json" }, "csv");
+        new(
+            "format",
+            "query",
+            "JSON, or a CSV file.",
+            new { Type = "string", Enum = (string[])["json", "csv"], Default = "json" },
+            "csv");
 
     public static Parameter IfNoneMatch { get; } =
         new("If-None-Match", "header", "The ETag of the forecast that you have.", Text, "\"9b1d4c07e2a8f356\"");
 
     public static Parameter IdempotencyKey { get; } =
-        new("Idempotency-Key", "header", "Any text. Sent again with the same options, it starts nothing new.", Text, "march-review");
+        new(
+            "Idempotency-Key",
+            "header",
+            "Any text. Sent again with the same options, it starts nothing new.",
+            Text,
+            "march-review");
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Required { get; init; }

@@ -71,7 +71,8 @@ internal static class Routes
     [
         new(nameof(FileFunctions.PutFile), "put", $"{Region}/files/{{path}}", "Drop a file")
         {
-            Description = "Creates the region if it is new. The file is read soon after, and its outcome is listed under ingests.",
+            Description =
+                "Creates the region if it is new. The file is read soon after, and its outcome is listed under ingests.",
             Body = typeof(Stream),
             IsAccepted = true,
             Reply = [typeof(DropReceipt)],
@@ -114,7 +115,8 @@ internal static class Routes
         },
         new(nameof(ForecastRoutes.ListForecasts), "get", $"{Region}/forecasts", "List past forecasts")
         {
-            Description = "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins.",
+            Description =
+                "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins.",
             Parameters = [.. Parameter.Period, Parameter.Horizon, Parameter.Series, .. Parameter.Paging],
             Reply = [typeof(Page<PastForecast>)],
         },

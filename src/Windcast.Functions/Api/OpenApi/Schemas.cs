@@ -10,12 +10,14 @@ namespace Windcast.Functions.Api.OpenApi;
 /// <summary>JSON Schemas made from the records that are sent, with the descriptions and examples in schema-notes.json.</summary>
 internal sealed class Schemas
 {
-    private static readonly HashSet<Type?> Bodies = [.. Routes.All.SelectMany(group => group.Operations).Select(operation => operation.Body)];
+    private static readonly HashSet<Type?> Bodies =
+        [.. Routes.All.SelectMany(group => group.Operations).Select(operation => operation.Body)];
 
     private readonly Dictionary<string, Type> types = [];
 
-    public static IReadOnlyDictionary<string, SchemaNote> Notes { get; } = JsonSerializer.Deserialize<Dictionary<string, SchemaNote>>(
-        typeof(Schemas).Assembly.GetManifestResourceStream(typeof(Schemas), "schema-notes.json")!, JsonFormat.Shown)!;
+    public static IReadOnlyDictionary<string, SchemaNote> Notes { get; } =
+        JsonSerializer.Deserialize<Dictionary<string, SchemaNote>>(
+            typeof(Schemas).Assembly.GetManifestResourceStream(typeof(Schemas), "schema-notes.json")!, JsonFormat.Shown)!;
 
     /// <summary>Those of every record that <see cref="Of"/> has met.</summary>
     public SortedDictionary<string, JsonObject> Named { get; } = new(StringComparer.Ordinal);
@@ -23,7 +25,8 @@ internal sealed class Schemas
     public JsonObject Of(Type type) => Scalar(type) ?? JsonFormat.Shown.GetTypeInfo(type) switch
     {
         { Kind: JsonTypeInfoKind.Enumerable } list => new() { ["type"] = "array", ["items"] = Of(list.ElementType!) },
-        { Kind: JsonTypeInfoKind.Dictionary } map => new() { ["type"] = "object", ["additionalProperties"] = Of(map.ElementType!) },
+        { Kind: JsonTypeInfoKind.Dictionary } map =>
+            new() { ["type"] = "object", ["additionalProperties"] = Of(map.ElementType!) },
         { Kind: JsonTypeInfoKind.Object } record => Reference(record),
         _ => throw new NotSupportedException($"{type} has no schema yet."),
     };
@@ -38,13 +41,15 @@ internal sealed class Schemas
         _ when type == typeof(Hour) || type == typeof(DateTimeOffset) => new() { ["type"] = "string", ["format"] = "date-time" },
         _ when type == typeof(RegionId) => new() { ["type"] = "string" },
         _ when type == typeof(JsonElement) || type == typeof(object) => new() { ["type"] = "object" },
-        { IsEnum: true } => new() { ["type"] = "string", ["enum"] = JsonSerializer.SerializeToNode(Enum.GetValues(type), JsonFormat.Shown) },
+        { IsEnum: true } =>
+            new() { ["type"] = "string", ["enum"] = JsonSerializer.SerializeToNode(Enum.GetValues(type), JsonFormat.Shown) },
         _ => null,
     };
 
     /// <summary><c>Page&lt;VersionDocument&gt;</c> is <c>VersionPage</c>.</summary>
     private static string NameOf(Type type) =>
-        string.Concat(type.GenericTypeArguments.Select(NameOf)) + type.Name.Split('`')[0].Replace("Document", "", StringComparison.Ordinal);
+        string.Concat(type.GenericTypeArguments.Select(NameOf))
+        + type.Name.Split('`')[0].Replace("Document", "", StringComparison.Ordinal);
 
     private static JsonObject OrNull(JsonObject schema)
     {
@@ -88,7 +93,8 @@ internal sealed class Schemas
         }
         else
         {
-            schema["required"] = new JsonArray([.. fields.Where(field => field.ShouldSerialize is null).Select(field => field.Name)]);
+            schema["required"] =
+                new JsonArray([.. fields.Where(field => field.ShouldSerialize is null).Select(field => field.Name)]);
         }
 
         note?.AddTo(schema);
