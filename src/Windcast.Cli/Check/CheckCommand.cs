@@ -81,7 +81,7 @@ internal sealed class CheckCommand : IToolCommand
 
         if (target is not null)
         {
-            RegionFolder.Write(content.Region, target);
+            CleanFolder.Write(content.Region, target);
             terminal.Note($"Wrote {target}{(result.RefusedFiles > 0 ? ", without what was refused" : "")}.");
         }
 

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Windcast.Cli.Shell;
-using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Time;
-using Windcast.Formats.Definitions;
 using Windcast.Formats.Folders;
 using Windcast.Formats.Reports;
 
@@ -104,21 +102,13 @@ internal sealed class SelectCommand : IToolCommand
         },
     };
 
-    /// <summary>A large history takes a while to read, and the list of farms is enough to refuse a bad request.</summary>
-    private static void CheckBeforeReading(SelectionOptions options, string directory)
-    {
-        if (RegionFolder.Files(directory).Where(path => RegionPaths.KindOf(path) == FileKind.Farms).ToList() is [var farms])
-        {
-            using var stream = File.Open(Path.Combine(directory, farms), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            options.Check(new RegionDefinition(directory, new RegionSettings(), FarmsReader.Read(farms, stream)));
-        }
-    }
-
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var options = OptionsOf(parsed);
         var directory = parsed.GetRequiredValue(folder);
-        CheckBeforeReading(options, directory);
+
+        // A large history takes a while to read, and the list of farms is enough to refuse a bad request.
+        options.Check(RegionFolder.ReadDefinition(directory));
 
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, directory, options.Raw);

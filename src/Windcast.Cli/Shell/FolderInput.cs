@@ -15,7 +15,7 @@ internal static class FolderInput
     {
         var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
         var refusals = content.Files.Select(file => file.Refusal).OfType<string>().ToList();
-        var warnings = content.Files.SelectMany(file => file.Warnings).ToList();
+        var warnings = content.Files.SelectMany(file => file.Warnings.Select(warning => $"{file.Path}: {warning}")).ToList();
 
         if (refusals.Count > 0)
         {

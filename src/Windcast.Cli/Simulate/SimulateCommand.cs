@@ -33,7 +33,7 @@ internal sealed class SimulateCommand : IToolCommand
         var settings = SettingsOf(parsed);
 
         var region = terminal.WithProgress("Simulating", _ => Simulator.Create(settings));
-        RegionFolder.Write(region, directory);
+        CleanFolder.Write(region, directory);
 
         if (parsed.GetValue(json))
         {

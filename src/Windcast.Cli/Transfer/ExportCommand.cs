@@ -52,7 +52,7 @@ internal sealed class ExportCommand : IToolCommand
         var directory = NewFolder.Checked(parsed.GetRequiredValue(folder));
 
         async Task ExportAsync(string location) =>
-            RegionFolder.Write(await terminal.WithProgressAsync("Reading", _ => LoadAsync(StorageLocation.Open(location), id, cancellation)), directory);
+            CleanFolder.Write(await terminal.WithProgressAsync("Reading", _ => LoadAsync(StorageLocation.Open(location), id, cancellation)), directory);
 
         await storage.UseAsync(parsed, terminal, ExportAsync, cancellation);
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Windcast.Core;
+using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Formats.Cells;
 using Windcast.Formats.Inputs;
@@ -50,10 +51,22 @@ internal sealed class SettingsReader
         "nwpDelayHours" => settings with { NwpDelayHours = Delay(member) },
         "onlineDelayHours" => settings with { OnlineDelayHours = Delay(member) },
         "totalDelayHours" => settings with { TotalDelayHours = Delay(member) },
-        "model" => settings with { Model = Word(member) },
+        "model" => settings with { Model = Model(member) },
         "reference" => settings with { Reference = Reference(member) },
         _ => settings with { Sources = [.. Items(member.Value).Select(Source)] },
     };
+
+    private string Model(Member member)
+    {
+        try
+        {
+            return ModelCatalog.Named(Word(member)).Name;
+        }
+        catch (UsageException exception)
+        {
+            throw json.Error(member.Value, exception.Message);
+        }
+    }
 
     private SourceSettings Source(JsonElement entry)
     {

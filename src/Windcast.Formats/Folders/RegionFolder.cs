@@ -1,6 +1,5 @@
 using Windcast.Core;
 using Windcast.Core.Regions;
-using Windcast.Core.Time;
 using Windcast.Formats.Definitions;
 using Windcast.Formats.History;
 
@@ -9,8 +8,6 @@ namespace Windcast.Formats.Folders;
 /// <summary>A region on disk.</summary>
 internal static class RegionFolder
 {
-    private static readonly Period Always = new(new Hour(0), new Hour(int.MaxValue));
-
     /// <summary>Reads as ingest does. One bad file of power or weather does not stop the rest.</summary>
     /// <param name="progress">Told the share that is done, from 0 to 1, by one thread at a time.</param>
     /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
@@ -64,16 +61,9 @@ internal static class RegionFolder
         ];
     }
 
-    /// <summary>Writes a clean folder, which reads back to the same region. An earlier clean folder is replaced.</summary>
-    public static void Write(Region region, string directory)
-    {
-        WriteFile(directory, RegionPaths.Settings, true, stream => CleanFiles.WriteSettings(stream, region.Definition));
-        WriteFile(directory, RegionPaths.Farms, true, stream => CleanFiles.WriteFarms(stream, region.Definition));
-        WriteFile(
-            directory, RegionPaths.CleanPower, region.Power.Count > 0, stream => CleanFiles.WritePower(stream, region, Always));
-        WriteFile(
-            directory, RegionPaths.CleanNwp, region.RunTimes.Count > 0, stream => CleanFiles.WriteNwp(stream, region, Always));
-    }
+    /// <summary>The farms and settings alone, which takes no time however long the history is.</summary>
+    /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
+    public static RegionDefinition ReadDefinition(string directory) => ReadDefinition(directory, Files(directory));
 
     private static RegionDefinition ReadDefinition(string directory, IReadOnlyList<string> paths)
     {
@@ -121,20 +111,4 @@ internal static class RegionFolder
     /// <summary>Shared for writing too, because Excel holds the files that it shows.</summary>
     private static FileStream Open(string directory, string path) =>
         new(Path.Combine(directory, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-
-    private static void WriteFile(string directory, string path, bool hasContent, Action<Stream> write)
-    {
-        var file = new FileInfo(Path.Combine(directory, path));
-
-        if (hasContent)
-        {
-            file.Directory!.Create();
-            using var stream = file.Create();
-            write(stream);
-        }
-        else if (file.Exists)
-        {
-            file.Delete();
-        }
-    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Windcast.Formats.History;
 
 /// <summary>One value of a channel.</summary>
@@ -5,9 +7,19 @@ namespace Windcast.Formats.History;
 /// <param name="Span">
 /// A measurement's length in minutes (1 to 60, or 0 if its file does not tell), or a forecast's lead in hours.
 /// </param>
+[StructLayout(LayoutKind.Sequential, Pack = 2)]
 internal readonly record struct Sample(int Minute, int Span, double Value)
 {
     public const int MinutesPerHour = 60;
+
+    /// <summary>A year of a large region has a hundred million samples, so two bytes count.</summary>
+    private readonly short span = (short)Span;
+
+    public int Span
+    {
+        get => span;
+        init => span = (short)value;
+    }
 
     /// <summary>Orders a channel's samples. Two with the same key say the same thing, so one replaces the other.</summary>
     public long Key => ((long)Minute << 32) | (uint)Span;

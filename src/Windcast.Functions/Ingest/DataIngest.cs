@@ -37,7 +37,7 @@ internal sealed class DataIngest(RegionStore regions, HistoryStore history, Exte
 
         if (!region.HasFarms)
         {
-            return outcome with { Warnings = [$"{upload.Path}: it is kept, and will be read when {RegionPaths.Farms} arrives."] };
+            return outcome with { Warnings = [$"It is kept, and will be read when {RegionPaths.Farms} arrives."] };
         }
 
         try

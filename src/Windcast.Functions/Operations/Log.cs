@@ -8,7 +8,7 @@ namespace Windcast.Functions.Operations;
 /// <summary>Everything that the app logs. The alerts in infra/ search for some of these texts.</summary>
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Information, "File {Status} in {Region}: {Path}, {Rows} rows")]
+    [LoggerMessage(LogLevel.Information, "Drop in {Region}: {Path}, {Rows} rows ({Status})")]
     public static partial void FileIngested(this ILogger logger, IngestStatus status, RegionId region, string path, int rows);
 
     [LoggerMessage(LogLevel.Warning, "File refused in {Region}: {Error}")]

@@ -8,7 +8,7 @@ public sealed class AnalyseCommandTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public AnalyseCommandTests() => RegionFolder.Write(Simulator.Create(new SimulationSettings(4, 30)), folder.Path);
+    public AnalyseCommandTests() => CleanFolder.Write(Simulator.Create(new SimulationSettings(4, 30)), folder.Path);
 
     public void Dispose() => folder.Dispose();
 

@@ -1,4 +1,5 @@
 using Windcast.Core;
+using Windcast.Core.Simulation;
 using Windcast.Formats.Folders;
 using Windcast.Testing;
 
@@ -83,7 +84,7 @@ public sealed class RegionFolderTests : IDisposable
                 $"farm,run_time,lead_hours,u10,v10,speed80\n{cell},2026-03-14T00Z,1,1,2,\n{cell},2026-03-14T00Z,4,-3,1,8\n");
         var region = RegionFolder.Read(folder.Path).Region;
 
-        RegionFolder.Write(region, folder["clean"]);
+        CleanFolder.Write(region, folder["clean"]);
         var copy = RegionFolder.Read(folder["clean"]);
         var farm = Assert.Single(copy.Region.Definition.Farms);
 
@@ -92,5 +93,20 @@ public sealed class RegionFolderTests : IDisposable
         Assert.Equal(region.Definition.Farms[0].Capacities, farm.Capacities);
         Assert.Equal(Made.Describe(region), Made.Describe(copy.Region));
         Assert.StartsWith(cell + ",", File.ReadAllLines(folder["clean/nwp/nwp.csv"])[1]);
+    }
+
+    [Fact]
+    public void Write_MoreThanOneFileMayHold_IsInPartsThatReadBack_AndThatALaterWriteReplaces()
+    {
+        var region = Simulator.Create(new SimulationSettings(Farms: 2, Days: 4));
+
+        CleanFolder.Write(region, folder["parts"], mostValues: 200);
+        var parts = RegionFolder.Read(folder["parts"]);
+        CleanFolder.Write(region, folder["parts"]);
+        var whole = RegionFolder.Read(folder["parts"]);
+
+        Assert.Contains(parts.Files, file => file.Path == "power/power-part-002.csv");
+        Assert.Equal(["nwp/nwp.csv", "power/power.csv"], whole.Files.Select(file => file.Path));
+        Assert.Equal(Made.Describe(whole.Region), Made.Describe(parts.Region));
     }
 }

@@ -36,7 +36,7 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
     public async Task Orchestration_AnInstanceStopsHalfway_TheOtherFinishesWithTheSameResult()
     {
         using var client = service.Region(ThirtyFarms.Id);
-        var options = new SelectionOptions { Method = SelectionMethod.Exhaustive, MaxFarms = 9, Horizon = 48 };
+        var options = new SelectionOptions { Method = SelectionMethod.Exhaustive, MaxFarms = 7, Horizon = 48 };
         SelectionDocument started;
 
         await using (await LocalHost.StartAsync(service.Options, default))

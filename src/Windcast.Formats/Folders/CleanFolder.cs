@@ -1,0 +1,59 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Formats.Folders;
+
+/// <summary>Writes a region as a folder of <see cref="CleanFiles"/>, which reads back to the same region.</summary>
+internal static class CleanFolder
+{
+    /// <summary>An earlier clean folder is replaced.</summary>
+    /// <param name="mostValues">A larger table is written in numbered parts, each of which can be read again.</param>
+    public static void Write(Region region, string directory, long mostValues = Limits.Values / 4)
+    {
+        var measured = Period.Spanning(region.Power.Values.SelectMany(one => new[] { one.PowerMw.Period, one.WindSpeed.Period }));
+        var readings = region.Power.Values.Sum(one => (long)one.PowerMw.Period.Length + one.WindSpeed.Period.Length);
+        var runs = region.RunTimes is [var first, ..] ? new Period(first, region.RunTimes[^1] + 1) : default;
+        var winds = region.Weather.Values.SelectMany(farm => farm).Sum(run => 2L * run.Levels.Sum(level => level.Speed.Length));
+
+        WriteFile(Path.Combine(directory, RegionPaths.Settings), stream => CleanFiles.WriteSettings(stream, region.Definition));
+        WriteFile(Path.Combine(directory, RegionPaths.Farms), stream => CleanFiles.WriteFarms(stream, region.Definition));
+
+        WriteParts(
+            Path.Combine(directory, RegionPaths.CleanPower),
+            Cut(measured, readings, mostValues),
+            (stream, period) => CleanFiles.WritePower(stream, region, period));
+
+        WriteParts(
+            Path.Combine(directory, RegionPaths.CleanNwp),
+            Cut(runs, winds, mostValues),
+            (stream, period) => CleanFiles.WriteNwp(stream, region, period));
+    }
+
+    private static List<Period> Cut(Period period, long values, long mostValues)
+    {
+        var hours = Math.Max(1, (int)Math.Ceiling(period.Length / Math.Max(1, Math.Ceiling((double)values / mostValues))));
+        return [.. period.Hours(hours).Select(from => new Period(from, from + hours))];
+    }
+
+    private static void WriteParts(string path, List<Period> parts, Action<Stream, Period> write)
+    {
+        var (folder, name) = (Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path));
+
+        if (Directory.Exists(folder))
+        {
+            Array.ForEach([path, .. Directory.GetFiles(folder, $"{name}-part-???.csv")], File.Delete);
+        }
+
+        foreach (var (index, period) in parts.Index())
+        {
+            WriteFile(parts.Count == 1 ? path : Path.Combine(folder, $"{name}-part-{index + 1:000}.csv"), stream => write(stream, period));
+        }
+    }
+
+    private static void WriteFile(string path, Action<Stream> write)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using var stream = File.Create(path);
+        write(stream);
+    }
+}
