@@ -3,7 +3,7 @@ using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Shell;
 
-/// <summary>The file that <c>--report</c> names. Making one fails at once, before any long work, if it cannot be written.</summary>
+/// <summary>The file that <c>--report</c> names. If it cannot be written, that shows before any long work.</summary>
 internal sealed class ReportFile(string path) : IDisposable
 {
     private readonly ReportPage page = ReportPage.Embedded();

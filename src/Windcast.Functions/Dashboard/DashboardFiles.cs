@@ -31,6 +31,7 @@ internal sealed class DashboardFiles(IReadOnlyDictionary<string, byte[]> bundle)
         }
 
         return files.GetValueOrDefault(string.IsNullOrEmpty(name) ? "index.html" : name)?.Reply(request) ?? Replies.Problem(
-            StatusCodes.Status404NotFound, $"There is no page '{name}'. The dashboard is at /, and /api/openapi.json lists the routes.");
+            StatusCodes.Status404NotFound,
+            $"There is no page '{name}'. The dashboard is at /, and /api/openapi.json lists the routes.");
     }
 }

@@ -29,11 +29,10 @@ export function LineChart({ label, lines, x, y, nameX, height = 280, behind = []
   const known = lines.filter((line) => line.points.some(([, value]) => isKnown(value)));
   const places = [...new Set(known.flatMap((line) => line.points.map(([place]) => place)))].sort((a, b) => a - b);
 
+  const clip = y.domain !== undefined;
   const marksOf = ({ points, ink }: Line) => [
-    Plot.line(points, { ...strokeOf(ink, points.length > 100 ? 1.25 : 2), clip: y.domain !== undefined }),
-    points.length <= mostDots
-      ? Plot.dot(points, { r: 3, fill: ink.colour, stroke: paper, strokeWidth: 1, clip: y.domain !== undefined })
-      : null,
+    Plot.line(points, { ...strokeOf(ink, points.length > 100 ? 1.25 : 2), clip }),
+    points.length <= mostDots ? Plot.dot(points, { r: 3, fill: ink.colour, stroke: paper, strokeWidth: 1, clip }) : null,
   ];
 
   const tip = (place: number) => ({

@@ -21,6 +21,7 @@ export function dayAxis(days: number) {
     label: null,
     inset: 10,
     ticks: Math.max(1, Math.min(days - 1, Math.floor(width / 100))),
-    tickFormat: (day: Date) => (days > 300 ? Clock.utc.date(+day) : +day % dayMs === 0 ? Clock.utc.day(+day) : ""),
+    tickFormat: (day: Date) =>
+      +day % dayMs !== 0 ? "" : days > 300 ? Clock.utc.date(+day).replace(/^1 /, "") : Clock.utc.day(+day),
   });
 }

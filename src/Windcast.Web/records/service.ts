@@ -81,8 +81,8 @@ export interface Forecast {
   nowcastMw: Figure;
   levels: number[];
   times: Time[];
-  /** The one that was asked for. */
-  series: [SeriesForecast];
+  /** The one that was asked for, or else all. */
+  series: [SeriesForecast, ...SeriesForecast[]];
   late: boolean;
 }
 

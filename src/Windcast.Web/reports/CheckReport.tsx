@@ -31,7 +31,7 @@ export function CheckReport({ result }: { result: CheckResult }) {
           {
             label: "Hours flagged",
             value: figure(sum(series.map((one) => one.flaggedHours))),
-            note: `Under ${counted(flags.length, "flag")}`,
+            note: `By ${counted(flags.length, "finding")}`,
           },
           {
             label: "Files read",
@@ -67,6 +67,7 @@ function SeriesCard({ series }: { series: SeriesCheck[] }) {
       <Table
         label="Farms"
         rows={series}
+        firstRows={12}
         searchText={nameOf}
         columns={[
           { title: "Farm", text: nameOf },

@@ -4,7 +4,7 @@ import { accent, dark, grey, paper } from "../charts/inks";
 import { Legend } from "../charts/Legend";
 import { Card } from "../parts/Card";
 import type { BiExponential, FarmPair } from "../records/analysis";
-import { counted, figure, isKnown } from "../text/figures";
+import { counted, figure, isKnown, listed } from "../text/figures";
 
 const mostDots = 3000;
 const mostMatrixPairs = (40 * 39) / 2;
@@ -80,11 +80,12 @@ function ByDistance({ pairs, curve: { a, b, c } }: { pairs: FarmPair[]; curve: B
 function Matrix({ pairs }: { pairs: FarmPair[] }) {
   const farms = [...new Set(pairs.flatMap((pair) => [pair.first, pair.second]))];
   const place = { x: "first", y: "second" };
+  const inWords = pairs.map((pair) => `${pair.first} and ${pair.second} ${figure(pair.correlation, 2)}`);
   const strength = (pair: FarmPair) => Math.abs(Number(pair.correlation));
 
   return (
     <Chart
-      label={`Correlations: ${pairs.map((pair) => `${pair.first} and ${pair.second} ${figure(pair.correlation, 2)}`).join(", ")}`}
+      label={`Correlations: ${listed(inWords, 50)}`}
       options={(width) => ({
         height: 50 + (farms.length - 1) * (farms.length > 12 ? 22 : 36),
         marginTop: 0,

@@ -15,7 +15,7 @@ export function ClusterCard({ result, size }: { result: SelectionResult; size: n
     return null;
   }
 
-  const hint = `Sets of ${counted(sample.size, "farm")}: how they cover the region, against their error. r = ${figure(sample.correlation, 2)}.`;
+  const hint = `How sets of ${counted(sample.size, "farm")} cover the region. r = ${figure(sample.correlation, 2)}.`;
 
   return (
     <Card title="Cluster index against the error" hint={hint}>

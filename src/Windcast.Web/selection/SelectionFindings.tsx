@@ -41,11 +41,11 @@ export function SelectionFindings({ result, actions }: Props) {
           </SetCard>
         </div>
         {result.methods.length > 1 && <MethodsCard result={result} />}
-        <div class="pair">
+        <div class="pair uneven">
+          <SetsCard result={result} size={size} />
           <StabilityCard result={result} />
-          <ClusterCard result={result} size={size} />
         </div>
-        <SetsCard result={result} size={size} />
+        <ClusterCard result={result} size={size} />
         <Notes title="Notes." notes={notes} />
         <Settings options={result.options} split={result.periods} />
       </>

@@ -9,17 +9,23 @@ import { namesIn } from "./wording";
 export function StabilityCard({ result }: { result: SelectionResult }) {
   const { resamples, farms } = result.stability;
   const name = namesIn(result);
-  const hint = `How often each farm is in the best set of ${result.chosen.length}, over ${figure(resamples)} resamples of the validation period.`;
+  const hint = `How often a farm is in the best set of ${result.chosen.length}, in ${figure(resamples)} resamples of validation.`;
 
   return farms.length === 0 ? null : (
     <Card title="How firm the choice is" hint={hint}>
       <Table
         label="Each farm's wins"
         rows={farms}
-        firstRows={7}
+        firstRows={10}
         columns={[
-          { title: "Farm", text: ({ farm }) => name(farm) },
-          { title: "Choice", cell: ({ farm }) => result.chosen.includes(farm) && <Badge tone="accent">Chosen</Badge> },
+          {
+            title: "Farm",
+            cell: ({ farm }) => (
+              <>
+                {name(farm)} {result.chosen.includes(farm) && <Badge tone="accent">Chosen</Badge>}
+              </>
+            ),
+          },
           { title: "In the best set", number: ({ winShare }) => 100 * winShare, write: (value) => <Meter value={value} /> },
         ]}
       />

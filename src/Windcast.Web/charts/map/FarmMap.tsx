@@ -37,7 +37,7 @@ export function hasMap(sites: Site[]): boolean {
 export function FarmMap({ sites, isMarked, kinds: [marked, other], picked, onPick }: Props) {
   const countries = useContext(World);
   const largest = Math.max(...sites.map((site) => site.capacityMw), Number.MIN_VALUE);
-  const largestRadius = Math.min(14, Math.max(5, 75 / Math.sqrt(sites.length)));
+  const largestRadius = Math.min(14, Math.max(5, 62 / Math.sqrt(sites.length)));
   const dots = sites
     .flatMap((site) => (site.position ? [{ ...site, ...site.position, isMarked: isMarked(site) }] : []))
     .map((site) => ({ ...site, radius: Math.max(2, largestRadius * Math.sqrt(site.capacityMw / largest)) }))
@@ -45,7 +45,7 @@ export function FarmMap({ sites, isMarked, kinds: [marked, other], picked, onPic
   const unplaced = sites.length - dots.length;
 
   const options = (width: number): Plot.PlotOptions => {
-    const height = Math.round(Math.min(400, width * 1.1));
+    const height = Math.round(Math.min(420, width * 1.1));
     const viewport = new Viewport(dots, width, height);
 
     return {
@@ -86,7 +86,9 @@ export function FarmMap({ sites, isMarked, kinds: [marked, other], picked, onPic
 
 function ground(viewport: Viewport, countries: Country[], height: number): Plot.Markish[] {
   const step = viewport.gridStep();
-  const parallels = Array.from({ length: Math.floor(160 / step) }, (_, index) => index * step - 80);
+  const parallels = Array.from({ length: Math.floor(160 / step) }, (_, index) => index * step - 80).filter(
+    (latitude) => latitude > viewport.at(0, height - 30)[1] && latitude < viewport.at(0, 20)[1],
+  );
   const { km, pixels } = viewport.scaleBar();
   const bar = [viewport.at(14, height - 14), viewport.at(14 + pixels, height - 14)];
   const degrees = (latitude: number) => `${Math.abs(latitude)}°${latitude < 0 ? "S" : "N"}`;

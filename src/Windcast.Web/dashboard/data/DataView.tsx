@@ -38,7 +38,8 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
   };
   const load = useLoad(region.id, loadOutcomes, {
     when: `${news} ${wanted} ${isReading}`,
-    seconds: () => (pending() > 0 ? 1 : 30),
+    seconds: ({ items }) =>
+      pending() > 0 || (region.farms.length > 0 && items.some(({ status }) => status === "waiting")) ? 1 : 30,
   });
 
   const newest = (label: string, one: Newest | null) => ({
@@ -60,7 +61,7 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
 
   return (
     <>
-      <Heading title="Data" hint="A file is used whole or not at all. For the same reading, the latest upload wins.">
+      <Heading title="Data" hint="A refused file changes nothing. For the same reading, the latest upload wins.">
         <ZoneChoice region={region} />
       </Heading>
       <Stats

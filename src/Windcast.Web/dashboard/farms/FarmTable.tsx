@@ -34,7 +34,10 @@ export function FarmTable({ region, coverage, picked }: { region: Region; covera
           { title: "MW", number: (farm) => farm.capacityMw, write: (capacity) => figure(capacity, 1) },
           { title: "Measured", number: (farm) => coverage.get(farm.id)?.coverage, write: (value) => <Meter value={value} /> },
           { title: "Output", number: (farm) => coverage.get(farm.id)?.utilisation, write: (value) => percent(value, 0) },
-          { title: "Runs", number: (farm) => coverage.get(farm.id)?.runs },
+          [...coverage.values()].some((farm) => farm.runs > 0) && {
+            title: "Runs",
+            number: (farm) => coverage.get(farm.id)?.runs,
+          },
           { title: "Flagged h", number: (farm) => coverage.get(farm.id)?.flaggedHours },
         ]}
       />

@@ -15,7 +15,7 @@ import { useLoad } from "../state/useLoad";
 import { FarmTable } from "./FarmTable";
 import { PowerCurveCard } from "./PowerCurveCard";
 
-export function FarmsView({ region, item, news, clock }: ViewProps) {
+export function FarmsView({ region, item, ages, news, clock }: ViewProps) {
   const { farms } = region;
   const load = useLoad(region.id, () => getAll<FarmCoverage>(regionPath(region.id, "farms")), { when: news });
   const references = farms.filter((farm) => farm.reference);
@@ -36,12 +36,12 @@ export function FarmsView({ region, item, news, clock }: ViewProps) {
   const coverage = new Map(load.value?.map((farm) => [farm.id, farm]));
   const flags = farms.flatMap((farm) => coverage.get(farm.id)?.flags.map((flag) => ({ ...flag, farm: nameOf(farm) })) ?? []);
   const metered = share(sum(references.map((farm) => farm.capacityMw)) / region.capacityMw);
-  const hint = `${counted(farms.length, "farm")} in a region of ${megawatts(region.capacityMw)} · ${counted(references.length, "reference")}`;
+  const hint = `${counted(farms.length, "farm")} in a region of ${megawatts(region.capacityMw)}`;
   const table = <FarmTable region={region} coverage={coverage} picked={picked} />;
 
   return (
     <WithWorld isNeeded={hasMap(sites)}>
-      <Heading title="Farms" hint={`${hint}, with ${metered} of the capacity`}>
+      <Heading title="Farms" hint={`${hint} · ${counted(references.length, "reference")}, with ${metered} of the capacity`}>
         <ZoneChoice region={region} />
       </Heading>
       <div class="pair">
@@ -58,7 +58,7 @@ export function FarmsView({ region, item, news, clock }: ViewProps) {
         ) : (
           table
         )}
-        <PowerCurveCard region={region} farm={picked} news={news} clock={clock} />
+        {ages.measurement && <PowerCurveCard region={region} farm={picked} news={news} clock={clock} />}
       </div>
       {hasMap(sites) && table}
       <Card title="Flags" hint="Measurements of the last 30 days that a quality rule distrusts. Models do not learn from them.">

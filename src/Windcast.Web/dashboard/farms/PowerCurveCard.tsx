@@ -3,28 +3,29 @@ import { Chart } from "../../charts/Chart";
 import { accent, amber, grey, paper } from "../../charts/inks";
 import { Legend } from "../../charts/Legend";
 import { Card } from "../../parts/Card";
-import { Empty } from "../../parts/Empty";
 import type { Farm, PowerCurve, Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
 import { figure, megawatts, nameOf } from "../../text/figures";
 import { get, regionPath } from "../api/request";
 import { Loaded } from "../shell/Loaded";
 import { useLoad } from "../state/useLoad";
+import { OutputChart } from "./OutputChart";
 
 export function PowerCurveCard({ region, farm, news, clock }: { region: Region; farm: Farm; news: string; clock: Clock }) {
   const load = useLoad(farm.id, () => get<PowerCurve>(regionPath(region.id, "power-curve"), { farm: farm.id }), { when: news });
-  const period = load.value?.points.length ? ` · ${clock.period(load.value.period)}` : "";
+  const period = load.value ? ` · ${clock.period(load.value.period)}` : "";
 
   return (
-    <Card title={`Power curve of ${nameOf(farm)}`} hint={megawatts(farm.capacityMw) + period}>
+    <Card
+      title={`${load.value?.points.length === 0 ? "Output" : "Power curve"} of ${nameOf(farm)}`}
+      hint={megawatts(farm.capacityMw) + period}
+    >
       <Loaded load={load} what="the power curve">
         {(curve) =>
           curve.points.length > 0 ? (
             <PowerCurveChart curve={curve} clock={clock} />
           ) : (
-            <Empty title="No wind to set the power against">
-              A curve needs the farm's power, and its weather runs or its measured wind speed.
-            </Empty>
+            <OutputChart region={region} farm={farm} period={curve.period} clock={clock} />
           )
         }
       </Loaded>
@@ -48,7 +49,7 @@ function PowerCurveChart({ curve: { points, curve, height, capacityMw }, clock }
       <Chart
         label="Power against wind speed"
         options={(width) => ({
-          height: Math.round(Math.min(400, width)),
+          height: Math.round(Math.min(420, width)),
           x: {
             label: height === null ? "Measured wind, m/s" : `Forecast wind at ${height} m, m/s`,
             zero: true,

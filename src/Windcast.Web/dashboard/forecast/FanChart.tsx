@@ -38,11 +38,14 @@ export function FanChart({
   const times = hours.map((hour) => hour.time);
   const highest = Math.max(outlook.capacity, ...hours.map((hour) => hour.measured ?? 0));
 
+  const isDrawn = (key: keyof typeof lines) =>
+    hours.some((hour) => isKnown(hour[key]) && !(key === "nowcast" && isKnown(hour.measured)));
+
   const options = (width: number): Plot.PlotOptions => ({
     height: Math.round(Math.max(300, Math.min(width * 0.33, 520))),
     marginRight: width < 600 ? 4 : 16,
     x: { type: "linear", axis: null, domain: [times[0], times.at(-1)] },
-    y: { label: "MW", grid: true, ticks: 5, domain: [0, highest * 1.1] },
+    y: { label: "MW", grid: true, ticks: 5, labelOffset: 44, domain: [0, highest * 1.1] },
     marks: [
       ...gapMarks(outlook, width),
       ...timeAxis(times, clock, width),
@@ -65,7 +68,7 @@ export function FanChart({
     <>
       <Legend
         entries={[
-          ...lineKeys.map((key) => hours.some((hour) => isKnown(hour[key])) && lines[key]),
+          ...lineKeys.map((key) => isDrawn(key) && lines[key]),
           ...outlook.intervals.map((interval, index) => ({ label: `${interval}%`, ink: bandInk(index) })).reverse(),
         ]}
       />
@@ -134,12 +137,12 @@ function gapMarks(outlook: Outlook, width: number): Plot.Markish[] {
     { from: unreported(outlook)[0]?.time ?? origin, to: origin, text: "Not yet reported" },
     { from: origin + forecast.coveredHours * hourMs, to: future.at(-1)?.time ?? origin, text: "Fades to climatology" },
   ].filter((gap) => gap.to > gap.from);
-  const roomy = gaps.filter((gap) => ((gap.to - gap.from) / hourMs) * pixelsPerHour > 80);
+  const roomy = gaps.filter((gap) => ((gap.to - gap.from) / hourMs) * pixelsPerHour > 150);
   const middle = (gap: (typeof gaps)[number]) => (gap.from + gap.to) / 2;
 
   return [
     Plot.rect(gaps, { x1: "from", x2: "to", fill: grey, fillOpacity: 0.06 }),
-    Plot.text(roomy, { x: middle, text: "text", frameAnchor: "top", dy: 4, fontSize: width < 600 ? 9 : 11 }),
+    Plot.text(roomy, { x: middle, text: "text", frameAnchor: "top", dy: -16 }),
   ];
 }
 

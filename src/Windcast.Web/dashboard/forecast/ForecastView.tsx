@@ -52,7 +52,7 @@ export function ForecastView(props: ViewProps) {
         </button>
       </Heading>
       <Failure title="The download failed." problem={download.problem} />
-      <Loaded load={load} what="the forecast" isQuiet={load.problem?.status === undefined}>
+      <Loaded load={load} what="the forecast">
         {(outlook) => (outlook ? <Issue {...props} outlook={outlook} /> : <NoForecast {...props} />)}
       </Loaded>
     </>
@@ -73,7 +73,7 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
       </Card>
       <div class="pair uneven">
         {series === total && <PartsCard region={region} origin={outlook.origin} clock={clock} />}
-        <RampsCard ramps={ramps} capacity={outlook.capacity} clock={clock} />
+        <RampsCard ramps={ramps} outlook={outlook} clock={clock} />
       </div>
       <HourTable outlook={outlook} clock={clock} />
     </>

@@ -12,7 +12,7 @@ export function KeyFigures({ outlook, clock }: { outlook: Outlook; clock: Clock 
   const extreme = (label: string, hour: FutureHour | undefined) => ({
     label,
     value: megawatts(hour?.expected, capacity),
-    note: hour ? `${clock.weekTime(hour.time)} · ${share(hour.expected / capacity)} of capacity` : "",
+    note: hour ? `${share(hour.expected / capacity)} on ${clock.weekTime(hour.time)}` : "",
   });
 
   return (

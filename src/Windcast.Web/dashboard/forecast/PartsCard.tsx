@@ -7,7 +7,7 @@ import { megawatts, nameOf } from "../../text/figures";
 import { linkTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
 import { fanMarks, tipOf } from "./FanChart";
-import { loadLatest, type Outlook, outlookOf } from "./outlook";
+import { loadSeveral, type Outlook, outlookOf } from "./outlook";
 import { timeAxis } from "./timeAxis";
 
 const mostParts = 6;
@@ -20,16 +20,27 @@ export function PartsCard({ region, origin, clock }: { region: Region; origin: n
   const all = hasSubregions ? region.subregions.map((id) => ({ id, name: id })) : region.farms.length > 1 ? farms : [];
 
   const load = async () => {
-    const parts = all.slice(0, mostParts).map(async (part) => ({ part, forecast: await loadLatest(region.id, part.id) }));
-    return (await Promise.all(parts)).flatMap(({ part, forecast }) =>
-      forecast ? [{ part, outlook: outlookOf(forecast) }] : [],
+    const shown = all.slice(0, mostParts);
+    const forecasts =
+      shown.length > 0
+        ? await loadSeveral(
+            region,
+            shown.map((part) => part.id),
+          )
+        : [];
+
+    return shown.flatMap((part) =>
+      forecasts.filter(({ series }) => series[0].name === part.id).map((one) => ({ part, outlook: outlookOf(one) })),
     );
   };
   const { value: parts = [] } = useLoad(region.id, load, { when: origin });
-  const hint = `The next 48 hours, each up to its own capacity.${all.length > mostParts ? ` ${mostParts} of ${all.length} are shown.` : ""}`;
+  const shortened = all.length > mostParts ? ` ${mostParts} of ${all.length} are shown.` : "";
 
   return parts.length === 0 ? null : (
-    <Card title={hasSubregions ? "Sub-regions" : "Reference farms"} hint={hint}>
+    <Card
+      title={hasSubregions ? "Sub-regions" : "Reference farms"}
+      hint={`The next 48 hours, each up to its own capacity.${shortened}`}
+    >
       <div class="multiples">
         {parts.map(({ part, outlook }) => (
           <div key={part.id}>

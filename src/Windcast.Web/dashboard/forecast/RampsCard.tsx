@@ -2,16 +2,22 @@ import { Card } from "../../parts/Card";
 import { Empty } from "../../parts/Empty";
 import { type Clock, hourMs } from "../../text/Clock";
 import { counted, megawatts, share } from "../../text/figures";
+import type { Outlook } from "./outlook";
 import { type Ramp, rampRule } from "./ramps";
 
-export function RampsCard({ ramps, capacity, clock }: { ramps: Ramp[]; capacity: number; clock: Clock }) {
+export function RampsCard({ ramps, outlook: { capacity, forecast }, clock }: { ramps: Ramp[]; outlook: Outlook; clock: Clock }) {
+  const none =
+    forecast.run && forecast.coveredHours > 0
+      ? `None is expected in the next ${counted(forecast.coveredHours, "hour")}`
+      : "None can be foreseen without a weather run";
+
   return (
     <Card
       title="Ramps ahead"
       hint={`Where the forecast moves ${share(rampRule.share)} of capacity in ${rampRule.hours} hours, or faster.`}
     >
       {ramps.length === 0 ? (
-        <Empty title="No large ramp is expected" />
+        <Empty title={none} />
       ) : (
         <ul class="ramps">
           {ramps.map(({ from, to, startMw, endMw }) => (

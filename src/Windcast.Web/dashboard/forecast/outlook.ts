@@ -1,11 +1,14 @@
 import type { Figure } from "../../records/common";
-import type { Forecast, Hourly, Page, PastForecast } from "../../records/service";
+import type { Forecast, Hourly, Page, PastForecast, Region } from "../../records/service";
 import { hourMs } from "../../text/Clock";
 import { get, Problem, regionPath, status } from "../api/request";
 
 export const total = "total";
 
 const pastHours = 48;
+
+/** A series weighs about 5 kB. With more than this, asking for a few one by one is the quicker way. */
+const mostSeriesAtOnce = 50;
 
 /** All that is known of one hour, in MW. The time is the hour's end. */
 export interface Hour {
@@ -34,7 +37,7 @@ export interface Outlook {
 }
 
 /** Null where the newest forecast lacks the series. */
-export async function loadLatest(region: string, series: string): Promise<Forecast | null> {
+async function loadLatest(region: string, series: string): Promise<Forecast | null> {
   return get<Forecast>(regionPath(region, "forecasts", "latest"), { series }).catch((error: unknown) => {
     if (error instanceof Problem && error.status === status.notFound) {
       return null;
@@ -42,6 +45,21 @@ export async function loadLatest(region: string, series: string): Promise<Foreca
 
     throw error;
   });
+}
+
+/** Those of the series that the newest forecast holds, each as a forecast of its own. */
+export async function loadSeveral(region: Region, names: string[]): Promise<Forecast[]> {
+  if ((region.currentModel?.references ?? region.references).length > mostSeriesAtOnce) {
+    return (await Promise.all(names.map((name) => loadLatest(region.id, name)))).filter((forecast) => forecast !== null);
+  }
+
+  const whole = await get<Forecast>(regionPath(region.id, "forecasts", "latest"));
+  return names.flatMap((name) =>
+    whole.series
+      .filter((one) => one.name === name)
+      .slice(0, 1)
+      .map((one) => ({ ...whole, series: [one] })),
+  );
 }
 
 export async function loadOutlook(region: string, series: string): Promise<Outlook | null> {

@@ -12,7 +12,7 @@ import { RegionPage } from "./RegionPage";
 import { TopBar } from "./TopBar";
 
 /** Health is cheap, and its stamps tell the views when there is something new to load. */
-async function loadService() {
+async function loadService(linked: string | undefined) {
   const health = await getPages<Health>("health");
   const now = health[0]?.now;
 
@@ -22,13 +22,18 @@ async function loadService() {
   }
 
   const regions = await getAll<RegionSummary>("regions");
-  return { regions, now: now ?? "", ages: health.flatMap((page) => page.regions ?? []) };
+  return {
+    regions,
+    lacks: regions.some((region) => region.id === linked) ? undefined : linked,
+    now: now ?? "",
+    ages: health.flatMap((page) => page.regions ?? []),
+  };
 }
 
 export function App() {
   const { region: linked, view, item, isNewRegion } = route.use();
   const [key, colours, wantsKey] = [apiKey.use(), theme.use(), isKeyWanted.use()];
-  const service = useLoad(key, loadService, {
+  const service = useLoad(key, () => loadService(linked), {
     when: linked,
     seconds: ({ ages }) => (ages.some((region) => region.id === (linked ?? ages[0]?.id) && !region.forecast) ? 2 : 10),
   });
@@ -54,8 +59,8 @@ export function App() {
         {refusal || wantsKey ? (
           <KeyForm refusal={refusal} />
         ) : (
-          <Loaded load={service} what="the regions">
-            {({ now, ages }) =>
+          <Loaded load={service} what="the regions" isWholePage>
+            {({ now, ages, lacks }) =>
               shown ? (
                 <RegionPage
                   key={shown.id}
@@ -67,7 +72,7 @@ export function App() {
                 />
               ) : (
                 <>
-                  {linked && (
+                  {linked && linked === lacks && (
                     <Notice tone="warning" title={`There is no region “${linked}”.`}>
                       Choose another above, or add it.
                     </Notice>

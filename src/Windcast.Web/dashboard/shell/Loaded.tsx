@@ -7,13 +7,13 @@ import { isKeyWanted } from "./KeyForm";
 interface Props<Value> {
   load: Load<Value>;
   what: string;
-  /** Keeps a failed refresh to itself. */
-  isQuiet?: boolean;
+  /** When a refresh finds the service out of reach, the page says so once, and its parts do not repeat it. */
+  isWholePage?: boolean;
   children: (value: Value) => ComponentChildren;
 }
 
 /** The loading and the error state of whatever is loaded. */
-export function Loaded<Value>({ load: { value, problem, reload }, what, isQuiet, children }: Props<Value>) {
+export function Loaded<Value>({ load: { value, problem, reload }, what, isWholePage, children }: Props<Value>) {
   const retry = (
     <button class="link" onClick={reload}>
       Try again
@@ -22,7 +22,7 @@ export function Loaded<Value>({ load: { value, problem, reload }, what, isQuiet,
 
   return (
     <>
-      {problem && !(isQuiet && value !== undefined) && (
+      {problem && (isWholePage || value === undefined || problem.status !== undefined) && (
         <Notice tone="bad" title={value === undefined ? `Could not load ${what}.` : "What you see may be out of date."}>
           {problem.message} {retry}
         </Notice>

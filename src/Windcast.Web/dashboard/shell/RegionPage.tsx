@@ -41,7 +41,7 @@ export function RegionPage({ id, view, item, now, ages = { id, run: null, measur
   const Component = components[view];
 
   return (
-    <Loaded load={load} what="the region" isQuiet>
+    <Loaded load={load} what="the region">
       {(region) => (
         <>
           <Notes tone="warning" title="Check the region's files." notes={region.warnings} />

@@ -9,7 +9,7 @@ async function loadCountries(): Promise<Country[]> {
   return countries;
 }
 
-/** Gives the maps within it their countries, which outweigh all the rest of the dashboard and so are loaded late. */
+/** Gives the maps within it their countries, which outweigh the rest of the dashboard and so are loaded only here. */
 export function WithWorld({ isNeeded, children }: { isNeeded: boolean; children: ComponentChildren }) {
   const { value } = useLoad(String(isNeeded), () => (isNeeded ? loadCountries() : Promise.resolve([])));
   return <World.Provider value={value ?? countries ?? []}>{children}</World.Provider>;
