@@ -21,7 +21,8 @@ internal static class Tool
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            terminal.Fail($"{parsed.Errors[^1].Message} See 'windcast {command}--help'.");
+            var cause = string.Join(' ', parsed.Errors[^1].Message.Split('\n', StringSplitOptions.TrimEntries));
+            terminal.Fail($"{cause.TrimEnd('.')}. See 'windcast {command}--help'.");
             return BadUsage;
         }
 

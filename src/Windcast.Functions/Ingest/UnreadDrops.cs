@@ -3,12 +3,21 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
-internal sealed class UnreadDrops(DropFolder drops, IngestLog log)
+/// <summary>The files that have been dropped, and have no outcome yet.</summary>
+internal sealed class UnreadDrops(RegionStore regions, DropFolder drops, IngestLog log)
 {
-    /// <summary>The paths that were dropped from <paramref name="since"/> on, and have no outcome yet.</summary>
-    public async Task<IReadOnlyList<string>> FindAsync(RegionId region, DateTimeOffset since, CancellationToken cancellation)
+    /// <summary>A drop that has not been read by then is not waited for.</summary>
+    public static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
+
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(1);
+
+    /// <summary>The paths of those that were dropped from <paramref name="since"/> to <paramref name="until"/>.</summary>
+    public async Task<IReadOnlyList<string>> FindAsync(
+        RegionId region, DateTimeOffset since, DateTimeOffset until, CancellationToken cancellation)
     {
-        var dropped = await drops.ListAsync(region, cancellation).Where(drop => drop.At >= since).ToListAsync(cancellation);
+        var dropped = await drops.ListAsync(region, cancellation)
+            .Where(drop => drop.At >= since && drop.At <= until)
+            .ToListAsync(cancellation);
 
         // The log is ordered to the millisecond only.
         var read = await log.ListAsync(region, cancellation)
@@ -17,5 +26,22 @@ internal sealed class UnreadDrops(DropFolder drops, IngestLog log)
             .ToListAsync(cancellation);
 
         return [.. dropped.Except(read).Select(drop => drop.Path)];
+    }
+
+    /// <summary>The region, once its history holds what was dropped before work on it was asked for.</summary>
+    public async Task<StoredRegion> WaitAsync(RegionId id, DateTimeOffset askedAt, CancellationToken cancellation)
+    {
+        for (var waited = TimeSpan.Zero; ; waited += Glance)
+        {
+            var unread = await FindAsync(id, askedAt - LongestWait, askedAt, cancellation);
+            var region = await regions.GetAsync(id, cancellation);
+
+            if ((unread.Count == 0 && region.Record.IsSettled) || waited >= LongestWait)
+            {
+                return region;
+            }
+
+            await Task.Delay(Glance, cancellation);
+        }
     }
 }

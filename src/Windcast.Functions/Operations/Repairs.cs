@@ -26,7 +26,7 @@ internal sealed class Repairs(
             await events.RaiseAsync(region.Id, issued, cancellation);
         }
 
-        foreach (var path in await unread.FindAsync(region.Id, now.AddDays(-DropDays), cancellation))
+        foreach (var path in await unread.FindAsync(region.Id, now.AddDays(-DropDays), now, cancellation))
         {
             await ingestor.IngestAsync(drops.BlobAt(region.Id, path), cancellation);
         }

@@ -2,17 +2,17 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Options;
 using Windcast.Core;
 using Windcast.Core.Selection;
+using Windcast.Functions.Ingest;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Events;
 using Windcast.Storage.History;
-using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 
 namespace Windcast.Functions.Selection;
 
 /// <summary>The steps of <see cref="Search"/>, with storage between them. Each does nothing once the selection has ended.</summary>
 internal sealed class SelectionActivities(
-    RegionStore regions,
+    UnreadDrops unread,
     HistoryStore history,
     SelectionStore selections,
     SearchStore searches,
@@ -82,7 +82,8 @@ internal sealed class SelectionActivities(
     {
         if (job.Step == 0 && !await searches.HasProblemAsync(job.Region, job.Id, cancellation))
         {
-            var region = await history.LoadAsync(await regions.GetAsync(job.Region, cancellation), null, null, cancellation);
+            var stored = await unread.WaitAsync(job.Region, selection.CreatedAt, cancellation);
+            var region = await history.LoadAsync(stored, null, null, cancellation);
             var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
             await searches.AddProblemAsync(job.Region, job.Id, prepared, cancellation);
         }

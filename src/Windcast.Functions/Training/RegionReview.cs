@@ -23,9 +23,6 @@ internal sealed class RegionReview(
     /// <summary>A review waits this long, and stands for every drop that is read in the first half of that.</summary>
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(4);
 
-    /// <summary>A drop that has not been read by then is not waited for.</summary>
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(30);
-
     private readonly ConcurrentDictionary<RegionId, long> lastQueued = [];
 
     /// <summary>A live feed's small files bring on a review only until the first forecast. After that the hourly one will do.</summary>
@@ -58,7 +55,7 @@ internal sealed class RegionReview(
         }
 
         // The first model should learn from the whole of a folder, not from whichever files were read first.
-        if (region.Record.Champion() is null && (await unread.FindAsync(id, clock.GetUtcNow() - LongestWait, cancellation)).Count > 0)
+        if (region.Record.Champion() is null && await IsStillArrivingAsync(id, cancellation))
         {
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(id), cancellation, Delay);
         }
@@ -67,4 +64,7 @@ internal sealed class RegionReview(
             await promotion.QueueFirstForecastAsync(id, cancellation);
         }
     }
+
+    private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation) =>
+        (await unread.FindAsync(region, clock.GetUtcNow() - UnreadDrops.LongestWait, DateTimeOffset.MaxValue, cancellation)).Count > 0;
 }

@@ -6,6 +6,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Functions.Forecasting;
+using Windcast.Functions.Ingest;
 using Windcast.Functions.Operations;
 using Windcast.Storage.History;
 using Windcast.Storage.Models;
@@ -14,7 +15,7 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Training;
 
 internal sealed class TrainingActivities(
-    RegionStore regions, ModelStore models, HistoryStore history, Promotion promotion, ILogger<TrainingActivities> logger)
+    RegionStore regions, UnreadDrops unread, ModelStore models, HistoryStore history, Promotion promotion, ILogger<TrainingActivities> logger)
 {
     /// <summary>Older history adds little to a model, and would make training ever slower.</summary>
     private const int LearnedHours = 3 * 366 * Hour.PerDay;
@@ -47,6 +48,8 @@ internal sealed class TrainingActivities(
         {
             return;
         }
+
+        region = await unread.WaitAsync(region.Id, version.CreatedAt, cancellation);
 
         var loaded = await history.LoadAsync(region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);
         var options = new TrainingOptions(version.Model, new ModelInputs(version.References), version.TrainedTo);

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using Windcast.Cli.Demo;
 using Windcast.Cli.Hosting;
 using Windcast.Core;
 using Windcast.Core.Selection;
@@ -8,6 +9,8 @@ using Windcast.Functions.Selection;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 using Windcast.Testing;
 using static Windcast.Functions.Tests.Support.TestRegions;
@@ -94,6 +97,21 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
 
         Assert.Equal(SelectionStatus.Failed, selection.Status);
         Assert.Contains("learn", selection.Error);
+    }
+
+    [Fact]
+    public async Task Post_BeforeTheDroppedFilesAreRead_WaitsForThem()
+    {
+        using var client = service.Region("hasty");
+        var files = new SimulatedFeed(Small).History(Start).ToLookup(file => file.Path.Contains('/'));
+        await client.DropAsync(files[false]);
+
+        foreach (var (path, content) in files[true])
+        {
+            await service.Get<DropFolder>().PutAsync(RegionId.Parse("hasty"), path, content, service.Clock.GetUtcNow(), default);
+        }
+
+        Assert.Equal(3, (await client.SelectAsync(new { horizon = 2 })).Result?.Candidates.Count);
     }
 
     private async Task<string> SelectedAsync(SelectionOptions options)
