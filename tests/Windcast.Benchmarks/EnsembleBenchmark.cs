@@ -26,7 +26,7 @@ internal sealed class EnsembleBenchmark : IBenchmark
         var region = Simulator.Create(settings);
 
         Console.WriteLine($"{farms} farms, {days} days, {Environment.ProcessorCount} cores");
-        Console.WriteLine("model      training s   CPU s  peak MB  stored MB  load ms  forecast ms");
+        Console.WriteLine("model      training s   CPU s  peak MB  stored MB  load CPU ms  forecast CPU ms");
 
         foreach (var model in arguments.Length > 2 ? arguments[2..] : ["ensemble", "rpc"])
         {
@@ -40,9 +40,9 @@ internal sealed class EnsembleBenchmark : IBenchmark
 
     private static void Measure(Region region, TrainingOptions options)
     {
-        var cpuBefore = Environment.CpuUsage.TotalTime;
-        var (trained, training) = Timed(() => Forecaster.Train(region, options));
-        var cpu = Environment.CpuUsage.TotalTime - cpuBefore;
+        var start = Stopwatch.GetTimestamp();
+        var (trained, cpu) = Timed(() => Forecaster.Train(region, options));
+        var training = Stopwatch.GetElapsedTime(start);
 
         using var process = Process.GetCurrentProcess();
         var peakMb = process.PeakWorkingSet64 / 1e6;
@@ -57,12 +57,12 @@ internal sealed class EnsembleBenchmark : IBenchmark
 
         Console.WriteLine(
             $"{options.Model,-10} {training.TotalSeconds,10:F1} {cpu.TotalSeconds,7:F1} {peakMb,8:F0} "
-            + $"{stream.Length / 1e6,10:F1} {loading.TotalMilliseconds,8:F0} {forecasting.TotalMilliseconds,12:F0}");
+            + $"{stream.Length / 1e6,10:F1} {loading.TotalMilliseconds,12:F0} {forecasting.TotalMilliseconds,16:F0}");
     }
 
-    private static (T Result, TimeSpan Elapsed) Timed<T>(Func<T> work)
+    private static (T Result, TimeSpan Cpu) Timed<T>(Func<T> work)
     {
-        var start = Stopwatch.GetTimestamp();
-        return (work(), Stopwatch.GetElapsedTime(start));
+        var before = Environment.CpuUsage.TotalTime;
+        return (work(), Environment.CpuUsage.TotalTime - before);
     }
 }

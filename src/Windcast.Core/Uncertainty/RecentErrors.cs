@@ -1,5 +1,5 @@
-using Windcast.Core.Time;
 using Windcast.Core.Regions;
+using Windcast.Core.Time;
 using Windcast.Core.Views;
 
 namespace Windcast.Core.Uncertainty;

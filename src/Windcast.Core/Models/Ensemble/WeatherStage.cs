@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Windcast.Core.Models.Ensemble.Features;
 using Windcast.Core.Models.Ensemble.Learners;
+using Windcast.Core.Numerics;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Core.Weather;
@@ -49,16 +50,20 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
     {
         var shared = features.Shared(field);
         var covered = field.Covered();
-        var (shares, doubts) = (new float[learners.Length][], new float[learners.Length][]);
 
-        foreach (var (series, learner) in learners.Index())
+        (float[] Shares, float[] Doubts) Predict(SeriesLearner learner)
         {
             var table = features.For(learner.Sites, field, shared);
-            shares[series] = [.. learner.Shares.Predict(table).Select((share, hour) => covered[hour] ? share : float.NaN)];
-            doubts[series] = withDoubts && learner.Doubts is { } committee ? committee.Predict(table) : [];
+
+            return (
+                [.. learner.Shares.Predict(table).Select((share, hour) => covered[hour] ? share : float.NaN)],
+                withDoubts && learner.Doubts is { } committee ? committee.Predict(table) : []);
         }
 
-        var outlook = new Outlook(field.Hours.From, shares, withDoubts ? doubts : null);
+        var bySeries = InParallel.Map(learners, Predict);
+        var doubts = withDoubts ? Array.ConvertAll(bySeries, one => one.Doubts) : null;
+        var outlook = new Outlook(field.Hours.From, Array.ConvertAll(bySeries, one => one.Shares), doubts);
+
         Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, field.Definition));
 
         return outlook;

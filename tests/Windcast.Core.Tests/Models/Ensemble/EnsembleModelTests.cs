@@ -108,13 +108,13 @@ public class EnsembleModelTests
     }
 
     [Fact]
-    public void Train_MoreFarmsThanGroupsOnTwoWeeks_GivesThemAll()
+    public void Train_ManyFarmsOnTwoWeeks_GivesThemAll()
     {
-        var region = Simulator.Create(new SimulationSettings(Farms: 12, Days: 17));
+        var region = Simulator.Create(new SimulationSettings(Farms: 42, Days: 17) { UnmeteredFarms = 0 });
         var trained = new TrainedRegion(region, EnsembleModel.Name, days: 14);
         var forecast = trained.At(trained.Until + 6);
 
-        Assert.Equal(12, forecast.Series.Count(series => series.Series.Kind == SeriesKind.Farm));
+        Assert.Equal(42, forecast.Series.Count(series => series.Series.Kind == SeriesKind.Farm));
         TrainedRegion.AssertWhole(forecast);
     }
 
