@@ -13,8 +13,10 @@ namespace Windcast.Functions.Farms;
 /// <summary>What was measured, and how well. A farm is named in the query, since its id can hold anything.</summary>
 internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentStore extents)
 {
-    private const int RecentHours = 30 * Hour.PerDay;
-    private const int LongestPeriod = 366 * Hour.PerDay;
+    private static readonly Reach OfPower = new(UsualDays: 2, MostDays: 366);
+
+    /// <summary>Shorter, since the weather of a large region is most of its size.</summary>
+    private static readonly Reach OfWeather = new(UsualDays: 30, MostDays: 92);
 
     [Function(nameof(GetMeasurements))]
     public Task<IResult> GetMeasurements(
@@ -24,7 +26,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var series = request.Series(stored.Definition) ?? SeriesId.Total;
-            var period = await PeriodAsync(request, stored, 2 * Hour.PerDay, cancellation);
+            var period = await PeriodAsync(request, stored, OfPower, cancellation);
 
             return Replies.Json(MeasurementsDocument.Of(await history.LoadPowerAsync(stored, period, cancellation), series, period));
         });
@@ -37,7 +39,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var page = Replies.PageOf(stored.Definition.Farms, request.Page(), farm => Keys.Digest(farm.Id));
-            var period = await PeriodAsync(request, stored, RecentHours, cancellation);
+            var period = await PeriodAsync(request, stored, OfWeather, cancellation);
             var loaded = await history.LoadAsync(stored, period, null, cancellation);
 
             return Replies.Json(new CoveragePage(period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next));
@@ -51,15 +53,20 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var farm = stored.Definition.FarmsNamed([request.Text("farm") ?? throw new UsageException("Name a farm with 'farm'.")])[0];
-            var period = await PeriodAsync(request, stored, RecentHours, cancellation);
+            var period = await PeriodAsync(request, stored, OfWeather, cancellation);
 
             return Replies.Json(PowerCurveDocument.Of(await history.LoadAsync(stored, period, null, cancellation), farm, period));
         });
 
     /// <summary>By default, the hours up to the newest measurement.</summary>
-    private async Task<Period> PeriodAsync(HttpRequest request, StoredRegion region, int hours, CancellationToken cancellation)
+    private async Task<Period> PeriodAsync(HttpRequest request, StoredRegion region, Reach reach, CancellationToken cancellation)
     {
-        var period = request.Period((await extents.GetAsync(region.Id, cancellation)).Measured.To, hours);
-        return period.Length <= LongestPeriod ? period : throw new UsageException("'from' and 'to' can be a year apart at most.");
+        var period = request.Period((await extents.GetAsync(region.Id, cancellation)).Measured.To, reach.UsualDays * Hour.PerDay);
+
+        return period.Length <= reach.MostDays * Hour.PerDay
+            ? period
+            : throw new UsageException($"'from' and 'to' can be {reach.MostDays} days apart at most.");
     }
+
+    private sealed record Reach(int UsualDays, int MostDays);
 }

@@ -17,6 +17,8 @@ namespace Windcast.Functions.Forecasting;
 
 internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, ForecastStore forecasts, HistoryStore history)
 {
+    private const int DownloadsAtOnce = 8;
+
     [Function(nameof(GetLatestForecast))]
     public Task<IResult> GetLatestForecast(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/forecasts/latest")] HttpRequest request, string region) =>
@@ -44,15 +46,17 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
             var horizon = request.Number("horizon", 1, Forecast.LongestHorizon);
             var page = await forecasts.PageAsync(stored.Id, request.Period(), request.Page(), cancellation);
             var measured = await MeasuredAsync(stored, series, page.Items, cancellation);
-            var items = new List<PastForecast>();
+            var items = new PastForecast?[page.Items.Count];
+            var options = new ParallelOptions { MaxDegreeOfParallelism = DownloadsAtOnce, CancellationToken = cancellation };
 
-            foreach (var issued in page.Items)
+            await Parallel.ForAsync(0, items.Length, options, async (index, token) =>
             {
-                var whole = series == SeriesId.Total ? issued : await forecasts.WithAllSeriesAsync(issued, cancellation);
-                items.AddRange(PastForecast.Of(whole, series, horizon, measured) is { } past ? [past] : []);
-            }
+                var issued = page.Items[index];
+                var whole = series == SeriesId.Total ? issued : await forecasts.WithAllSeriesAsync(issued, token);
+                items[index] = PastForecast.Of(whole, series, horizon, measured);
+            });
 
-            return Replies.Json(new Page<PastForecast>(items, page.Next));
+            return Replies.Json(new Page<PastForecast>([.. items.OfType<PastForecast>()], page.Next));
         });
 
     /// <summary>The result answers <c>If-None-Match</c> itself.</summary>

@@ -35,6 +35,15 @@ internal static class Orchestrations
         }
     }
 
+    /// <summary>Deletes an orchestration's history. Azure refuses that for one that never ended, so such a one stays.</summary>
+    public static async Task PurgeIfEndedAsync(this DurableTaskClient client, string id, CancellationToken cancellation)
+    {
+        if (await client.GetInstanceAsync(id, getInputsAndOutputs: false, cancellation) is { IsCompleted: true })
+        {
+            await client.PurgeInstanceAsync(id, null, cancellation);
+        }
+    }
+
     /// <summary>Runs long computation on a thread of its own, which leaves the pool to requests and forecasts.</summary>
     public static Task<T> ComputeAsync<T>(Func<T> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);

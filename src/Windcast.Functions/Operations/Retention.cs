@@ -57,7 +57,7 @@ internal sealed class Retention(
 
         foreach (var version in (await models.ListAsync(region.Id, cancellation)).Where(old => old.CreatedAt < before).ExceptBy(needed, old => old.Version))
         {
-            await client.PurgeInstanceAsync(new TrainingJob(region.Id, version.Version).InstanceId(), null, cancellation);
+            await client.PurgeIfEndedAsync(new TrainingJob(region.Id, version.Version).InstanceId(), cancellation);
             await models.DeleteAsync(region.Id, version.Version, cancellation);
         }
     }
@@ -66,7 +66,7 @@ internal sealed class Retention(
     {
         foreach (var selection in (await selections.ListAsync(region, cancellation)).Where(selection => selection.CreatedAt < before))
         {
-            await client.PurgeInstanceAsync(new SelectionJob(region, selection.Id).InstanceId(), null, cancellation);
+            await client.PurgeIfEndedAsync(new SelectionJob(region, selection.Id).InstanceId(), cancellation);
             await searches.DeleteAsync(region, selection.Id, cancellation);
             await selections.DeleteAsync(region, selection.Id, cancellation);
         }

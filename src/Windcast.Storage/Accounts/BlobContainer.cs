@@ -21,7 +21,8 @@ internal sealed class BlobContainer(StorageAccount account, string name)
             content.Position = 0;
             await this[blob].UploadAsync(content, overwrite: false, cancellation);
         }
-        catch (RequestFailedException exception) when ((HttpStatusCode)exception.Status is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed)
+        catch (RequestFailedException exception)
+            when (exception.ErrorCode == BlobErrorCode.BlobAlreadyExists || exception.ErrorCode == BlobErrorCode.ConditionNotMet)
         {
             // It is there already.
         }

@@ -86,7 +86,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         Visit.RequireBrowser();
         using var output = new StringWriter();
         using var error = new StringWriter();
-        RegionFolder.Write(OddRegion.Region, folder["region"]);
+        CleanFolder.Write(OddRegion.Region, folder["region"]);
 
         string[] arguments = [.. command.Split(' '), folder["region"], "--json", "--report", Address.LocalPath];
         Assert.True(await Tool.RunAsync(arguments, new Terminal(output, error)) == Tool.Done, error.ToString());

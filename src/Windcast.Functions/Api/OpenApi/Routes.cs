@@ -92,7 +92,7 @@ internal static class Routes
         },
         new(nameof(FarmFunctions.ListFarms), "get", $"{Region}/farms", "List the farms' coverage and flags")
         {
-            Description = "By default for the 30 days up to the newest measurement. A year at most.",
+            Description = "By default for the 30 days up to the newest measurement. 92 days at most.",
             Parameters = [.. Parameter.Period, .. Parameter.Paging],
             Reply = [typeof(CoveragePage)],
         },
