@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using Windcast.Core;
 
 namespace Windcast.Cli.Shell;
@@ -9,12 +10,8 @@ internal static class Tool
     public const int Done = 0;
     public const int BadData = 1;
     public const int BadUsage = 2;
-    private const int Interrupted = 130;
 
-    /// <summary>How long a command may take to stop what it started, after Ctrl+C.</summary>
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(20);
-
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
     {
         var parsed = Root(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
 
@@ -31,15 +28,17 @@ internal static class Tool
             var configuration = new InvocationConfiguration
             {
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeToStop,
+                ProcessTerminationTimeout = null,
                 Output = terminal.Output,
             };
 
-            return await parsed.InvokeAsync(configuration, cancellation);
+            // A command that cannot be cancelled has nothing to stop, and is left to the signal.
+            using var signals = parsed.Action is AsynchronousCommandLineAction ? new StopSignals() : null;
+            return await parsed.InvokeAsync(configuration, signals?.Token ?? default);
         }
         catch (Exception exception) when (ExitCodeOf(exception.GetBaseException(), exception) is var (cause, code))
         {
-            terminal.Fail(code == Interrupted ? "Stopped." : cause.Message);
+            terminal.Fail(code == StopSignals.ExitCode ? "Stopped." : cause.Message);
             return code;
         }
     }
@@ -63,7 +62,7 @@ internal static class Tool
         {
             UsageException => (cause, BadUsage),
             DataException or IOException or UnauthorizedAccessException => (cause, BadData),
-            OperationCanceledException => (cause, Interrupted),
+            OperationCanceledException => (cause, StopSignals.ExitCode),
             _ => ((Exception, int)?)null,
         })
         .FirstOrDefault(outcome => outcome is not null);
