@@ -29,15 +29,18 @@ internal static class ServiceRegistration
         services.AddOptions<WindcastOptions>()
             .Bind(configuration.GetSection(WindcastOptions.Section))
             .Validate(
-                options => options is { SelectionThreads: > 0, ForecastRetentionDays: > 7, ModelRetentionDays: > 7, SelectionRetentionDays: > 0 },
-                "Windcast__SelectionThreads and Windcast__SelectionRetentionDays must be above 0, and the other retentions above 7 days.");
+                options => options is { SelectionThreads: > 0, SelectionRetentionDays: > 0 }
+                    and { ForecastRetentionDays: > 7, ModelRetentionDays: > 7 },
+                "Windcast__SelectionThreads and Windcast__SelectionRetentionDays must be above 0, and the other retentions "
+                + "above 7 days.");
 
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(_ => Connections.Storage(configuration));
         services.TryAddSingleton(provider => AccessKeys.From(provider.GetRequiredService<IOptions<WindcastOptions>>().Value));
         services.AddHostedService<StorageSetup>();
 
-        if (configuration.GetSection(WindcastOptions.Section).Get<WindcastOptions>() is { ServiceBus: { Length: > 0 } bus } settings)
+        if (configuration.GetSection(
+            WindcastOptions.Section).Get<WindcastOptions>() is { ServiceBus: { Length: > 0 } bus } settings)
         {
             services.AddSingleton(_ => new EventBus(Connections.Bus(bus, configuration), settings.EventTopic));
         }

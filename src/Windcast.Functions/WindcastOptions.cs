@@ -11,7 +11,9 @@ internal sealed class WindcastOptions
     /// <inheritdoc cref="ReadKeys"/>
     public string? WriteKeys { get; set; }
 
-    /// <summary>A namespace's host name, reached with the app's identity, or a connection string. With none, events are only listed.</summary>
+    /// <summary>
+    /// A namespace's host name, reached with the app's identity, or a connection string. With none, events are only listed.
+    /// </summary>
     public string? ServiceBus { get; set; }
 
     public string EventTopic { get; set; } = "windcast-events";
@@ -19,7 +21,9 @@ internal sealed class WindcastOptions
     /// <summary>How many threads an instance gives to a selection.</summary>
     public int SelectionThreads { get; set; } = Environment.ProcessorCount;
 
-    /// <summary>Whether a new region is trained and forecast as soon as its files are in, rather than at the next timer.</summary>
+    /// <summary>
+    /// Whether a new region is trained and forecast as soon as its files are in, rather than at the next timer.
+    /// </summary>
     public bool ForecastOnArrival { get; set; } = true;
 
     /// <summary>For forecasts and events.</summary>

@@ -8,10 +8,8 @@ namespace Windcast.Testing;
 internal static class RegionLosses
 {
     /// <param name="isLost">From a farm's id and one of its runs.</param>
-    public static Region LosingRuns(this Region region, Func<string, WindRun, bool> isLost) => new(
-        region.Definition,
-        region.Power,
-        region.Weather.ToDictionary(farm => farm.Key, farm => farm.Value.Where(run => !isLost(farm.Key, run)).ToArray()));
+    public static Region LosingRuns(this Region region, Func<string, WindRun, bool> isLost) =>
+        region.WithRuns((farm, run) => isLost(farm, run) ? null : run);
 
     /// <param name="isLost">From a farm's id, or <c>total</c>, and a stamp.</param>
     public static Region LosingPower(this Region region, Func<string, Hour, bool> isLost)

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Windcast.Testing;
 
-/// <summary>The tool in a process of its own, from the output folder of the project that is running. Disposing kills it.</summary>
+/// <summary>
+/// The tool in a process of its own, from the output folder of the project that is running. Disposing kills it.
+/// </summary>
 internal sealed class ToolProcess : IDisposable
 {
     private readonly Process process;
@@ -11,7 +13,8 @@ internal sealed class ToolProcess : IDisposable
 
     public ToolProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
-        var dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
+        var dotnet = Path.GetFullPath(
+            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
         var start = new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "windcast.dll"), .. arguments])
         {
             RedirectStandardOutput = true,

@@ -15,11 +15,13 @@ internal sealed class BacktestCommand : IToolCommand
     private readonly Argument<string> folder = CommonOptions.Folder();
     private readonly Option<IReadOnlyList<string>?> models = CommonOptions.List("--model", $"Any of {ModelCatalog.Names}");
     private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "The start of validation");
-    private readonly Option<Hour?> testFrom = CommonOptions.Date("--test-from", "The start of the test (the last fifth of the history)");
+    private readonly Option<Hour?> testFrom = CommonOptions.Date(
+        "--test-from", "The start of the test (the last fifth of the history)");
     private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "Origins lie before this");
     private readonly Option<string?> origins = Choice<Origins>("--origins", "Forecast every hour, or as each run arrives (runs)");
     private readonly Option<string?> retrain = Choice<Retrain>("--retrain", "How often to train again during the test (never)");
-    private readonly Option<string?> output = new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
+    private readonly Option<string?> output =
+        new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string?> reportPath = ReportFile.Option();
@@ -39,7 +41,8 @@ internal sealed class BacktestCommand : IToolCommand
 
     private static Option<string?> Choice<T>(string name, string description)
         where T : struct, Enum =>
-        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong([.. Enum.GetNames<T>().Select(n => n.ToLowerInvariant())]);
+        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(
+            [.. Enum.GetNames<T>().Select(n => n.ToLowerInvariant())]);
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -53,7 +56,8 @@ internal sealed class BacktestCommand : IToolCommand
             options = options with { Models = [region.Definition.Settings.Model ?? ModelCatalog.DefaultName] };
         }
 
-        var result = terminal.WithProgress("Backtesting", progress => Replay(region, options, file?.Stream, progress, cancellation));
+        var result = terminal.WithProgress(
+            "Backtesting", progress => Replay(region, options, file?.Stream, progress, cancellation));
         file?.Keep();
         reportFile?.Write(Report.Of(result, parsed.GetValue(raw)), terminal);
 
@@ -73,10 +77,13 @@ internal sealed class BacktestCommand : IToolCommand
         Region region, BacktestOptions options, Stream? stream, Action<double> progress, CancellationToken cancellation)
     {
         using var csv = stream is null ? null : new ForecastCsv(stream, options.Quantiles);
-        return new Backtest(region, options) { Progress = progress, OnForecast = forecast => csv?.Write(forecast) }.Run(cancellation);
+        return new Backtest(
+            region, options)
+        { Progress = progress, OnForecast = forecast => csv?.Write(forecast) }.Run(cancellation);
     }
 
-    private BacktestOptions OptionsOf(ParseResult parsed) => new([.. (parsed.GetValue(models) ?? []).Select(name => ModelCatalog.Named(name).Name)])
+    private BacktestOptions OptionsOf(ParseResult parsed) => new(
+        [.. (parsed.GetValue(models) ?? []).Select(name => ModelCatalog.Named(name).Name)])
     {
         ValidateFrom = parsed.GetValue(validateFrom),
         TestFrom = parsed.GetValue(testFrom),

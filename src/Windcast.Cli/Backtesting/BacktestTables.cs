@@ -10,7 +10,8 @@ internal static class BacktestTables
 
     public static void Print(Terminal terminal, BacktestResult result)
     {
-        terminal.Line($"{result.Region}: {result.Origins.Grouped()} origins × {result.Options.Horizon} hours, {result.Split.Test}");
+        terminal.Line(
+            $"{result.Region}: {result.Origins.Grouped()} origins × {result.Options.Horizon} hours, {result.Split.Test}");
         terminal.Line("Errors of the total, in percent of capacity");
         terminal.Table(["Model", .. ScoreHeaders], result.Models.Select(model => Row(model.Model, model.Overall)));
 
@@ -23,7 +24,8 @@ internal static class BacktestTables
                 ? "too few origins to test"
                 : $"{(comparison.Significant ? "" : "not ")}significant (Diebold–Mariano, p = {comparison.PValue.Fixed(3)})";
 
-            terminal.Line($"{comparison.Better} leads {comparison.Worse} by {comparison.Lead.Fixed()} points of NMAE: {verdict}.");
+            terminal.Line(
+                $"{comparison.Better} leads {comparison.Worse} by {comparison.Lead.Fixed()} points of NMAE: {verdict}.");
         }
     }
 
@@ -41,7 +43,9 @@ internal static class BacktestTables
         terminal.Line("NMAE by hours ahead (--json has every hour and score)");
         terminal.Table(
             ["Model", .. horizons.Select(ahead => $"{ahead}")],
-            result.Models.Select(model => (IReadOnlyList<string>)[model.Model, .. horizons.Select(ahead => model.Horizons[ahead - 1].Nmae.Fixed(1))]));
+            result.Models.Select(
+                model =>
+                    (IReadOnlyList<string>)[model.Model, .. horizons.Select(ahead => model.Horizons[ahead - 1].Nmae.Fixed(1))]));
     }
 
     private static void PrintQuantiles(Terminal terminal, List<ModelScores> models)

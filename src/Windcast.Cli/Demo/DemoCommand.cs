@@ -19,15 +19,18 @@ internal sealed class DemoCommand : IToolCommand
     private const string RegionName = "demo";
     private const int UsualHourSeconds = 20;
 
-    private readonly Argument<string?> folder = new("DIR") { Description = "A region's folder (a simulated region)", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> folder =
+        new("DIR") { Description = "A region's folder (a simulated region)", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<int?> port = HostPort.Option();
     private readonly Option<bool> once = new("--once") { Description = "Exit after the first forecast" };
-    private readonly Option<int?> hourSeconds = CommonOptions.Count("--hour-seconds", $"How long a simulated hour takes ({UsualHourSeconds})", most: 3600);
+    private readonly Option<int?> hourSeconds = CommonOptions.Count(
+        "--hour-seconds", $"How long a simulated hour takes ({UsualHourSeconds})", most: 3600);
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("demo", "Run the whole service: drop files, select farms, train, forecast and serve the dashboard")
+        var command = new Command(
+            "demo", "Run the whole service: drop files, select farms, train, forecast and serve the dashboard")
         {
             folder, port, once, hourSeconds, json,
         };
@@ -92,7 +95,9 @@ internal sealed class DemoCommand : IToolCommand
             var pace = scenario.Feed is null ? "" : $" A simulated hour passes every {perHour.TotalSeconds} s.";
             terminal.Note($"The dashboard is at {host.Address}.{pace} Ctrl+C stops it.");
 
-            var feeding = scenario.Feed is { } feed ? script.GoOnAsync(feed, clock, scenario.Origin + 1, perHour, cancellation) : Task.CompletedTask;
+            var feeding = scenario.Feed is { } feed
+                ? script.GoOnAsync(feed, clock, scenario.Origin + 1, perHour, cancellation)
+                : Task.CompletedTask;
             await Tool.UntilStoppedAsync(feeding, cancellation);
         }
 
@@ -115,5 +120,6 @@ internal sealed class DemoCommand : IToolCommand
     }
 
     /// <param name="Feed">What comes after <paramref name="Files"/>; null for a folder, which has no more.</param>
-    private sealed record Scenario(Hour Origin, IEnumerable<(string Path, Stream Content)> Files, bool HasWeather, SimulatedFeed? Feed);
+    private sealed record Scenario(
+        Hour Origin, IEnumerable<(string Path, Stream Content)> Files, bool HasWeather, SimulatedFeed? Feed);
 }

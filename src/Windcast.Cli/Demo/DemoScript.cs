@@ -22,7 +22,9 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
             throw new DataException(refused.Error!);
         }
 
-        terminal.Note($"The blob trigger read {outcomes.Count.Grouped()} files, with {outcomes.Sum(outcome => outcome.Rows).Grouped()} rows.");
+        terminal.Note(
+            $"The blob trigger read {outcomes.Count.Grouped()} files, with {outcomes.Sum(outcome => outcome.Rows).Grouped()} "
+            + "rows.");
 
         if (outcomes.Any(outcome => outcome.Kind == FileKind.Power))
         {
@@ -55,7 +57,8 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
     /// <summary>Returns the route that trains on the outcome.</summary>
     private async Task<string> SelectAsync(SelectionTarget target)
     {
-        var selection = await terminal.WithProgressAsync("Selecting reference farms", progress => region.SelectAsync(new { target }, progress));
+        var selection = await terminal.WithProgressAsync(
+            "Selecting reference farms", progress => region.SelectAsync(new { target }, progress));
 
         if (selection.Result is not { } result)
         {
@@ -64,7 +67,8 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
         }
 
         terminal.Note(
-            $"The orchestration scored {result.SubsetsEvaluated.Grouped()} sets, and chose {result.Chosen.Count} of {result.Candidates.Count} farms: "
+            $"The orchestration scored {result.SubsetsEvaluated.Grouped()} sets, and chose {result.Chosen.Count} of "
+            + $"{result.Candidates.Count} farms: "
             + $"{string.Join(", ", result.Chosen)}.");
 
         return $"selections/{selection.Id}/apply";

@@ -18,23 +18,29 @@ internal sealed class RegionClient(Uri service, string region, CancellationToken
 {
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(service, $"api/regions/{region}/") };
+    public HttpClient Http { get; } = new(
+        new SocketsHttpHandler { UseProxy = false })
+    { BaseAddress = new Uri(service, $"api/regions/{region}/") };
 
     /// <summary>Drops files, and returns what became of each.</summary>
-    public async Task<IReadOnlyList<IngestDocument>> DropAsync(IEnumerable<(string Path, Stream Content)> files, Action<double>? progress = null)
+    public async Task<IReadOnlyList<IngestDocument>> DropAsync(
+        IEnumerable<(string Path, Stream Content)> files, Action<double>? progress = null)
     {
         var dropped = new HashSet<(string, DateTimeOffset)>();
 
         foreach (var (path, stream) in files)
         {
             using var content = new StreamContent(stream);
-            using var reply = await Http.PutAsync($"files/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}", content, cancellation);
+            using var reply = await Http.PutAsync(
+                $"files/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}", content, cancellation);
             dropped.Add((path, (await ReadAsync<JsonElement>(reply)).GetProperty("uploadedAt").GetDateTimeOffset()));
         }
 
         return await UntilAsync(async () =>
         {
-            var outcomes = (await NewestIngestsAsync(dropped.Count)).Where(outcome => dropped.Contains((outcome.Path, outcome.UploadedAt))).ToList();
+            var outcomes = (await NewestIngestsAsync(dropped.Count))
+                .Where(outcome => dropped.Contains((outcome.Path, outcome.UploadedAt)))
+                .ToList();
             progress?.Invoke((double)outcomes.Count / dropped.Count);
             return outcomes.Count == dropped.Count ? outcomes : null;
         });
@@ -58,14 +64,19 @@ internal sealed class RegionClient(Uri service, string region, CancellationToken
         var started = await PostAsync<VersionDocument>(route, new { });
 
         return await UntilAsync(async () =>
-            await GetAsync<VersionDocument>($"models/{started.Version}") is { Status: not VersionStatus.Training } version ? version : null);
+            await GetAsync<VersionDocument>($"models/{started.Version}") is { Status: not VersionStatus.Training } version
+                ? version
+                : null);
     }
 
     /// <summary>The latest forecast, once it is from <paramref name="origin"/> or later.</summary>
     public Task<ForecastDocument> ForecastAsync(Hour origin) => UntilAsync(async () =>
     {
         using var reply = await Http.GetAsync("forecasts/latest", cancellation);
-        return reply.StatusCode != HttpStatusCode.NotFound && await ReadAsync<ForecastDocument>(reply) is var latest && latest.Origin >= origin ? latest : null;
+        return reply.StatusCode != HttpStatusCode.NotFound && await ReadAsync<ForecastDocument>(reply) is var latest
+            && latest.Origin >= origin
+            ? latest
+            : null;
     });
 
     public async Task<T> GetAsync<T>(string route)
@@ -114,5 +125,6 @@ internal sealed class RegionClient(Uri service, string region, CancellationToken
     /// <exception cref="DataException">The service refused; the message is its own.</exception>
     private async Task<T> ReadAsync<T>(HttpResponseMessage reply) => reply.IsSuccessStatusCode
         ? (await reply.Content.ReadFromJsonAsync<T>(JsonFormat.Shown, cancellation))!
-        : throw new DataException((await reply.Content.ReadFromJsonAsync<JsonElement>(cancellation)).GetProperty("detail").GetString()!);
+        : throw new DataException(
+            (await reply.Content.ReadFromJsonAsync<JsonElement>(cancellation)).GetProperty("detail").GetString()!);
 }

@@ -16,7 +16,9 @@ internal sealed class SimulatedFeed(Region region)
 
     /// <summary>The demo's region, with months of history up to <paramref name="now"/>, and weeks still to come.</summary>
     public static SimulatedFeed Around(Hour now) =>
-        new(Simulator.Create(new SimulationSettings(Days: PastDays + FutureDays) { Start = now - now.OfDay - (PastDays * Hour.PerDay) }));
+        new(
+            Simulator.Create(
+                new SimulationSettings(Days: PastDays + FutureDays) { Start = now - now.OfDay - (PastDays * Hour.PerDay) }));
 
     /// <summary>The definition, and all that has arrived by <paramref name="origin"/>.</summary>
     public IEnumerable<(string Path, Stream Content)> History(Hour origin) =>
@@ -27,7 +29,8 @@ internal sealed class SimulatedFeed(Region region)
     ];
 
     /// <summary>What arrives in time for <paramref name="origin"/>, and had not for the hour before.</summary>
-    public IEnumerable<(string Path, Stream Content)> At(Hour origin) => Arriving(new Period(origin, origin + 1), origin.ToString()[..13]);
+    public IEnumerable<(string Path, Stream Content)> At(Hour origin) =>
+        Arriving(new Period(origin, origin + 1), origin.ToString()[..13]);
 
     private static (string, Stream) File(string path, Action<Stream> write)
     {
@@ -44,11 +47,15 @@ internal sealed class SimulatedFeed(Region region)
         Period Delayed(int hours) => new(origins.From - hours, origins.To - hours);
 
         var farms = region.Definition.Farms.Select(farm => farm.Id);
-        yield return File($"power/farms/{name}.csv", stream => CleanFiles.WritePower(stream, region, Delayed(settings.OnlineDelayHours), farms));
+        yield return File(
+            $"power/farms/{name}.csv",
+            stream => CleanFiles.WritePower(stream, region, Delayed(settings.OnlineDelayHours), farms));
 
         if (region.MeteredTotal is not null)
         {
-            yield return File($"power/total/{name}.csv", stream => CleanFiles.WritePower(stream, region, Delayed(settings.TotalDelayHours), [SeriesId.Total.Name]));
+            yield return File(
+                $"power/total/{name}.csv",
+                stream => CleanFiles.WritePower(stream, region, Delayed(settings.TotalDelayHours), [SeriesId.Total.Name]));
         }
 
         if (region.RunTimes.Any(Delayed(settings.NwpDelayHours).Contains))

@@ -48,7 +48,8 @@ internal sealed class Azurite : IAsyncDisposable
             using (await FolderLock.TakeAsync(path, cancellation))
             {
                 azurite = new Azurite(path, isTemporary: folder is null);
-                azurite.ConnectionString = await azurite.JoinAsync(cancellation) ?? await azurite.LaunchAsync(install, cancellation);
+                azurite.ConnectionString = await azurite.JoinAsync(cancellation)
+                    ?? await azurite.LaunchAsync(install, cancellation);
                 return azurite;
             }
         }
@@ -66,7 +67,8 @@ internal sealed class Azurite : IAsyncDisposable
         using var launcher = RunningLauncher();
 
         // The launcher takes back the connection within a tenth of a second, unless someone else is still using it.
-        if (launcher is not null && await ComesTrueAsync(() => !File.Exists(ConnectionFile), TimeSpan.FromSeconds(isTemporary ? 10 : 1), default))
+        if (launcher is not null
+            && await ComesTrueAsync(() => !File.Exists(ConnectionFile), TimeSpan.FromSeconds(isTemporary ? 10 : 1), default))
         {
             await ComesTrueAsync(() => launcher.HasExited, TimeSpan.FromSeconds(12), default);
         }
@@ -101,7 +103,9 @@ internal sealed class Azurite : IAsyncDisposable
         await Task.Delay(6 * Glance, cancellation);
         await ComesTrueAsync(() => launcher.HasExited || File.Exists(ConnectionFile), Patience, cancellation);
 
-        return launcher.HasExited || !File.Exists(ConnectionFile) ? null : await File.ReadAllTextAsync(ConnectionFile, cancellation);
+        return launcher.HasExited || !File.Exists(ConnectionFile)
+            ? null
+            : await File.ReadAllTextAsync(ConnectionFile, cancellation);
     }
 
     private async Task<string> LaunchAsync(AzuriteInstall install, CancellationToken cancellation)
@@ -109,7 +113,8 @@ internal sealed class Azurite : IAsyncDisposable
         File.Delete(ConnectionFile);
 
         string[] persistence = isTemporary ? ["--inMemoryPersistence"] : ["--location", Path.Combine(folder, "storage")];
-        using var launcher = NodePrograms.Start("node", Path.GetDirectoryName(install.Launcher)!, [install.Launcher, install.Main, folder, .. persistence]);
+        using var launcher = NodePrograms.Start(
+            "node", Path.GetDirectoryName(install.Launcher)!, [install.Launcher, install.Main, folder, .. persistence]);
 
         await File.WriteAllTextAsync(LauncherFile, $"{launcher.Id} {launcher.StartTime.ToUniversalTime().Ticks}", cancellation);
         await ComesTrueAsync(() => launcher.HasExited || File.Exists(ConnectionFile), Patience, cancellation);
@@ -120,7 +125,9 @@ internal sealed class Azurite : IAsyncDisposable
         }
 
         var log = Path.Combine(folder, "azurite.log");
-        var cause = File.Exists(log) ? File.ReadLines(log).FirstOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) : null;
+        var cause = File.Exists(log)
+            ? File.ReadLines(log).FirstOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase))
+            : null;
         throw new IOException($"Azurite did not start. It needs Node.js 20 or later. {cause}");
     }
 
@@ -129,12 +136,14 @@ internal sealed class Azurite : IAsyncDisposable
     {
         try
         {
-            var noted = Array.ConvertAll(File.ReadAllText(LauncherFile).Split(' '), part => long.Parse(part, CultureInfo.InvariantCulture));
+            var noted = Array.ConvertAll(
+                File.ReadAllText(LauncherFile).Split(' '), part => long.Parse(part, CultureInfo.InvariantCulture));
             var process = Process.GetProcessById((int)noted[0]);
 
             return Math.Abs(process.StartTime.ToUniversalTime().Ticks - noted[1]) < 5 * TimeSpan.TicksPerSecond ? process : null;
         }
-        catch (Exception exception) when (exception is IOException or FormatException or ArgumentException or InvalidOperationException or Win32Exception)
+        catch (Exception exception)
+            when (exception is IOException or FormatException or ArgumentException or InvalidOperationException or Win32Exception)
         {
             return null;
         }

@@ -2,14 +2,18 @@ using System.Security.Cryptography;
 
 namespace Windcast.Cli.Emulator;
 
-/// <summary>Azurite and its launcher, in the user's cache. They are installed on first use, at the versions of the lock file.</summary>
+/// <summary>
+/// Azurite and its launcher, in the user's cache. They are installed on first use, at the versions of the lock file.
+/// </summary>
 internal sealed record AzuriteInstall(string Launcher, string Main)
 {
     private static readonly string[] Files = ["launcher.cjs", "package.json", "package-lock.json"];
 
     /// <summary>Where the tool keeps what belongs to the user rather than to a region.</summary>
     public static string UserFolder => Environment.GetEnvironmentVariable("WINDCAST_HOME")
-        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create), "windcast");
+        ?? Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create),
+            "windcast");
 
     /// <param name="tell">Told when there is a wait ahead.</param>
     /// <exception cref="IOException">Node.js is missing, or npm failed.</exception>
@@ -34,7 +38,8 @@ internal sealed record AzuriteInstall(string Launcher, string Main)
             }
         }
 
-        return new AzuriteInstall(Path.Combine(folder, Files[0]), Path.Combine(folder, "node_modules", "azurite", "dist", "src", "azurite.js"));
+        return new AzuriteInstall(
+            Path.Combine(folder, Files[0]), Path.Combine(folder, "node_modules", "azurite", "dist", "src", "azurite.js"));
     }
 
     private static byte[] Embedded(string name)
@@ -45,11 +50,13 @@ internal sealed record AzuriteInstall(string Launcher, string Main)
 
     private static async Task InstallAsync(string folder, Action<string> tell, CancellationToken cancellation)
     {
-        using var npm = NodePrograms.Start("npm", folder, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error");
+        using var npm = NodePrograms.Start(
+            "npm", folder, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error");
         using var stop = cancellation.Register(() => npm.Kill(entireProcessTree: true));
         tell("Installing Azurite, the storage emulator, with npm. This happens once.");
 
-        var output = await Task.WhenAll(npm.StandardError.ReadToEndAsync(cancellation), npm.StandardOutput.ReadToEndAsync(cancellation));
+        var output = await Task.WhenAll(
+            npm.StandardError.ReadToEndAsync(cancellation), npm.StandardOutput.ReadToEndAsync(cancellation));
         await npm.WaitForExitAsync(cancellation);
 
         if (npm.ExitCode != 0)

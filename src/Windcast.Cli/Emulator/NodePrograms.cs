@@ -23,6 +23,7 @@ internal static class NodePrograms
             .SelectMany(folder => endings.Select(ending => Path.Combine(folder, program + ending)))
             .FirstOrDefault(File.Exists)
             ?? throw new IOException(
-                $"The local service keeps its data in Azurite, which needs '{program}'. Install Node.js 20 or later from https://nodejs.org.");
+                $"The local service keeps its data in Azurite, which needs '{program}'. Install Node.js 20 or later from "
+                + "https://nodejs.org.");
     }
 }

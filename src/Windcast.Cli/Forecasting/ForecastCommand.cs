@@ -22,7 +22,8 @@ internal sealed class ForecastCommand : IToolCommand
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("forecast", "Train and forecast once, with no services") { folder, at, model, output, raw, json };
+        var command = new Command(
+            "forecast", "Train and forecast once, with no services") { folder, at, model, output, raw, json };
         modelArguments.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
         return command;
@@ -77,11 +78,13 @@ internal sealed class ForecastCommand : IToolCommand
     }
 
     /// <summary>A model that the user chose must train. The default gives way to the generic curve, as in the service.</summary>
-    private static Forecaster Train(Terminal terminal, Region region, TrainingOptions options, bool isChosen, CancellationToken cancellation)
+    private static Forecaster Train(
+        Terminal terminal, Region region, TrainingOptions options, bool isChosen, CancellationToken cancellation)
     {
         try
         {
-            return terminal.WithProgress($"Training {options.Model}", progress => Forecaster.Train(region, options, progress, cancellation));
+            return terminal.WithProgress(
+                $"Training {options.Model}", progress => Forecaster.Train(region, options, progress, cancellation));
         }
         catch (DataException exception) when (!isChosen && options.Horizon == Forecast.LongestHorizon)
         {

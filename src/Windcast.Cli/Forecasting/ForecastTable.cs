@@ -19,7 +19,10 @@ internal static class ForecastTable
         terminal.Line($"Weather run: {forecast.Run?.ToString() ?? "none"}. Output now: {forecast.NowcastMw.Fixed(decimals)} MW.");
 
         terminal.Table(
-            ["Hour ending", "Ahead", "MW", .. shown.Select(level => ForecastCsv.ColumnOf(forecast.Levels[level])), "Share of capacity"],
+            [
+                "Hour ending", "Ahead", "MW",
+                .. shown.Select(level => ForecastCsv.ColumnOf(forecast.Levels[level])), "Share of capacity",
+            ],
             total.PowerMw.Select((mw, index) => (IReadOnlyList<string>)
             [
                 forecast.Times[index].ToString(),

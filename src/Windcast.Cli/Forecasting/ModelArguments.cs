@@ -10,13 +10,16 @@ namespace Windcast.Cli.Forecasting;
 internal sealed class ModelArguments
 {
     private readonly Option<int?> horizon = CommonOptions.Count("--horizon", "Hours ahead (48)", most: Forecast.LongestHorizon);
-    private readonly Option<IReadOnlyList<string>?> reference = CommonOptions.List("--reference", "The farms that the model sees");
+    private readonly Option<IReadOnlyList<string>?> reference = CommonOptions.List(
+        "--reference", "The farms that the model sees");
     private readonly Option<bool> noOnline = new("--no-online") { Description = "Forecast without live power" };
 
     private readonly Option<IReadOnlyList<string>?> quantiles =
-        CommonOptions.List("--quantiles", "Levels such as 0.1,0.9, or 'percentiles', or 'none' (0.05,0.1,0.25,0.5,0.75,0.9,0.95)");
+        CommonOptions.List(
+            "--quantiles", "Levels such as 0.1,0.9, or 'percentiles', or 'none' (0.05,0.1,0.25,0.5,0.75,0.9,0.95)");
 
-    private readonly Option<string[]> settings = new("--set") { Description = "An option of the model; may be repeated", HelpName = "name=value" };
+    private readonly Option<string[]> settings =
+        new("--set") { Description = "An option of the model; may be repeated", HelpName = "name=value" };
 
     public void AddTo(Command command)
     {
@@ -47,13 +50,16 @@ internal sealed class ModelArguments
         foreach (var setting in parsed.GetValue(settings) ?? [])
         {
             var parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
-            options[parts[0]] = parts.Length == 2 ? parts[1] : throw new UsageException($"--set needs name=value, not '{setting}'.");
+            options[parts[0]] = parts.Length == 2
+                ? parts[1]
+                : throw new UsageException($"--set needs name=value, not '{setting}'.");
         }
 
         return options;
     }
 
-    private static double ParseLevel(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var level) && level is > 0 and < 1
+    private static double ParseLevel(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var level)
+        && level is > 0 and < 1
         ? level
         : throw new UsageException($"--quantiles needs levels between 0 and 1, 'percentiles' or 'none', not '{text}'.");
 }

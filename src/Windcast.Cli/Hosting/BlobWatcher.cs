@@ -6,8 +6,11 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Cli.Hosting;
 
-/// <summary>Stands in for Event Grid: queues the name of each new version of a blob, and keeps a receipt so that a restart does not.</summary>
-internal sealed class BlobWatcher(BlobContainerClient container, BlobContainerClient receipts, QueueClient queue, LocalHostOptions options, ILogger logger)
+/// <summary>
+/// Stands in for Event Grid: queues the name of each new version of a blob, and keeps a receipt so that a restart does not.
+/// </summary>
+internal sealed class BlobWatcher(
+    BlobContainerClient container, BlobContainerClient receipts, QueueClient queue, LocalHostOptions options, ILogger logger)
 {
     /// <summary>However many blobs there are, listing them takes at most this share of the time.</summary>
     private const double MostBusyShare = 0.2;
@@ -30,7 +33,10 @@ internal sealed class BlobWatcher(BlobContainerClient container, BlobContainerCl
         {
             await queue.CreateIfNotExistsAsync(cancellationToken: stopping);
             await receipts.CreateIfNotExistsAsync(cancellationToken: stopping);
-            seen = await receipts.GetBlobsAsync(cancellationToken: stopping).Select(blob => blob.Name).ToHashSetAsync(cancellationToken: stopping);
+            seen = await receipts
+                .GetBlobsAsync(cancellationToken: stopping)
+                .Select(blob => blob.Name)
+                .ToHashSetAsync(cancellationToken: stopping);
         }
 
         var started = Stopwatch.GetTimestamp();

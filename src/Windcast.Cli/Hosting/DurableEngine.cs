@@ -8,8 +8,11 @@ using Microsoft.Extensions.Logging;
 
 namespace Windcast.Cli.Hosting;
 
-/// <summary>The Durable Task engine that Azure uses, running the app's orchestrators and activities. Hosts on one storage share the work.</summary>
-internal sealed class DurableEngine(IServiceProvider services, LocalHostOptions options, ILogger<DurableEngine> logger) : IHostedService, IDisposable
+/// <summary>
+/// The Durable Task engine that Azure uses, running the app's orchestrators and activities. Hosts on one storage share the work.
+/// </summary>
+internal sealed class DurableEngine(
+    IServiceProvider services, LocalHostOptions options, ILogger<DurableEngine> logger) : IHostedService, IDisposable
 {
     /// <summary>As in host.json.</summary>
     private const int ActivitiesAtOnce = 2;
@@ -41,7 +44,8 @@ internal sealed class DurableEngine(IServiceProvider services, LocalHostOptions 
         foreach (var (function, _) in HostedFunction.With<OrchestrationTriggerAttribute>())
         {
             worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(
-                function.Name, () => DurableTaskShimFactory.Default.CreateOrchestration(function.Name, new Orchestrator(function, services))));
+                function.Name, () =>
+                    DurableTaskShimFactory.Default.CreateOrchestration(function.Name, new Orchestrator(function, services))));
         }
 
         foreach (var (function, _) in HostedFunction.With<ActivityTriggerAttribute>())
@@ -53,7 +57,9 @@ internal sealed class DurableEngine(IServiceProvider services, LocalHostOptions 
         await worker.StartAsync();
     }
 
-    /// <summary>An activity that is cut short fails, and its orchestration tries it again on whichever host is left or comes next.</summary>
+    /// <summary>
+    /// An activity that is cut short fails, and its orchestration tries it again on whichever host is left or comes next.
+    /// </summary>
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         await stopping.CancelAsync();

@@ -4,7 +4,9 @@ namespace Windcast.Cli.Hosting;
 
 internal static partial class HostLog
 {
-    /// <summary>Runs a piece of work, and logs its failure instead of ending the host. Stopping is no failure, and is thrown.</summary>
+    /// <summary>
+    /// Runs a piece of work, and logs its failure instead of ending the host. Stopping is no failure, and is thrown.
+    /// </summary>
     public static async Task<bool> SucceedsAsync(this ILogger logger, string name, Func<Task> work, CancellationToken stopping)
     {
         try

@@ -18,7 +18,8 @@ internal sealed record HostedFunction(string Name, MethodInfo Method, ParameterI
            let function = method.GetCustomAttribute<FunctionAttribute>()
            where function is not null
            let input = method.GetParameters()[0]
-           select new HostedFunction(function.Name, method, input, input.GetCustomAttributes().OfType<TriggerBindingAttribute>().Single()),
+           select new HostedFunction(
+               function.Name, method, input, input.GetCustomAttributes().OfType<TriggerBindingAttribute>().Single()),
     ];
 
     public static IEnumerable<(HostedFunction Function, TTrigger Trigger)> With<TTrigger>()
@@ -27,7 +28,8 @@ internal sealed record HostedFunction(string Name, MethodInfo Method, ParameterI
 
     /// <summary>Calls it on a new instance of its class, and gives what it returned, if anything.</summary>
     /// <param name="valueOf">Gives the other parameters by name, as a route does.</param>
-    public async Task<object?> InvokeAsync(IServiceProvider services, object? input, CancellationToken cancellation, Func<string, object?>? valueOf = null)
+    public async Task<object?> InvokeAsync(
+        IServiceProvider services, object? input, CancellationToken cancellation, Func<string, object?>? valueOf = null)
     {
         var arguments = Array.ConvertAll(Method.GetParameters(), parameter => parameter switch
         {

@@ -12,7 +12,8 @@ internal static class HttpTriggers
         app.UseStatusCodePages(page =>
         {
             var (request, status) = (page.HttpContext.Request, page.HttpContext.Response.StatusCode);
-            return Replies.Problem(status, $"There is no route {request.Method} {request.Path}. /api/openapi.json lists them.").ExecuteAsync(page.HttpContext);
+            return Replies.Problem(status, $"There is no route {request.Method} {request.Path}. /api/openapi.json lists them.")
+                .ExecuteAsync(page.HttpContext);
         });
 
         foreach (var (function, trigger) in HostedFunction.With<HttpTriggerAttribute>())
@@ -20,7 +21,8 @@ internal static class HttpTriggers
             app.MapMethods(trigger.Route!, trigger.Methods!, async context =>
             {
                 var request = context.Request;
-                var result = await function.InvokeAsync(app.Services, request, context.RequestAborted, name => request.RouteValues[name]);
+                var result = await function.InvokeAsync(
+                    app.Services, request, context.RequestAborted, name => request.RouteValues[name]);
                 await ((IResult)result!).ExecuteAsync(context);
             });
         }

@@ -68,10 +68,15 @@ internal sealed class LocalHost : IAsyncDisposable
 
         builder.Logging
             .AddProvider(new LineLogger(options.Log, options.Clock))
-            .AddFilter((category, level) => level >= options.LogLevel && category!.StartsWith("Windcast.", StringComparison.Ordinal));
+            .AddFilter(
+                (category, level) => level >= options.LogLevel && category!.StartsWith("Windcast.", StringComparison.Ordinal));
 
         var services = builder.Services;
-        options.ConfigureServices(services.AddRouting().AddSingleton(options).AddSingleton(options.Clock).AddSingleton(_ => StorageLocation.Open(options.Storage)));
+        options.ConfigureServices(
+            services.AddRouting()
+                .AddSingleton(options)
+                .AddSingleton(options.Clock)
+                .AddSingleton(_ => StorageLocation.Open(options.Storage)));
 
         services
             .AddSingleton(KeysFor(options, builder.Configuration))
@@ -98,7 +103,8 @@ internal sealed class LocalHost : IAsyncDisposable
 
         return IPAddress.IsLoopback(options.Address)
             ? AccessKeys.Open
-            : throw new UsageException($"Listening on {options.Address} needs keys. Set Windcast__ReadKeys and Windcast__WriteKeys.");
+            : throw new UsageException(
+                $"Listening on {options.Address} needs keys. Set Windcast__ReadKeys and Windcast__WriteKeys.");
     }
 
     /// <summary>Ctrl+C belongs to the command, which has the emulator to stop as well.</summary>

@@ -20,7 +20,8 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
         var running = new List<Task>();
         var pause = ShortestPoll;
 
-        while (!await logger.SucceedsAsync($"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
+        while (!await logger.SucceedsAsync(
+            $"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
         {
             await Task.Delay(RetryDelay, stopping);
         }
@@ -31,10 +32,14 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
             running.RemoveAll(task => task.IsCompleted);
 
             await logger.SucceedsAsync(
-                $"Reading {name}", async () => messages = await queue.ReceiveMessagesAsync(AtOnce - running.Count, options.Lease, stopping), stopping);
+                $"Reading {name}", async () =>
+                    messages = await queue.ReceiveMessagesAsync(AtOnce - running.Count, options.Lease, stopping), stopping);
 
             running.AddRange(messages.Select(message => Task.Run(
-                () => logger.SucceedsAsync($"Settling a message of {name}", () => ProcessAsync(function, handle, message, stopping), stopping), stopping)));
+                () =>
+                    logger.SucceedsAsync(
+                        $"Settling a message of {name}", () => ProcessAsync(function, handle, message, stopping), stopping),
+                    stopping)));
 
             pause = messages.Length > 0 ? ShortestPoll : new[] { pause * 1.5, options.LongestPoll }.Min();
             await (running.Count == AtOnce ? Task.WhenAny(running) : Task.Delay(pause, stopping));
@@ -48,12 +53,15 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
 
         while (await Task.WhenAny(work, Task.Delay(options.Lease / 3, CancellationToken.None)) != work)
         {
-            receipt = (await queue.UpdateMessageAsync(message.MessageId, receipt, visibilityTimeout: options.Lease, cancellationToken: stopping)).Value.PopReceipt;
+            receipt = (
+                await queue.UpdateMessageAsync(
+                    message.MessageId, receipt, visibilityTimeout: options.Lease, cancellationToken: stopping)).Value.PopReceipt;
         }
 
         if (!await work && message.DequeueCount < Tries)
         {
-            await queue.UpdateMessageAsync(message.MessageId, receipt, visibilityTimeout: RetryDelay, cancellationToken: stopping);
+            await queue.UpdateMessageAsync(
+                message.MessageId, receipt, visibilityTimeout: RetryDelay, cancellationToken: stopping);
             return;
         }
 

@@ -10,12 +10,16 @@ namespace Windcast.Cli.Hosting;
 internal static partial class StorageLocation
 {
     public static StorageAccount Open(string storage) =>
-        IsAccountName(storage) ? StorageAccount.FromName(storage, new DefaultAzureCredential()) : StorageAccount.FromConnectionString(storage);
+        IsAccountName(storage)
+            ? StorageAccount.FromName(storage, new DefaultAzureCredential())
+            : StorageAccount.FromConnectionString(storage);
 
     public static StorageAccountClientProvider OpenForOrchestrations(string storage) =>
         IsAccountName(storage) ? new(storage, new DefaultAzureCredential()) : new(storage);
 
-    /// <exception cref="IOException">The storage refused or did not answer. The message is one line, with no key in it.</exception>
+    /// <exception cref="IOException">
+    /// The storage refused or did not answer. The message is one line, with no key in it.
+    /// </exception>
     public static async Task UseAsync(Func<Task> work)
     {
         try

@@ -6,13 +6,17 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Cli.Hosting;
 
-/// <summary>The queue and blob triggers. As in Azure, a new blob becomes a queue message, and shares a message's retries.</summary>
-internal sealed class StorageTriggers(IServiceProvider services, StorageAccount account, LocalHostOptions options, ILogger<StorageTriggers> logger)
+/// <summary>
+/// The queue and blob triggers. As in Azure, a new blob becomes a queue message, and shares a message's retries.
+/// </summary>
+internal sealed class StorageTriggers(
+    IServiceProvider services, StorageAccount account, LocalHostOptions options, ILogger<StorageTriggers> logger)
     : BackgroundService
 {
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
     [
-        .. HostedFunction.With<QueueTriggerAttribute>().Select(queue => ListenAsync(queue.Function, queue.Trigger.QueueName, message => message, stoppingToken)),
+        .. HostedFunction.With<QueueTriggerAttribute>()
+        .Select(queue => ListenAsync(queue.Function, queue.Trigger.QueueName, message => message, stoppingToken)),
         .. HostedFunction.With<BlobTriggerAttribute>().Select(blob =>
             WatchAsync(blob.Function, account.Blobs.GetBlobContainerClient(blob.Trigger.BlobPath.Split('/')[0]), stoppingToken)),
     ]);

@@ -5,8 +5,11 @@ using NCrontab;
 
 namespace Windcast.Cli.Hosting;
 
-/// <summary>Fires the timers by the app's clock, which can be a simulated one. As in Azure, one that fails is not tried again.</summary>
-internal sealed class TimerTriggers(IServiceProvider services, TimeProvider clock, ILogger<TimerTriggers> logger) : BackgroundService
+/// <summary>
+/// Fires the timers by the app's clock, which can be a simulated one. As in Azure, one that fails is not tried again.
+/// </summary>
+internal sealed class TimerTriggers(
+    IServiceProvider services, TimeProvider clock, ILogger<TimerTriggers> logger) : BackgroundService
 {
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
@@ -22,7 +25,9 @@ internal sealed class TimerTriggers(IServiceProvider services, TimeProvider cloc
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         await started.Task.WaitAsync(stoppingToken);
-        await Task.WhenAll(HostedFunction.With<TimerTriggerAttribute>().Select(timer => RunAsync(timer.Function.Name, timer.Trigger.Schedule, stoppingToken)));
+        await Task.WhenAll(
+            HostedFunction.With<TimerTriggerAttribute>()
+                .Select(timer => RunAsync(timer.Function.Name, timer.Trigger.Schedule, stoppingToken)));
     }
 
     private async Task RunAsync(string name, string cron, CancellationToken stopping)

@@ -15,5 +15,9 @@ internal static class HostPort
 
     /// <summary>0 stands for a free one.</summary>
     public static int Choose(int? wanted) =>
-        wanted ?? (IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == Usual) ? 0 : Usual);
+        wanted
+            ?? (
+                IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == Usual)
+                    ? 0
+                    : Usual);
 }

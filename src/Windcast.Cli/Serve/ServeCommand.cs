@@ -11,7 +11,8 @@ internal sealed class ServeCommand : IToolCommand
 {
     private readonly StorageArguments storage = new();
     private readonly Option<int?> port = HostPort.Option();
-    private readonly Option<string?> listen = new("--listen") { Description = "The IP address; beyond loopback it needs keys (127.0.0.1)", HelpName = "ip" };
+    private readonly Option<string?> listen =
+        new("--listen") { Description = "The IP address; beyond loopback it needs keys (127.0.0.1)", HelpName = "ip" };
     private readonly Option<int?> threads = CommonOptions.Count("--threads", "Threads for selections (all cores)", most: 1024);
     private readonly Option<bool> json = CommonOptions.Json();
 
@@ -25,7 +26,8 @@ internal sealed class ServeCommand : IToolCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var address = AddressOf(parsed.GetValue(listen));
-            await storage.UseAsync(parsed, terminal, location => ServeAsync(parsed, terminal, address, location, cancellation), cancellation);
+            await storage.UseAsync(
+                parsed, terminal, location => ServeAsync(parsed, terminal, address, location, cancellation), cancellation);
             return Tool.Done;
         });
 
@@ -34,9 +36,12 @@ internal sealed class ServeCommand : IToolCommand
 
     private static IPAddress AddressOf(string? text) => text is null or "localhost"
         ? IPAddress.Loopback
-        : IPAddress.TryParse(text, out var address) ? address : throw new UsageException($"--listen needs an IP address, not '{text}'.");
+        : IPAddress.TryParse(text, out var address)
+            ? address
+            : throw new UsageException($"--listen needs an IP address, not '{text}'.");
 
-    private async Task ServeAsync(ParseResult parsed, Terminal terminal, IPAddress address, string location, CancellationToken cancellation)
+    private async Task ServeAsync(
+        ParseResult parsed, Terminal terminal, IPAddress address, string location, CancellationToken cancellation)
     {
         var settings = new Dictionary<string, string?>();
 
@@ -45,7 +50,13 @@ internal sealed class ServeCommand : IToolCommand
             settings[$"{WindcastOptions.Section}:{nameof(WindcastOptions.SelectionThreads)}"] = $"{count}";
         }
 
-        var options = new LocalHostOptions(location) { Address = address, Port = HostPort.Choose(parsed.GetValue(port)), Settings = settings, Log = terminal.Note };
+        var options = new LocalHostOptions(location)
+        {
+            Address = address,
+            Port = HostPort.Choose(parsed.GetValue(port)),
+            Settings = settings,
+            Log = terminal.Note,
+        };
         await using var host = await LocalHost.StartAsync(options, cancellation);
         host.Timers.Start();
 

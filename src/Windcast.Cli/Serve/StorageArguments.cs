@@ -11,7 +11,8 @@ internal sealed class StorageArguments
 {
     private const string Variable = "WINDCAST_STORAGE";
 
-    public Option<string?> Data { get; } = new("--data") { Description = "The folder of the local storage (one for this user)", HelpName = "dir" };
+    public Option<string?> Data { get; } =
+        new("--data") { Description = "The folder of the local storage (one for this user)", HelpName = "dir" };
 
     public Option<string?> Storage { get; } = new("--storage")
     {
@@ -19,7 +20,9 @@ internal sealed class StorageArguments
         HelpName = "account",
     };
 
-    /// <summary>Runs <paramref name="work"/> with the storage's name or connection string, and the emulator for as long as it needs it.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> with the storage's name or connection string, and the emulator for as long as it needs it.
+    /// </summary>
     public async Task UseAsync(ParseResult parsed, Terminal terminal, Func<string, Task> work, CancellationToken cancellation)
     {
         var (folder, given) = (parsed.GetValue(Data), parsed.GetValue(Storage));
@@ -31,7 +34,9 @@ internal sealed class StorageArguments
 
         given ??= folder is null && Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : null;
 
-        await using var azurite = given is null ? await Azurite.StartAsync(folder ?? Azurite.UsualFolder, terminal.Note, cancellation) : null;
+        await using var azurite = given is null
+            ? await Azurite.StartAsync(folder ?? Azurite.UsualFolder, terminal.Note, cancellation)
+            : null;
         await StorageLocation.UseAsync(() => work(given ?? azurite!.ConnectionString));
     }
 }

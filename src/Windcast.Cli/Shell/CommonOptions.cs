@@ -23,7 +23,8 @@ internal static class CommonOptions
                 return hour;
             }
 
-            result.AddError($"{name} needs a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{result.Tokens[0].Value}'.");
+            result.AddError(
+                $"{name} needs a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{result.Tokens[0].Value}'.");
             return null;
         },
     };
@@ -47,7 +48,9 @@ internal static class CommonOptions
         },
     };
 
-    /// <summary>A whole number from <paramref name="least"/> to <paramref name="most"/>; null when the option is absent.</summary>
+    /// <summary>
+    /// A whole number from <paramref name="least"/> to <paramref name="most"/>; null when the option is absent.
+    /// </summary>
     public static Option<int?> Count(string name, string description, int least = 1, int most = int.MaxValue) => new(name)
     {
         Description = description,

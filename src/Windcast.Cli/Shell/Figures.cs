@@ -8,7 +8,9 @@ internal static class Figures
     public const string Unknown = "–";
 
     public static string Fixed(this double value, int decimals = 2) =>
-        double.IsFinite(value) ? (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture) : Unknown;
+        double.IsFinite(value)
+            ? (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
+            : Unknown;
 
     public static string Grouped(this long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

@@ -19,7 +19,8 @@ internal static class FolderInput
 
         if (refusals.Count > 0)
         {
-            throw new DataException(refusals[0] + (refusals.Count > 1 ? $" ('windcast check' lists all {refusals.Count} refused files.)" : ""));
+            throw new DataException(
+                refusals[0] + (refusals.Count > 1 ? $" ('windcast check' lists all {refusals.Count} refused files.)" : ""));
         }
 
         warnings.Take(MostWarnings).ToList().ForEach(terminal.Warn);

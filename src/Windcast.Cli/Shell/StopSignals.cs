@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Windcast.Cli.Shell;
 
-/// <summary>Ctrl+C or SIGTERM asks the command to stop. A second one, or a command that does not stop in time, ends the process.</summary>
+/// <summary>
+/// Ctrl+C or SIGTERM asks the command to stop. A second one, or a command that does not stop in time, ends the process.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     public const int ExitCode = 130;
@@ -13,7 +15,10 @@ internal sealed class StopSignals : IDisposable
     private readonly PosixSignalRegistration[] registrations;
 
     public StopSignals() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Ask), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Ask)];
+        registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Ask), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Ask),
+        ];
 
     public CancellationToken Token => stop.Token;
 

@@ -50,7 +50,8 @@ internal sealed class Terminal
 
         foreach (var (index, header) in headers.Index())
         {
-            var isNumeric = cells.All(row => row[index] is "" or Figures.Unknown || double.TryParse(row[index].TrimEnd('%'), out _));
+            var isNumeric = cells.All(
+                row => row[index] is "" or Figures.Unknown || double.TryParse(row[index].TrimEnd('%'), out _));
             table.AddColumn(new TableColumn(new Text(Printable(header), new Style(decoration: Decoration.Bold)))
             {
                 Alignment = isNumeric ? Justify.Right : Justify.Left,
@@ -107,5 +108,6 @@ internal sealed class Terminal
     }
 
     /// <summary>A file's text must not steer the terminal.</summary>
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

@@ -13,7 +13,8 @@ internal static class Tool
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
     {
-        var parsed = Root(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = Root(terminal)
+            .Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
 
         if (parsed.Errors.Count > 0)
         {
@@ -69,7 +70,8 @@ internal static class Tool
 
     private static RootCommand Root(Terminal terminal)
     {
-        var root = new RootCommand("Forecasts a region's wind power from a few reference farms, and finds out which those should be.");
+        var root = new RootCommand(
+            "Forecasts a region's wind power from a few reference farms, and finds out which those should be.");
 
         var commands = typeof(Tool).Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IToolCommand)))

@@ -14,7 +14,8 @@ internal sealed class SimulateCommand : IToolCommand
 
     private readonly Argument<string> folder = new("DIR") { Description = "The folder to write" };
     private readonly Option<int?> farms = CommonOptions.Count("--farms", "Metered farms (23)", most: 2000);
-    private readonly Option<int?> unmetered = CommonOptions.Count("--unmetered", "Farms that show only in the total (half as many)", 0, 2000);
+    private readonly Option<int?> unmetered = CommonOptions.Count(
+        "--unmetered", "Farms that show only in the total (half as many)", 0, 2000);
     private readonly Option<int?> days = CommonOptions.Count("--days", "Days of history (365)", most: 3660);
     private readonly Option<int?> seed = CommonOptions.Count("--seed", "The same seed gives the same region (1)", least: 0);
     private readonly Option<Hour?> start = CommonOptions.Date("--start", "The first hour (2025-01-01)");
@@ -37,7 +38,8 @@ internal sealed class SimulateCommand : IToolCommand
 
         if (parsed.GetValue(json))
         {
-            terminal.Json(new { Folder = directory, region.Definition.Name, settings.Farms, settings.Days, settings.Seed, settings.Start });
+            terminal.Json(
+                new { Folder = directory, region.Definition.Name, settings.Farms, settings.Days, settings.Seed, settings.Start });
         }
         else
         {
@@ -50,10 +52,15 @@ internal sealed class SimulateCommand : IToolCommand
     private SimulationSettings SettingsOf(ParseResult parsed)
     {
         var usual = new SimulationSettings();
-        var settings = new SimulationSettings(parsed.GetValue(farms) ?? usual.Farms, parsed.GetValue(days) ?? usual.Days, parsed.GetValue(seed) ?? usual.Seed);
+        var settings = new SimulationSettings(
+            parsed.GetValue(farms) ?? usual.Farms, parsed.GetValue(days) ?? usual.Days, parsed.GetValue(seed) ?? usual.Seed);
 
         return (long)settings.Farms * settings.Days > MostFarmDays
             ? throw new UsageException($"--farms times --days can be {MostFarmDays.Grouped()} at most.")
-            : settings with { Start = parsed.GetValue(start) ?? usual.Start, UnmeteredFarms = parsed.GetValue(unmetered) ?? settings.UnmeteredFarms };
+            : settings with
+            {
+                Start = parsed.GetValue(start) ?? usual.Start,
+                UnmeteredFarms = parsed.GetValue(unmetered) ?? settings.UnmeteredFarms,
+            };
     }
 }

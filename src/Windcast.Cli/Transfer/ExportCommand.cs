@@ -15,13 +15,15 @@ namespace Windcast.Cli.Transfer;
 internal sealed class ExportCommand : IToolCommand
 {
     private readonly Argument<string> folder = new("DIR") { Description = "The folder to write" };
-    private readonly Option<string> region = new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
+    private readonly Option<string> region =
+        new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
     private readonly StorageArguments storage = new();
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("export", "Write a stored region back to a folder") { folder, region, storage.Data, storage.Storage, json };
+        var command = new Command(
+            "export", "Write a stored region back to a folder") { folder, region, storage.Data, storage.Storage, json };
         command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
         return command;
     }
@@ -29,14 +31,16 @@ internal sealed class ExportCommand : IToolCommand
     /// <summary>Its settings name the references in force, so that studies on the folder see what production does.</summary>
     private static async Task<Region> LoadAsync(StorageAccount account, RegionId id, CancellationToken cancellation)
     {
-        if (await new RegionStore(account, new UploadArchive(account)).FindAsync(id, cancellation) is not { HasFarms: true } stored)
+        if (await new RegionStore(
+            account, new UploadArchive(account)).FindAsync(id, cancellation) is not { HasFarms: true } stored)
         {
             throw new DataException($"The storage has no region '{id}' with a {RegionPaths.Farms}.");
         }
 
         if (!stored.Record.IsSettled)
         {
-            throw new DataException($"The files of '{id}' are still being read under its new definition. Let the service finish, and try again.");
+            throw new DataException(
+                $"The files of '{id}' are still being read under its new definition. Let the service finish, and try again.");
         }
 
         var loaded = await new HistoryStore(account).LoadAsync(stored, null, null, cancellation);
@@ -52,7 +56,9 @@ internal sealed class ExportCommand : IToolCommand
         var directory = NewFolder.Checked(parsed.GetRequiredValue(folder));
 
         async Task ExportAsync(string location) =>
-            CleanFolder.Write(await terminal.WithProgressAsync("Reading", _ => LoadAsync(StorageLocation.Open(location), id, cancellation)), directory);
+            CleanFolder.Write(
+                await terminal.WithProgressAsync("Reading", _ => LoadAsync(StorageLocation.Open(location), id, cancellation)),
+                directory);
 
         await storage.UseAsync(parsed, terminal, ExportAsync, cancellation);
 

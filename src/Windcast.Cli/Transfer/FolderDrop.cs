@@ -14,8 +14,15 @@ internal sealed class FolderDrop
     {
         this.directory = directory;
 
-        // The definition goes first, which saves reading the rest twice. The rest keep their order, so that the last path wins there too.
-        Paths = [.. RegionFolder.Files(directory).OrderBy(path => RegionPaths.KindOf(path) is FileKind.Power or FileKind.Nwp).Select(DropPath.Checked)];
+        // The definition goes first, which saves reading the rest twice. The rest keep their order, so that the last path wins
+        // there too.
+        Paths =
+        [
+            .. RegionFolder
+            .Files(directory)
+            .OrderBy(path => RegionPaths.KindOf(path) is FileKind.Power or FileKind.Nwp)
+            .Select(DropPath.Checked),
+        ];
 
         if (Paths.Count == 0)
         {
@@ -27,5 +34,7 @@ internal sealed class FolderDrop
 
     /// <summary>Each is opened in its turn, and is the caller's to close.</summary>
     public IEnumerable<(string Path, Stream Content)> Open() =>
-        Paths.Select(path => (path, (Stream)File.Open(Path.Combine(directory, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite)));
+        Paths.Select(
+            path =>
+                (path, (Stream)File.Open(Path.Combine(directory, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite)));
 }

@@ -11,18 +11,21 @@ namespace Windcast.Cli.Transfer;
 internal sealed class UploadCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
-    private readonly Option<string> region = new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
+    private readonly Option<string> region =
+        new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
     private readonly StorageArguments storage = new();
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("upload", "Drop a folder's files into a service's storage") { folder, region, storage.Data, storage.Storage, json };
+        var command = new Command(
+            "upload", "Drop a folder's files into a service's storage") { folder, region, storage.Data, storage.Storage, json };
         command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
         return command;
     }
 
-    private static async Task<int> PutAsync(FolderDrop files, DropFolder drops, RegionId id, Action<double> progress, CancellationToken cancellation)
+    private static async Task<int> PutAsync(
+        FolderDrop files, DropFolder drops, RegionId id, Action<double> progress, CancellationToken cancellation)
     {
         var done = 0;
 
@@ -47,8 +50,10 @@ internal sealed class UploadCommand : IToolCommand
         async Task UploadAsync(string location)
         {
             var account = StorageLocation.Open(location);
-            await account.Blobs.GetBlobContainerClient(StorageNames.DropContainer).CreateIfNotExistsAsync(cancellationToken: cancellation);
-            await terminal.WithProgressAsync("Uploading", progress => PutAsync(files, new DropFolder(account), id, progress, cancellation));
+            await account.Blobs.GetBlobContainerClient(StorageNames.DropContainer)
+                .CreateIfNotExistsAsync(cancellationToken: cancellation);
+            await terminal.WithProgressAsync(
+                "Uploading", progress => PutAsync(files, new DropFolder(account), id, progress, cancellation));
         }
 
         await storage.UseAsync(parsed, terminal, UploadAsync, cancellation);
@@ -59,7 +64,9 @@ internal sealed class UploadCommand : IToolCommand
         }
         else
         {
-            terminal.Line($"Dropped {files.Paths.Count.Grouped()} files. The service tells what became of each at /api/regions/{id}/ingests.");
+            terminal.Line(
+                $"Dropped {files.Paths.Count.Grouped()} files. The service tells what became of each at "
+                + $"/api/regions/{id}/ingests.");
         }
 
         return Tool.Done;

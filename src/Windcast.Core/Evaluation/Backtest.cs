@@ -65,7 +65,8 @@ internal sealed class Backtest
         var scores = tallies.ConvertAll(tally => tally.Scores());
         var capacity = region.Definition.CapacityAt(SeriesId.Total, origins[^1]);
 
-        return new BacktestResult(region.Definition.Name, capacity, options, split, origins.Count, scores, [.. Compare(tallies, scores)]);
+        return new BacktestResult(
+            region.Definition.Name, capacity, options, split, origins.Count, scores, [.. Compare(tallies, scores)]);
     }
 
     private List<Hour> FindOrigins()
@@ -82,7 +83,8 @@ internal sealed class Backtest
 
         return found.Count > 0
             ? found
-            : throw new DataException($"The test period, {split.Test}, holds no origin. The measurements run from {region.MeasuredPeriod}.");
+            : throw new DataException(
+                $"The test period, {split.Test}, holds no origin. The measurements run from {region.MeasuredPeriod}.");
     }
 
     private Hour TrainedAt(Hour origin) => options.Retrain switch
@@ -92,7 +94,8 @@ internal sealed class Backtest
         _ => split.Test.From,
     };
 
-    private void RunStretch(ModelTally tally, Hour trainedAt, Hour[] stretch, Action<double> progress, CancellationToken cancellation)
+    private void RunStretch(
+        ModelTally tally, Hour trainedAt, Hour[] stretch, Action<double> progress, CancellationToken cancellation)
     {
         var training = new TrainingOptions(tally.Model, inputs, trainedAt)
         {
@@ -107,7 +110,8 @@ internal sealed class Backtest
         {
             progress(double.Lerp(TrainingShareOfWork, 1, (double)index * OriginsAtOnce / stretch.Length));
 
-            foreach (var (forecast, yardsticks) in InParallel.Map(chunk, origin => ForecastFrom(forecaster, origin), cancellation))
+            foreach (var (forecast, yardsticks) in InParallel.Map(
+                chunk, origin => ForecastFrom(forecaster, origin), cancellation))
             {
                 tally.Add(forecast, yardsticks);
                 OnForecast(forecast);
@@ -135,7 +139,8 @@ internal sealed class Backtest
         return
             from other in Enumerable.Range(0, tallies.Count)
             where other != best
-            let differences = tallies[other].Losses.Zip(tallies[best].Losses, (worse, better) => worse - better).Where(double.IsFinite)
+            let differences = tallies[other].Losses.Zip(
+                tallies[best].Losses, (worse, better) => worse - better).Where(double.IsFinite)
             select new Comparison(
                 tallies[best].Model,
                 tallies[other].Model,

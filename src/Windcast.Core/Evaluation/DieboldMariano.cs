@@ -20,9 +20,11 @@ internal readonly record struct DieboldMariano(double Statistic, double PValue)
         var mean = differences.Average();
 
         double Autocovariance(int lag) =>
-            Enumerable.Range(lag, count - lag).Sum(index => (differences[index] - mean) * (differences[index - lag] - mean)) / count;
+            Enumerable.Range(lag, count - lag)
+                .Sum(index => (differences[index] - mean) * (differences[index - lag] - mean)) / count;
 
-        var variance = Autocovariance(0) + (2 * Enumerable.Range(1, lags).Sum(lag => (1 - (lag / (lags + 1.0))) * Autocovariance(lag)));
+        var variance = Autocovariance(0)
+            + (2 * Enumerable.Range(1, lags).Sum(lag => (1 - (lag / (lags + 1.0))) * Autocovariance(lag)));
         var statistic = mean == 0 ? 0 : mean / Math.Sqrt(variance / count);
 
         return new DieboldMariano(statistic, 2 * Normal.CDF(0, 1, -Math.Abs(statistic)));

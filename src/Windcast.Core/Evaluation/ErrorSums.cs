@@ -1,13 +1,16 @@
 namespace Windcast.Core.Evaluation;
 
 /// <summary>Running sums over forecasts and outcomes, both as shares of capacity. Sums of sums pool their samples.</summary>
-internal readonly record struct ErrorSums(long Count, double Error, double Absolute, double Squared, double Outcome, double OutcomeSquared)
+internal readonly record struct ErrorSums(
+    long Count, double Error, double Absolute, double Squared, double Outcome, double OutcomeSquared)
 {
     /// <summary>One sample; none if either value is unknown.</summary>
     public static ErrorSums Of(double forecast, double outcome)
     {
         var error = forecast - outcome;
-        return double.IsNaN(error) ? default : new ErrorSums(1, error, Math.Abs(error), error * error, outcome, outcome * outcome);
+        return double.IsNaN(error)
+            ? default
+            : new ErrorSums(1, error, Math.Abs(error), error * error, outcome, outcome * outcome);
     }
 
     public static ErrorSums operator +(ErrorSums left, ErrorSums right) => new(

@@ -21,7 +21,8 @@ internal sealed class ModelTally(string model, Region region)
         {
             if (!bySeries.TryGetValue(series.Series, out var entry))
             {
-                bySeries[series.Series] = entry = (SeriesTally.Empty(series.PowerMw.Length, forecast.Levels), region.Measured(series.Series));
+                bySeries[series.Series] = entry = (
+                    SeriesTally.Empty(series.PowerMw.Length, forecast.Levels), region.Measured(series.Series));
             }
 
             var isTotal = series.Series == SeriesId.Total;
@@ -37,20 +38,33 @@ internal sealed class ModelTally(string model, Region region)
     public ModelScores Scores()
     {
         var total = bySeries[SeriesId.Total].Tally;
-        var series = bySeries.Where(pair => pair.Key != SeriesId.Total).Select(pair => ScoresOf(pair.Key, pair.Value.Tally)).ToList();
-        var farmLosses = series.Where(scores => scores.Kind == SeriesKind.Farm).Select(scores => scores.Pinball).Where(double.IsFinite);
+        var series = bySeries
+            .Where(pair => pair.Key != SeriesId.Total)
+            .Select(pair => ScoresOf(pair.Key, pair.Value.Tally))
+            .ToList();
+        var farmLosses = series
+            .Where(scores => scores.Kind == SeriesKind.Farm)
+            .Select(scores => scores.Pinball)
+            .Where(double.IsFinite);
 
         var days = byOrigin
             .GroupBy(origin => origin.Origin - origin.Origin.OfDay, origin => origin.Errors)
             .Select(day => new DayScore(day.Key, day.Aggregate((left, right) => left + right).Nmae()));
 
         return new ModelScores(
-            model, total.Overall(), total.Horizons(), total.Quantiles.Scores(), farmLosses.DefaultIfEmpty(double.NaN).Average(), series, [.. days]);
+            model,
+            total.Overall(),
+            total.Horizons(),
+            total.Quantiles.Scores(),
+            farmLosses.DefaultIfEmpty(double.NaN).Average(),
+            series,
+            [.. days]);
     }
 
     private static SeriesScores ScoresOf(SeriesId series, SeriesTally tally)
     {
         var overall = tally.Overall();
-        return new SeriesScores(series.Name, series.Kind, overall.Nmae, overall.Nrmse, tally.Quantiles.Scores()?.Pinball ?? double.NaN);
+        return new SeriesScores(
+            series.Name, series.Kind, overall.Nmae, overall.Nrmse, tally.Quantiles.Scores()?.Pinball ?? double.NaN);
     }
 }

@@ -6,7 +6,15 @@ namespace Windcast.Core.Evaluation;
 /// <param name="Improvement">By how many percent the NMAE is below that of persistence.</param>
 /// <param name="OnlineImprovement">The same against <c>ol-persistence</c>, which can be known live.</param>
 internal sealed record PointScores(
-    int? Horizon, long Count, double Bias, double Nmae, double Nrmse, double R2, double PersistenceNmae, double Improvement, double OnlineImprovement);
+    int? Horizon,
+    long Count,
+    double Bias,
+    double Nmae,
+    double Nrmse,
+    double R2,
+    double PersistenceNmae,
+    double Improvement,
+    double OnlineImprovement);
 
 /// <summary>A model's errors beside those of the two persistences.</summary>
 internal readonly record struct PointSums(ErrorSums Model, ErrorSums Persistence, ErrorSums OnlinePersistence)

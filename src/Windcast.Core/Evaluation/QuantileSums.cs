@@ -1,6 +1,8 @@
 namespace Windcast.Core.Evaluation;
 
-/// <summary>A central interval: the percent of outcomes that it should hold and did, and its mean width in percent of capacity.</summary>
+/// <summary>
+/// A central interval: the percent of outcomes that it should hold and did, and its mean width in percent of capacity.
+/// </summary>
 /// <param name="CoverageByThird">For expected values in the low, middle and high third of capacity.</param>
 internal sealed record IntervalScores(double Nominal, double Coverage, double Width, double[] CoverageByThird);
 
@@ -9,7 +11,8 @@ internal sealed record Reliability(double Level, double Observed);
 
 /// <param name="Pinball">The mean over the levels, as a share of capacity, which is how the competitions give it.</param>
 /// <param name="Crps">In percent of capacity: twice the pinball loss, integrated over the levels given.</param>
-internal sealed record QuantileScores(double Pinball, double Crps, IReadOnlyList<IntervalScores> Intervals, IReadOnlyList<Reliability> Reliability);
+internal sealed record QuantileScores(
+    double Pinball, double Crps, IReadOnlyList<IntervalScores> Intervals, IReadOnlyList<Reliability> Reliability);
 
 /// <summary>Running sums over quantile forecasts and outcomes, both as shares of capacity.</summary>
 internal sealed record QuantileSums(IReadOnlyList<double> Levels)
@@ -78,13 +81,15 @@ internal sealed record QuantileSums(IReadOnlyList<double> Levels)
     }
 
     /// <summary>The trapezium rule's weight, with no loss at levels 0 and 1.</summary>
-    private double SpanOf(int index) => ((index + 1 < Levels.Count ? Levels[index + 1] : 1) - (index > 0 ? Levels[index - 1] : 0)) / 2;
+    private double SpanOf(int index) =>
+        ((index + 1 < Levels.Count ? Levels[index + 1] : 1) - (index > 0 ? Levels[index - 1] : 0)) / 2;
 
     private IEnumerable<IntervalScores> Intervals(double count) =>
         from low in Enumerable.Range(0, Levels.Count).Reverse()
         from high in Enumerable.Range(low + 1, Levels.Count - low - 1)
         where Math.Abs(Levels[low] + Levels[high] - 1) < 1e-9
-        let missed = CountByThird.Select((_, third) => Outside[(third * Levels.Count) + low] + Outside[(third * Levels.Count) + high])
+        let missed = CountByThird.Select(
+            (_, third) => Outside[(third * Levels.Count) + low] + Outside[(third * Levels.Count) + high])
         select new IntervalScores(
             Math.Round(100 * (Levels[high] - Levels[low]), 6),
             100 * (1 - (missed.Sum() / count)),

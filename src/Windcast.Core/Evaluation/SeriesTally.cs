@@ -9,10 +9,13 @@ internal readonly record struct Yardsticks(double Persistence, double OnlinePers
     public static Yardsticks None { get; } = new(double.NaN, double.NaN);
 }
 
-/// <summary>The errors of one series' forecasts, by horizon. Backtests and the service's nightly scores both count with it.</summary>
+/// <summary>
+/// The errors of one series' forecasts, by horizon. Backtests and the service's nightly scores both count with it.
+/// </summary>
 internal sealed record SeriesTally(PointSums[] ByHorizon, QuantileSums Quantiles)
 {
-    public static SeriesTally Empty(int horizon, IReadOnlyList<double> levels) => new(new PointSums[horizon], new QuantileSums(levels));
+    public static SeriesTally Empty(int horizon, IReadOnlyList<double> levels) =>
+        new(new PointSums[horizon], new QuantileSums(levels));
 
     /// <summary>Counts one forecast, and returns its own errors.</summary>
     /// <param name="outcome">The series as a share of capacity.</param>

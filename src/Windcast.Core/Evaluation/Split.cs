@@ -6,7 +6,9 @@ namespace Windcast.Core.Evaluation;
 /// <summary>A history cut in time. Nothing is ever chosen on the test period.</summary>
 internal sealed record Split(Period Learning, Period Validation, Period Test)
 {
-    /// <summary>By default the last fifth of the usable history is for testing, and a quarter of the rest for validation.</summary>
+    /// <summary>
+    /// By default the last fifth of the usable history is for testing, and a quarter of the rest for validation.
+    /// </summary>
     /// <exception cref="UsageException">The dates are out of order.</exception>
     /// <exception cref="DataException">The region has no measurements, or none to learn from.</exception>
     public static Split Of(Region region, Hour? validateFrom = null, Hour? testFrom = null, Hour? testTo = null)
@@ -19,7 +21,8 @@ internal sealed record Split(Period Learning, Period Validation, Period Test)
 
         if (validateFrom >= testFrom || (testFrom ?? validateFrom) >= testTo)
         {
-            throw new UsageException("The dates are out of order: validation must start before the test, and the test before its end.");
+            throw new UsageException(
+                "The dates are out of order: validation must start before the test, and the test before its end.");
         }
 
         if (validation <= history.From)

@@ -10,7 +10,8 @@ internal static class ModelOptions
         if (options.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {
             var offer = known.Count > 0 ? $"The options are {string.Join(", ", known)}." : "There are none.";
-            throw new UsageException($"'{unknown}' is no option of {string.Join(" or ", kinds.Select(kind => kind.Name))}. {offer}");
+            throw new UsageException(
+                $"'{unknown}' is no option of {string.Join(" or ", kinds.Select(kind => kind.Name))}. {offer}");
         }
     }
 }

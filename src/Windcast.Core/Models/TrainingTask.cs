@@ -27,7 +27,9 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
 
     public Period Validation => new(ValidateFrom, Everything.To);
 
-    /// <summary>At most <paramref name="most"/> origins whose horizon ends within the period, spread over every hour of the day.</summary>
+    /// <summary>
+    /// At most <paramref name="most"/> origins whose horizon ends within the period, spread over every hour of the day.
+    /// </summary>
     public IReadOnlyList<Hour> Origins(Period period, int most)
     {
         var origins = period with { To = period.To - Horizon + 1 };
@@ -46,7 +48,9 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
     public HourlySeries RequireTotal()
     {
         var total = View.History(SeriesId.Total);
-        return total.Known(View.Past).Count() >= LeastExamples ? total : throw Lacks("measurements of the total, or of every farm");
+        return total.Known(View.Past).Count() >= LeastExamples
+            ? total
+            : throw Lacks("measurements of the total, or of every farm");
     }
 
     /// <summary>The references that have weather runs.</summary>

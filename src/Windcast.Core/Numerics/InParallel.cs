@@ -5,11 +5,13 @@ namespace Windcast.Core.Numerics;
 internal static class InParallel
 {
     /// <summary>Maps on all cores and keeps the order. A failure surfaces as itself, not inside an aggregate.</summary>
-    public static TResult[] Map<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> map, CancellationToken cancellation = default)
+    public static TResult[] Map<TItem, TResult>(
+        IEnumerable<TItem> items, Func<TItem, TResult> map, CancellationToken cancellation = default)
     {
         var list = items.ToList();
         var results = new TResult[list.Count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options =
+            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
 
         try
         {

@@ -9,7 +9,9 @@ internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia
 
     /// <summary>The best of <paramref name="restarts"/> runs. A cluster is empty only where points coincide.</summary>
     public static KMeans Fit(IReadOnlyList<double[]> points, int clusters, int restarts, Random random) =>
-        Enumerable.Range(0, restarts).Select(_ => Refine(points, Seed(points, clusters, random))).MinBy(result => result.Inertia)!;
+        Enumerable.Range(0, restarts)
+            .Select(_ => Refine(points, Seed(points, clusters, random)))
+            .MinBy(result => result.Inertia)!;
 
     /// <summary>The index of the nearest of <paramref name="candidates"/>; the first, in a tie.</summary>
     public static int Nearest(IReadOnlyList<double[]> candidates, double[] point)
@@ -67,7 +69,8 @@ internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia
             centroids = Means(points, labels, centroids);
         }
 
-        return new KMeans(centroids, labels, points.Select((point, index) => SquaredDistance(point, centroids[labels[index]])).Sum());
+        return new KMeans(
+            centroids, labels, points.Select((point, index) => SquaredDistance(point, centroids[labels[index]])).Sum());
     }
 
     private static bool Assign(IReadOnlyList<double[]> points, double[][] centroids, int[] labels)
@@ -100,6 +103,10 @@ internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia
             }
         }
 
-        return [.. sums.Select((sum, cluster) => counts[cluster] == 0 ? previous[cluster] : [.. sum.Select(x => x / counts[cluster])])];
+        return
+        [
+            .. sums.Select(
+                (sum, cluster) => counts[cluster] == 0 ? previous[cluster] : [.. sum.Select(x => x / counts[cluster])]),
+        ];
     }
 }

@@ -9,7 +9,9 @@ internal static class TurbineCurve
     /// <summary>The turbines do not all see the same wind, so they stop over this range of speeds around cut-out.</summary>
     private const double CutOutWidth = 4;
 
-    /// <summary>A share of capacity: cubic from cut-in, rounding off near <paramref name="ratedSpeed"/>. Speeds are in m/s at the hub.</summary>
+    /// <summary>
+    /// A share of capacity: cubic from cut-in, rounding off near <paramref name="ratedSpeed"/>. Speeds are in m/s at the hub.
+    /// </summary>
     public static double Share(double speed, double ratedSpeed = 11.5)
     {
         var cubic = Math.Max(0, Math.Pow(speed, 3) - Math.Pow(CutIn, 3)) / (Math.Pow(ratedSpeed, 3) - Math.Pow(CutIn, 3));

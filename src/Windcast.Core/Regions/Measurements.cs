@@ -4,7 +4,9 @@ namespace Windcast.Core.Regions;
 
 /// <summary>A stretch of hours that a quality rule distrusts.</summary>
 /// <param name="Rule">The rule's name, such as <c>stuck</c>.</param>
-/// <param name="KnownAt">The stamp of the last measurement that the rule needed to see. Before it arrives, nobody can know.</param>
+/// <param name="KnownAt">
+/// The stamp of the last measurement that the rule needed to see. Before it arrives, nobody can know.
+/// </param>
 /// <param name="Detail">What was found, for people.</param>
 internal sealed record QualityFlag(string Rule, Period Hours, Hour KnownAt, string Detail);
 

@@ -85,5 +85,6 @@ internal sealed class Region
     }
 
     /// <summary>The same region with its measurements as given.</summary>
-    public Region WithoutFlags() => new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather);
+    public Region WithoutFlags() =>
+        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather);
 }

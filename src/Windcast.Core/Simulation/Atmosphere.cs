@@ -27,7 +27,9 @@ internal sealed class Atmosphere
 
     public IReadOnlyList<Hour> RunTimes { get; }
 
-    /// <summary>The wind at hub height for each hour of the period, with the small eddies that no weather model resolves.</summary>
+    /// <summary>
+    /// The wind at hub height for each hour of the period, with the small eddies that no weather model resolves.
+    /// </summary>
     public Wind[] TrueWind(Place place)
     {
         var (u, v) = Resolved(place);

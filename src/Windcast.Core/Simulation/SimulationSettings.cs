@@ -7,7 +7,9 @@ internal sealed record SimulationSettings(int Farms = 23, int Days = 365, int Se
 {
     public Hour Start { get; init; } = Hour.Parse("2025-01-01");
 
-    /// <summary>Farms that have no meter and no NWP, and show only in the <c>total</c> series. With none, there is no such series.</summary>
+    /// <summary>
+    /// Farms that have no meter and no NWP, and show only in the <c>total</c> series. With none, there is no such series.
+    /// </summary>
     public int UnmeteredFarms { get; init; } = Farms / 2;
 
     /// <summary>Whether turbines break down and meters fall silent.</summary>

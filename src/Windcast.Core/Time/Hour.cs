@@ -10,7 +10,10 @@ internal readonly record struct Hour(int Index) : IComparable<Hour>
 {
     public const int PerDay = 24;
 
-    private static readonly string[] Spellings = ["yyyy-MM-dd", "yyyy-MM-dd'T'HHK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+    private static readonly string[] Spellings =
+    [
+        "yyyy-MM-dd", "yyyy-MM-dd'T'HHK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+    ];
 
     public DateTimeOffset Time => DateTimeOffset.UnixEpoch.AddTicks(Index * TimeSpan.TicksPerHour);
 
@@ -24,7 +27,11 @@ internal readonly record struct Hour(int Index) : IComparable<Hour>
     public static bool TryParse(string? text, out Hour hour)
     {
         var isTime = DateTimeOffset.TryParseExact(
-            text?.Trim().Replace(' ', 'T'), Spellings, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time);
+            text?.Trim().Replace(' ', 'T'),
+            Spellings,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time);
 
         hour = Floor(time);
         return isTime && hour.Time == time;

@@ -12,10 +12,12 @@ internal sealed class HourlySeries(Hour start, double[] values)
     /// <summary>NaN in a gap, and outside <see cref="Period"/>.</summary>
     public double this[Hour hour] => (uint)(hour - start) < (uint)values.Length ? values[hour - start] : double.NaN;
 
-    public static HourlySeries Of(Period period, Func<Hour, double> valueAt) => new(period.From, [.. period.Hours().Select(valueAt)]);
+    public static HourlySeries Of(Period period, Func<Hour, double> valueAt) =>
+        new(period.From, [.. period.Hours().Select(valueAt)]);
 
     /// <summary>The values in <paramref name="period"/> that are not gaps.</summary>
-    public IEnumerable<double> Known(Period period) => period.Intersect(Period).Hours().Select(hour => this[hour]).Where(double.IsFinite);
+    public IEnumerable<double> Known(Period period) =>
+        period.Intersect(Period).Hours().Select(hour => this[hour]).Where(double.IsFinite);
 
     /// <summary>NaN where the period holds no value.</summary>
     public double Mean(Period period) => Known(period).DefaultIfEmpty(double.NaN).Average();

@@ -11,7 +11,9 @@ internal sealed record ModelInputs(IReadOnlyList<string> References, bool UseOnl
     /// <exception cref="UsageException">A farm is unknown.</exception>
     public static ModelInputs For(RegionDefinition definition, IReadOnlyList<string>? references = null, bool useOnline = true)
     {
-        var farms = (references ?? definition.Settings.Reference) is { Count: > 0 } ids ? definition.FarmsNamed(ids) : definition.Farms;
+        var farms = (references ?? definition.Settings.Reference) is { Count: > 0 } ids
+            ? definition.FarmsNamed(ids)
+            : definition.Farms;
         return new ModelInputs([.. farms.Select(farm => farm.Id)], useOnline);
     }
 }

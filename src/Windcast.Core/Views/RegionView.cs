@@ -44,7 +44,8 @@ internal sealed class RegionView
     public IReadOnlyList<Farm> OnlineReferences => delays.OnlineReferences;
 
     /// <summary>The stamps from the first measurement in view to the origin.</summary>
-    public Period Past => new(Hour.Max(earliest, region.MeasuredPeriod.IsEmpty ? Origin + 1 : region.MeasuredPeriod.From), Origin + 1);
+    public Period Past =>
+        new(Hour.Max(earliest, region.MeasuredPeriod.IsEmpty ? Origin + 1 : region.MeasuredPeriod.From), Origin + 1);
 
     /// <summary>What had arrived by the region's nominal delays.</summary>
     public static RegionView Nominal(Region region, ModelInputs inputs, Hour origin) =>

@@ -2,7 +2,6 @@ using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
-using Windcast.Formats.Rows;
 using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Definitions;

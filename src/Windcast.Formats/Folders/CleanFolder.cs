@@ -46,7 +46,9 @@ internal static class CleanFolder
 
         foreach (var (index, period) in parts.Index())
         {
-            WriteFile(parts.Count == 1 ? path : Path.Combine(folder, $"{name}-part-{index + 1:000}.csv"), stream => write(stream, period));
+            WriteFile(
+                parts.Count == 1 ? path : Path.Combine(folder, $"{name}-part-{index + 1:000}.csv"),
+                stream => write(stream, period));
         }
     }
 

@@ -7,7 +7,11 @@ namespace Windcast.Formats.Forecasts;
 /// <summary>One series of a <see cref="ForecastDocument"/>. Each list has a value for each of its times.</summary>
 /// <param name="QuantilesMw">One list for each of its levels.</param>
 internal sealed record SeriesDocument(
-    string Name, SeriesKind Kind, IReadOnlyList<double> CapacityMw, IReadOnlyList<double> PowerMw, IReadOnlyList<double[]> QuantilesMw);
+    string Name,
+    SeriesKind Kind,
+    IReadOnlyList<double> CapacityMw,
+    IReadOnlyList<double> PowerMw,
+    IReadOnlyList<double[]> QuantilesMw);
 
 /// <summary>A forecast as JSON, from <c>forecast --json</c> and from the service.</summary>
 internal sealed record ForecastDocument(
@@ -44,7 +48,11 @@ internal sealed record ForecastDocument(
         [.. forecast.Series.Select(Of)]);
 
     private static SeriesDocument Of(SeriesForecast series) => new(
-        series.Series.Name, series.Series.Kind, ToWatts(series.CapacityMw), ToWatts(series.PowerMw), [.. series.QuantilesMw.Select(ToWatts)]);
+        series.Series.Name,
+        series.Series.Kind,
+        ToWatts(series.CapacityMw),
+        ToWatts(series.PowerMw),
+        [.. series.QuantilesMw.Select(ToWatts)]);
 
     private static double[] ToWatts(double[] megawatts) => Array.ConvertAll(megawatts, mw => Math.Round(mw, 6));
 }

@@ -17,5 +17,9 @@ internal sealed class EventFunctions(ApiGate gate, Outbox outbox)
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/events")] HttpRequest request,
         string region,
         CancellationToken cancellation) =>
-        gate.RunAsync(request, Access.Read, region, async stored => Replies.Json(await outbox.PageAsync(stored.Id, request.Page(), cancellation)));
+        gate.RunAsync(
+            request,
+            Access.Read,
+            region,
+            async stored => Replies.Json(await outbox.PageAsync(stored.Id, request.Page(), cancellation)));
 }

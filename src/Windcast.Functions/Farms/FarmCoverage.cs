@@ -9,14 +9,19 @@ internal sealed record CoveragePage(Period Period, IReadOnlyList<FarmCoverage> I
 /// <summary>How much of a period a farm has data for, and what the quality rules found in it.</summary>
 /// <param name="Coverage">The percent of hours that were measured.</param>
 /// <param name="Utilisation">Mean power, in percent of capacity.</param>
-internal sealed record FarmCoverage(string Id, double Coverage, double Utilisation, int Runs, int FlaggedHours, IReadOnlyList<QualityFlag> Flags)
+internal sealed record FarmCoverage(
+    string Id, double Coverage, double Utilisation, int Runs, int FlaggedHours, IReadOnlyList<QualityFlag> Flags)
 {
     private const int MostFlags = 20;
 
     public static FarmCoverage Of(Region region, Farm farm, Period period)
     {
         var measured = region.PowerOf(farm);
-        var flags = QualityCheck.Stretches(measured.Flags).Where(flag => !flag.Hours.Intersect(period).IsEmpty).OrderByDescending(flag => flag.Hours.From).ToList();
+        var flags = QualityCheck
+            .Stretches(measured.Flags)
+            .Where(flag => !flag.Hours.Intersect(period).IsEmpty)
+            .OrderByDescending(flag => flag.Hours.From)
+            .ToList();
 
         return new FarmCoverage(
             farm.Id,

@@ -28,7 +28,8 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
             var series = request.Series(stored.Definition) ?? SeriesId.Total;
             var period = await PeriodAsync(request, stored, OfPower, cancellation);
 
-            return Replies.Json(MeasurementsDocument.Of(await history.LoadPowerAsync(stored, period, cancellation), series, period));
+            return Replies.Json(
+                MeasurementsDocument.Of(await history.LoadPowerAsync(stored, period, cancellation), series, period));
         });
 
     [Function(nameof(ListFarms))]
@@ -42,7 +43,8 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
             var period = await PeriodAsync(request, stored, OfWeather, cancellation);
             var loaded = await history.LoadAsync(stored, period, null, cancellation);
 
-            return Replies.Json(new CoveragePage(period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next));
+            return Replies.Json(
+                new CoveragePage(period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next));
         });
 
     [Function(nameof(GetPowerCurve))]
@@ -52,7 +54,8 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var farm = stored.Definition.FarmsNamed([request.Text("farm") ?? throw new UsageException("Name a farm with 'farm'.")])[0];
+            var farm = stored.Definition.FarmsNamed(
+                [request.Text("farm") ?? throw new UsageException("Name a farm with 'farm'.")])[0];
             var period = await PeriodAsync(request, stored, OfWeather, cancellation);
 
             return Replies.Json(PowerCurveDocument.Of(await history.LoadAsync(stored, period, null, cancellation), farm, period));

@@ -4,12 +4,14 @@ using Windcast.Core.Time;
 namespace Windcast.Functions.Farms;
 
 /// <summary>A series as measured, with null for an hour that is not known.</summary>
-internal sealed record MeasurementsDocument(string Series, SeriesKind Kind, IReadOnlyList<Hour> Times, IReadOnlyList<double> PowerMw)
+internal sealed record MeasurementsDocument(
+    string Series, SeriesKind Kind, IReadOnlyList<Hour> Times, IReadOnlyList<double> PowerMw)
 {
     public static MeasurementsDocument Of(Region region, SeriesId series, Period period)
     {
         var megawatts = MegawattsOf(region, series);
-        return new MeasurementsDocument(series.Name, series.Kind, [.. period.Hours()], [.. period.Hours().Select(hour => megawatts[hour])]);
+        return new MeasurementsDocument(
+            series.Name, series.Kind, [.. period.Hours()], [.. period.Hours().Select(hour => megawatts[hour])]);
     }
 
     public static HourlySeries MegawattsOf(Region region, SeriesId series)

@@ -15,20 +15,31 @@ internal sealed record CurveKnot(double Speed, double PowerMw);
 /// <summary>A farm's measured power against the wind, and the curve learned from the hours that are not flagged.</summary>
 /// <param name="Height">Of the forecast wind, in metres; null where the farm has no NWP and its measured wind stands in.</param>
 internal sealed record PowerCurveDocument(
-    string Farm, double CapacityMw, Period Period, int? Height, IReadOnlyList<MeasuredPoint> Points, IReadOnlyList<CurveKnot> Curve)
+    string Farm,
+    double CapacityMw,
+    Period Period,
+    int? Height,
+    IReadOnlyList<MeasuredPoint> Points,
+    IReadOnlyList<CurveKnot> Curve)
 {
     private const double BinWidth = 1;
 
     public static PowerCurveDocument Of(Region region, Farm farm, Period period)
     {
         var measured = region.PowerOf(farm);
-        var view = RegionView.ForTraining(region, new ModelInputs([farm.Id]), period.To + region.Definition.Settings.NwpDelayHours);
+        var view = RegionView.ForTraining(
+            region, new ModelInputs([farm.Id]), period.To + region.Definition.Settings.NwpDelayHours);
         int? height = region.RunsOf(farm) is [.., var run] ? run.NearestLevel(WindRun.HubHeight).Height : null;
 
         double SpeedAt(Hour hour) => height is { } metres ? view.WindAt(farm, hour, metres).Speed : measured.WindSpeed[hour];
 
         var points = period.Hours()
-            .Select(hour => new MeasuredPoint(hour, Math.Round(SpeedAt(hour), 2), measured.PowerMw[hour], double.IsNaN(measured.TrustedMw(hour, view.Origin))))
+            .Select(
+                hour => new MeasuredPoint(
+                    hour,
+                    Math.Round(SpeedAt(hour), 2),
+                    measured.PowerMw[hour],
+                    double.IsNaN(measured.TrustedMw(hour, view.Origin))))
             .Where(point => double.IsFinite(point.Speed + point.PowerMw) && farm.CapacityAt(point.Time) > 0)
             .ToList();
 
@@ -38,7 +49,10 @@ internal sealed record PowerCurveDocument(
 
     private static CurveKnot[] Learn(List<MeasuredPoint> points, Farm farm, double capacity)
     {
-        var trusted = points.Where(point => !point.Flagged).Select(point => new CurvePoint(point.Speed, point.PowerMw / farm.CapacityAt(point.Time))).ToList();
+        var trusted = points
+            .Where(point => !point.Flagged)
+            .Select(point => new CurvePoint(point.Speed, point.PowerMw / farm.CapacityAt(point.Time)))
+            .ToList();
 
         if (trusted.Count < TrainingTask.LeastExamples)
         {

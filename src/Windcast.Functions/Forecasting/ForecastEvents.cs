@@ -10,13 +10,25 @@ internal sealed class ForecastEvents(Outbox outbox)
     public async Task RaiseAsync(RegionId region, IssuedForecast issued, CancellationToken cancellation)
     {
         var forecast = issued.Forecast;
-        var data = new { forecast.Origin, forecast.Model, issued.ModelVersion, issued.Late, forecast.Basis.Fallbacks, forecast.Total.PowerMw };
+        var data = new
+        {
+            forecast.Origin,
+            forecast.Model,
+            issued.ModelVersion,
+            issued.Late,
+            forecast.Basis.Fallbacks,
+            forecast.Total.PowerMw,
+        };
 
-        await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data), cancellation);
+        await outbox.RaiseAsync(
+            region,
+            RegionEvent.Of(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data),
+            cancellation);
 
         if (issued.OverdueRun is var (run, due))
         {
-            await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
+            await outbox.RaiseAsync(
+                region, RegionEvent.Of(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
         }
     }
 }

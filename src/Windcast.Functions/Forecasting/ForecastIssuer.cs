@@ -16,9 +16,16 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Forecasting;
 
-/// <summary>Forecasts from what has arrived, and stores the result. A missed hour gets the data and the model of its own time.</summary>
+/// <summary>
+/// Forecasts from what has arrived, and stores the result. A missed hour gets the data and the model of its own time.
+/// </summary>
 internal sealed class ForecastIssuer(
-    HistoryStore history, ModelStore models, ForecastStore forecasts, LatestForecasts latest, TimeProvider clock, ILogger<ForecastIssuer> logger)
+    HistoryStore history,
+    ModelStore models,
+    ForecastStore forecasts,
+    LatestForecasts latest,
+    TimeProvider clock,
+    ILogger<ForecastIssuer> logger)
 {
     /// <summary>All the history that a forecast depends on.</summary>
     public static Period WindowOf(Hour origin) => new(origin - RegionView.MemoryHours - QualityCheck.MemoryHours, origin + 1);
@@ -50,17 +57,24 @@ internal sealed class ForecastIssuer(
         }
 
         logger.ForecastIssued(stored.Id, origin, forecast.Model);
-        Telemetry.ForecastsIssued.Add(1, Telemetry.Tag(stored.Id), new("late", isLate), new("fallback", forecast.Basis.Fallbacks.Count > 0));
+        Telemetry.ForecastsIssued.Add(
+            1, Telemetry.Tag(stored.Id), new("late", isLate), new("fallback", forecast.Basis.Fallbacks.Count > 0));
         Telemetry.ForecastDuration.Record(clock.GetElapsedTime(started).TotalSeconds, Telemetry.Tag(stored.Id));
 
         return issued;
     }
 
-    /// <summary>History that reaches well past the origin was backfilled, and says nothing of when each value would have arrived.</summary>
+    /// <summary>
+    /// History that reaches well past the origin was backfilled, and says nothing of when each value would have arrived.
+    /// </summary>
     private static RegionView ViewOf(Region region, ModelInputs inputs, Hour origin) =>
-        region.MeasuredPeriod.To > origin + 3 ? RegionView.Nominal(region, inputs, origin) : RegionView.Live(region, inputs, origin);
+        region.MeasuredPeriod.To > origin + 3
+            ? RegionView.Nominal(region, inputs, origin)
+            : RegionView.Live(region, inputs, origin);
 
-    /// <summary>A model that is lost or damaged must not cost the region its forecast. Storage that fails is retried instead.</summary>
+    /// <summary>
+    /// A model that is lost or damaged must not cost the region its forecast. Storage that fails is retried instead.
+    /// </summary>
     private async Task<Forecaster?> TryLoadAsync(RegionId region, string version, CancellationToken cancellation)
     {
         try

@@ -21,10 +21,12 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
 
     [Function(nameof(GetLatestForecast))]
     public Task<IResult> GetLatestForecast(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/forecasts/latest")] HttpRequest request, string region) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}/forecasts/latest")] HttpRequest request,
+        string region) =>
         gate.RunAsync(request, Access.Read, async () =>
         {
-            var (stored, issued) = await latest.GetAsync(RegionId.Parse(region), () => gate.RegionAsync(region, CancellationToken.None));
+            var (stored, issued) = await latest.GetAsync(
+                RegionId.Parse(region), () => gate.RegionAsync(region, CancellationToken.None));
             var isCsv = request.Text("format") switch
             {
                 null or "json" => false,
@@ -62,18 +64,25 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
     /// <summary>The result answers <c>If-None-Match</c> itself.</summary>
     private static IResult Latest(StoredRegion region, IssuedForecast? issued, SeriesId? series, bool isCsv)
     {
-        var whole = issued?.Forecast ?? throw ApiException.NotFound($"'{region.Id}' has no forecast yet. One is issued at ten past each hour.");
+        var whole = issued?.Forecast
+            ?? throw ApiException.NotFound($"'{region.Id}' has no forecast yet. One is issued at ten past each hour.");
         var forecast = series is null ? whole : whole with { Series = [.. whole.Series.Where(one => one.Series == series)] };
         var tag = new EntityTagHeaderValue($"\"{Keys.Digest($"{whole.Origin} {issued.IssuedAt.UtcTicks} {isCsv} {series}")}\"");
 
         if (forecast.Series.Count == 0)
         {
-            throw ApiException.NotFound($"The latest forecast has no series '{series}'. Of the farms, only references are forecast.");
+            throw ApiException.NotFound(
+                $"The latest forecast has no series '{series}'. Of the farms, only references are forecast.");
         }
 
         if (!isCsv)
         {
-            var document = ForecastDocument.Of(forecast) with { IssuedAt = issued.IssuedAt, Late = issued.Late, ModelVersion = issued.ModelVersion };
+            var document = ForecastDocument.Of(forecast) with
+            {
+                IssuedAt = issued.IssuedAt,
+                Late = issued.Late,
+                ModelVersion = issued.ModelVersion,
+            };
             return Results.Bytes(Replies.BytesOf(document), Replies.JsonType, entityTag: tag);
         }
 
@@ -84,12 +93,17 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
             csv.Write(forecast);
         }
 
-        return Results.Bytes(bytes.ToArray(), "text/csv; charset=utf-8", $"{region.Id}-{whole.Origin.ToString()[..13]}.csv", entityTag: tag);
+        return Results.Bytes(
+            bytes.ToArray(), "text/csv; charset=utf-8", $"{region.Id}-{whole.Origin.ToString()[..13]}.csv", entityTag: tag);
     }
 
-    private async Task<HourlySeries> MeasuredAsync(StoredRegion region, SeriesId series, IReadOnlyList<IssuedForecast> page, CancellationToken cancellation)
+    private async Task<HourlySeries> MeasuredAsync(
+        StoredRegion region, SeriesId series, IReadOnlyList<IssuedForecast> page, CancellationToken cancellation)
     {
-        var period = Period.Spanning(page.Select(issued => new Period(issued.Forecast.Origin, issued.Forecast.Origin + Forecast.LongestHorizon + 1)));
-        return period.IsEmpty ? HourlySeries.Empty : MeasurementsDocument.MegawattsOf(await history.LoadPowerAsync(region, period, cancellation), series);
+        var period = Period.Spanning(
+            page.Select(issued => new Period(issued.Forecast.Origin, issued.Forecast.Origin + Forecast.LongestHorizon + 1)));
+        return period.IsEmpty
+            ? HourlySeries.Empty
+            : MeasurementsDocument.MegawattsOf(await history.LoadPowerAsync(region, period, cancellation), series);
     }
 }

@@ -37,21 +37,25 @@ internal sealed class HourlyJob(
             return;
         }
 
-        var issued = await forecasts.FindAsync(region.Id, origin, cancellation) ?? await issuer.IssueAsync(region, origin, cancellation);
-        var extent = await extents.WidenAsync(region.Id, Extent.None with { Origins = new Period(origin, origin + 1) }, cancellation);
+        var issued = await forecasts.FindAsync(region.Id, origin, cancellation)
+            ?? await issuer.IssueAsync(region, origin, cancellation);
+        var extent = await extents.WidenAsync(
+            region.Id, Extent.None with { Origins = new Period(origin, origin + 1) }, cancellation);
         await events.RaiseAsync(region.Id, issued, cancellation);
 
         if (origin >= IssueSchedule.OriginAt(clock.GetUtcNow()))
         {
             await QueueMissedAsync(region.Id, extent.Origins.From, origin, cancellation);
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
-            await history.CompactAsync(region, ForecastIssuer.WindowOf(origin), CrowdedMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
+            await history.CompactAsync(
+                region, ForecastIssuer.WindowOf(origin), CrowdedMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
         }
     }
 
     private async Task QueueMissedAsync(RegionId region, Hour first, Hour origin, CancellationToken cancellation)
     {
-        foreach (var missed in await forecasts.MissingAsync(region, new Period(Hour.Max(first, origin - CatchUpHours), origin), cancellation))
+        foreach (var missed in await forecasts.MissingAsync(
+            region, new Period(Hour.Max(first, origin - CatchUpHours), origin), cancellation))
         {
             await queues.SendAsync(StorageNames.ForecastQueue, new RegionJob(region) { Hour = missed }, cancellation);
         }

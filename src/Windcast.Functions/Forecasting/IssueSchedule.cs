@@ -2,7 +2,9 @@ using Windcast.Core.Time;
 
 namespace Windcast.Functions.Forecasting;
 
-/// <summary>A forecast is issued at ten past the hour, for the origin on the hour, which leaves time for that hour's power to arrive.</summary>
+/// <summary>
+/// A forecast is issued at ten past the hour, for the origin on the hour, which leaves time for that hour's power to arrive.
+/// </summary>
 internal static class IssueSchedule
 {
     public const string Cron = "0 10 * * * *";

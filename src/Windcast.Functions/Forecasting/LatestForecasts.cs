@@ -38,7 +38,8 @@ internal sealed class LatestForecasts(ForecastStore forecasts, TimeProvider cloc
         var region = await findRegion();
         var issued = await forecasts.LatestAsync(region.Id, CancellationToken.None);
 
-        return new LatestForecast(region, issued is null ? null : await forecasts.WithAllSeriesAsync(issued, CancellationToken.None));
+        return new LatestForecast(
+            region, issued is null ? null : await forecasts.WithAllSeriesAsync(issued, CancellationToken.None));
     }
 
     private sealed record Entry(long Timestamp, Lazy<Task<LatestForecast>> Value);

@@ -5,7 +5,9 @@ using Windcast.Storage.Forecasts;
 
 namespace Windcast.Functions.Forecasting;
 
-/// <summary>One series of a forecast as it was issued, beside what was then measured. Each list has a value for each time.</summary>
+/// <summary>
+/// One series of a forecast as it was issued, beside what was then measured. Each list has a value for each time.
+/// </summary>
 /// <param name="QuantilesMw">One list for each level.</param>
 internal sealed record PastForecast(
     Hour Origin,

@@ -10,7 +10,8 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Ingest;
 
 /// <summary>Reads an upload of power or weather into history.</summary>
-internal sealed class DataIngest(RegionStore regions, HistoryStore history, ExtentStore extents, OutcomeRecorder recorder, RegionReview review)
+internal sealed class DataIngest(
+    RegionStore regions, HistoryStore history, ExtentStore extents, OutcomeRecorder recorder, RegionReview review)
 {
     /// <summary>
     /// The definition is looked at again after the outcome is logged. If it changed meanwhile, the file is read again here;
@@ -31,7 +32,8 @@ internal sealed class DataIngest(RegionStore regions, HistoryStore history, Exte
         await review.AfterDropAsync(region, outcome.Period ?? default, cancellation);
     }
 
-    private async Task<IngestOutcome> ReadAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
+    private async Task<IngestOutcome> ReadAsync(
+        StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
     {
         var outcome = new IngestOutcome(upload, content.Length, IngestStatus.Waiting);
 
@@ -65,10 +67,14 @@ internal sealed class DataIngest(RegionStore regions, HistoryStore history, Exte
         }
     }
 
-    /// <summary>Nothing counts as newer than its upload, so that one mistyped year does not make a region look fresh for ever.</summary>
+    /// <summary>
+    /// Nothing counts as newer than its upload, so that one mistyped year does not make a region look fresh for ever.
+    /// </summary>
     private static Extent ExtentOf(Upload upload, Segment segment)
     {
         var period = segment.Period with { To = Hour.Min(segment.Period.To, Hour.Floor(upload.At) + 1) };
-        return RegionPaths.KindOf(upload.Path) == FileKind.Nwp ? Extent.None with { Runs = period } : Extent.None with { Measured = period };
+        return RegionPaths.KindOf(upload.Path) == FileKind.Nwp
+            ? Extent.None with { Runs = period }
+            : Extent.None with { Measured = period };
     }
 }

@@ -19,7 +19,9 @@ internal static class DropFindings
             return [];
         }
 
-        var all = RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp ? RepeatedRuns(region, drop, period) : [.. Flags(region, drop, period)];
+        var all = RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp
+            ? RepeatedRuns(region, drop, period)
+            : [.. Flags(region, drop, period)];
         return all.Count > MostFindings ? [.. all.Take(MostFindings), $"And {all.Count - MostFindings} more."] : all;
     }
 
@@ -34,7 +36,8 @@ internal static class DropFindings
         WindRun[] OwnAndOneBefore(WindRun[] runs) =>
             [.. runs.Where(run => run.Time < period.From).TakeLast(1), .. runs.Where(run => period.Contains(run.Time))];
 
-        var weather = drop.Series.Where(region.Weather.ContainsKey).ToDictionary(farm => farm, farm => OwnAndOneBefore(region.Weather[farm]));
+        var weather = drop.Series.Where(region.Weather.ContainsKey)
+            .ToDictionary(farm => farm, farm => OwnAndOneBefore(region.Weather[farm]));
         return QualityCheck.RepeatedRuns(new Region(region.Definition, new Dictionary<string, Measurements>(), weather));
     }
 }

@@ -26,12 +26,22 @@ internal sealed record IngestDocument(
     public static IngestDocument Of(IngestOutcome outcome)
     {
         var (at, path, hash) = outcome.Upload;
-        return new(path, RegionPaths.KindOf(path), at, hash, outcome.Bytes, outcome.Status, outcome.Rows, outcome.Period, outcome.Warnings,
+        return new(
+            path,
+            RegionPaths.KindOf(path),
+            at,
+            hash,
+            outcome.Bytes,
+            outcome.Status,
+            outcome.Rows,
+            outcome.Period,
+            outcome.Warnings,
             outcome.Findings, outcome.Error);
     }
 }
 
-internal sealed class FileFunctions(ApiGate gate, RegionStore regions, DropFolder drops, IngestLog log, RecentFindings findings, TimeProvider clock)
+internal sealed class FileFunctions(
+    ApiGate gate, RegionStore regions, DropFolder drops, IngestLog log, RecentFindings findings, TimeProvider clock)
 {
     [Function(nameof(PutFile))]
     public Task<IResult> PutFile(

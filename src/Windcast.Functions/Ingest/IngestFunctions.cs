@@ -9,7 +9,8 @@ internal sealed class IngestFunctions(Ingestor ingestor, Rereading rereading)
 {
     [Function(nameof(IngestDrop))]
     public Task IngestDrop(
-        [BlobTrigger(StorageNames.DropContainer + "/{name}", Source = BlobTriggerSource.EventGrid)] BlobClient blob, CancellationToken cancellation) =>
+        [BlobTrigger(StorageNames.DropContainer + "/{name}", Source = BlobTriggerSource.EventGrid)] BlobClient blob,
+        CancellationToken cancellation) =>
         ingestor.IngestAsync(blob, cancellation);
 
     [Function(nameof(RereadDrops))]

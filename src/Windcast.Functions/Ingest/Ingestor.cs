@@ -9,9 +9,16 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
-/// <summary>Archives a dropped file, reads it, and logs what became of it. Doing that twice, or in any order, changes nothing.</summary>
+/// <summary>
+/// Archives a dropped file, reads it, and logs what became of it. Doing that twice, or in any order, changes nothing.
+/// </summary>
 internal sealed class Ingestor(
-    RegionStore regions, UploadArchive archive, DataIngest data, Rereading rereading, OutcomeRecorder recorder, ILogger<Ingestor> logger)
+    RegionStore regions,
+    UploadArchive archive,
+    DataIngest data,
+    Rereading rereading,
+    OutcomeRecorder recorder,
+    ILogger<Ingestor> logger)
 {
     public async Task IngestAsync(BlobClient blob, CancellationToken cancellation)
     {
@@ -35,7 +42,8 @@ internal sealed class Ingestor(
         }
     }
 
-    private static IngestOutcome Refusal(DroppedFile file, string error) => new(file.Upload, file.Bytes, IngestStatus.Refused) { Error = error };
+    private static IngestOutcome Refusal(DroppedFile file, string error) =>
+        new(file.Upload, file.Bytes, IngestStatus.Refused) { Error = error };
 
     private async Task IngestAsync(StoredRegion region, DroppedFile file, CancellationToken cancellation)
     {
@@ -43,7 +51,8 @@ internal sealed class Ingestor(
 
         if (file.Content is null || DropPath.Fault(path) is not null)
         {
-            var error = DropPath.Fault(path) ?? $"{path}: it has {file.Bytes >> 20} MB, and a drop can have {DroppedFile.MostBytes >> 20}. Split it.";
+            var error = DropPath.Fault(path)
+                ?? $"{path}: it has {file.Bytes >> 20} MB, and a drop can have {DroppedFile.MostBytes >> 20}. Split it.";
             await recorder.RecordAsync(region.Id, Refusal(file, error), cancellation);
             return;
         }
@@ -63,7 +72,8 @@ internal sealed class Ingestor(
             var (change, rows) = ReadDefinition(file, content);
             var changed = await regions.UpdateAsync(region, change, cancellation);
 
-            await recorder.RecordAsync(region, new IngestOutcome(file.Upload, file.Bytes, IngestStatus.Read) { Rows = rows }, cancellation);
+            await recorder.RecordAsync(
+                region, new IngestOutcome(file.Upload, file.Bytes, IngestStatus.Read) { Rows = rows }, cancellation);
             await rereading.QueueAsync(changed, cancellation);
         }
         catch (DataException exception)

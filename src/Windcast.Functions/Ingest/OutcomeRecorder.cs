@@ -16,7 +16,10 @@ internal sealed class OutcomeRecorder(IngestLog log, Outbox outbox, ILogger<Outc
         if (outcome.Error is { } error)
         {
             logger.FileRefused(region, error);
-            await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.FileRefused, $"files/{path}", at, new { path, hash, error }), cancellation);
+            await outbox.RaiseAsync(
+                region,
+                RegionEvent.Of(region, RegionEvent.FileRefused, $"files/{path}", at, new { path, hash, error }),
+                cancellation);
         }
         else
         {

@@ -37,7 +37,8 @@ internal sealed class RecentFindings(HistoryStore history)
         return known.Judged;
     }
 
-    private async Task<Page<IngestOutcome>> JudgeAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
+    private async Task<Page<IngestOutcome>> JudgeAsync(
+        StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {
         var end = Period.Spanning(page.Items.Select(drop => drop.Period ?? default)).To;
         bool IsRecent(IngestOutcome drop) => drop.Period?.From >= end - RecentHours;
@@ -49,7 +50,8 @@ internal sealed class RecentFindings(HistoryStore history)
             return page;
         }
 
-        var region = await history.LoadAsync(stored, recent with { From = recent.From - QualityCheck.MemoryHours }, null, cancellation);
+        var region = await history.LoadAsync(
+            stored, recent with { From = recent.From - QualityCheck.MemoryHours }, null, cancellation);
         return page.Select(drop => IsRecent(drop) ? drop with { Findings = DropFindings.In(region, drop) } : drop);
     }
 }

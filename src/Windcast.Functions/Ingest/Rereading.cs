@@ -16,7 +16,8 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
 
     public Task QueueAsync(StoredRegion region, CancellationToken cancellation) => region.Record.IsSettled
         ? Task.CompletedTask
-        : queues.SendAsync(StorageNames.RereadQueue, new RegionJob(region.Id) { Definition = DefinitionOf(region.Record) }, cancellation);
+        : queues.SendAsync(
+            StorageNames.RereadQueue, new RegionJob(region.Id) { Definition = DefinitionOf(region.Record) }, cancellation);
 
     public async Task RunAsync(RegionJob job, CancellationToken cancellation)
     {
@@ -43,10 +44,17 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
             return;
         }
 
-        await regions.UpdateAsync(region.Id, record => DefinitionOf(record) == job.Definition ? record with { IsSettled = true } : record, cancellation);
+        await regions.UpdateAsync(
+            region.Id,
+            record => DefinitionOf(record) == job.Definition ? record with { IsSettled = true } : record,
+            cancellation);
         await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
     }
 
     private static string DefinitionOf(RegionRecord record) =>
-        Keys.Digest(record.Settings.Select(settings => settings.Upload).Append(record.Farms).Select(upload => upload is null ? "" : IngestLog.KeyOf(upload)));
+        Keys.Digest(
+            record.Settings
+                .Select(settings => settings.Upload)
+                .Append(record.Farms)
+                .Select(upload => upload is null ? "" : IngestLog.KeyOf(upload)));
 }

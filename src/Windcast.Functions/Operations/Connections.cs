@@ -21,7 +21,8 @@ internal static class Connections
 
         return configuration[$"{StorageSetting}:accountName"] is { Length: > 0 } name
             ? StorageAccount.FromName(name, Credential(configuration))
-            : throw new InvalidOperationException($"Set {StorageSetting} to a connection string, or {StorageSetting}__accountName.");
+            : throw new InvalidOperationException(
+                $"Set {StorageSetting} to a connection string, or {StorageSetting}__accountName.");
     }
 
     /// <param name="bus">A connection string, or a namespace's host name.</param>

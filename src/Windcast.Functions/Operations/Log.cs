@@ -14,7 +14,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "File refused in {Region}: {Error}")]
     public static partial void FileRefused(this ILogger logger, RegionId region, string error);
 
-    [LoggerMessage(LogLevel.Warning, "File outside any region: drop/{Name}. A region's folder has lower-case letters, digits, '-' and '_'")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "File outside any region: drop/{Name}. A region's folder has lower-case letters, digits, '-' and '_'")]
     public static partial void FileOutsideRegions(this ILogger logger, string name);
 
     [LoggerMessage(LogLevel.Information, "Forecast issued for {Region} from {Origin} by {Model}")]

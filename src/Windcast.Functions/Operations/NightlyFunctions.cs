@@ -8,7 +8,8 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Operations;
 
-internal sealed class NightlyFunctions(JobQueues queues, RegionStore regions, Repairs repairs, NightlyScoring scoring, Retention retention, TimeProvider clock)
+internal sealed class NightlyFunctions(
+    JobQueues queues, RegionStore regions, Repairs repairs, NightlyScoring scoring, Retention retention, TimeProvider clock)
 {
     [Function(nameof(QueueNightlyJobs))]
     public Task QueueNightlyJobs([TimerTrigger("0 40 2 * * *")] TimerInfo timer, CancellationToken cancellation) =>
@@ -16,7 +17,9 @@ internal sealed class NightlyFunctions(JobQueues queues, RegionStore regions, Re
 
     [Function(nameof(RunNightlyJob))]
     public async Task RunNightlyJob(
-        [QueueTrigger(StorageNames.NightlyQueue)] string message, [DurableClient] DurableTaskClient client, CancellationToken cancellation)
+        [QueueTrigger(StorageNames.NightlyQueue)] string message,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation)
     {
         var job = RegionJob.Parse(message);
         var region = await regions.GetAsync(job.Region, cancellation);

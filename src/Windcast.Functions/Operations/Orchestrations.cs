@@ -8,14 +8,16 @@ internal static class Orchestrations
 {
     /// <summary>For activities, which fail only when storage does: bad data is an outcome, and is stored as one.</summary>
     public static TaskOptions Retried => TaskOptions.FromRetryPolicy(
-        new RetryPolicy(maxNumberOfAttempts: 10, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromMinutes(1)));
+        new RetryPolicy(
+            maxNumberOfAttempts: 10, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromMinutes(1)));
 
     /// <summary>For users, who should not see the details of storage.</summary>
     public static string Describe(TaskFailedException exception) =>
         $"{exception.TaskName} kept failing ({exception.FailureDetails.ErrorType}). The log has the cause.";
 
     /// <summary>Starts an orchestration, unless someone has started one with this id.</summary>
-    public static async Task StartOnceAsync(this DurableTaskClient client, string name, string id, object input, CancellationToken cancellation)
+    public static async Task StartOnceAsync(
+        this DurableTaskClient client, string name, string id, object input, CancellationToken cancellation)
     {
         async Task<bool> ExistsAsync() => await client.GetInstanceAsync(id, getInputsAndOutputs: false, cancellation) is not null;
 

@@ -9,7 +9,13 @@ namespace Windcast.Functions.Operations;
 
 /// <summary>Finishes what a long outage left undone: Event Grid gives up after a day, and a queue after five tries.</summary>
 internal sealed class Repairs(
-    UnreadDrops unread, DropFolder drops, Ingestor ingestor, Rereading rereading, ForecastStore forecasts, ForecastEvents events, TimeProvider clock)
+    UnreadDrops unread,
+    DropFolder drops,
+    Ingestor ingestor,
+    Rereading rereading,
+    ForecastStore forecasts,
+    ForecastEvents events,
+    TimeProvider clock)
 {
     private const int DropDays = 7;
     private const int ForecastDays = 2;

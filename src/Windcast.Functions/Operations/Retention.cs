@@ -13,7 +13,9 @@ using Windcast.Storage.Selections;
 
 namespace Windcast.Functions.Operations;
 
-/// <summary>Compacts a region's history, and deletes what has outlived its retention. Uploads, history and scores are kept for ever.</summary>
+/// <summary>
+/// Compacts a region's history, and deletes what has outlived its retention. Uploads, history and scores are kept for ever.
+/// </summary>
 internal sealed class Retention(
     RegionStore regions,
     HistoryStore history,
@@ -38,7 +40,9 @@ internal sealed class Retention(
         await DeleteSelectionsAsync(region.Id, now.AddDays(-options.Value.SelectionRetentionDays), client, cancellation);
     }
 
-    /// <summary>The definition is checked after the listing: whatever a later one writes is then not in the list, or has a new ETag.</summary>
+    /// <summary>
+    /// The definition is checked after the listing: whatever a later one writes is then not in the list, or has a new ETag.
+    /// </summary>
     private async Task DeleteOutdatedHistoryAsync(StoredRegion region, CancellationToken cancellation)
     {
         var outdated = await history.ListOutdatedAsync(region, cancellation);
@@ -50,21 +54,29 @@ internal sealed class Retention(
         }
     }
 
-    private async Task DeleteModelsAsync(StoredRegion region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
+    private async Task DeleteModelsAsync(
+        StoredRegion region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
     {
         var reigns = region.Record.Reigns;
-        var needed = reigns.Where(reign => reign.Since >= before).Concat(reigns.TakeLast(1)).SelectMany(reign => new[] { reign.Version, reign.Previous });
+        var needed = reigns
+            .Where(reign => reign.Since >= before)
+            .Concat(reigns.TakeLast(1))
+            .SelectMany(reign => new[] { reign.Version, reign.Previous });
 
-        foreach (var version in (await models.ListAsync(region.Id, cancellation)).Where(old => old.CreatedAt < before).ExceptBy(needed, old => old.Version))
+        foreach (var version in (
+            await models.ListAsync(
+                region.Id, cancellation)).Where(old => old.CreatedAt < before).ExceptBy(needed, old => old.Version))
         {
             await client.PurgeIfEndedAsync(new TrainingJob(region.Id, version.Version).InstanceId(), cancellation);
             await models.DeleteAsync(region.Id, version.Version, cancellation);
         }
     }
 
-    private async Task DeleteSelectionsAsync(RegionId region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
+    private async Task DeleteSelectionsAsync(
+        RegionId region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
     {
-        foreach (var selection in (await selections.ListAsync(region, cancellation)).Where(selection => selection.CreatedAt < before))
+        foreach (var selection in (
+            await selections.ListAsync(region, cancellation)).Where(selection => selection.CreatedAt < before))
         {
             await client.PurgeIfEndedAsync(new SelectionJob(region, selection.Id).InstanceId(), cancellation);
             await searches.DeleteAsync(region, selection.Id, cancellation);

@@ -20,7 +20,8 @@ internal static class Telemetry
 
     public static Counter<long> SubsetsScored { get; } = Meter.CreateCounter<long>("windcast.subsets.scored");
 
-    public static Activity? Trace(string operation, RegionId region) => Source.StartActivity(operation)?.SetTag("region", region.ToString());
+    public static Activity? Trace(string operation, RegionId region) =>
+        Source.StartActivity(operation)?.SetTag("region", region.ToString());
 
     public static KeyValuePair<string, object?> Tag(RegionId region) => new("region", region.ToString());
 }

@@ -6,7 +6,8 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Regions;
 
 /// <param name="CapacityMw">Now.</param>
-internal sealed record RegionSummary(RegionId Id, string Name, double CapacityMw, int FarmCount, string Model, string? ModelVersion)
+internal sealed record RegionSummary(
+    RegionId Id, string Name, double CapacityMw, int FarmCount, string Model, string? ModelVersion)
 {
     public static RegionSummary Of(StoredRegion region, Hour now) => new(
         region.Id,
@@ -19,11 +20,20 @@ internal sealed record RegionSummary(RegionId Id, string Name, double CapacityMw
 
 /// <param name="CapacityMw">Now.</param>
 internal sealed record FarmDocument(
-    string Id, string? Name, double CapacityMw, double? Latitude, double? Longitude, string? Subregion, bool Online, bool Reference);
+    string Id,
+    string? Name,
+    double CapacityMw,
+    double? Latitude,
+    double? Longitude,
+    string? Subregion,
+    bool Online,
+    bool Reference);
 
 /// <param name="Model">The model that is chosen.</param>
 /// <param name="References">The farms that are chosen.</param>
-/// <param name="CurrentModel">The version that forecasts now, which follows a choice once it is trained; null before the first.</param>
+/// <param name="CurrentModel">
+/// The version that forecasts now, which follows a choice once it is trained; null before the first.
+/// </param>
 internal sealed record RegionDocument(
     RegionId Id,
     string Name,
@@ -42,7 +52,13 @@ internal sealed record RegionDocument(
         var references = region.References;
 
         FarmDocument Describe(Farm farm) => new(
-            farm.Id, farm.Name, farm.CapacityAt(now), farm.Position?.Latitude, farm.Position?.Longitude, farm.Subregion, farm.Online,
+            farm.Id,
+            farm.Name,
+            farm.CapacityAt(now),
+            farm.Position?.Latitude,
+            farm.Position?.Longitude,
+            farm.Subregion,
+            farm.Online,
             references.Contains(farm.Id));
 
         return new RegionDocument(

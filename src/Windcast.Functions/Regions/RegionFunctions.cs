@@ -14,9 +14,11 @@ internal sealed class RegionFunctions(ApiGate gate, RegionStore regions, ModelSt
 
     [Function(nameof(ListRegions))]
     public Task<IResult> ListRegions(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions")] HttpRequest request, CancellationToken cancellation) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions")] HttpRequest request,
+        CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, async () =>
-            Replies.Json((await regions.PageAsync(request.Page(), cancellation)).Select(region => RegionSummary.Of(region, Now))));
+            Replies.Json(
+                (await regions.PageAsync(request.Page(), cancellation)).Select(region => RegionSummary.Of(region, Now))));
 
     [Function(nameof(GetRegion))]
     public Task<IResult> GetRegion(

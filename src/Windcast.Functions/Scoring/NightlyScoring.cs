@@ -9,7 +9,9 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Scoring;
 
-/// <summary>Scores issued forecasts against what was measured. Recent days are scored again each night, as their measurements come in.</summary>
+/// <summary>
+/// Scores issued forecasts against what was measured. Recent days are scored again each night, as their measurements come in.
+/// </summary>
 internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore history, ScoreStore scores, Outbox outbox)
 {
     /// <summary>Beyond the horizon and the total's delay, for corrections and missed nights.</summary>
@@ -20,7 +22,10 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
         var first = now - Forecast.LongestHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
         var period = new Period(first - first.OfDay, now + 1);
         var total = (await history.LoadPowerAsync(region, period, cancellation)).Measured(SeriesId.Total);
-        var issued = await forecasts.ListAsync(region.Id, period, cancellation).Select(one => one.Forecast).ToListAsync(cancellation);
+        var issued = await forecasts
+            .ListAsync(region.Id, period, cancellation)
+            .Select(one => one.Forecast)
+            .ToListAsync(cancellation);
 
         foreach (var day in issued.GroupBy(forecast => forecast.Origin - forecast.Origin.OfDay))
         {
@@ -43,14 +48,16 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
     /// <summary>Drift is told once a week while it lasts: the event is stamped with its Monday.</summary>
     private async Task WatchForDriftAsync(RegionId region, Period rescored, CancellationToken cancellation)
     {
-        var days = await scores.ListAsync(region, rescored with { From = rescored.From - (DriftRule.DaysCompared * Hour.PerDay) }, cancellation);
+        var days = await scores.ListAsync(
+            region, rescored with { From = rescored.From - (DriftRule.DaysCompared * Hour.PerDay) }, cancellation);
 
         if (DriftRule.Find([.. days.Select(day => day.Tally)]) is { } drift)
         {
             var now = rescored.To - 1;
             var monday = now - now.OfDay - (((int)now.Time.DayOfWeek + 6) % 7 * Hour.PerDay);
 
-            await outbox.RaiseAsync(region, RegionEvent.Of(region, RegionEvent.Drift, "scores", monday.Time, drift), cancellation);
+            await outbox.RaiseAsync(
+                region, RegionEvent.Of(region, RegionEvent.Drift, "scores", monday.Time, drift), cancellation);
         }
     }
 }

@@ -10,7 +10,12 @@ namespace Windcast.Functions.Scoring;
 internal sealed record DayScores(Hour Date, PointScores Scores);
 
 internal sealed record ScoresDocument(
-    Period Period, PointScores? Overall, IReadOnlyList<PointScores> Horizons, QuantileScores? Quantiles, IReadOnlyList<DayScores> Items, string? Next);
+    Period Period,
+    PointScores? Overall,
+    IReadOnlyList<PointScores> Horizons,
+    QuantileScores? Quantiles,
+    IReadOnlyList<DayScores> Items,
+    string? Next);
 
 internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvider clock)
 {
@@ -27,9 +32,11 @@ internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvide
             var period = request.Period(Hour.Floor(clock.GetUtcNow()) + 1, UsualHours);
             var days = await scores.ListAsync(stored.Id, period, cancellation);
             var pooled = days.Count == 0 ? null : days.Select(day => day.Tally).Aggregate((sum, day) => sum.Plus(day));
-            var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}").Select(day => new DayScores(day.Day, day.Tally.Overall()));
+            var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}")
+                .Select(day => new DayScores(day.Day, day.Tally.Overall()));
 
             return Replies.Json(
-                new ScoresDocument(period, pooled?.Overall(), pooled?.Horizons() ?? [], pooled?.Quantiles.Scores(), page.Items, page.Next));
+                new ScoresDocument(
+                    period, pooled?.Overall(), pooled?.Horizons() ?? [], pooled?.Quantiles.Scores(), page.Items, page.Next));
         });
 }

@@ -13,11 +13,13 @@ namespace Windcast.Functions.Selection;
 /// <param name="Size">Applies the best set of this many farms, instead of the chosen one.</param>
 internal sealed record ApplyRequest(int? Size = null);
 
-internal sealed class ApplyFunction(ApiGate gate, SelectionStore selections, RegionStore regions, TrainingStarter starter, TimeProvider clock)
+internal sealed class ApplyFunction(
+    ApiGate gate, SelectionStore selections, RegionStore regions, TrainingStarter starter, TimeProvider clock)
 {
     [Function(nameof(ApplySelection))]
     public Task<IResult> ApplySelection(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = SelectionFunctions.Selections + "/{id}/apply")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = SelectionFunctions.Selections + "/{id}/apply")]
+        HttpRequest request,
         string region,
         string id,
         [DurableClient] DurableTaskClient client,
@@ -33,7 +35,8 @@ internal sealed class ApplyFunction(ApiGate gate, SelectionStore selections, Reg
             var changed = await regions.UpdateAsync(stored.Id, record => record with { Applied = choice }, cancellation);
             var version = await starter.StartOnRequestAsync(changed, client, cancellation);
 
-            return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, changed));
+            return Replies.Accepted(
+                request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, changed));
         });
 
     private static IReadOnlyList<string> FarmsOf(SelectionResult result, int? size) => size is null

@@ -18,7 +18,8 @@ internal sealed class BatchScorer(IOptions<WindcastOptions> options) : IDisposab
 
         try
         {
-            return await Orchestrations.ComputeAsync(() => Search.Score(problem, batch, options.Value.SelectionThreads, cancellation), cancellation);
+            return await Orchestrations.ComputeAsync(
+                () => Search.Score(problem, batch, options.Value.SelectionThreads, cancellation), cancellation);
         }
         finally
         {

@@ -3,7 +3,9 @@ using Windcast.Storage.Selections;
 
 namespace Windcast.Functions.Selection;
 
-/// <summary>Keeps the last few prepared problems, so that an instance downloads each once however many batches it scores.</summary>
+/// <summary>
+/// Keeps the last few prepared problems, so that an instance downloads each once however many batches it scores.
+/// </summary>
 internal sealed class ProblemCache(SearchStore searches)
 {
     private const int MostProblems = 2;

@@ -10,7 +10,9 @@ using Windcast.Storage.Selections;
 
 namespace Windcast.Functions.Selection;
 
-/// <summary>The steps of <see cref="Search"/>, with storage between them. Each does nothing once the selection has ended.</summary>
+/// <summary>
+/// The steps of <see cref="Search"/>, with storage between them. Each does nothing once the selection has ended.
+/// </summary>
 internal sealed class SelectionActivities(
     UnreadDrops unread,
     HistoryStore history,
@@ -25,7 +27,9 @@ internal sealed class SelectionActivities(
     /// <summary>Enough to keep many instances busy, and few enough for a short orchestration history.</summary>
     private const int BatchesPerStep = 200;
 
-    /// <summary>Prepares the problem, or takes in the last step's results; then plans this step. Returns its number of batches.</summary>
+    /// <summary>
+    /// Prepares the problem, or takes in the last step's results; then plans this step. Returns its number of batches.
+    /// </summary>
     [Function(nameof(AdvanceSelection))]
     public async Task<int> AdvanceSelection([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
     {
@@ -71,7 +75,10 @@ internal sealed class SelectionActivities(
         if (await selections.FindAsync(job.Region, job.Id, cancellation) is { FinishedAt: { } finishedAt } selection)
         {
             var data = new { selection.Id, selection.Status, selection.Result?.Chosen, selection.Error };
-            await outbox.RaiseAsync(job.Region, RegionEvent.Of(job.Region, RegionEvent.SelectionFinished, $"selections/{job.Id}", finishedAt, data), cancellation);
+            await outbox.RaiseAsync(
+                job.Region,
+                RegionEvent.Of(job.Region, RegionEvent.SelectionFinished, $"selections/{job.Id}", finishedAt, data),
+                cancellation);
         }
 
         problems.Forget(job);
@@ -84,7 +91,8 @@ internal sealed class SelectionActivities(
         {
             var stored = await unread.WaitAsync(job.Region, selection.CreatedAt, cancellation);
             var region = await history.LoadAsync(stored, null, null, cancellation);
-            var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
+            var prepared = await Orchestrations.ComputeAsync(
+                () => SelectionProblem.Prepare(region, selection.Options), cancellation);
             await searches.AddProblemAsync(job.Region, job.Id, prepared, cancellation);
         }
 
@@ -94,22 +102,34 @@ internal sealed class SelectionActivities(
         var step = await searches.AddStepAsync(job.Region, job.Id, job.Step, new SearchStep(state, batches), cancellation);
 
         var now = clock.GetUtcNow();
-        var position = new SearchPosition(job.Step, state.SubsetsDone, state.SubsetsPlanned, selection.Position?.StartedAt ?? now);
-        var result = step.Batches.Count > 0 ? null : await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, now - position.StartedAt), cancellation);
+        var position = new SearchPosition(
+            job.Step, state.SubsetsDone, state.SubsetsPlanned, selection.Position?.StartedAt ?? now);
+        var result = step.Batches.Count > 0
+            ? null
+            : await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, now - position.StartedAt), cancellation);
 
         StoredSelection Advanced(StoredSelection found) => result is null
             ? found with { Position = position }
-            : found with { Position = position, Status = SelectionStatus.Completed, Result = result, FinishedAt = clock.GetUtcNow() };
+            : found with
+            {
+                Position = position,
+                Status = SelectionStatus.Completed,
+                Result = result,
+                FinishedAt = clock.GetUtcNow(),
+            };
 
         await selections.UpdateAsync(job.Region, job.Id, Advanced, cancellation);
         return step.Batches.Count;
     }
 
-    private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) => Search.Absorb(
+    private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) =>
+        Search.Absorb(
         problem,
         (await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation)).State,
         await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));
 
-    private Task<StoredSelection?> FailAsync(SelectionJob job, string error, CancellationToken cancellation) => selections.UpdateAsync(
-        job.Region, job.Id, found => found with { Status = SelectionStatus.Failed, Error = error, FinishedAt = clock.GetUtcNow() }, cancellation);
+    private Task<StoredSelection?> FailAsync(SelectionJob job, string error, CancellationToken cancellation) =>
+        selections.UpdateAsync(
+        job.Region, job.Id, found =>
+            found with { Status = SelectionStatus.Failed, Error = error, FinishedAt = clock.GetUtcNow() }, cancellation);
 }

@@ -18,8 +18,10 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
     private const string IdempotencyKey = "Idempotency-Key";
 
     /// <exception cref="ApiException">There is none.</exception>
-    public static async Task<StoredSelection> FindAsync(SelectionStore selections, RegionId region, string id, CancellationToken cancellation) =>
-        await selections.FindAsync(region, id, cancellation) ?? throw ApiException.NotFound($"'{region}' has no selection '{id}'.");
+    public static async Task<StoredSelection> FindAsync(
+        SelectionStore selections, RegionId region, string id, CancellationToken cancellation) =>
+        await selections.FindAsync(region, id, cancellation)
+            ?? throw ApiException.NotFound($"'{region}' has no selection '{id}'.");
 
     [Function(nameof(StartSelection))]
     public Task<IResult> StartSelection(
@@ -32,8 +34,10 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             var options = await request.BodyAsync<SelectionOptions>(cancellation);
             options.Check(stored.HasFarms ? stored.Definition : throw new DataException($"'{stored.Id}' has no farms.csv yet."));
 
-            var id = Keys.Digest(request.Headers[IdempotencyKey].FirstOrDefault() is { Length: > 0 } key ? key : $"{Guid.NewGuid()}");
-            var selection = await selections.AddAsync(stored.Id, new StoredSelection(id, options, clock.GetUtcNow()), cancellation);
+            var id = Keys.Digest(
+                request.Headers[IdempotencyKey].FirstOrDefault() is { Length: > 0 } key ? key : $"{Guid.NewGuid()}");
+            var selection = await selections.AddAsync(
+                stored.Id, new StoredSelection(id, options, clock.GetUtcNow()), cancellation);
 
             if (!Replies.BytesOf(selection.Options).SequenceEqual(Replies.BytesOf(options)))
             {
@@ -43,15 +47,19 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             var job = new SelectionJob(stored.Id, id);
             await client.StartOnceAsync(nameof(SelectionOrchestrator.SelectFarms), job.InstanceId(), job, cancellation);
 
-            return Replies.Accepted(request, $"/api/regions/{stored.Id}/selections/{id}", await DescribeAsync(stored.Id, selection, cancellation));
+            return Replies.Accepted(
+                request, $"/api/regions/{stored.Id}/selections/{id}", await DescribeAsync(stored.Id, selection, cancellation));
         });
 
     [Function(nameof(ListSelections))]
     public Task<IResult> ListSelections(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Selections)] HttpRequest request, string region, CancellationToken cancellation) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Selections)] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var page = Replies.PageOf(await selections.ListAsync(stored.Id, cancellation), request.Page(), selection => selection.Id);
+            var page = Replies.PageOf(
+                await selections.ListAsync(stored.Id, cancellation), request.Page(), selection => selection.Id);
             var items = await Task.WhenAll(page.Items.Select(selection => DescribeAsync(stored.Id, selection, cancellation)));
 
             return Replies.Json(new Page<SelectionDocument>(items, page.Next).Select(item => item with { Result = null }));
@@ -77,14 +85,16 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
         {
             var found = await FindAsync(selections, stored.Id, id, cancellation);
             var selection = await selections.UpdateAsync(
-                stored.Id, found.Id, running => running with { Status = SelectionStatus.Cancelled, FinishedAt = clock.GetUtcNow() }, cancellation);
+                stored.Id, found.Id, running =>
+                    running with { Status = SelectionStatus.Cancelled, FinishedAt = clock.GetUtcNow() }, cancellation);
 
             return selection is { Status: SelectionStatus.Cancelled }
                 ? Replies.Json(await DescribeAsync(stored.Id, selection, cancellation))
                 : throw ApiException.Conflict($"Selection '{id}' has already ended.");
         });
 
-    private async Task<SelectionDocument> DescribeAsync(RegionId region, StoredSelection selection, CancellationToken cancellation)
+    private async Task<SelectionDocument> DescribeAsync(
+        RegionId region, StoredSelection selection, CancellationToken cancellation)
     {
         var results = selection is { Status: SelectionStatus.Running, Position: { } position }
             ? await searches.ResultsAsync(region, selection.Id, position.Step, cancellation)

@@ -6,18 +6,22 @@ namespace Windcast.Functions.Selection;
 
 internal static class SelectionOrchestrator
 {
-    /// <summary>One step of a search, which then starts the next with an empty history, so the history never holds more than one.</summary>
+    /// <summary>
+    /// One step of a search, which then starts the next with an empty history, so the history never holds more than one.
+    /// </summary>
     [Function(nameof(SelectFarms))]
     public static async Task SelectFarms([OrchestrationTrigger] TaskOrchestrationContext context, SelectionJob job)
     {
         try
         {
-            var batches = await context.CallActivityAsync<int>(nameof(SelectionActivities.AdvanceSelection), job, Orchestrations.Retried);
+            var batches = await context.CallActivityAsync<int>(
+                nameof(SelectionActivities.AdvanceSelection), job, Orchestrations.Retried);
 
             if (batches > 0)
             {
                 await Task.WhenAll(Enumerable.Range(0, batches).Select(batch =>
-                    context.CallActivityAsync(nameof(SelectionActivities.ScoreBatch), job with { Batch = batch }, Orchestrations.Retried)));
+                    context.CallActivityAsync(
+                        nameof(SelectionActivities.ScoreBatch), job with { Batch = batch }, Orchestrations.Retried)));
 
                 context.ContinueAsNew(job with { Step = job.Step + 1 });
                 return;

@@ -21,7 +21,9 @@ internal static class ChampionGate
     public static bool Applies(ModelVersion version, RegionRecord region) =>
         version.Reason is TrainingReason.Weekly or TrainingReason.Request && region.TrainedChoice == version.Choice;
 
-    /// <summary>The later half of what the champion has not seen, so that the challenger learns from the earlier half. Null if too short.</summary>
+    /// <summary>
+    /// The later half of what the champion has not seen, so that the challenger learns from the earlier half. Null if too short.
+    /// </summary>
     public static Period? Holdout(Hour championTrainedTo, HourlySeries total)
     {
         var last = total.Period.Hours().LastOrDefault(hour => !double.IsNaN(total[hour]));
@@ -38,7 +40,11 @@ internal static class ChampionGate
 
         foreach (var origin in origins.Hours(HoursBetweenOrigins))
         {
-            tally.Add(origin, forecaster.Predict(RegionView.Nominal(region, forecaster.Options.Inputs, origin), []).Total, total, Yardsticks.None);
+            tally.Add(
+                origin,
+                forecaster.Predict(RegionView.Nominal(region, forecaster.Options.Inputs, origin), []).Total,
+                total,
+                Yardsticks.None);
         }
 
         return tally.Overall().Nmae;
@@ -48,7 +54,9 @@ internal static class ChampionGate
     public static string? Objection(ModelVersion version, RegionRecord region) => version.Gate switch
     {
         _ when !Applies(version, region) || region.Champion() == version.Version => null,
-        null => "Too little has been measured since the champion was trained to compare the two. Promote it yourself to use it anyway.",
+        null =>
+            "Too little has been measured since the champion was trained to compare the two. Promote it yourself to use it "
+            + "anyway.",
         { } gate when gate.ChallengerNmae <= gate.ChampionNmae => null,
         { } gate => $"Its NMAE was {gate.ChallengerNmae:F2}% and the champion's {gate.ChampionNmae:F2}%, from {gate.Period}.",
     };

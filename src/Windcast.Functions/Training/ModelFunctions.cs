@@ -9,21 +9,27 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Training;
 
-internal sealed class ModelFunctions(ApiGate gate, ModelStore models, TrainingStarter starter, Promotion promotion, RegionReview review)
+internal sealed class ModelFunctions(
+    ApiGate gate, ModelStore models, TrainingStarter starter, Promotion promotion, RegionReview review)
 {
     private const string Models = "api/regions/{region}/models";
 
     [Function(nameof(ReviewRegion))]
     public Task ReviewRegion(
-        [QueueTrigger(StorageNames.ReviewQueue)] string message, [DurableClient] DurableTaskClient client, CancellationToken cancellation) =>
+        [QueueTrigger(StorageNames.ReviewQueue)] string message,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation) =>
         review.RunAsync(RegionJob.Parse(message).Region, client, cancellation);
 
     [Function(nameof(ListModels))]
     public Task<IResult> ListModels(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Models)] HttpRequest request, string region, CancellationToken cancellation) =>
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Models)] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var page = Replies.PageOf(await models.ListAsync(stored.Id, cancellation), request.Page(), version => version.Version);
+            var page = Replies.PageOf(
+                await models.ListAsync(stored.Id, cancellation), request.Page(), version => version.Version);
             return Replies.Json(page.Select(version => VersionDocument.Of(version, stored)));
         });
 
@@ -59,7 +65,8 @@ internal sealed class ModelFunctions(ApiGate gate, ModelStore models, TrainingSt
             var found = await FindAsync(stored, version, cancellation);
 
             return found.Status is VersionStatus.Promoted or VersionStatus.Rejected
-                ? Replies.Json(VersionDocument.Of(found, await promotion.PromoteAsync(stored.Id, found, cancellation, stored.Choice)))
+                ? Replies.Json(
+                    VersionDocument.Of(found, await promotion.PromoteAsync(stored.Id, found, cancellation, stored.Choice)))
                 : throw ApiException.Conflict($"Version '{version}' is not trained.");
         });
 
@@ -75,5 +82,6 @@ internal sealed class ModelFunctions(ApiGate gate, ModelStore models, TrainingSt
         });
 
     private async Task<ModelVersion> FindAsync(StoredRegion region, string version, CancellationToken cancellation) =>
-        await models.FindAsync(region.Id, version, cancellation) ?? throw ApiException.NotFound($"'{region.Id}' has no model version '{version}'.");
+        await models.FindAsync(region.Id, version, cancellation)
+            ?? throw ApiException.NotFound($"'{region.Id}' has no model version '{version}'.");
 }

@@ -23,11 +23,14 @@ internal sealed class Promotion(
     ILogger<Promotion> logger)
 {
     /// <param name="choice">The choice that this promotion answers, if not the one that the version was trained for.</param>
-    public async Task<StoredRegion> PromoteAsync(RegionId id, ModelVersion version, CancellationToken cancellation, string? choice = null)
+    public async Task<StoredRegion> PromoteAsync(
+        RegionId id, ModelVersion version, CancellationToken cancellation, string? choice = null)
     {
         var now = clock.GetUtcNow();
         var region = await regions.UpdateAsync(
-            id, record => record.WithChampion(version.Version, now, record.Champion()) with { TrainedChoice = choice ?? version.Choice }, cancellation);
+            id, record =>
+                record.WithChampion(version.Version, now, record.Champion()) with { TrainedChoice = choice ?? version.Choice },
+                cancellation);
 
         await AnnounceAsync(region, version, cancellation);
         await QueueFirstForecastAsync(id, cancellation);
@@ -44,7 +47,8 @@ internal sealed class Promotion(
 
         var before = reigns.LastOrDefault(reign => reign.Version == earlier.Version)?.Previous;
         var now = clock.GetUtcNow();
-        var changed = await regions.UpdateAsync(region.Id, record => record.WithChampion(earlier.Version, now, before), cancellation);
+        var changed = await regions.UpdateAsync(
+            region.Id, record => record.WithChampion(earlier.Version, now, before), cancellation);
 
         await AnnounceAsync(changed, earlier, cancellation);
         return (changed, earlier);
@@ -55,7 +59,10 @@ internal sealed class Promotion(
     {
         if (options.Value.ForecastOnArrival && (await extents.GetAsync(region, cancellation)).Origins.IsEmpty)
         {
-            await queues.SendAsync(StorageNames.ForecastQueue, new RegionJob(region) { Hour = IssueSchedule.OriginAt(clock.GetUtcNow()) }, cancellation);
+            await queues.SendAsync(
+                StorageNames.ForecastQueue,
+                new RegionJob(region) { Hour = IssueSchedule.OriginAt(clock.GetUtcNow()) },
+                cancellation);
         }
     }
 
@@ -64,7 +71,8 @@ internal sealed class Promotion(
         logger.ModelPromoted(version.Version, region.Id);
 
         var data = new { version.Version, version.Model, version.References, version.Reason };
-        var promoted = RegionEvent.Of(region.Id, RegionEvent.ModelPromoted, $"models/{version.Version}", region.Record.Reigns[^1].Since, data);
+        var promoted = RegionEvent.Of(
+            region.Id, RegionEvent.ModelPromoted, $"models/{version.Version}", region.Record.Reigns[^1].Since, data);
 
         return outbox.RaiseAsync(region.Id, promoted, cancellation);
     }

@@ -9,7 +9,9 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Training;
 
-/// <summary>Looks at whether a region needs training: each hour, after its definition changes, and as its first files arrive.</summary>
+/// <summary>
+/// Looks at whether a region needs training: each hour, after its definition changes, and as its first files arrive.
+/// </summary>
 internal sealed class RegionReview(
     RegionStore regions,
     ExtentStore extents,
@@ -25,7 +27,9 @@ internal sealed class RegionReview(
 
     private readonly ConcurrentDictionary<RegionId, long> lastQueued = [];
 
-    /// <summary>A live feed's small files bring on a review only until the first forecast. After that the hourly one will do.</summary>
+    /// <summary>
+    /// A live feed's small files bring on a review only until the first forecast. After that the hourly one will do.
+    /// </summary>
     public async Task AfterDropAsync(StoredRegion region, Period dropped, CancellationToken cancellation)
     {
         var isQueued = lastQueued.TryGetValue(region.Id, out var timestamp) && clock.GetElapsedTime(timestamp) < Delay / 2;
@@ -66,5 +70,7 @@ internal sealed class RegionReview(
     }
 
     private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation) =>
-        (await unread.FindAsync(region, clock.GetUtcNow() - UnreadDrops.LongestWait, DateTimeOffset.MaxValue, cancellation)).Count > 0;
+        (
+            await unread.FindAsync(
+                region, clock.GetUtcNow() - UnreadDrops.LongestWait, DateTimeOffset.MaxValue, cancellation)).Count > 0;
 }

@@ -15,14 +15,20 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Training;
 
 internal sealed class TrainingActivities(
-    RegionStore regions, UnreadDrops unread, ModelStore models, HistoryStore history, Promotion promotion, ILogger<TrainingActivities> logger)
+    RegionStore regions,
+    UnreadDrops unread,
+    ModelStore models,
+    HistoryStore history,
+    Promotion promotion,
+    ILogger<TrainingActivities> logger)
 {
     /// <summary>Older history adds little to a model, and would make training ever slower.</summary>
     private const int LearnedHours = 3 * 366 * Hour.PerDay;
 
     /// <summary>Sets aside the hours that the gate will compare on.</summary>
     [Function(nameof(PlanTraining))]
-    public Task PlanTraining([ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    public Task PlanTraining(
+        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
     {
         var champion = await models.FindAsync(region.Id, region.Record.Champion(), cancellation);
 
@@ -34,15 +40,19 @@ internal sealed class TrainingActivities(
         var measured = await history.LoadPowerAsync(region, new Period(champion.TrainedTo, version.TrainedTo + 1), cancellation);
         var total = measured.Measured(SeriesId.Total);
 
-        if (ChampionGate.Holdout(champion.TrainedTo, HourlySeries.Of(total.Period with { To = version.TrainedTo + 1 }, hour => total[hour])) is { } holdout)
+        if (ChampionGate.Holdout(
+            champion.TrainedTo,
+            HourlySeries.Of(total.Period with { To = version.TrainedTo + 1 }, hour => total[hour])) is { } holdout)
         {
             var gate = new GateResult(holdout, double.NaN, double.NaN);
-            await models.UpdateAsync(region.Id, job.Version, found => found with { TrainedTo = holdout.From, Gate = gate }, cancellation);
+            await models.UpdateAsync(
+                region.Id, job.Version, found => found with { TrainedTo = holdout.From, Gate = gate }, cancellation);
         }
     }, cancellation);
 
     [Function(nameof(TrainChallenger))]
-    public Task TrainChallenger([ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    public Task TrainChallenger(
+        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
     {
         if (await models.HasWeightsAsync(region.Id, job.Version, cancellation))
         {
@@ -51,22 +61,26 @@ internal sealed class TrainingActivities(
 
         region = await unread.WaitAsync(region.Id, version.CreatedAt, cancellation);
 
-        var loaded = await history.LoadAsync(region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);
+        var loaded = await history.LoadAsync(
+            region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);
         var options = new TrainingOptions(version.Model, new ModelInputs(version.References), version.TrainedTo);
-        var forecaster = await Orchestrations.ComputeAsync(() => Forecaster.Train(loaded, options, null, cancellation), cancellation);
+        var forecaster = await Orchestrations.ComputeAsync(
+            () => Forecaster.Train(loaded, options, null, cancellation), cancellation);
 
         await models.SaveAsync(region.Id, job.Version, forecaster, cancellation);
     }, cancellation);
 
     [Function(nameof(CompareChallenger))]
-    public Task CompareChallenger([ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    public Task CompareChallenger(
+        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
     {
         if (version.Gate?.Period is not { } holdout || region.Record.Champion() is not { } champion)
         {
             return;
         }
 
-        var loaded = await history.LoadAsync(region, ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 }, null, cancellation);
+        var loaded = await history.LoadAsync(
+            region, ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 }, null, cancellation);
 
         async Task<double> NmaeAsync(string name)
         {
@@ -79,7 +93,8 @@ internal sealed class TrainingActivities(
     }, cancellation);
 
     [Function(nameof(ConcludeTraining))]
-    public Task ConcludeTraining([ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    public Task ConcludeTraining(
+        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
     {
         if (job.Failure is { } failure)
         {
@@ -123,6 +138,7 @@ internal sealed class TrainingActivities(
     {
         logger.TrainingFailed(job.Version, job.Region, cause);
         await promotion.QueueFirstForecastAsync(job.Region, cancellation);
-        await models.UpdateAsync(job.Region, job.Version, found => found with { Status = VersionStatus.Failed, Note = cause }, cancellation);
+        await models.UpdateAsync(
+            job.Region, job.Version, found => found with { Status = VersionStatus.Failed, Note = cause }, cancellation);
     }
 }

@@ -21,13 +21,16 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
     private static readonly TimeSpan LongestTraining = TimeSpan.FromHours(6);
 
     /// <summary>The version that is training, whether started now or before; null if none is due.</summary>
-    public async Task<ModelVersion?> StartIfDueAsync(StoredRegion region, DurableTaskClient client, CancellationToken cancellation)
+    public async Task<ModelVersion?> StartIfDueAsync(
+        StoredRegion region, DurableTaskClient client, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         var extent = await extents.GetAsync(region.Id, cancellation);
         var versions = await models.ListAsync(region.Id, cancellation);
 
-        if (versions.Find(one => one.Status == VersionStatus.Training && one.Choice == region.Choice && now - one.CreatedAt < LongestTraining) is { } running)
+        if (versions.Find(
+            one => one.Status == VersionStatus.Training && one.Choice == region.Choice
+                && now - one.CreatedAt < LongestTraining) is { } running)
         {
             return await LaunchAsync(region.Id, running, client, cancellation);
         }
@@ -39,7 +42,8 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
     }
 
     /// <exception cref="DataException">The region has no measurements.</exception>
-    private async Task<ModelVersion> StartAsync(StoredRegion region, TrainingReason reason, DurableTaskClient client, CancellationToken cancellation)
+    private async Task<ModelVersion> StartAsync(
+        StoredRegion region, TrainingReason reason, DurableTaskClient client, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         var extent = await extents.GetAsync(region.Id, cancellation);
@@ -50,10 +54,13 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
         }
 
         // More history is a new cause, so a training that failed for lack of it is tried again as soon as it comes.
-        var cause = reason == TrainingReason.Request ? $"{Guid.NewGuid()}" : $"{reason} {extent.Measured.From} {extent.Runs.From}";
+        var cause = reason == TrainingReason.Request
+            ? $"{Guid.NewGuid()}"
+            : $"{reason} {extent.Measured.From} {extent.Runs.From}";
         var name = $"{now.ToString("yyyyMMdd", CultureInfo.InvariantCulture)}-{Keys.Digest(region.Choice, cause)[..8]}";
 
-        var version = new ModelVersion(name, reason, region.Model, region.References, region.Choice, now, Hour.Min(Hour.Floor(now), extent.Measured.To - 1))
+        var version = new ModelVersion(
+            name, reason, region.Model, region.References, region.Choice, now, Hour.Min(Hour.Floor(now), extent.Measured.To - 1))
         {
             HadWeather = HasWeather(extent),
         };
@@ -63,14 +70,18 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
 
     /// <summary>Joins the training of a choice that is still to be met, or else starts one more.</summary>
     /// <exception cref="DataException">The region has no measurements.</exception>
-    public async Task<ModelVersion> StartOnRequestAsync(StoredRegion region, DurableTaskClient client, CancellationToken cancellation) =>
-        ChoiceReason(region) is { } reason && await StartAsync(region, reason, client, cancellation) is { Status: not VersionStatus.Failed } version
+    public async Task<ModelVersion> StartOnRequestAsync(
+        StoredRegion region, DurableTaskClient client, CancellationToken cancellation) =>
+        ChoiceReason(region) is { } reason
+            && await StartAsync(region, reason, client, cancellation) is { Status: not VersionStatus.Failed } version
             ? version
             : await StartAsync(region, TrainingReason.Request, client, cancellation);
 
     /// <summary>Why the region's choice of model and references is still to be trained; null if it has been.</summary>
     private static TrainingReason? ChoiceReason(StoredRegion region) =>
-        region.Record.Champion() is null ? TrainingReason.First : region.Record.TrainedChoice != region.Choice ? TrainingReason.Choice : null;
+        region.Record.Champion() is null
+            ? TrainingReason.First
+            : region.Record.TrainedChoice != region.Choice ? TrainingReason.Choice : null;
 
     private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= LeastHistoryHours / 2;
 
@@ -86,7 +97,8 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
         };
     }
 
-    private static async Task<ModelVersion> LaunchAsync(RegionId region, ModelVersion version, DurableTaskClient client, CancellationToken cancellation)
+    private static async Task<ModelVersion> LaunchAsync(
+        RegionId region, ModelVersion version, DurableTaskClient client, CancellationToken cancellation)
     {
         var job = new TrainingJob(region, version.Version);
         await client.StartOnceAsync(nameof(TrainingOrchestrator.TrainModel), job.InstanceId(), job, cancellation);

@@ -53,7 +53,8 @@ internal sealed class BlobContainer(StorageAccount account, string name)
 
     /// <summary>Leaves a blob that has been written again since it was listed.</summary>
     public Task DeleteAsync(IEnumerable<BlobItem> blobs, CancellationToken cancellation) =>
-        Parallel.ForEachAsync(blobs, new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellation }, DeleteUnchangedAsync);
+        Parallel.ForEachAsync(
+            blobs, new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellation }, DeleteUnchangedAsync);
 
     public async Task DeleteFolderAsync(string prefix, CancellationToken cancellation) =>
         await DeleteAsync(await ListAsync(prefix, cancellation).ToListAsync(cancellation), cancellation);

@@ -5,7 +5,9 @@ using Azure.Data.Tables;
 
 namespace Windcast.Storage.Accounts;
 
-/// <summary>A table of immutable records. Each is one entity, split over as many properties as Azure's limit on one needs.</summary>
+/// <summary>
+/// A table of immutable records. Each is one entity, split over as many properties as Azure's limit on one needs.
+/// </summary>
 internal sealed class RecordTable<T>(StorageAccount account, string name)
     where T : class
 {
@@ -68,14 +70,17 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
     }
 
     public async Task<List<string>> KeysAsync(string partition, KeyRange range, CancellationToken cancellation) =>
-        await table.QueryAsync<TableEntity>(FilterOf(partition, range, null), LongestPage, [nameof(TableEntity.RowKey)], cancellation)
+        await table.QueryAsync<TableEntity>(
+            FilterOf(partition, range, null), LongestPage, [nameof(TableEntity.RowKey)], cancellation)
             .Select(entity => entity.RowKey)
             .ToListAsync(cancellation);
 
     /// <summary>In key order.</summary>
-    public async IAsyncEnumerable<T> ListAsync(string partition, KeyRange range, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<T> ListAsync(
+        string partition, KeyRange range, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        await foreach (var entity in table.QueryAsync<TableEntity>(FilterOf(partition, range, null), LongestPage, null, cancellation))
+        await foreach (
+            var entity in table.QueryAsync<TableEntity>(FilterOf(partition, range, null), LongestPage, null, cancellation))
         {
             yield return RecordOf(entity);
         }
@@ -84,15 +89,18 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
     public async Task<Page<T>> PageAsync(string partition, KeyRange range, PageRequest request, CancellationToken cancellation)
     {
         var entities = await table
-            .QueryAsync<TableEntity>(FilterOf(partition, range, request.Cursor), Math.Min(request.Limit + 1, LongestPage), null, cancellation)
+            .QueryAsync<TableEntity>(
+                FilterOf(partition, range, request.Cursor), Math.Min(request.Limit + 1, LongestPage), null, cancellation)
             .Take(request.Limit + 1)
             .ToListAsync(cancellation);
 
-        return new Page<T>([.. entities.Take(request.Limit).Select(RecordOf)], entities.Count > request.Limit ? entities[^2].RowKey : null);
+        return new Page<T>(
+            [.. entities.Take(request.Limit).Select(RecordOf)], entities.Count > request.Limit ? entities[^2].RowKey : null);
     }
 
     private static bool IsLostRace(RequestFailedException exception) =>
-        (HttpStatusCode)exception.Status is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed or HttpStatusCode.NotFound;
+        (HttpStatusCode)exception.Status
+            is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed or HttpStatusCode.NotFound;
 
     private static string FilterOf(string partition, KeyRange range, string? after) =>
         TableClient.CreateQueryFilter($"PartitionKey eq {partition}")
@@ -121,5 +129,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
     }
 
     private async Task<TableEntity?> FindEntityAsync(string partition, string key, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, null, cancellation) is { HasValue: true } found ? found.Value : null;
+        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, null, cancellation) is { HasValue: true } found
+            ? found.Value
+            : null;
 }

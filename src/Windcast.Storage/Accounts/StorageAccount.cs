@@ -33,9 +33,11 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, TableServiceClien
 
     public Task CreateMissingAsync(CancellationToken cancellation) => Task.WhenAll(
     [
-        .. StorageNames.Containers.Select(name => Blobs.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
+        .. StorageNames.Containers.Select(
+            name => Blobs.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
         .. StorageNames.Tables.Select(name => Tables.CreateTableIfNotExistsAsync(name, cancellation)),
-        .. StorageNames.Queues.Select(name => Queues.GetQueueClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
+        .. StorageNames.Queues.Select(
+            name => Queues.GetQueueClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)),
     ]);
 
     /// <summary>Queue triggers expect Base64.</summary>

@@ -30,7 +30,8 @@ internal static class StoredJson
 
         return format <= FormatVersion
             ? document.Deserialize<Envelope<T>>(JsonFormat.Stored)!.Value
-            : throw new InvalidDataException($"A stored record has format {format}, and this release reads up to {FormatVersion}. Upgrade Windcast.");
+            : throw new InvalidDataException(
+                $"A stored record has format {format}, and this release reads up to {FormatVersion}. Upgrade Windcast.");
     }
 
     private sealed record Envelope<T>(int Format, T Value);

@@ -17,7 +17,10 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
 {
     public OverdueRun? OverdueRun { get; init; }
 
-    /// <summary>The blob with the sub-regions and farms, which can outgrow an entity. While set, only the total is in <see cref="Forecast"/>.</summary>
+    /// <summary>
+    /// The blob with the sub-regions and farms, which can outgrow an entity. While set, only the total is in
+    /// <see cref="Forecast"/>.
+    /// </summary>
     public string? OtherSeries { get; init; }
 }
 
@@ -35,7 +38,8 @@ internal sealed class ForecastStore(StorageAccount account)
         if (forecast.Series.Count > 1)
         {
             var bytes = StoredJson.Pack(forecast.Series.Skip(1).ToList());
-            var name = $"{FolderOf(region, forecast.Origin)}{forecast.Origin.OfDay:00}-{Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8)}.json.gz";
+            var hash = Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
+            var name = $"{FolderOf(region, forecast.Origin)}{forecast.Origin.OfDay:00}-{hash}.json.gz";
 
             await container.AddAsync(name, new MemoryStream(bytes), cancellation);
             issued = issued with { Forecast = forecast with { Series = [forecast.Total] }, OtherSeries = name };
@@ -50,7 +54,8 @@ internal sealed class ForecastStore(StorageAccount account)
     public async Task<IssuedForecast?> LatestAsync(RegionId region, CancellationToken cancellation) =>
         (await table.PageAsync(region, default, new PageRequest(1), cancellation)).Items is [var latest] ? latest : null;
 
-    public Task<Page<IssuedForecast>> PageAsync(RegionId region, Period origins, PageRequest request, CancellationToken cancellation) =>
+    public Task<Page<IssuedForecast>> PageAsync(
+        RegionId region, Period origins, PageRequest request, CancellationToken cancellation) =>
         table.PageAsync(region, KeyRange.Of(origins), request, cancellation);
 
     public IAsyncEnumerable<IssuedForecast> ListAsync(RegionId region, Period origins, CancellationToken cancellation) =>
@@ -64,8 +69,14 @@ internal sealed class ForecastStore(StorageAccount account)
 
     public async Task<IssuedForecast> WithAllSeriesAsync(IssuedForecast issued, CancellationToken cancellation)
     {
-        var others = issued.OtherSeries is null ? [] : await container.ReadRecordAsync<SeriesForecast[]>(issued.OtherSeries, cancellation);
-        return issued with { Forecast = issued.Forecast with { Series = [.. issued.Forecast.Series, .. others] }, OtherSeries = null };
+        var others = issued.OtherSeries is null
+            ? []
+            : await container.ReadRecordAsync<SeriesForecast[]>(issued.OtherSeries, cancellation);
+        return issued with
+        {
+            Forecast = issued.Forecast with { Series = [.. issued.Forecast.Series, .. others] },
+            OtherSeries = null,
+        };
     }
 
     /// <param name="day">A midnight.</param>
@@ -73,7 +84,8 @@ internal sealed class ForecastStore(StorageAccount account)
     {
         await table.DeleteAsync(region, KeyRange.Before(day.Time), cancellation);
 
-        var folders = container.FoldersAsync($"{region}/", cancellation).TakeWhile(folder => string.CompareOrdinal(folder, FolderOf(region, day)) < 0);
+        var folders = container.FoldersAsync($"{region}/", cancellation)
+            .TakeWhile(folder => string.CompareOrdinal(folder, FolderOf(region, day)) < 0);
 
         foreach (var folder in await folders.ToListAsync(cancellation))
         {
@@ -83,5 +95,6 @@ internal sealed class ForecastStore(StorageAccount account)
 
     private static string KeyOf(Hour origin) => Keys.NewestFirst(origin.Time);
 
-    private static string FolderOf(RegionId region, Hour origin) => $"{region}/{origin.Time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}/";
+    private static string FolderOf(RegionId region, Hour origin) =>
+        $"{region}/{origin.Time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}/";
 }

@@ -29,16 +29,19 @@ internal sealed class HistoryStore(StorageAccount account)
     {
         foreach (var (month, part) in segment.ByMonth())
         {
-            await WriteAsync($"{FolderOf(region, RegionPaths.KindOf(upload.Path))}{month}/{IngestLog.KeyOf(upload)}", part, cancellation);
+            await WriteAsync(
+                $"{FolderOf(region, RegionPaths.KindOf(upload.Path))}{month}/{IngestLog.KeyOf(upload)}", part, cancellation);
         }
     }
 
     /// <summary>The region with at least the history in <paramref name="period"/>, or with all of it for null.</summary>
     /// <param name="uploadedBy">Leaves out what was uploaded later.</param>
-    public async Task<Region> LoadAsync(StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
+    public async Task<Region> LoadAsync(
+        StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
     {
         var segments = await ReadAsync(region, Kinds, period, cancellation);
-        return RegionAssembler.Build(region.Definition, uploadedBy is { } time ? segments.Select(segment => segment.UploadedBy(time)) : segments);
+        return RegionAssembler.Build(
+            region.Definition, uploadedBy is { } time ? segments.Select(segment => segment.UploadedBy(time)) : segments);
     }
 
     /// <summary>The region without its weather, which is most of a history's size.</summary>
@@ -55,7 +58,8 @@ internal sealed class HistoryStore(StorageAccount account)
     {
         var blobs = await ListAsync(region, Kinds, period, cancellation);
 
-        foreach (var month in blobs.GroupBy(blob => blob.Name[..blob.Name.LastIndexOf('/')]).Where(month => month.Count() >= leastSegments))
+        foreach (var month in blobs.GroupBy(
+            blob => blob.Name[..blob.Name.LastIndexOf('/')]).Where(month => month.Count() >= leastSegments))
         {
             if (await TryDownloadAsync([.. month], cancellation) is { } parts)
             {
@@ -74,9 +78,11 @@ internal sealed class HistoryStore(StorageAccount account)
             .SelectMany(folder => container.ListAsync(folder, cancellation))
             .ToListAsync(cancellation);
 
-    public Task DeleteAsync(IEnumerable<BlobItem> segments, CancellationToken cancellation) => container.DeleteAsync(segments, cancellation);
+    public Task DeleteAsync(IEnumerable<BlobItem> segments, CancellationToken cancellation) =>
+        container.DeleteAsync(segments, cancellation);
 
-    private static string FolderOf(StoredRegion region, FileKind kind) => $"{region.Id}/{region.ReadingKey}/{(kind == FileKind.Nwp ? "nwp" : "power")}/";
+    private static string FolderOf(StoredRegion region, FileKind kind) =>
+        $"{region.Id}/{region.ReadingKey}/{(kind == FileKind.Nwp ? "nwp" : "power")}/";
 
     /// <summary>A day more on each side, since a reading is filed by its stamp and can belong to a neighbouring hour.</summary>
     private static IEnumerable<string> MonthsOf(Period? period) => period is var (from, to)
@@ -95,7 +101,8 @@ internal sealed class HistoryStore(StorageAccount account)
         await container[$"{name}.parquet"].UploadAsync(bytes, overwrite: true, cancellation);
     }
 
-    private async Task<List<BlobItem>> ListAsync(StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
+    private async Task<List<BlobItem>> ListAsync(
+        StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
     {
         var listings =
             from kind in kinds
@@ -105,7 +112,8 @@ internal sealed class HistoryStore(StorageAccount account)
         return [.. (await Task.WhenAll(listings)).SelectMany(blobs => blobs)];
     }
 
-    private async Task<Segment[]> ReadAsync(StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
+    private async Task<Segment[]> ReadAsync(
+        StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
     {
         for (var attempt = 0; attempt < AttemptsToRead; attempt++)
         {

@@ -33,8 +33,10 @@ internal sealed class DropFolder(StorageAccount account)
         BlobAt(region, path).UploadAsync(content, new BlobUploadOptions { Metadata = MetadataFor(now) }, cancellation);
 
     /// <summary>The files that are there now, and should be read.</summary>
-    public IAsyncEnumerable<(string Path, DateTimeOffset At)> ListAsync(RegionId region, CancellationToken cancellation) => container
+    public IAsyncEnumerable<(string Path, DateTimeOffset At)> ListAsync(
+        RegionId region, CancellationToken cancellation) => container
         .ListAsync($"{region}/", cancellation)
-        .Select(blob => (Path: blob.Name[$"{region}/".Length..], At: UploadedAt(blob.Metadata, blob.Properties.LastModified!.Value)))
+        .Select(
+            blob => (Path: blob.Name[$"{region}/".Length..], At: UploadedAt(blob.Metadata, blob.Properties.LastModified!.Value)))
         .Where(drop => DropPath.Fault(drop.Path) is null);
 }

@@ -13,13 +13,16 @@ internal static class DropPath
     {
         var parts = path.Split('/');
 
-        if (path.Length > LongestPath || path.Any(letter => char.IsControl(letter) || letter == '\\') || parts.Any(part => part is "" or [.., '.']))
+        if (path.Length > LongestPath || path.Any(letter => char.IsControl(letter) || letter == '\\')
+            || parts.Any(part => part is "" or [.., '.']))
         {
-            return $"'{path}' is no path within a region: it is too long, or has an empty part, a backslash or a part that ends in a dot.";
+            return $"'{path}' is no path within a region: it is too long, or has an empty part, a backslash or a part that ends "
+                + "in a dot.";
         }
 
         return RegionPaths.KindOf(path) == FileKind.Other
-            ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/ and nwp/."
+            ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/ "
+                + "and nwp/."
             : null;
     }
 

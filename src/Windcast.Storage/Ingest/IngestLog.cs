@@ -33,7 +33,9 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
     /// <summary>Why it was refused, with its path and line.</summary>
     public string? Error { get; init; }
 
-    /// <summary>The <see cref="StoredRegion.ReadingKey"/> that it was read under; null where no definition changes its outcome.</summary>
+    /// <summary>
+    /// The <see cref="StoredRegion.ReadingKey"/> that it was read under; null where no definition changes its outcome.
+    /// </summary>
     public string? ReadingKey { get; init; }
 }
 
@@ -42,7 +44,8 @@ internal sealed class IngestLog(StorageAccount account)
 {
     private readonly RecordTable<IngestOutcome> table = new(account, StorageNames.IngestTable);
 
-    public static string KeyOf(Upload upload) => $"{Keys.NewestFirst(upload.At)}-{Keys.Digest(upload.Path, upload.Hash, $"{upload.At.UtcTicks}")}";
+    public static string KeyOf(Upload upload) =>
+        $"{Keys.NewestFirst(upload.At)}-{Keys.Digest(upload.Path, upload.Hash, $"{upload.At.UtcTicks}")}";
 
     public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) =>
         table.PutAsync(region, KeyOf(outcome.Upload), outcome, cancellation);

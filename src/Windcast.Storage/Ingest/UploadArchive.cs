@@ -15,7 +15,8 @@ internal sealed class UploadArchive(StorageAccount account)
     /// <summary>A seekable stream.</summary>
     public async Task<Stream> OpenAsync(RegionId region, Upload upload, CancellationToken cancellation)
     {
-        using var download = (await container[$"{region}/{upload.Hash}"].DownloadStreamingAsync(cancellationToken: cancellation)).Value;
+        using var download = (
+            await container[$"{region}/{upload.Hash}"].DownloadStreamingAsync(cancellationToken: cancellation)).Value;
         return await DroppedFile.SpoolAsync(download.Content, download.Details.ContentLength, cancellation);
     }
 }

@@ -29,9 +29,11 @@ internal sealed class JobQueues(StorageAccount account, RegionStore regions)
     private const int SendsAtOnce = 16;
 
     public Task SendAsync(string queue, RegionJob job, CancellationToken cancellation, TimeSpan? delay = null) =>
-        account.Queues.GetQueueClient(queue).SendMessageAsync(JsonSerializer.Serialize(job, JsonFormat.Stored), delay, null, cancellation);
+        account.Queues.GetQueueClient(queue)
+            .SendMessageAsync(JsonSerializer.Serialize(job, JsonFormat.Stored), delay, null, cancellation);
 
-    public async Task SendToEveryRegionAsync(string queue, Hour hour, CancellationToken cancellation) => await Parallel.ForEachAsync(
+    public async Task SendToEveryRegionAsync(string queue, Hour hour, CancellationToken cancellation) =>
+        await Parallel.ForEachAsync(
         await regions.IdsAsync(cancellation),
         new ParallelOptions { MaxDegreeOfParallelism = SendsAtOnce, CancellationToken = cancellation },
         async (region, token) => await SendAsync(queue, new RegionJob(region) { Hour = hour }, token));

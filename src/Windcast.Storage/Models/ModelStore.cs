@@ -19,12 +19,16 @@ internal sealed class ModelStore(StorageAccount account)
         version is not null && Keys.IsPlain(version) ? await table.FindAsync(region, version, cancellation) : null;
 
     /// <summary>Only a version that is still training changes.</summary>
-    public Task<ModelVersion?> UpdateAsync(RegionId region, string version, Func<ModelVersion, ModelVersion> change, CancellationToken cancellation) =>
-        table.UpdateAsync(region, version, found => found is { Status: VersionStatus.Training } ? change(found) : null, cancellation);
+    public Task<ModelVersion?> UpdateAsync(
+        RegionId region, string version, Func<ModelVersion, ModelVersion> change, CancellationToken cancellation) =>
+        table.UpdateAsync(
+            region, version, found => found is { Status: VersionStatus.Training } ? change(found) : null, cancellation);
 
     /// <summary>Newest first.</summary>
     public async Task<List<ModelVersion>> ListAsync(RegionId region, CancellationToken cancellation) =>
-        await table.ListAsync(region, default, cancellation).OrderByDescending(version => version.CreatedAt).ToListAsync(cancellation);
+        await table.ListAsync(region, default, cancellation)
+            .OrderByDescending(version => version.CreatedAt)
+            .ToListAsync(cancellation);
 
     public Task<bool> HasWeightsAsync(RegionId region, string version, CancellationToken cancellation) =>
         container.HasAsync(NameOf(region, version), cancellation);
@@ -43,7 +47,8 @@ internal sealed class ModelStore(StorageAccount account)
 
     public async Task<Forecaster> LoadAsync(RegionId region, string version, CancellationToken cancellation)
     {
-        using var zipped = new GZipStream(await container.ReadAsync(NameOf(region, version), cancellation), CompressionMode.Decompress);
+        using var zipped = new GZipStream(
+            await container.ReadAsync(NameOf(region, version), cancellation), CompressionMode.Decompress);
         return Forecaster.Load(zipped);
     }
 

@@ -19,7 +19,8 @@ internal sealed partial record RegionId
 
     /// <exception cref="UsageException">It is no valid id.</exception>
     public static RegionId Parse(string? text) => TryParse(text) ?? throw new UsageException(
-        $"'{text}' cannot be a region's id. Use up to 40 lower-case letters, digits, '-' and '_', starting with a letter or digit.");
+        $"'{text}' cannot be a region's id. Use up to 40 lower-case letters, digits, '-' and '_', starting with a letter or "
+        + "digit.");
 
     public override string ToString() => text;
 
@@ -28,8 +29,10 @@ internal sealed partial record RegionId
 
     internal sealed class Converter : JsonConverter<RegionId>
     {
-        public override RegionId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Parse(reader.GetString());
+        public override RegionId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Parse(reader.GetString());
 
-        public override void Write(Utf8JsonWriter writer, RegionId value, JsonSerializerOptions options) => writer.WriteStringValue(value.text);
+        public override void Write(Utf8JsonWriter writer, RegionId value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.text);
     }
 }

@@ -20,7 +20,9 @@ internal sealed record RegionRecord(RegionId Id)
 
     public Upload? Farms { get; init; }
 
-    /// <summary>Oldest first. The earlier ones tell when <c>reference</c> last changed, in whatever order they were read.</summary>
+    /// <summary>
+    /// Oldest first. The earlier ones tell when <c>reference</c> last changed, in whatever order they were read.
+    /// </summary>
     public IReadOnlyList<SettingsUpload> Settings { get; init; } = [];
 
     public ReferenceChoice? Applied { get; init; }
@@ -55,7 +57,8 @@ internal sealed record RegionRecord(RegionId Id)
         return Applied is null || changed?.At > Applied.At ? changed : Applied;
     }
 
-    public RegionRecord WithFarms(Upload upload) => upload.CompareTo(Farms) > 0 ? this with { Farms = upload, IsSettled = false } : this;
+    public RegionRecord WithFarms(Upload upload) =>
+        upload.CompareTo(Farms) > 0 ? this with { Farms = upload, IsSettled = false } : this;
 
     public RegionRecord WithSettings(SettingsUpload added)
     {
@@ -73,5 +76,7 @@ internal sealed record RegionRecord(RegionId Id)
     }
 
     public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>
-        version == Champion() ? this : this with { Reigns = [.. Reigns.Append(new Reign(version, since, previous)).TakeLast(KeptEntries)] };
+        version == Champion()
+            ? this
+            : this with { Reigns = [.. Reigns.Append(new Reign(version, since, previous)).TakeLast(KeptEntries)] };
 }

@@ -24,8 +24,11 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
 
     /// <summary>Creates the region if it is new.</summary>
     /// <param name="change">May run several times.</param>
-    public async Task<StoredRegion> UpdateAsync(RegionId id, Func<RegionRecord, RegionRecord> change, CancellationToken cancellation) =>
-        await DefineAsync((await table.UpdateAsync(Partition, id, record => change(record ?? new RegionRecord(id)), cancellation))!, cancellation);
+    public async Task<StoredRegion> UpdateAsync(
+        RegionId id, Func<RegionRecord, RegionRecord> change, CancellationToken cancellation) =>
+        await DefineAsync(
+            (await table.UpdateAsync(Partition, id, record => change(record ?? new RegionRecord(id)), cancellation))!,
+            cancellation);
 
     public async Task<IReadOnlyList<RegionId>> IdsAsync(CancellationToken cancellation) =>
         (await table.KeysAsync(Partition, default, cancellation)).ConvertAll(RegionId.Parse);
@@ -33,7 +36,8 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
     public async Task<Page<StoredRegion>> PageAsync(PageRequest request, CancellationToken cancellation)
     {
         var page = await table.PageAsync(Partition, default, request, cancellation);
-        return new Page<StoredRegion>(await Task.WhenAll(page.Items.Select(record => DefineAsync(record, cancellation))), page.Next);
+        return new Page<StoredRegion>(
+            await Task.WhenAll(page.Items.Select(record => DefineAsync(record, cancellation))), page.Next);
     }
 
     private async Task<StoredRegion> DefineAsync(RegionRecord record, CancellationToken cancellation)

@@ -7,7 +7,9 @@ namespace Windcast.Storage.Selections;
 /// <summary>A search's state, and the batches that take it further; none when it is over.</summary>
 internal sealed record SearchStep(SearchState State, IReadOnlyList<SearchBatch> Batches);
 
-/// <summary>What a running selection works on: one prepared blob, a blob for each step, and a row for each batch's result.</summary>
+/// <summary>
+/// What a running selection works on: one prepared blob, a blob for each step, and a row for each batch's result.
+/// </summary>
 internal sealed class SearchStore(StorageAccount account)
 {
     private readonly BlobContainer container = new(account, StorageNames.SelectionContainer);
@@ -28,7 +30,8 @@ internal sealed class SearchStore(StorageAccount account)
         SelectionProblem.Read(await container.ReadAsync(ProblemName(region, id), cancellation));
 
     /// <summary>Returns the one that stands.</summary>
-    public async Task<SearchStep> AddStepAsync(RegionId region, string id, int step, SearchStep content, CancellationToken cancellation)
+    public async Task<SearchStep> AddStepAsync(
+        RegionId region, string id, int step, SearchStep content, CancellationToken cancellation)
     {
         await container.AddRecordAsync(StepName(region, id, step), content, cancellation);
         return await ReadStepAsync(region, id, step, cancellation);
@@ -37,12 +40,14 @@ internal sealed class SearchStore(StorageAccount account)
     public Task<SearchStep> ReadStepAsync(RegionId region, string id, int step, CancellationToken cancellation) =>
         container.ReadRecordAsync<SearchStep>(StepName(region, id, step), cancellation);
 
-    public Task PutResultAsync(RegionId region, string id, int step, int batch, BatchResult result, CancellationToken cancellation) =>
+    public Task PutResultAsync(
+        RegionId region, string id, int step, int batch, BatchResult result, CancellationToken cancellation) =>
         table.PutAsync($"{region}.{id}", $"{step:D6}-{batch:D4}", result, cancellation);
 
     /// <summary>Those of a step's batches that are done.</summary>
     public async Task<List<BatchResult>> ResultsAsync(RegionId region, string id, int step, CancellationToken cancellation) =>
-        await table.ListAsync($"{region}.{id}", new KeyRange($"{step:D6}", $"{step + 1:D6}"), cancellation).ToListAsync(cancellation);
+        await table.ListAsync($"{region}.{id}", new KeyRange($"{step:D6}", $"{step + 1:D6}"), cancellation)
+            .ToListAsync(cancellation);
 
     public async Task DeleteAsync(RegionId region, string id, CancellationToken cancellation)
     {

@@ -43,12 +43,16 @@ internal sealed class SelectionStore(StorageAccount account)
         Keys.IsPlain(id) ? await table.FindAsync(region, id, cancellation) : null;
 
     /// <summary>Only a running selection changes, so the first ending stands.</summary>
-    public Task<StoredSelection?> UpdateAsync(RegionId region, string id, Func<StoredSelection, StoredSelection> change, CancellationToken cancellation) =>
+    public Task<StoredSelection?> UpdateAsync(
+        RegionId region, string id, Func<StoredSelection, StoredSelection> change, CancellationToken cancellation) =>
         table.UpdateAsync(region, id, found => found is { Status: SelectionStatus.Running } ? change(found) : null, cancellation);
 
     /// <summary>Newest first.</summary>
     public async Task<List<StoredSelection>> ListAsync(RegionId region, CancellationToken cancellation) =>
-        await table.ListAsync(region, default, cancellation).OrderByDescending(selection => selection.CreatedAt).ToListAsync(cancellation);
+        await table.ListAsync(region, default, cancellation)
+            .OrderByDescending(selection => selection.CreatedAt)
+            .ToListAsync(cancellation);
 
-    public Task DeleteAsync(RegionId region, string id, CancellationToken cancellation) => table.DeleteAsync(region, id, cancellation);
+    public Task DeleteAsync(RegionId region, string id, CancellationToken cancellation) =>
+        table.DeleteAsync(region, id, cancellation);
 }

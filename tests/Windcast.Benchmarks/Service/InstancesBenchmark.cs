@@ -6,7 +6,9 @@ using Windcast.Testing;
 
 namespace Windcast.Benchmarks.Service;
 
-/// <summary>One exhaustive search by <c>select</c>, then by real <c>serve</c> processes of one thread each, some of which are killed.</summary>
+/// <summary>
+/// One exhaustive search by <c>select</c>, then by real <c>serve</c> processes of one thread each, some of which are killed.
+/// </summary>
 internal sealed class InstancesBenchmark : IBenchmark
 {
     private static readonly Dictionary<string, string> Unattended = new() { ["Windcast__ForecastOnArrival"] = "false" };
@@ -21,15 +23,21 @@ internal sealed class InstancesBenchmark : IBenchmark
         await RunToolAsync("simulate", folder["region"], "--farms", arguments.FirstOrDefault("27"), "--days", "730");
 
         var started = Stopwatch.GetTimestamp();
-        var expected = JsonNode.Parse(await RunToolAsync("select", folder["region"], "--method", "exhaustive", "--threads", "1", "--json"))!;
-        Console.WriteLine($"select, one thread: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s for {expected["subsetsEvaluated"]} subsets");
+        var expected = JsonNode.Parse(
+            await RunToolAsync("select", folder["region"], "--method", "exhaustive", "--threads", "1", "--json"))!;
+        Console.WriteLine(
+            $"select, one thread: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s for {expected["subsetsEvaluated"]} "
+            + "subsets");
 
         foreach (var scenario in arguments.Length > 1 ? arguments[1..] : ["one", "two", "kill-one", "kill-both"])
         {
             var (seconds, result) = await RunScenarioAsync(folder, scenario);
-            var isSame = JsonNode.DeepEquals(expected["best"], result["best"]) && JsonNode.DeepEquals(expected["subsetsEvaluated"], result["subsetsEvaluated"]);
+            var isSame = JsonNode.DeepEquals(expected["best"], result["best"])
+                && JsonNode.DeepEquals(expected["subsetsEvaluated"], result["subsetsEvaluated"]);
 
-            Console.WriteLine($"{scenario}: {seconds:F1} s from POST to result, of which {result["searchSeconds"]} s search; same result: {isSame}");
+            Console.WriteLine(
+                $"{scenario}: {seconds:F1} s from POST to result, of which {result["searchSeconds"]} s search; same result: "
+                + $"{isSame}");
         }
     }
 
@@ -47,7 +55,8 @@ internal sealed class InstancesBenchmark : IBenchmark
 
         async Task<RegionClient> StartAsync()
         {
-            instances.Add(new ToolProcess(["serve", "--data", folder[scenario], "--port", "0", "--threads", "1", "--json"], Unattended));
+            instances.Add(
+                new ToolProcess(["serve", "--data", folder[scenario], "--port", "0", "--threads", "1", "--json"], Unattended));
             return new RegionClient(await instances[^1].AddressAsync(), "bench", default);
         }
 
@@ -63,7 +72,11 @@ internal sealed class InstancesBenchmark : IBenchmark
 
             if (scenario.StartsWith("kill", StringComparison.Ordinal))
             {
-                await WatchAsync(last, route, selection => (long?)selection["progress"]?["subsetsDone"] * 2 > (long?)selection["progress"]?["subsetsPlanned"]);
+                await WatchAsync(
+                    last,
+                    route,
+                    selection =>
+                        (long?)selection["progress"]?["subsetsDone"] * 2 > (long?)selection["progress"]?["subsetsPlanned"]);
                 instances.Take(scenario == "kill-both" ? 2 : 1).ToList().ForEach(instance => instance.Kill());
             }
 

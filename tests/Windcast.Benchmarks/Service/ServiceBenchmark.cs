@@ -33,16 +33,19 @@ internal sealed class ServiceBenchmark : IBenchmark
 
     public string Name => "service";
 
-    public string Summary => "[REGIONS]  drops and forecasts against the length of history, many regions at once, and the latest forecast under load";
+    public string Summary =>
+        "[REGIONS]  drops and forecasts against the length of history, many regions at once, and the latest forecast under load";
 
     public async Task RunAsync(string[] arguments)
     {
         var settings = new Dictionary<string, string?> { ["Windcast:ForecastOnArrival"] = "false" };
         var training = Simulate(120);
-        forecaster = Forecaster.Train(training, new TrainingOptions(ModelCatalog.DefaultName, ModelInputs.For(training.Definition), Origin - 168));
+        forecaster = Forecaster.Train(
+            training, new TrainingOptions(ModelCatalog.DefaultName, ModelInputs.For(training.Definition), Origin - 168));
 
         await using var azurite = await Azurite.StartAsync(null, Console.Error.WriteLine, default);
-        await using var started = host = await LocalHost.StartAsync(new LocalHostOptions(azurite.ConnectionString) { Clock = clock, Settings = settings }, default);
+        await using var started = host = await LocalHost.StartAsync(
+            new LocalHostOptions(azurite.ConnectionString) { Clock = clock, Settings = settings }, default);
 
         await CompareHistoriesAsync();
         await ForecastManyAsync(int.Parse(arguments.FirstOrDefault("100"), provider: null));
@@ -74,11 +77,13 @@ internal sealed class ServiceBenchmark : IBenchmark
         await client.DropAsync(byKind[true]);
 
         var region = await Get<RegionStore>().GetAsync(id, default);
-        var version = new ModelVersion(Version, TrainingReason.First, region.Model, region.References, region.Choice, clock.GetUtcNow(), Origin);
+        var version = new ModelVersion(
+            Version, TrainingReason.First, region.Model, region.References, region.Choice, clock.GetUtcNow(), Origin);
         await Get<ModelStore>().SaveAsync(id, Version, forecaster, default);
         await Get<ModelStore>().AddAsync(id, version with { Status = VersionStatus.Promoted, HadWeather = true }, default);
 
-        return await Get<RegionStore>().UpdateAsync(id, record => record.WithChampion(Version, clock.GetUtcNow(), null) with { TrainedChoice = region.Choice }, default);
+        return await Get<RegionStore>().UpdateAsync(
+            id, record => record.WithChampion(Version, clock.GetUtcNow(), null) with { TrainedChoice = region.Choice }, default);
     }
 
     private async Task CompareHistoriesAsync()
@@ -110,13 +115,20 @@ internal sealed class ServiceBenchmark : IBenchmark
             }
         }
 
-        regions.ForEach(one => Console.WriteLine($"{one.Days} days of history: a drop {one.Drops.Median():F0} ms, a forecast {one.Forecasts.Median():F0} ms (medians)"));
+        regions.ForEach(
+            one =>
+                Console.WriteLine(
+                    $"{one.Days} days of history: a drop {one.Drops.Median():F0} ms, a forecast {one.Forecasts.Median():F0} ms "
+                    + "(medians)"));
     }
 
     private async Task ForecastManyAsync(int count)
     {
         var origin = Origin + Repeats + 1;
-        var files = new SimulatedFeed(Simulate(55)).History(origin).Select(file => (file.Path, Bytes: ((MemoryStream)file.Content).ToArray())).ToList();
+        var files = new SimulatedFeed(Simulate(55))
+            .History(origin)
+            .Select(file => (file.Path, Bytes: ((MemoryStream)file.Content).ToArray()))
+            .ToList();
         clock.Set(origin.Time);
 
         await Parallel.ForAsync(0, count - 2, new ParallelOptions { MaxDegreeOfParallelism = 6 }, async (index, _) =>
@@ -140,7 +152,8 @@ internal sealed class ServiceBenchmark : IBenchmark
             }
         });
 
-        Console.WriteLine($"{count} regions, from the timer to the last forecast: {milliseconds / 1000:F1} s, at most {peak >> 20} MB");
+        Console.WriteLine(
+            $"{count} regions, from the timer to the last forecast: {milliseconds / 1000:F1} s, at most {peak >> 20} MB");
         await Task.Delay(TimeSpan.FromSeconds(5));
     }
 
@@ -150,7 +163,9 @@ internal sealed class ServiceBenchmark : IBenchmark
         const int PerSecond = 200;
         const int WarmUp = 2 * PerSecond;
 
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(host.Address, "api/") };
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false })
+        { BaseAddress = new Uri(host.Address, "api/") };
         var requests = new List<Task<double>>();
 
         for (var watch = Stopwatch.StartNew(); requests.Count < WarmUp + (10 * PerSecond); await Task.Delay(2))
@@ -162,6 +177,7 @@ internal sealed class ServiceBenchmark : IBenchmark
         }
 
         var times = (await Task.WhenAll(requests))[WarmUp..];
-        Console.WriteLine($"{PerSecond} requests a second for {title}: median {times.Median():F1} ms, p99 {times.Percentile(99):F1} ms");
+        Console.WriteLine(
+            $"{PerSecond} requests a second for {title}: median {times.Median():F1} ms, p99 {times.Percentile(99):F1} ms");
     }
 }

@@ -32,7 +32,8 @@ public sealed class AnalyseCommandTests : IDisposable
     {
         var run = await ToolRun.Of("analyse", folder.Path);
         Assert.All(
-            new[] { "exp(−d/", "by the formula", "Metered %", "Benefit %", "Nowcast" }, text => Assert.Contains(text, run.Output));
+            new[] { "exp(−d/", "by the formula", "Metered %", "Benefit %", "Nowcast" }, text =>
+                Assert.Contains(text, run.Output));
     }
 
     [Theory]

@@ -6,7 +6,10 @@ namespace Windcast.Cli.Tests.Backtesting;
 public class BacktestCommandTests
 {
     private static readonly string[] PeersSplit =
-        ["--validate-from", "2010-04-01", "--test-from", "2010-07-01", "--test-to", "2010-12-30", "--origins", "runs", "--quantiles", "none", "--json"];
+        [
+            "--validate-from", "2010-04-01", "--test-from", "2010-07-01", "--test-to", "2010-12-30",
+            "--origins", "runs", "--quantiles", "none", "--json",
+        ];
 
     private static double Nmae(ToolRun run, int model) => Overall(run, model).GetProperty("nmae").GetDouble();
 
@@ -37,7 +40,18 @@ public class BacktestCommandTests
         }
 
         var run = await ToolRun.Of(
-            "backtest", folder["region"], "--model", "rpc", "--horizon", "2", "--quantiles", "0.9,0.1", "--test-from", "2025-01-29", "--out", folder["out.csv"]);
+            "backtest",
+            folder["region"],
+            "--model",
+            "rpc",
+            "--horizon",
+            "2",
+            "--quantiles",
+            "0.9,0.1",
+            "--test-from",
+            "2025-01-29",
+            "--out",
+            folder["out.csv"]);
         var rows = (await File.ReadAllLinesAsync(folder["out.csv"])).Select(line => line.Split(',')).ToList();
 
         Assert.Equal(0, run.ExitCode);

@@ -13,7 +13,9 @@ public class ForecastCommandTests
 
         var run = await ToolRun.Of("forecast", folder.Path, "--model", "persistence", "--at", "2025-01-01T02:00Z", "--json");
 
-        Assert.Equal(Enumerable.Repeat(7.0, 48), run.Json.GetProperty("series")[0].GetProperty("powerMw").EnumerateArray().Select(mw => mw.GetDouble()));
+        Assert.Equal(
+            Enumerable.Repeat(7.0, 48),
+            run.Json.GetProperty("series")[0].GetProperty("powerMw").EnumerateArray().Select(mw => mw.GetDouble()));
         Assert.Equal(7, run.Json.GetProperty("nowcastMw").GetDouble());
     }
 

@@ -32,8 +32,11 @@ public class ServiceCommandTests
         await ToolRun.Of("simulate", folder["region"], "--farms", "2", "--days", "2", "--start", $"{start}");
 
         using var serve = new ToolProcess(["serve", "--data", folder["data"], "--port", "0", "--json"]);
-        using var client = new RegionClient(await serve.AddressAsync(), "mine", new CancellationTokenSource(TimeSpan.FromMinutes(3)).Token);
-        var port = int.Parse(Regex.Match(await File.ReadAllTextAsync(folder["data/connection.txt"]), @"127\.0\.0\.1:(\d+)").Groups[1].Value, provider: null);
+        using var client = new RegionClient(
+            await serve.AddressAsync(), "mine", new CancellationTokenSource(TimeSpan.FromMinutes(3)).Token);
+        var port = int.Parse(
+            Regex.Match(await File.ReadAllTextAsync(folder["data/connection.txt"]), @"127\.0\.0\.1:(\d+)").Groups[1].Value,
+            provider: null);
 
         Assert.Equal(0, (await ToolRun.Of("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
         await client.ForecastAsync(start);
@@ -52,7 +55,8 @@ public class ServiceCommandTests
     public async Task Serve_WithoutNode_SaysWhatToInstall()
     {
         using var home = new ScratchFolder();
-        using var serve = new ToolProcess(["serve"], new Dictionary<string, string> { ["PATH"] = home.Path, ["WINDCAST_HOME"] = home.Path });
+        using var serve = new ToolProcess(
+            ["serve"], new Dictionary<string, string> { ["PATH"] = home.Path, ["WINDCAST_HOME"] = home.Path });
         var (exitCode, _, error) = await serve.EndAsync();
 
         Assert.Equal(1, exitCode);

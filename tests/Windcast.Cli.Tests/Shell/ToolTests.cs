@@ -31,6 +31,8 @@ public class ToolTests
     {
         var run = await ToolRun.Of();
 
-        Assert.All("demo serve upload export simulate check forecast backtest select analyse".Split(), name => Assert.Contains($"  {name}", run.Output));
+        Assert.All(
+            "demo serve upload export simulate check forecast backtest select analyse".Split(),
+            name => Assert.Contains($"  {name}", run.Output));
     }
 }

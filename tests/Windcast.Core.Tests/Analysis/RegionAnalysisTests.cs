@@ -24,7 +24,8 @@ public class RegionAnalysisTests(ITestOutputHelper output)
         Assert.InRange(check.Formula / check.Measured, 0.9, 1.1);
         Assert.InRange(check.Measured / check.MeanFarm, 0.4, 0.85);
         Assert.All(
-            result.MeteredShares.Where(share => share.Farms >= 4), share => Assert.InRange(share.Formula / share.Nrmse, 0.75, 1.25));
+            result.MeteredShares.Where(share => share.Farms >= 4), share =>
+                Assert.InRange(share.Formula / share.Nrmse, 0.75, 1.25));
     }
 
     [Fact]

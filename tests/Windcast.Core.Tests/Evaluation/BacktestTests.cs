@@ -25,7 +25,8 @@ public class BacktestTests
 
         var scores = new Backtest(Region, Options("persistence")).Run().Models[0].Overall;
 
-        Assert.Equal(100 * errors.Where(double.IsFinite).Average() / Region.Definition.Settings.CapacityMw!.Value, scores.Nmae, 1e-9);
+        Assert.Equal(
+            100 * errors.Where(double.IsFinite).Average() / Region.Definition.Settings.CapacityMw!.Value, scores.Nmae, 1e-9);
         Assert.Equal(0, scores.Improvement, 1e-9);
     }
 
@@ -35,7 +36,9 @@ public class BacktestTests
         var result = new Backtest(Region, Options("climatology", "rpc", "nielsen")).Run();
 
         Assert.InRange(result.Models[1].Overall.Improvement, 50, 100);
-        Assert.Equal([("rpc", "climatology", true), ("rpc", "nielsen", true)], result.Comparisons.Select(c => (c.Better, c.Worse, c.Significant)));
+        Assert.Equal(
+            [("rpc", "climatology", true), ("rpc", "nielsen", true)],
+            result.Comparisons.Select(c => (c.Better, c.Worse, c.Significant)));
     }
 
     [Theory]
@@ -45,7 +48,9 @@ public class BacktestTests
     {
         var region = Simulator.Create(new SimulationSettings(Farms: 4, Days: 120, Seed: 2) { UnmeteredFarms = 0 });
         double FirstHour(bool online) =>
-            new Backtest(region, Options(model) with { UseOnline = online, Origins = Origins.Hourly, Horizon = 3 }).Run().Models[0].Horizons[0].Nmae;
+            new Backtest(region, Options(model) with { UseOnline = online, Origins = Origins.Hourly, Horizon = 3 })
+                .Run()
+                .Models[0].Horizons[0].Nmae;
 
         Assert.InRange(FirstHour(online: true), 0, 0.9 * FirstHour(online: false));
     }
@@ -60,7 +65,8 @@ public class BacktestTests
         var options = Options("climatology") with { Retrain = Enum.Parse<Retrain>(retrain), TestTo = Hour.Parse("2025-04-08") };
         new Backtest(Region, options) { OnForecast = forecasts.Add }.Run();
 
-        Assert.Equal(days, string.Join(' ', forecasts.DistinctBy(f => f.Total.PowerMw[0]).Select(f => f.Origin.ToString()[..10])));
+        Assert.Equal(
+            days, string.Join(' ', forecasts.DistinctBy(f => f.Total.PowerMw[0]).Select(f => f.Origin.ToString()[..10])));
     }
 
     [Fact]
@@ -75,6 +81,8 @@ public class BacktestTests
     public void Constructor_BadDates_SaysWhatIsWrong()
     {
         Assert.Throws<UsageException>(() => new Backtest(Region, Options("rpc") with { ValidateFrom = TestFrom + 24 }));
-        Assert.Contains("no origin", Assert.Throws<DataException>(() => new Backtest(Region, Options("rpc") with { TestFrom = TestFrom + 9000 })).Message);
+        Assert.Contains(
+            "no origin",
+            Assert.Throws<DataException>(() => new Backtest(Region, Options("rpc") with { TestFrom = TestFrom + 9000 })).Message);
     }
 }

@@ -1,4 +1,3 @@
-using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Tests.Models;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Windcast.Core.Evaluation;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
+using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
@@ -67,7 +68,7 @@ public class EveryModelTests
         var forecasts = new Dictionary<Hour, string>();
         var options = new BacktestOptions([model]) { TestFrom = Origin - 6, TestTo = Origin + 5, Origins = Origins.Hourly };
 
-        new Backtest(region, options) { OnForecast = forecast => forecasts[forecast.Origin] = Json(forecast) }.Run();
+        new Backtest(QualityCheck.Flag(region), options) { OnForecast = forecast => forecasts[forecast.Origin] = Json(forecast) }.Run();
         return forecasts;
     }
 

@@ -9,7 +9,9 @@ namespace Windcast.Core.Tests.Models;
 internal static class RegionEdits
 {
     public static Region WithFarms(this Region region, Func<IReadOnlyList<Farm>, IEnumerable<Farm>> change) => new(
-        new RegionDefinition("made", region.Definition.Settings, [.. change(region.Definition.Farms)]), region.Power, region.Weather);
+        new RegionDefinition("made", region.Definition.Settings, [.. change(region.Definition.Farms)]),
+        region.Power,
+        region.Weather);
 
     public static Region WithSettings(this Region region, Func<RegionSettings, RegionSettings> change) => new(
         new RegionDefinition("made", change(region.Definition.Settings), region.Definition.Farms), region.Power, region.Weather);

@@ -10,7 +10,8 @@ public class SimulatorTests
     private static readonly SimulationSettings Settings = new(Farms: 14, Days: 180, Seed: 4) { Faults = false };
     private static readonly Region Region = Simulator.Create(Settings);
 
-    private static double[] Total(SimulationSettings settings) => Simulator.Create(settings).MeteredTotal!.PowerMw.Values.ToArray();
+    private static double[] Total(SimulationSettings settings) =>
+        Simulator.Create(settings).MeteredTotal!.PowerMw.Values.ToArray();
 
     [Fact]
     public void Create_TheSeed_DecidesTheRegion()
@@ -27,7 +28,8 @@ public class SimulatorTests
         var farms = Region.Definition.Farms;
         var pairs = farms.SelectMany((first, index) => farms.Skip(index + 1).Select(second => (
             Km: first.Position!.Value.DistanceKm(second.Position!.Value),
-            Correlation: Correlation.Pearson(Region.PowerOf(first).PowerMw.Values.ToArray(), Region.PowerOf(second).PowerMw.Values.ToArray()))));
+            Correlation: Correlation.Pearson(
+                Region.PowerOf(first).PowerMw.Values.ToArray(), Region.PowerOf(second).PowerMw.Values.ToArray()))));
 
         Assert.InRange(Correlation.Pearson(pairs.Select(pair => pair.Km), pairs.Select(pair => pair.Correlation)), -1, -0.8);
         Assert.InRange(Region.Measured(SeriesId.Total).Mean(Region.MeasuredPeriod), 0.2, 0.5);
@@ -39,14 +41,17 @@ public class SimulatorTests
         var farm = Region.Definition.Farms[0];
         var share = Region.Measured(farm.Series);
         double Error(int lead) =>
-            Region.RunsOf(farm).SkipLast(4).Average(run => Math.Abs(TurbineCurve.Share(run.At(lead, 100).Speed) - share[run.Time + lead]));
+            Region.RunsOf(farm)
+                .SkipLast(4)
+                .Average(run => Math.Abs(TurbineCurve.Share(run.At(lead, 100).Speed) - share[run.Time + lead]));
 
         Assert.InRange(Error(48) / Error(1), 1.3, 4);
     }
 
     [Fact]
     public void Create_WithFaults_LeavesGaps() => Assert.Contains(
-        Simulator.Create(Settings with { Farms = 4, Faults = true }).Power.Values, farm => farm.PowerMw.Values.Contains(double.NaN));
+        Simulator.Create(Settings with { Farms = 4, Faults = true }).Power.Values, farm =>
+            farm.PowerMw.Values.Contains(double.NaN));
 
     [Theory]
     [InlineData(2, 0)]

@@ -39,7 +39,8 @@ public class RegionViewTests
 
     [Fact]
     public void Share_WithoutOnlinePower_DelaysEveryFarm() =>
-        Assert.Equal(new RecentShare(0.5, 24), RegionView.Nominal(Region, new ModelInputs(["big"], false), Origin).Latest(Big.Series, 48));
+        Assert.Equal(
+            new RecentShare(0.5, 24), RegionView.Nominal(Region, new ModelInputs(["big"], false), Origin).Latest(Big.Series, 48));
 
     [Theory]
     [InlineData(12, 6)]

@@ -21,7 +21,9 @@ using static Windcast.Functions.Tests.Support.TestRegions;
 
 namespace Windcast.Functions.Tests.Chaos;
 
-/// <summary>Everything goes wrong at once. WINDCAST_CHAOS_HOURS=720 makes it a month, and WINDCAST_CHAOS_SEED another one.</summary>
+/// <summary>
+/// Everything goes wrong at once. WINDCAST_CHAOS_HOURS=720 makes it a month, and WINDCAST_CHAOS_SEED another one.
+/// </summary>
 public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisposable
 {
     private const double FaultRate = 0.08;
@@ -71,11 +73,13 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
 
         var issued = await forecasts.ListAsync(Id, origins, default).ToListAsync();
         var events = await AllEventsAsync();
-        var history = await new HistoryStore(calm).LoadAsync(await new RegionStore(calm, new UploadArchive(calm)).GetAsync(Id, default), null, null, default);
+        var history = await new HistoryStore(calm)
+            .LoadAsync(await new RegionStore(calm, new UploadArchive(calm)).GetAsync(Id, default), null, null, default);
         IEnumerable<string> Subjects(string type) => events.Where(one => one.Type == type).Select(one => one.Subject).Order();
 
         output.WriteLine(
-            $"{Hours} hours, {lives.Count - 1} kills, {lives.Sum(life => life.Injected)} storage faults, {courier.CorruptPaths.Count} corrupt files, "
+            $"{Hours} hours, {lives.Count - 1} kills, {lives.Sum(life => life.Injected)} storage faults, "
+            + $"{courier.CorruptPaths.Count} corrupt files, "
             + $"{issued.Count(one => one.Late)} late forecasts, {events.Count} events in {bus.Received.Count} messages");
 
         Assert.Equal(origins.Hours(), issued.Select(one => one.Forecast.Origin).Order());
@@ -83,7 +87,9 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
         Assert.Equal(origins.Hours().Select(origin => $"forecasts/{origin}"), Subjects(RegionEvent.ForecastIssued));
         Assert.Equal(courier.CorruptPaths.Select(path => $"files/{path}").Order(), Subjects(RegionEvent.FileRefused));
         Assert.Superset(events.Select(one => one.Id).ToHashSet(), bus.Received.Select(message => message.Id).ToHashSet());
-        Assert.True(lives.Count > 1 && issued.Exists(one => one.Late) && courier.CorruptPaths.Count > 0, "This seed is too calm to show anything.");
+        Assert.True(
+            lives.Count > 1 && issued.Exists(one => one.Late) && courier.CorruptPaths.Count > 0,
+            "This seed is too calm to show anything.");
     }
 
     private static int Setting(string name, int otherwise) =>
@@ -161,7 +167,9 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
 
         if (random.NextDouble() < 0.9 && await TryFireAsync(nameof(ForecastFunctions.QueueForecasts)))
         {
-            await ComesTrueAsync(async () => lives[^1].IsDead || await new ForecastStore(calm).FindAsync(Id, origin, default) is not null, looks: 60);
+            await ComesTrueAsync(
+                async () => lives[^1].IsDead || await new ForecastStore(calm).FindAsync(Id, origin, default) is not null,
+                looks: 60);
         }
 
         await TryFireAsync(origin.OfDay == 2 ? nameof(NightlyFunctions.QueueNightlyJobs) : nameof(EventFunctions.SendEvents));
@@ -187,15 +195,20 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
     }
 
     private async Task<bool> IsIdleAsync() => await StorageNames.Queues.ToAsyncEnumerable()
-        .AllAsync(async (queue, token) => (await calm.Queues.GetQueueClient(queue).GetPropertiesAsync(token)).Value.ApproximateMessagesCount == 0);
+        .AllAsync(
+            async (queue, token) =>
+                (await calm.Queues.GetQueueClient(queue).GetPropertiesAsync(token)).Value.ApproximateMessagesCount == 0);
 
     /// <summary>As in Azure, a timer that fails is not tried again.</summary>
-    private async Task<bool> TryFireAsync(string timer) => await Record.ExceptionAsync(() => host.Timers.FireAsync(timer, default)) is null;
+    private async Task<bool> TryFireAsync(string timer) =>
+        await Record.ExceptionAsync(() => host.Timers.FireAsync(timer, default)) is null;
 
     /// <summary>Those listed by now, each of which the bus must have once the timer has run after them.</summary>
     private async Task<List<RegionEvent>> AllEventsAsync()
     {
-        var events = await new RecordTable<RegionEvent>(calm, StorageNames.EventTable).ListAsync(Id, default, default).ToListAsync();
+        var events = await new RecordTable<RegionEvent>(calm, StorageNames.EventTable)
+            .ListAsync(Id, default, default)
+            .ToListAsync();
         await host.Timers.FireAsync(nameof(EventFunctions.SendEvents), default);
         return events;
     }

@@ -5,7 +5,9 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Tests.Chaos;
 
-/// <summary>Sits between one host and the real Azurite. It throttles requests, loses replies, and can cut the host off for good.</summary>
+/// <summary>
+/// Sits between one host and the real Azurite. It throttles requests, loses replies, and can cut the host off for good.
+/// </summary>
 internal sealed class StorageFaults(int seed) : HttpPipelinePolicy
 {
     private readonly Random random = new(seed);
@@ -29,7 +31,8 @@ internal sealed class StorageFaults(int seed) : HttpPipelinePolicy
     /// <summary>As if the process were killed in the middle of whatever it is doing by then: nothing more gets through.</summary>
     public void DieAfter(int writes) => Interlocked.Exchange(ref writesLeft, writes);
 
-    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => throw new NotSupportedException();
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+        throw new NotSupportedException();
 
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
     {

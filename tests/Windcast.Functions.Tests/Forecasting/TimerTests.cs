@@ -31,7 +31,9 @@ public class TimerTests : TestService
             var origin = Start + index + 1;
             await client.DropAsync("region.json", AsJson(Small.Definition.Settings with { Model = kind.Name }));
             var version = await client.UntilAsync(async () =>
-                (await client.GetAsync<RegionDocument>("../every")).CurrentModel is { } current && current.Model == kind.Name ? current : null);
+                (await client.GetAsync<RegionDocument>("../every")).CurrentModel is { } current && current.Model == kind.Name
+                    ? current
+                    : null);
 
             Clock.Set(origin.Time);
             await client.DropAsync(new SimulatedFeed(Small).At(origin));
@@ -43,7 +45,11 @@ public class TimerTests : TestService
                 : AsJson(Backtested(Small, kind.Name, version.TrainedTo, origin));
 
             Assert.Equal((kind.Name, version.Version, false), (issued.Model, issued.ModelVersion, issued.Late));
-            Assert.Equal(expected, kind.Name == "persistence" ? AsJson(issued.Series[0].PowerMw) : AsJson(issued with { IssuedAt = null, ModelVersion = null }));
+            Assert.Equal(
+                expected,
+                kind.Name == "persistence"
+                    ? AsJson(issued.Series[0].PowerMw)
+                    : AsJson(issued with { IssuedAt = null, ModelVersion = null }));
         }
     }
 
@@ -63,7 +69,8 @@ public class TimerTests : TestService
 
         await client.DropAsync("power/correction.csv", $"time,wf01,wf02\n{Start + 1},1,2\n{Start + 2},2,1\n");
         await IssueAsync(client, Start + 3);
-        var past = await client.UntilAsync(async () => (await client.GetAsync<Page<PastForecast>>("forecasts")).Items is { Count: 4 } all ? all : null);
+        var past = await client.UntilAsync(
+            async () => (await client.GetAsync<Page<PastForecast>>("forecasts")).Items is { Count: 4 } all ? all : null);
 
         Assert.Equal([false, true, true, false], past.Select(forecast => forecast.Late));
         Assert.Equal(Backtested(Small, "rpc", Start, Start + 2).Series[0].PowerMw, past[1].PowerMw);
@@ -94,7 +101,9 @@ public class TimerTests : TestService
         await this.FeedAsync(client, Small, Start);
 
         Clock.Set(IssueSchedule.DueAt(Start));
-        await Task.WhenAll(new[] { Host, second, Host, second }.Select(host => host.Timers.FireAsync(nameof(ForecastFunctions.QueueForecasts), default)));
+        await Task.WhenAll(
+            new[] { Host, second, Host, second }.Select(
+                host => host.Timers.FireAsync(nameof(ForecastFunctions.QueueForecasts), default)));
         await this.UntilDrainedAsync(client, StorageNames.ForecastQueue);
 
         var forecast = Assert.Single((await client.GetAsync<Page<PastForecast>>("forecasts")).Items);

@@ -23,7 +23,9 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
     private static readonly (string Path, string Text)[] Files =
     [
         ("farms.csv", Farms),
-        ("region.json", """{"timeZone":"Europe/Berlin","sources":[{"files":"power/scada*","farm":"south","columns":{"t":"time","p":"power_kw"}}]}"""),
+        (
+            "region.json",
+            """{"timeZone":"Europe/Berlin","sources":[{"files":"power/scada*","farm":"south","columns":{"t":"time","p":"power_kw"}}]}"""),
         ("power/first-half.csv", "time,north\n2025-03-01 01:15,4\n2025-03-01 01:30,6\n"),
         ("power/second-half.csv", "time,north\n2025-03-01 01:45,8\n2025-03-01 02:00,10\n"),
         ("power/scada.csv", "t,p\n2025-03-01 00:00,2500\n2025-03-01 01:00,3500\n"),
@@ -49,13 +51,16 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
             await region.DropAsync(path, text);
         }
 
-        await Task.WhenAll(files.Select(file => service.Get<Ingestor>().IngestAsync(service.Get<DropFolder>().BlobAt(id, file.Path), default)));
+        await Task.WhenAll(
+            files.Select(file => service.Get<Ingestor>().IngestAsync(service.Get<DropFolder>().BlobAt(id, file.Path), default)));
         var history = await service.HistoryAsync(id);
 
         Assert.Equal(7, history.Power["north"].PowerMw[Midnight + 1]);
         Assert.Equal(2.5, history.Power["south"].PowerMw[Midnight - 1]);
         Assert.Equal(RegionFolder.Read(folder.Path).Region.Text(), history.Text());
-        Assert.Equal(Enumerable.Repeat(IngestStatus.Read, 6), (await region.GetAsync<Page<IngestDocument>>("ingests")).Items.Select(one => one.Status));
+        Assert.Equal(
+            Enumerable.Repeat(IngestStatus.Read, 6),
+            (await region.GetAsync<Page<IngestDocument>>("ingests")).Items.Select(one => one.Status));
     }
 
     [Fact]
@@ -107,7 +112,8 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
         await region.DropAsync("farms.csv", Farms);
 
         var hours = Enumerable.Range(0, 30).Select(hour => (
-            $"power/{hour:00}.csv", (Stream)new MemoryStream(Encoding.UTF8.GetBytes($"time,north\n{Midnight + hour},{(hour < 4 ? hour + 1 : 7.125)}\n"))));
+            $"power/{hour:00}.csv", (Stream)new MemoryStream(
+                Encoding.UTF8.GetBytes($"time,north\n{Midnight + hour},{(hour < 4 ? hour + 1 : 7.125)}\n"))));
 
         var outcomes = await region.DropAsync(hours);
 
@@ -124,14 +130,16 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
         var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse("compaction"), default);
         var history = service.Get<HistoryStore>();
         Task CompactAsync() => history.CompactAsync(stored, null, leastSegments: 2, DateTimeOffset.MaxValue, default);
-        async Task<double[]> ReadAsync() => (await history.LoadAsync(stored, null, null, default)).Power["north"].PowerMw.Values.ToArray();
+        async Task<double[]> ReadAsync() =>
+            (await history.LoadAsync(stored, null, null, default)).Power["north"].PowerMw.Values.ToArray();
 
         await region.DropAsync("power/0.csv", $"time,north\n{Midnight},0\n");
 
         for (var hour = 1; hour < 8; hour++)
         {
             var reading = ReadAsync();
-            await Task.WhenAll(region.DropAsync($"power/{hour}.csv", $"time,north\n{Midnight + hour},{hour}\n"), CompactAsync(), CompactAsync());
+            await Task.WhenAll(
+                region.DropAsync($"power/{hour}.csv", $"time,north\n{Midnight + hour},{hour}\n"), CompactAsync(), CompactAsync());
             Assert.InRange((await reading).Count(double.IsFinite), hour, hour + 1);
         }
 
@@ -139,6 +147,9 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
 
         var all = await ReadAsync();
         Assert.Equal([0, 1, 2, 3, 4, 5, 6, 7], all);
-        Assert.Single(await new BlobContainer(service.Get<StorageAccount>(), StorageNames.HistoryContainer).ListAsync("compaction/", default).ToListAsync());
+        Assert.Single(
+            await new BlobContainer(service.Get<StorageAccount>(), StorageNames.HistoryContainer)
+                .ListAsync("compaction/", default)
+                .ToListAsync());
     }
 }

@@ -31,13 +31,18 @@ public class NightlyTests : TestService
         await RunNightAsync(client);
 
         var total = Small.MeteredTotal!.PowerMw;
-        var errors = issued.SelectMany(forecast => forecast.Times.Zip(forecast.Series[0].PowerMw, (time, mw) => Math.Abs(mw - total[time])));
+        var errors = issued.SelectMany(
+            forecast => forecast.Times.Zip(forecast.Series[0].PowerMw, (time, mw) => Math.Abs(mw - total[time])));
         var overall = (await client.GetAsync<JsonElement>("scores")).GetProperty("overall");
-        var past = (await client.GetAsync<Page<PastForecast>>($"forecasts?horizon=6&from={Start + 1}&to={Start + 2}")).Items.Single();
+        var past = (
+            await client.GetAsync<Page<PastForecast>>($"forecasts?horizon=6&from={Start + 1}&to={Start + 2}")).Items.Single();
 
         Assert.Equal(96, overall.GetProperty("count").GetInt32());
-        Assert.Equal(100 * errors.Average() / Small.Definition.Settings.CapacityMw!.Value, overall.GetProperty("nmae").GetDouble(), 1e-5);
-        Assert.Equal((Start + 7, issued[1].Series[0].PowerMw[5], total[Start + 7]), (past.Times.Single(), past.PowerMw.Single(), past.MeasuredMw.Single()));
+        Assert.Equal(
+            100 * errors.Average() / Small.Definition.Settings.CapacityMw!.Value, overall.GetProperty("nmae").GetDouble(), 1e-5);
+        Assert.Equal(
+            (Start + 7, issued[1].Series[0].PowerMw[5], total[Start + 7]),
+            (past.Times.Single(), past.PowerMw.Single(), past.MeasuredMw.Single()));
     }
 
     [Fact]
@@ -51,10 +56,17 @@ public class NightlyTests : TestService
         {
             foreach (var origin in new Period(Start + (week * 168), Start + ((week + 1) * 168)).Hours(Hour.PerDay))
             {
-                double[] mw = [.. Enumerable.Range(1, 48).Select(ahead => Small.MeteredTotal!.PowerMw[origin + ahead] + (capacity * error * (ahead % 2 == 0 ? 1 : -1)))];
-                var total = new SeriesForecast(SeriesId.Total, [.. mw.Select(_ => capacity)], mw, [.. Forecast.UsualLevels.Select(_ => mw)]);
-                var forecast = new Forecast(origin, "made", Forecast.UsualLevels, [total], 0, new ForecastBasis(null, 48, [], []));
-                await Get<ForecastStore>().AddAsync(RegionId.Parse("drift"), new IssuedForecast(forecast, origin.Time, false, null), default);
+                double[] mw =
+                [
+                    .. Enumerable.Range(1, 48).Select(
+                        ahead => Small.MeteredTotal!.PowerMw[origin + ahead] + (capacity * error * (ahead % 2 == 0 ? 1 : -1))),
+                ];
+                var total = new SeriesForecast(
+                    SeriesId.Total, [.. mw.Select(_ => capacity)], mw, [.. Forecast.UsualLevels.Select(_ => mw)]);
+                var forecast = new Forecast(
+                    origin, "made", Forecast.UsualLevels, [total], 0, new ForecastBasis(null, 48, [], []));
+                await Get<ForecastStore>()
+                    .AddAsync(RegionId.Parse("drift"), new IssuedForecast(forecast, origin.Time, false, null), default);
             }
 
             Clock.Set((Start + ((week + 1) * 168)).Time);
@@ -83,21 +95,32 @@ public class NightlyTests : TestService
         var history = (await this.HistoryAsync("old")).Text();
 
         await RunNightAsync(client);
-        Assert.Equal((1, 2, 1), (await CountAsync<PastForecast>(client, "forecasts"), await CountAsync<VersionDocument>(client, "models"), await CountAsync<SelectionDocument>(client, "selections")));
+        Assert.Equal(
+            (1, 2, 1),
+            (
+                await CountAsync<PastForecast>(client, "forecasts"),
+                await CountAsync<VersionDocument>(client, "models"),
+                await CountAsync<SelectionDocument>(client, "selections")));
 
         Clock.Set(Start.Time.AddYears(2));
         await RunNightAsync(client);
 
         var account = Get<StorageAccount>();
-        Assert.Equal((0, 0), (await CountAsync<PastForecast>(client, "forecasts"), await CountAsync<SelectionDocument>(client, "selections")));
-        Assert.Contains((await client.GetAsync<Page<VersionDocument>>("models")).Items, version => version.Version == champion.Version);
-        Assert.DoesNotContain((await client.GetAsync<Page<VersionDocument>>("models")).Items, version => version.Reason == TrainingReason.Request);
+        Assert.Equal(
+            (0, 0),
+            (await CountAsync<PastForecast>(client, "forecasts"), await CountAsync<SelectionDocument>(client, "selections")));
+        Assert.Contains(
+            (await client.GetAsync<Page<VersionDocument>>("models")).Items, version => version.Version == champion.Version);
+        Assert.DoesNotContain(
+            (await client.GetAsync<Page<VersionDocument>>("models")).Items, version => version.Reason == TrainingReason.Request);
         Assert.Empty(await new BlobContainer(account, StorageNames.ForecastContainer).ListAsync("", default).ToListAsync());
-        Assert.Single(await new BlobContainer(account, StorageNames.HistoryContainer).FoldersAsync("old/", default).ToListAsync());
+        Assert.Single(
+            await new BlobContainer(account, StorageNames.HistoryContainer).FoldersAsync("old/", default).ToListAsync());
         Assert.Equal(history, (await this.HistoryAsync("old")).Text());
     }
 
-    private static async Task<int> CountAsync<T>(RegionClient client, string route) => (await client.GetAsync<Page<T>>(route)).Items.Count;
+    private static async Task<int> CountAsync<T>(RegionClient client, string route) =>
+        (await client.GetAsync<Page<T>>(route)).Items.Count;
 
     private async Task RunNightAsync(RegionClient client)
     {

@@ -45,10 +45,12 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
         await using (await LocalHost.StartAsync(service.Options, default))
         {
             started = await client.PostAsync<SelectionDocument>("selections", options);
-            await client.UntilTrueAsync(async () => (await client.GetAsync<SelectionDocument>($"selections/{started.Id}")).Progress?.SubsetsDone > 0);
+            await client.UntilTrueAsync(
+                async () => (await client.GetAsync<SelectionDocument>($"selections/{started.Id}")).Progress?.SubsetsDone > 0);
         }
 
-        var result = await client.UntilAsync(async () => (await client.GetAsync<SelectionDocument>($"selections/{started.Id}")).Result);
+        var result = await client.UntilAsync(
+            async () => (await client.GetAsync<SelectionDocument>($"selections/{started.Id}")).Result);
 
         Assert.Equal(await SelectedAsync(options), AsJson(result with { SearchSeconds = 0 }));
     }
@@ -59,7 +61,8 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
         using var client = service.Region(ThirtyFarms.Id);
         client.Http.DefaultRequestHeaders.Add("Idempotency-Key", "order/17?");
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => client.Http.PostAsJsonAsync("selections", new { maxFarms = 1, horizon = 2 })));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => client.Http.PostAsJsonAsync("selections", new { maxFarms = 1, horizon = 2 })));
         var other = await client.Http.PostAsJsonAsync("selections", new { maxFarms = 2 });
 
         Assert.All(replies, reply => Assert.Equal(HttpStatusCode.Accepted, reply.StatusCode));
@@ -81,7 +84,9 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
 
         Assert.Equal((SelectionStatus.Running, (1L << 30) - 1), (running.Status, running.Progress!.SubsetsPlanned));
         Assert.InRange(running.Progress.SecondsLeft, 1, double.MaxValue);
-        Assert.Equal(SelectionStatus.Cancelled, (await client.GetAsync<Page<SelectionDocument>>("selections")).Items.Single(one => one.Id == started.Id).Status);
+        Assert.Equal(
+            SelectionStatus.Cancelled,
+            (await client.GetAsync<Page<SelectionDocument>>("selections")).Items.Single(one => one.Id == started.Id).Status);
         await Assert.ThrowsAsync<DataException>(() => client.TrainAsync($"{route}/apply"));
 
         var working = new BlobContainer(service.Get<StorageAccount>(), StorageNames.SelectionContainer);
@@ -130,7 +135,8 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
         {
             await base.InitializeAsync();
 
-            var region = Simulator.Create(new SimulationSettings(Farms: 30, Days: 42)).WithSettings(settings => settings with { Model = "climatology" });
+            var region = Simulator.Create(new SimulationSettings(Farms: 30, Days: 42))
+                .WithSettings(settings => settings with { Model = "climatology" });
             using var client = Region(Id);
             await this.FeedAsync(client, region, Start);
         }

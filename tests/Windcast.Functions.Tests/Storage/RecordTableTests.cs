@@ -11,7 +11,8 @@ public class RecordTableTests(TestService service) : IClassFixture<TestService>
     [Fact]
     public async Task UpdateAsync_ManyAtOnce_LosesNone()
     {
-        await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => Table.UpdateAsync("race", "key", note => new Note(note?.Text + "x"), default)));
+        await Task.WhenAll(
+            Enumerable.Range(0, 12).Select(_ => Table.UpdateAsync("race", "key", note => new Note(note?.Text + "x"), default)));
 
         Assert.Equal(12, (await Table.FindAsync("race", "key", default))!.Text.Length);
     }
@@ -47,7 +48,9 @@ public class RecordTableTests(TestService service) : IClassFixture<TestService>
             zipped.Write("""{"format":2,"value":{"text":"new"}}"""u8);
         }
 
-        Assert.Contains("Upgrade", Assert.Throws<InvalidDataException>(() => StoredJson.Unpack<Note>(new MemoryStream(bytes.ToArray()))).Message);
+        Assert.Contains(
+            "Upgrade",
+            Assert.Throws<InvalidDataException>(() => StoredJson.Unpack<Note>(new MemoryStream(bytes.ToArray()))).Message);
     }
 
     private sealed record Note(string Text);

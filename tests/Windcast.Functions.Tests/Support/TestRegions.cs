@@ -22,7 +22,8 @@ internal static class TestRegions
 
     /// <summary>Three farms for eighty days, on a model that trains in a moment.</summary>
     public static Region Small { get; } =
-        Simulator.Create(new SimulationSettings(Farms: 3, Days: 80, Seed: 3)).WithSettings(settings => settings with { Model = "rpc" });
+        Simulator.Create(new SimulationSettings(Farms: 3, Days: 80, Seed: 3))
+            .WithSettings(settings => settings with { Model = "rpc" });
 
     public static string AsJson(object? value) => JsonSerializer.Serialize(value, JsonFormat.Shown);
 
@@ -49,7 +50,9 @@ internal static class TestRegions
     {
         using var client = service.Region(id);
         var stored = await client.UntilAsync(async () =>
-            await service.Get<RegionStore>().FindAsync(RegionId.Parse(id), default) is { Record.IsSettled: true } settled ? settled : null);
+            await service.Get<RegionStore>().FindAsync(RegionId.Parse(id), default) is { Record.IsSettled: true } settled
+                ? settled
+                : null);
 
         return await service.Get<HistoryStore>().LoadAsync(stored, null, null, default);
     }
@@ -58,8 +61,10 @@ internal static class TestRegions
         [.. (await client.GetAsync<Page<RegionEvent>>("events?limit=1000")).Items.Where(one => one.Type == type)];
 
     /// <summary>Waits until every job in a queue is done.</summary>
-    public static Task UntilDrainedAsync(this TestService service, RegionClient client, string queue) => client.UntilTrueAsync(async () =>
-        (await service.Get<StorageAccount>().Queues.GetQueueClient(queue).GetPropertiesAsync()).Value.ApproximateMessagesCount == 0);
+    public static Task UntilDrainedAsync(this TestService service, RegionClient client, string queue) =>
+        client.UntilTrueAsync(async () =>
+        (await service.Get<StorageAccount>().Queues.GetQueueClient(queue).GetPropertiesAsync())
+            .Value.ApproximateMessagesCount == 0);
 
     public static Task UntilTrueAsync(this RegionClient client, Func<Task<bool>> condition) =>
         client.UntilAsync(async () => await condition() ? "" : null);

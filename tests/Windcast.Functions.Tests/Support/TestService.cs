@@ -53,7 +53,9 @@ public class TestService : IAsyncLifetime
     internal T Get<T>()
         where T : notnull => Host.Services.GetRequiredService<T>();
 
-    /// <summary>Sets the clock to when the origin's forecast is due, fires the timer, and waits for the region's forecast.</summary>
+    /// <summary>
+    /// Sets the clock to when the origin's forecast is due, fires the timer, and waits for the region's forecast.
+    /// </summary>
     internal async Task<ForecastDocument> IssueAsync(RegionClient region, Hour origin)
     {
         Clock.Set(IssueSchedule.DueAt(origin));

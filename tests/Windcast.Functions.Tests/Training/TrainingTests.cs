@@ -28,7 +28,8 @@ public class TrainingTests : TestService
         await IssueAsync(client, TwoWeeksOn);
         var challenger = await NewestAsync(client, count: 2);
 
-        Assert.Equal((TrainingReason.Weekly, VersionStatus.Promoted, true), (challenger.Reason, challenger.Status, challenger.Current));
+        Assert.Equal(
+            (TrainingReason.Weekly, VersionStatus.Promoted, true), (challenger.Reason, challenger.Status, challenger.Current));
         Assert.InRange(challenger.Gate!.ChallengerNmae, 0, challenger.Gate.ChampionNmae);
         Assert.Equal(challenger.TrainedTo, challenger.Gate.Period.From);
         Assert.Equal(challenger.Version, (await IssueAsync(client, TwoWeeksOn + 1)).ModelVersion);
@@ -42,7 +43,8 @@ public class TrainingTests : TestService
     [Fact]
     public async Task Request_TheChallengerLearnedFromABadWeek_IsRejectedUnlessPromotedByHand()
     {
-        var spoiled = Small.WithPower((series, hour, mw) => series == "total" && hour > Start && hour < Start + 150 ? mw / 4 : mw);
+        var spoiled = Small.WithPower(
+            (series, hour, mw) => series == "total" && hour > Start && hour < Start + 150 ? mw / 4 : mw);
         using var client = Region("gate");
         await this.FeedAsync(client, spoiled, Start);
         var champion = await client.TrainAsync();
@@ -92,7 +94,8 @@ public class TrainingTests : TestService
     }
 
     private static Task<VersionDocument> NewestAsync(RegionClient client, int count) => client.UntilAsync(async () =>
-        (await client.GetAsync<Page<VersionDocument>>("models")).Items is [{ Status: not VersionStatus.Training } newest, ..] all && all.Count == count
+        (await client.GetAsync<Page<VersionDocument>>("models")).Items is [{ Status: not VersionStatus.Training } newest, ..] all
+            && all.Count == count
             ? newest
             : null);
 }

@@ -2,7 +2,9 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Baselines;
 
-/// <summary>The true total at the origin, for every hour ahead (Pinson and others, 2003). Live, the newest that has arrived.</summary>
+/// <summary>
+/// The true total at the origin, for every hour ahead (Pinson and others, 2003). Live, the newest that has arrived.
+/// </summary>
 internal sealed record Persistence : IForecastModel
 {
     public const string Name = "persistence";

@@ -1,6 +1,5 @@
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
-using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
 

@@ -1,4 +1,3 @@
-using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 

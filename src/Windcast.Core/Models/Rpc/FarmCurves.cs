@@ -9,7 +9,9 @@ namespace Windcast.Core.Models.Rpc;
 /// <param name="Height">The farm's NWP height nearest 100 m.</param>
 internal sealed record FarmCurves(string FarmId, int Height, LeadCurves Curves)
 {
-    /// <summary>Fits on the hours in <paramref name="period"/>, choosing bin sizes on those from <paramref name="validateFrom"/>.</summary>
+    /// <summary>
+    /// Fits on the hours in <paramref name="period"/>, choosing bin sizes on those from <paramref name="validateFrom"/>.
+    /// </summary>
     /// <param name="share">What the curves lead to: as a rule, the farm's own share of capacity.</param>
     /// <returns>Null where too few hours have both a run and a measurement.</returns>
     public static FarmCurves? Fit(Farm farm, IReadOnlyList<WindRun> runs, HourlySeries share, Period period, Hour validateFrom)

@@ -16,9 +16,14 @@ internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, d
     public static FarmRpc[] TrainAll(TrainingTask task)
     {
         var views = task.Origins(task.Everything, MostOrigins).Select(task.View.Rewind).ToList();
-        FarmRpc[] farms = [.. InParallel.Map(task.RequireWeather(), farm => Train(task, views, farm), task.Cancellation).OfType<FarmRpc>()];
+        FarmRpc[] farms =
+        [
+            .. InParallel.Map(task.RequireWeather(), farm => Train(task, views, farm), task.Cancellation).OfType<FarmRpc>(),
+        ];
 
-        return farms.Length > 0 ? farms : throw task.Lacks("a reference farm's measured power for hours that its weather runs cover");
+        return farms.Length > 0
+            ? farms
+            : throw task.Lacks("a reference farm's measured power for hours that its weather runs cover");
     }
 
     /// <summary>Shares of capacity from one hour ahead; NaN where no run covers the hour.</summary>

@@ -6,7 +6,9 @@ namespace Windcast.Core.Models.Rpc;
 /// <summary>The wind that a run gave for an hour, and the share of capacity that was produced in it.</summary>
 internal readonly record struct WindOutcome(Hour Time, Wind Wind, double Share);
 
-/// <summary>A power curve for each lead time, with its bin size chosen by Algorithm 1 of Siebert and Kariniotakis (2006).</summary>
+/// <summary>
+/// A power curve for each lead time, with its bin size chosen by Algorithm 1 of Siebert and Kariniotakis (2006).
+/// </summary>
 internal sealed record LeadCurves(PowerCurve[] ByLead)
 {
     /// <summary>A lead with fewer points borrows those of the leads around it.</summary>
@@ -15,10 +17,13 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
     /// <summary>In m/s. The first stands where there is nothing to validate on.</summary>
     private static readonly double[] BinWidths = [2, 0.5, 1, 1.5, 3, 4];
 
-    /// <summary>Chooses bin sizes on the hours from <paramref name="validateFrom"/>, then fits on all. Null with too few outcomes.</summary>
+    /// <summary>
+    /// Chooses bin sizes on the hours from <paramref name="validateFrom"/>, then fits on all. Null with too few outcomes.
+    /// </summary>
     public static LeadCurves? Fit(IEnumerable<WindOutcome> outcomes, Hour validateFrom)
     {
-        var byLead = outcomes.Where(outcome => outcome.Wind.IsKnown && !double.IsNaN(outcome.Share)).ToLookup(outcome => outcome.Wind.Lead);
+        var byLead = outcomes.Where(outcome => outcome.Wind.IsKnown && !double.IsNaN(outcome.Share))
+            .ToLookup(outcome => outcome.Wind.Lead);
 
         if (byLead.Sum(lead => lead.Count()) < TrainingTask.LeastExamples)
         {
@@ -26,7 +31,8 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
         }
 
         var lastLead = byLead.Max(lead => lead.Key);
-        return new LeadCurves([.. Enumerable.Range(0, lastLead + 1).Select(lead => Tune(Around(byLead, lead, lastLead), validateFrom))]);
+        return new LeadCurves(
+            [.. Enumerable.Range(0, lastLead + 1).Select(lead => Tune(Around(byLead, lead, lastLead), validateFrom))]);
     }
 
     /// <summary>A share of capacity; NaN for an unknown wind. Leads beyond the last take the last curve.</summary>

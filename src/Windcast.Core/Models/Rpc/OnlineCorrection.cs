@@ -29,7 +29,10 @@ internal sealed record OnlineCorrection(LinearFit?[] ByLag)
     {
         var measurements = views.Select(latest).ToList();
         var delay = measurements.Min(measurement => measurement?.Age) ?? 0;
-        double[] onTime = [.. measurements.Select(measurement => measurement?.Age == delay ? measurement.Value.Share : double.NaN)];
+        double[] onTime =
+        [
+            .. measurements.Select(measurement => measurement?.Age == delay ? measurement.Value.Share : double.NaN),
+        ];
 
         LinearFit? FitAhead(int ahead) => LinearFit.Of(
             [[.. views.Select(view => curveAt(view, ahead))], onTime],

@@ -9,7 +9,9 @@ internal readonly record struct CurvePoint(double Speed, double Share);
 /// Siebert and Kariniotakis (2006), Equation 1: piecewise linear least squares from wind speed to power.
 /// It is continuous, and flat outside the speeds that it was fitted on.
 /// </summary>
-/// <param name="Knots">The share of capacity at <paramref name="LowestSpeed"/>, and at each <paramref name="BinWidth"/> above it.</param>
+/// <param name="Knots">
+/// The share of capacity at <paramref name="LowestSpeed"/>, and at each <paramref name="BinWidth"/> above it.
+/// </param>
 internal sealed record PowerCurve(double LowestSpeed, double BinWidth, double[] Knots)
 {
     /// <summary>How many points' weight ties each knot to its neighbours, which is what carries a thin or empty bin.</summary>

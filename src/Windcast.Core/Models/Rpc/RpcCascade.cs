@@ -5,13 +5,17 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Rpc;
 
-/// <summary>Siebert and Kariniotakis (2006): an RPC for each reference, combined linearly into the total for each horizon.</summary>
+/// <summary>
+/// Siebert and Kariniotakis (2006): an RPC for each reference, combined linearly into the total for each horizon.
+/// </summary>
 /// <param name="Upscaling">Index 0 is one hour ahead.</param>
 internal sealed record RpcCascade(FarmRpc[] Farms, LinearFit[] Upscaling) : IForecastModel
 {
     public const string Name = "rpc";
 
-    /// <summary>The ridge penalty for each farm: nothing for a handful, and enough to steady hundreds on a short history.</summary>
+    /// <summary>
+    /// The ridge penalty for each farm: nothing for a handful, and enough to steady hundreds on a short history.
+    /// </summary>
     private const double RidgePerFarm = 2e-4;
 
     public ShareForecast Predict(RegionView view, int horizon)
@@ -52,7 +56,8 @@ internal sealed record RpcCascade(FarmRpc[] Farms, LinearFit[] Upscaling) : IFor
 
         // No run reaches the last hours ahead by the nominal delay. One that comes early takes the last fit that there is.
         var fits = InParallel.Map(Enumerable.Range(1, task.Horizon), FitAhead, task.Cancellation);
-        var last = fits.FirstOrDefault(fit => fit is not null) ?? throw task.Lacks("measurements of the total for hours that the runs cover");
+        var last = fits.FirstOrDefault(fit => fit is not null)
+            ?? throw task.Lacks("measurements of the total for hours that the runs cover");
 
         return Array.ConvertAll(fits, fit => last = fit ?? last);
     }

@@ -4,7 +4,9 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Core.Models.Rpc;
 
-/// <summary>Siebert and Kariniotakis (2006), Figure 4: one RPC from the references' mean wind and summed online power to the total.</summary>
+/// <summary>
+/// Siebert and Kariniotakis (2006), Figure 4: one RPC from the references' mean wind and summed online power to the total.
+/// </summary>
 internal sealed record RpcDirect(int Height, LeadCurves Curves, OnlineCorrection Correction) : IForecastModel
 {
     public ShareForecast Predict(RegionView view, int horizon)
@@ -16,7 +18,9 @@ internal sealed record RpcDirect(int Height, LeadCurves Curves, OnlineCorrection
     private static Wind Mean(IEnumerable<Wind> winds)
     {
         var known = winds.Where(wind => wind.IsKnown).ToList();
-        return known.Count == 0 ? Wind.Missing : new Wind(known.Average(wind => wind.Speed), float.NaN, known.Min(wind => wind.Lead));
+        return known.Count == 0
+            ? Wind.Missing
+            : new Wind(known.Average(wind => wind.Speed), float.NaN, known.Min(wind => wind.Lead));
     }
 
     private static IEnumerable<WindOutcome> Outcomes(IEnumerable<WindRun> runs, int height, HourlySeries total) =>
@@ -39,7 +43,8 @@ internal sealed record RpcDirect(int Height, LeadCurves Curves, OnlineCorrection
             var total = task.RequireTotal();
             var height = task.View.Runs(farms[0])[^1].NearestLevel(WindRun.HubHeight).Height;
 
-            var curves = LeadCurves.Fit(Outcomes(farms.SelectMany(farm => task.View.Runs(farm)), height, total), task.ValidateFrom)
+            var curves = LeadCurves.Fit(
+                Outcomes(farms.SelectMany(farm => task.View.Runs(farm)), height, total), task.ValidateFrom)
                 ?? throw task.Lacks("measurements of the total for hours that the runs cover");
 
             var model = new RpcDirect(height, curves, OnlineCorrection.None);

@@ -9,7 +9,9 @@ public class PowerCurveTests
     private static double Ramp(double speed) => Math.Clamp((speed - 4) / 8, 0, 1);
 
     private static List<CurvePoint> Points(Func<double, bool> keep) =>
-        [.. Enumerable.Range(200, 1401).Select(step => step / 100.0).Where(keep).Select(speed => new CurvePoint(speed, Ramp(speed)))];
+        [
+            .. Enumerable.Range(200, 1401).Select(step => step / 100.0).Where(keep).Select(speed => new CurvePoint(speed, Ramp(speed))),
+        ];
 
     [Theory]
     [InlineData(3, 0)]
@@ -34,7 +36,8 @@ public class PowerCurveTests
         var outcomes =
             from lead in new[] { 0, 1 }
             from point in Points(_ => true).Index()
-            select new WindOutcome(new Hour(point.Index % 10), new Wind((float)point.Item.Speed + (2 * lead), 0, lead), point.Item.Share);
+            select new WindOutcome(
+                new Hour(point.Index % 10), new Wind((float)point.Item.Speed + (2 * lead), 0, lead), point.Item.Share);
 
         var curves = LeadCurves.Fit(outcomes, validateFrom: new Hour(7))!;
 
