@@ -91,7 +91,7 @@ function ErrorCard({ result, size, onPick }: { result: SelectionResult; size: nu
           { label: "The same set, test", ink: inkOf(1), points: pointsOf("test") },
           { label: "Mean of the sets scored", ink: yardstick, points: hasRivals ? pointsOf("mean") : [] },
         ]}
-        height={380}
+        height={hasMap(result.candidates) ? 410 : 320}
         x={countAxis("Reference farms", result.best.at(-1)?.size ?? 1)}
         y={{ label: errorLabel(result), zero: false }}
         nameX={(farms) => counted(farms, "farm")}

@@ -34,6 +34,7 @@ internal sealed class DashboardBenchmark : IBenchmark
     [
         ("the page that adds a region, with no data and no chart (the peer)", "#new", ".drop"),
         ("the forecast", "#/large/forecast", ".chart svg"),
+        ("the forecast and the measurements", "#/large/forecast", "main:has(.chart svg):not(:has([aria-busy=true]))"),
         ("the farms, with the map, a power curve, coverage and flags", "#/large/farms", "body:has(.atlas):not(:has(.loading))"),
     ];
 

@@ -87,23 +87,27 @@ public class ViewTests(Chromium chromium, RunningRegion service) : IClassFixture
     [SkippableFact]
     public async Task Forecast_OldAndWithAFallback_SaysSo_AndMarksOnlyTheLargeRamps()
     {
-        // Of 100 MW: up 50 in five hours, down 19 at once, down 24 over twelve hours, and later up 20 in one.
+        // Of 100 MW, from 20 now: up 50 in five hours, down 19 at once, down 24 over twelve hours, and later up 20 in one.
         double[] megawatts =
         [
-            20, 20, 30, 40, 50, 60, 70, .. Enumerable.Repeat(70, 7), .. Enumerable.Repeat(51, 7),
+            30, 40, 50, 60, 70, .. Enumerable.Repeat(70, 9), .. Enumerable.Repeat(51, 7),
             .. Enumerable.Range(1, 12).Select(hour => 51 - (2 * hour)), .. Enumerable.Repeat(27, 7), .. Enumerable.Repeat(47, 8),
         ];
 
         void Edit(JsonNode forecast)
         {
             forecast["fallbacks"] = new JsonArray("The latest weather run is missing.");
+            forecast["nowcastMw"] = 20;
             forecast["coveredHours"] = 48;
             forecast["series"]![0]!["powerMw"] = new JsonArray([.. megawatts.Select(mw => (JsonNode)mw)]);
             forecast["series"]![0]!["capacityMw"] = new JsonArray([.. megawatts.Select(_ => (JsonNode)100)]);
         }
 
-        await using var visit = await Visit.OpenAsync(
-            chromium, service.LinkTo("forecast"), page => EditForecastAsync(page, Edit));
+        await using var visit = await Visit.OpenAsync(chromium, service.LinkTo("forecast"), async page =>
+        {
+            await EditForecastAsync(page, Edit);
+            await page.RouteAsync("**/measurements?*", route => route.FulfillAsync(new() { Body = """{"times":[]}""" }));
+        });
 
         await visit.SeeAsync("This forecast is 6 days old.");
         await visit.SeeAsync("A fallback was used. The latest weather run is missing.");

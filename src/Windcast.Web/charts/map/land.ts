@@ -9,6 +9,6 @@ export function landMarks(viewport: Viewport, countries: Country[], strokeWidth:
 
   return [
     Plot.frame({ fill: countries.length > 0 ? "var(--sea)" : "var(--land)" }),
-    Plot.geo(outlines, { fill: "var(--land)", stroke: "var(--border-strong)", strokeWidth }),
+    Plot.geo(outlines, { fill: "var(--land)", stroke: "var(--coast)", strokeWidth }),
   ];
 }

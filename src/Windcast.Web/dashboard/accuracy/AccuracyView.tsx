@@ -3,11 +3,13 @@ import { DailyErrorCard, HorizonCard, ReliabilityCard } from "../../charts/Score
 import { Choice } from "../../parts/Choice";
 import { Empty } from "../../parts/Empty";
 import { Heading } from "../../parts/Heading";
+import { Notice } from "../../parts/Notice";
 import { Stats } from "../../parts/Stats";
 import { statsOf } from "../../parts/scoreStats";
 import type { PointScores } from "../../records/scores";
 import type { Scores } from "../../records/service";
 import { dayMs } from "../../text/Clock";
+import { counted } from "../../text/figures";
 import { get, regionPath } from "../api/request";
 import { Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
@@ -17,6 +19,7 @@ import { VersionsCard } from "./VersionsCard";
 
 const periods = [7, 30, 90, 365];
 const usualDays = 30;
+const leastDays = 5;
 const live = { label: "Forecast", ink: inkOf(0) };
 
 export function AccuracyView(props: ViewProps) {
@@ -66,6 +69,11 @@ function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scor
 
   return (
     <>
+      {items.length < leastDays && (
+        <Notice tone="plain" title="It is early to judge.">
+          Only {counted(items.length, "day")} of forecasts could be scored so far, and one day's weather sways these figures.
+        </Notice>
+      )}
       <Stats items={statsOf(overall, quantiles)} />
       <div class="pair">
         <HorizonCard

@@ -42,7 +42,7 @@ export function FanChart({
     hours.some((hour) => isKnown(hour[key]) && !(key === "nowcast" && isKnown(hour.measured)));
 
   const options = (width: number): Plot.PlotOptions => ({
-    height: Math.round(Math.max(300, Math.min(width * 0.33, 520))),
+    height: Math.round(Math.max(300, Math.min(width * 0.31, 440))),
     marginRight: width < 600 ? 4 : 16,
     x: { type: "linear", axis: null, domain: [times[0], times.at(-1)] },
     y: { label: "MW", grid: true, ticks: 5, labelOffset: 44, domain: [0, highest * 1.1] },
@@ -134,10 +134,10 @@ function gapMarks(outlook: Outlook, width: number): Plot.Markish[] {
   const { origin, future, past, forecast } = outlook;
   const pixelsPerHour = width / (past.length + future.length);
   const gaps = [
-    { from: unreported(outlook)[0]?.time ?? origin, to: origin, text: "Not yet reported" },
+    { from: unreported(outlook)[0]?.time ?? origin, to: origin, text: outlook.hasPast ? "Not yet reported" : "Loading…" },
     { from: origin + forecast.coveredHours * hourMs, to: future.at(-1)?.time ?? origin, text: "Fades to climatology" },
   ].filter((gap) => gap.to > gap.from);
-  const roomy = gaps.filter((gap) => ((gap.to - gap.from) / hourMs) * pixelsPerHour > 150);
+  const roomy = gaps.filter((gap) => ((gap.to - gap.from) / hourMs) * pixelsPerHour > 180);
   const middle = (gap: (typeof gaps)[number]) => (gap.from + gap.to) / 2;
 
   return [

@@ -15,7 +15,8 @@ import { downloadCsv } from "./download";
 import { FanChart } from "./FanChart";
 import { HourTable } from "./HourTable";
 import { KeyFigures } from "./KeyFigures";
-import { loadOutlook, type Outlook, total } from "./outlook";
+import { loadLatest, loadPast } from "./loading";
+import { type Outlook, outlookOf, total } from "./outlook";
 import { PartsCard } from "./PartsCard";
 import { RampsCard } from "./RampsCard";
 import { findRamps } from "./ramps";
@@ -24,14 +25,12 @@ import { isStale, staleness } from "./staleness";
 
 export function ForecastView(props: ViewProps) {
   const { region, item: series = total, ages, news, clock } = props;
-  const load = useLoad(
-    `${series} ${!ages.forecast}`,
-    () => (ages.forecast ? loadOutlook(region.id, series) : Promise.resolve(null)),
-    {
-      when: news,
-      seconds: () => 60,
-    },
-  );
+  const origin = ages.forecast?.time;
+  const [key, refresh] = [`${series} ${!origin}`, { when: news, seconds: () => 60 }];
+  const load = useLoad(key, async () => (origin ? loadLatest(region.id, series) : null), refresh);
+
+  // Reading the history takes longer, so the fan does not wait for it.
+  const past = useLoad(key, async () => (origin ? loadPast(region.id, series, origin) : undefined), refresh);
   const download = useAction();
   const farm = region.farms.find((one) => one.id === series);
 
@@ -39,7 +38,7 @@ export function ForecastView(props: ViewProps) {
     <>
       <Heading
         title={series === total ? region.name : farm ? nameOf(farm) : series}
-        hint={load.value ? basisOf(load.value.forecast, clock) : "The next 48 hours"}
+        hint={load.value ? basisOf(load.value, clock) : "The next 48 hours"}
       >
         <ZoneChoice region={region} />
         <SeriesChoice region={region} series={series} />
@@ -52,8 +51,9 @@ export function ForecastView(props: ViewProps) {
         </button>
       </Heading>
       <Failure title="The download failed." problem={download.problem} />
+      {load.value && !past.value && <Failure title="Could not load the measurements." problem={past.problem} />}
       <Loaded load={load} what="the forecast">
-        {(outlook) => (outlook ? <Issue {...props} outlook={outlook} /> : <NoForecast {...props} />)}
+        {(forecast) => (forecast ? <Issue {...props} outlook={outlookOf(forecast, past.value)} /> : <NoForecast {...props} />)}
       </Loaded>
     </>
   );
@@ -69,10 +69,12 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
       <Notes tone="warning" title="A fallback was used." notes={outlook.forecast.fallbacks} />
       <KeyFigures outlook={outlook} clock={clock} />
       <Card title="Two days back, two days ahead" hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
-        <FanChart outlook={outlook} ramps={ramps} clock={clock} isStale={isStale(outlook, now)} />
+        <div class="stack" aria-busy={!outlook.hasPast}>
+          <FanChart outlook={outlook} ramps={ramps} clock={clock} isStale={isStale(outlook, now)} />
+        </div>
       </Card>
       <div class="pair uneven">
-        {series === total && <PartsCard region={region} origin={outlook.origin} clock={clock} />}
+        {series === total && outlook.hasPast && <PartsCard region={region} origin={outlook.origin} clock={clock} />}
         <RampsCard ramps={ramps} outlook={outlook} clock={clock} />
       </div>
       <HourTable outlook={outlook} clock={clock} />

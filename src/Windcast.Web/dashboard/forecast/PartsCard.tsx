@@ -7,7 +7,8 @@ import { megawatts, nameOf } from "../../text/figures";
 import { linkTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
 import { fanMarks, tipOf } from "./FanChart";
-import { loadSeveral, type Outlook, outlookOf } from "./outlook";
+import { loadSeveral } from "./loading";
+import { type Outlook, outlookOf } from "./outlook";
 import { timeAxis } from "./timeAxis";
 
 const mostParts = 6;
@@ -72,7 +73,7 @@ function SmallFan({ label, outlook, clock }: { label: string; outlook: Outlook; 
         y: { axis: null, domain: [0, outlook.capacity] },
         marks: [
           Plot.ruleY([0, outlook.capacity], { stroke: "var(--border)" }),
-          ...timeAxis(times, clock, Math.min(width, 170)),
+          ...timeAxis(times, clock, width, []),
           ...fanMarks(outlook),
         ],
       })}

@@ -12,10 +12,7 @@ export function RampsCard({ ramps, outlook: { capacity, forecast }, clock }: { r
       : "None can be foreseen without a weather run";
 
   return (
-    <Card
-      title="Ramps ahead"
-      hint={`Where the forecast moves ${share(rampRule.share)} of capacity in ${rampRule.hours} hours, or faster.`}
-    >
+    <Card title="Ramps ahead" hint={`At least ${share(rampRule.share)} of capacity within ${rampRule.hours} hours.`}>
       {ramps.length === 0 ? (
         <Empty title={none} />
       ) : (

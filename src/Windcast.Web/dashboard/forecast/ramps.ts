@@ -1,4 +1,5 @@
-import type { Outlook } from "./outlook";
+import { isKnown } from "../../text/figures";
+import { type Outlook, presentOf } from "./outlook";
 
 /** A ramp is a change of the expected power by this share of capacity, or more, within so many hours. */
 export const rampRule = { share: 0.2, hours: 6 };
@@ -11,9 +12,12 @@ export interface Ramp {
 }
 
 /** Windows that overlap and run the same way make one ramp, from its lowest to its highest hour. */
-export function findRamps({ future, capacity, forecast }: Outlook): Ramp[] {
+export function findRamps(outlook: Outlook): Ramp[] {
+  const { origin, future, capacity, forecast } = outlook;
+  const present = presentOf(outlook);
+
   // Beyond the covered hours the forecast fades to climatology, which is no weather.
-  const hours = future.slice(0, forecast.coveredHours);
+  const hours = [...(isKnown(present) ? [{ time: origin, expected: present }] : []), ...future.slice(0, forecast.coveredHours)];
 
   return [1, -1]
     .flatMap((sign) => {

@@ -2,17 +2,20 @@ import * as Plot from "@observablehq/plot";
 import { dark, grey } from "../../charts/inks";
 import { type Clock, hourMs } from "../../text/Clock";
 
-/** Hours and days on the given clock. Plot's own time axes know only UTC and the browser's zone. */
-export function timeAxis(times: number[], clock: Clock, width: number): Plot.Markish[] {
+/**
+ * Hours and days on the given clock. Plot's own time axes know only UTC and the browser's zone.
+ * @param steps The hours between labels to choose from. With none that fits, only days are named.
+ */
+export function timeAxis(times: number[], clock: Clock, width: number, steps = [3, 6, 12]): Plot.Markish[] {
   const pixelsPerHour = width / times.length;
-  const step = [3, 6, 12].find((hours) => hours * pixelsPerHour >= 44) ?? 24;
+  const step = steps.find((hours) => hours * pixelsPerHour >= 54) ?? 24;
 
   // Some zones are a fraction of an hour from UTC.
   const wholeHours = times
     .map((time) => time - clock.wall(time).getUTCMinutes() * 60_000)
     .filter((time) => time >= (times[0] ?? 0));
   const every = (hours: number) => wholeHours.filter((time) => clock.wall(time).getUTCHours() % hours === 0);
-  const hasRoom = (time: number) => (((times.at(-1) ?? 0) - time) / hourMs) * pixelsPerHour > (step === 24 ? 28 : 60);
+  const hasRoom = (time: number) => (((times.at(-1) ?? 0) - time) / hourMs) * pixelsPerHour > (step === 24 ? 40 : 60);
   const dayName = (time: number) => `${clock.weekday(time)} ${step === 24 ? clock.wall(time).getUTCDate() : clock.day(time)}`;
   const below = { x: Number, frameAnchor: "bottom" } as const;
 

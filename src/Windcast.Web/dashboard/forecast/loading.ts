@@ -1,0 +1,48 @@
+import type { Time } from "../../records/common";
+import type { Forecast, Hourly, Page, PastForecast, Region } from "../../records/service";
+import { hourMs } from "../../text/Clock";
+import { get, Problem, regionPath, status } from "../api/request";
+import { hoursEachWay, type Past, total } from "./outlook";
+
+/** A series weighs about 5 kB. With more than this, asking for a few one by one is the quicker way. */
+const mostSeriesAtOnce = 50;
+
+/** Null where the newest forecast lacks the series. */
+export async function loadLatest(region: string, series: string): Promise<Forecast | null> {
+  return get<Forecast>(regionPath(region, "forecasts", "latest"), { series }).catch((error: unknown) => {
+    if (error instanceof Problem && error.status === status.notFound) {
+      return null;
+    }
+
+    throw error;
+  });
+}
+
+/** Those of the series that the newest forecast holds, each as a forecast of its own. */
+export async function loadSeveral(region: Region, names: string[]): Promise<Forecast[]> {
+  if ((region.currentModel?.references ?? region.references).length > mostSeriesAtOnce) {
+    return (await Promise.all(names.map((name) => loadLatest(region.id, name)))).filter((forecast) => forecast !== null);
+  }
+
+  const whole = await get<Forecast>(regionPath(region.id, "forecasts", "latest"));
+  return names.flatMap((name) =>
+    whole.series
+      .filter((one) => one.name === name)
+      .slice(0, 1)
+      .map((one) => ({ ...whole, series: [one] })),
+  );
+}
+
+/** Earlier issues give the total's nowcasts. Of any other series, only the previous issue is of use. */
+export async function loadPast(region: string, series: string, origin: Time): Promise<Past> {
+  const at = (hours: number) => new Date(Date.parse(origin) + hours * hourMs).toISOString();
+  const from = at(-hoursEachWay);
+  const limit = series === total ? hoursEachWay : 1;
+
+  const [measured, issues] = await Promise.all([
+    get<Hourly>(regionPath(region, "measurements"), { series, from, to: at(hoursEachWay + 1) }),
+    get<Page<PastForecast>>(regionPath(region, "forecasts"), { series, from, to: at(0), limit }),
+  ]);
+
+  return { measured, issues: issues.items };
+}
