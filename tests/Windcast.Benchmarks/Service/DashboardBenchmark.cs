@@ -15,7 +15,7 @@ namespace Windcast.Benchmarks.Service;
 /// <summary>How long the dashboard takes to draw in Chromium, from an empty cache, with the service beside it.</summary>
 internal sealed class DashboardBenchmark : IBenchmark
 {
-    private const int Repeats = 5;
+    private const int Repeats = 3;
     private const int Farms = 500;
     private const int Days = 730;
 
@@ -30,12 +30,13 @@ internal sealed class DashboardBenchmark : IBenchmark
 
     private static readonly Hour Origin = Hour.Parse("2025-06-20T07:00Z");
 
-    private static readonly (string Title, string Link, string Drawn)[] Pages =
+    private static readonly (string Link, string Title, string Drawn)[] Sights =
     [
-        ("the page that adds a region, with no data and no chart (the peer)", "#new", ".drop"),
-        ("the forecast", "#/large/forecast", ".chart svg"),
-        ("the forecast and the measurements", "#/large/forecast", "main:has(.chart svg):not(:has([aria-busy=true]))"),
-        ("the farms, with the map, a power curve, coverage and flags", "#/large/farms", "body:has(.atlas):not(:has(.loading))"),
+        ("#new", "the page that adds a region, with no data and no chart (the peer)", ".drop"),
+        ("#/large/forecast", "the forecast's fan", ".chart svg"),
+        ("#/large/forecast", "the fan and the measurements", "[aria-busy=false] .chart svg"),
+        ("#/large/farms", "the farms' map", ".atlas svg"),
+        ("#/large/farms", "the map, a power curve, coverage and flags", "body:has(.atlas):not(:has(.loading))"),
     ];
 
     public string Name => "dashboard";
@@ -60,16 +61,20 @@ internal sealed class DashboardBenchmark : IBenchmark
             await FillAsync(host, client, clock);
         }
 
-        foreach (var (title, link, drawn) in Pages)
+        foreach (var page in Sights.GroupBy(sight => sight.Link))
         {
-            var times = new List<double>();
+            var visits = new List<double[]>();
 
-            while (times.Count < Repeats)
+            while (visits.Count <= Repeats)
             {
-                times.Add(await MillisecondsAsync(browser, new Uri(host.Address, link), drawn));
+                visits.Add(await MillisecondsAsync(browser, new Uri(host.Address, page.Key), page.Select(sight => sight.Drawn)));
             }
 
-            Console.WriteLine($"{title}: median {times.Median():F0} ms, slowest {times.Max():F0} ms");
+            foreach (var (index, sight) in page.Index())
+            {
+                var times = visits.ConvertAll(visit => visit[index]);
+                Console.WriteLine($"{sight.Title}: {times[0]:F0} ms the first time, then {times.Skip(1).Median():F0} ms (median)");
+            }
         }
     }
 
@@ -132,12 +137,15 @@ internal sealed class DashboardBenchmark : IBenchmark
         }
     }
 
-    private static async Task<double> MillisecondsAsync(IBrowser browser, Uri address, string drawn)
+    private static async Task<double[]> MillisecondsAsync(IBrowser browser, Uri address, IEnumerable<string> selectors)
     {
         await using var context = await browser.NewContextAsync();
         var page = await context.NewPageAsync();
+
+        // Starting the tab's process is the browser's time, not the page's.
+        await Task.Delay(500);
         await page.GotoAsync(address.AbsoluteUri, new() { WaitUntil = WaitUntilState.Commit });
-        var milliseconds = await page.EvaluateAsync<double>(WhenDrawn, drawn);
+        var milliseconds = await Task.WhenAll(selectors.Select(selector => page.EvaluateAsync<double>(WhenDrawn, selector)));
 
         // What this page still asks for must not slow the next one.
         await page.WaitForLoadStateAsync(LoadState.NetworkIdle, new() { Timeout = 0 });

@@ -25,12 +25,19 @@ import { isStale, staleness } from "./staleness";
 
 export function ForecastView(props: ViewProps) {
   const { region, item: series = total, ages, news, clock } = props;
-  const origin = ages.forecast?.time;
-  const [key, refresh] = [`${series} ${!origin}`, { when: news, seconds: () => 60 }];
-  const load = useLoad(key, async () => (origin ? loadLatest(region.id, series) : null), refresh);
+  const hasForecast = ages.forecast !== null;
+  const load = useLoad(`${series} ${hasForecast}`, async () => (hasForecast ? loadLatest(region.id, series) : null), {
+    when: news,
+    seconds: () => 60,
+  });
 
-  // Reading the history takes longer, so the fan does not wait for it.
-  const past = useLoad(key, async () => (origin ? loadPast(region.id, series, origin) : undefined), refresh);
+  // Reading the history takes far longer, so the fan does not wait for it.
+  const origin = load.value?.origin;
+  const past = useLoad(`${series} ${!origin}`, async () => (origin ? loadPast(region.id, series, origin) : undefined), {
+    when: `${origin ?? ""} ${ages.measurement?.time ?? ""}`,
+    seconds: () => 300,
+  });
+
   const download = useAction();
   const farm = region.farms.find((one) => one.id === series);
 
