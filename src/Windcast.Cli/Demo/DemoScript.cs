@@ -4,7 +4,6 @@ using Windcast.Core.Selection;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Forecasting;
-using Windcast.Functions.Ingest;
 using Windcast.Storage.Models;
 
 namespace Windcast.Cli.Demo;
@@ -15,7 +14,7 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
     /// <exception cref="DataException">A file was refused.</exception>
     public async Task SetUpAsync(IEnumerable<(string Path, Stream Content)> files, bool hasWeather)
     {
-        var outcomes = await terminal.WithProgressAsync("Dropping files", progress => DropAsync(files, progress));
+        var outcomes = await terminal.WithProgressAsync("Dropping files", progress => region.DropFolderAsync(files, progress));
 
         if (outcomes.FirstOrDefault(outcome => outcome.Error is not null) is { } refused)
         {
@@ -45,13 +44,6 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
             clock.Set(new[] { clock.GetUtcNow(), IssueSchedule.DueAt(origin) }.Max());
             await region.ForecastAsync(origin);
         }
-    }
-
-    /// <summary>The definition is in before the data, so that nothing has to wait for it or be read twice.</summary>
-    private async Task<List<IngestDocument>> DropAsync(IEnumerable<(string Path, Stream Content)> files, Action<double> progress)
-    {
-        var byKind = files.ToLookup(file => file.Path.Contains('/'));
-        return [.. await region.DropAsync(byKind[false]), .. await region.DropAsync(byKind[true], progress)];
     }
 
     /// <summary>Returns the route that trains on the outcome.</summary>

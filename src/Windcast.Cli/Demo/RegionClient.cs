@@ -46,6 +46,14 @@ internal sealed class RegionClient(Uri service, string region, CancellationToken
         });
     }
 
+    /// <summary>The definition is read before the data is dropped, so that nothing waits for it or is read twice.</summary>
+    public async Task<IReadOnlyList<IngestDocument>> DropFolderAsync(
+        IEnumerable<(string Path, Stream Content)> files, Action<double>? progress = null)
+    {
+        var isData = files.ToLookup(file => file.Path.Contains('/'));
+        return [.. await DropAsync(isData[false]), .. await DropAsync(isData[true], progress)];
+    }
+
     public async Task<SelectionDocument> SelectAsync(object options, Action<double>? progress = null)
     {
         var started = await PostAsync<SelectionDocument>("selections", options);

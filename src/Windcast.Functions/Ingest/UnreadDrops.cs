@@ -9,7 +9,7 @@ internal sealed class UnreadDrops(RegionStore regions, DropFolder drops, IngestL
     /// <summary>A drop that has not been read by then is not waited for.</summary>
     public static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
 
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(500);
 
     /// <summary>The paths of those that were dropped from <paramref name="since"/> to <paramref name="until"/>.</summary>
     public async Task<IReadOnlyList<string>> FindAsync(
@@ -29,14 +29,16 @@ internal sealed class UnreadDrops(RegionStore regions, DropFolder drops, IngestL
     }
 
     /// <summary>The region, once its history holds what was dropped before work on it was asked for.</summary>
-    public async Task<StoredRegion> WaitAsync(RegionId id, DateTimeOffset askedAt, CancellationToken cancellation)
+    /// <param name="patience">After this, the region as it is; by default, <see cref="LongestWait"/>.</param>
+    public async Task<StoredRegion> WaitAsync(
+        RegionId id, DateTimeOffset askedAt, CancellationToken cancellation, TimeSpan? patience = null)
     {
         for (var waited = TimeSpan.Zero; ; waited += Glance)
         {
             var unread = await FindAsync(id, askedAt - LongestWait, askedAt, cancellation);
             var region = await regions.GetAsync(id, cancellation);
 
-            if ((unread.Count == 0 && region.Record.IsSettled) || waited >= LongestWait)
+            if ((unread.Count == 0 && (region.Record.IsSettled || !region.HasFarms)) || waited >= (patience ?? LongestWait))
             {
                 return region;
             }

@@ -33,7 +33,7 @@ internal sealed class ApplyFunction(
             var farms = stored.Definition.FarmsNamed(FarmsOf(result, size)).Select(farm => farm.Id).ToList();
             var choice = new ReferenceChoice(clock.GetUtcNow(), farms);
             var changed = await regions.UpdateAsync(stored.Id, record => record with { Applied = choice }, cancellation);
-            var version = await starter.StartOnRequestAsync(changed, client, cancellation);
+            var version = await starter.StartOnRequestAsync(changed.Id, client, cancellation);
 
             return Replies.Accepted(
                 request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, changed));

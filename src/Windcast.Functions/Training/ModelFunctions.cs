@@ -50,7 +50,7 @@ internal sealed class ModelFunctions(
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Write, region, async stored =>
         {
-            var version = await starter.StartOnRequestAsync(stored, client, cancellation);
+            var version = await starter.StartOnRequestAsync(stored.Id, client, cancellation);
             return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, stored));
         });
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.DurableTask.Client;
 using Windcast.Core;
 using Windcast.Core.Time;
+using Windcast.Functions.Ingest;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Models;
@@ -10,12 +11,15 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Training;
 
 /// <summary>Starts trainings. A version's name comes from its day and its cause, so asking twice starts one.</summary>
-internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, TimeProvider clock)
+internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, UnreadDrops unread, TimeProvider clock)
 {
     /// <summary>With less, the generic power curve is the better model.</summary>
     private const int LeastHistoryHours = 14 * Hour.PerDay;
 
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
+
+    /// <summary>How long a request waits for files that were dropped just before it.</summary>
+    private static readonly TimeSpan RequestPatience = TimeSpan.FromMinutes(1);
 
     /// <summary>A training that has not ended by then is taken as lost.</summary>
     private static readonly TimeSpan LongestTraining = TimeSpan.FromHours(6);
@@ -70,12 +74,15 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Ti
 
     /// <summary>Joins the training of a choice that is still to be met, or else starts one more.</summary>
     /// <exception cref="DataException">The region has no measurements.</exception>
-    public async Task<ModelVersion> StartOnRequestAsync(
-        StoredRegion region, DurableTaskClient client, CancellationToken cancellation) =>
-        ChoiceReason(region) is { } reason
-            && await StartAsync(region, reason, client, cancellation) is { Status: not VersionStatus.Failed } version
-            ? version
+    public async Task<ModelVersion> StartOnRequestAsync(RegionId id, DurableTaskClient client, CancellationToken cancellation)
+    {
+        var region = await unread.WaitAsync(id, clock.GetUtcNow(), cancellation, RequestPatience);
+        var chosen = ChoiceReason(region) is { } reason ? await StartAsync(region, reason, client, cancellation) : null;
+
+        return chosen is { Status: not VersionStatus.Failed }
+            ? chosen
             : await StartAsync(region, TrainingReason.Request, client, cancellation);
+    }
 
     /// <summary>Why the region's choice of model and references is still to be trained; null if it has been.</summary>
     private static TrainingReason? ChoiceReason(StoredRegion region) =>

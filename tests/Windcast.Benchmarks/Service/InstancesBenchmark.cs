@@ -64,7 +64,7 @@ internal sealed class InstancesBenchmark : IBenchmark
         {
             using var first = await StartAsync();
             using var last = scenario == "one" ? first : await StartAsync();
-            await first.DropAsync(new FolderDrop(folder["region"]).Open());
+            await first.DropFolderAsync(new FolderDrop(folder["region"]).Open());
             await Task.Delay(TimeSpan.FromSeconds(3));
 
             var started = Stopwatch.GetTimestamp();

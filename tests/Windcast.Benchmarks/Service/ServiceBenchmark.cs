@@ -70,11 +70,8 @@ internal sealed class ServiceBenchmark : IBenchmark
     private async Task<StoredRegion> AddRegionAsync(string name, IEnumerable<(string Path, Stream Content)> files)
     {
         var id = RegionId.Parse(name);
-        var byKind = files.ToLookup(file => file.Path.Contains('/'));
         using var client = new RegionClient(host.Address, name, default);
-
-        await client.DropAsync(byKind[false]);
-        await client.DropAsync(byKind[true]);
+        await client.DropFolderAsync(files);
 
         var region = await Get<RegionStore>().GetAsync(id, default);
         var version = new ModelVersion(

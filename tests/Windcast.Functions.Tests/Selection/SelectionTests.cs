@@ -42,7 +42,7 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
         var options = new SelectionOptions { Method = SelectionMethod.Exhaustive, MaxFarms = 7, Horizon = 48 };
         SelectionDocument started;
 
-        await using (await LocalHost.StartAsync(service.Options, default))
+        await using (await LocalHost.StartAsync(service.Options with { Lease = TimeSpan.FromSeconds(6) }, default))
         {
             started = await client.PostAsync<SelectionDocument>("selections", options);
             await client.UntilTrueAsync(

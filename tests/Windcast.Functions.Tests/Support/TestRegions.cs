@@ -42,7 +42,7 @@ internal static class TestRegions
     public static Task FeedAsync(this TestService service, RegionClient client, Region region, Hour origin)
     {
         service.Clock.Set(IssueSchedule.DueAt(origin).AddMinutes(-5));
-        return client.DropAsync(new SimulatedFeed(region).History(origin));
+        return client.DropFolderAsync(new SimulatedFeed(region).History(origin));
     }
 
     /// <summary>The stored history, once every file has been read under the present definition.</summary>

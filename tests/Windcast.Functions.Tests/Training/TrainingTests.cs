@@ -93,6 +93,20 @@ public class TrainingTests : TestService
         Assert.NotEmpty((await IssueAsync(client, Start)).Fallbacks);
     }
 
+    [Fact]
+    public async Task Request_WhileFilesStillWaitForTheirFarms_TrainsOnAllOfThem()
+    {
+        using var client = Region("hasty");
+        var files = new SimulatedFeed(Small).History(Start).ToLookup(file => file.Path.Contains('/'));
+
+        Clock.Set(Start.Time);
+        await client.DropAsync(files[true]);
+        await client.DropAsync(files[false]);
+        var version = await client.TrainAsync();
+
+        Assert.Equal((VersionStatus.Promoted, Start), (version.Status, version.TrainedTo));
+    }
+
     private static Task<VersionDocument> NewestAsync(RegionClient client, int count) => client.UntilAsync(async () =>
         (await client.GetAsync<Page<VersionDocument>>("models")).Items is [{ Status: not VersionStatus.Training } newest, ..] all
             && all.Count == count
