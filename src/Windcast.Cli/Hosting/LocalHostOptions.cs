@@ -22,8 +22,8 @@ internal sealed record LocalHostOptions(string Storage)
 
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
-    /// <summary>How long an idle queue or drop folder can go without a look.</summary>
-    public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(1);
+    /// <summary>How long an idle queue or drop folder can go without a look. Looking often takes CPU from the work.</summary>
+    public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(2);
 
     /// <summary>How long work stays with an instance that has fallen silent, before another takes it.</summary>
     public TimeSpan Lease { get; init; } = TimeSpan.FromSeconds(15);

@@ -20,6 +20,9 @@ internal sealed class StorageArguments
         HelpName = "account",
     };
 
+    public static Option<string> Region() =>
+        new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
+
     /// <summary>
     /// Runs <paramref name="work"/> with the storage's name or connection string, and the emulator for as long as it needs it.
     /// </summary>

@@ -15,8 +15,7 @@ namespace Windcast.Cli.Transfer;
 internal sealed class ExportCommand : IToolCommand
 {
     private readonly Argument<string> folder = new("DIR") { Description = "The folder to write" };
-    private readonly Option<string> region =
-        new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
+    private readonly Option<string> region = StorageArguments.Region();
     private readonly StorageArguments storage = new();
     private readonly Option<bool> json = CommonOptions.Json();
 

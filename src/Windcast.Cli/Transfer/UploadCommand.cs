@@ -11,8 +11,7 @@ namespace Windcast.Cli.Transfer;
 internal sealed class UploadCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
-    private readonly Option<string> region =
-        new("--region") { Description = "The region's id in the service", HelpName = "id", Required = true };
+    private readonly Option<string> region = StorageArguments.Region();
     private readonly StorageArguments storage = new();
     private readonly Option<bool> json = CommonOptions.Json();
 

@@ -10,7 +10,11 @@ internal static class RegionAssembler
     /// <summary>
     /// The result does not depend on the order or repetition of segments. Farms no longer listed are left out.
     /// </summary>
-    public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments)
+    public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments) =>
+        QualityCheck.Flag(BuildWithoutFlags(definition, segments));
+
+    /// <inheritdoc cref="Build"/>
+    public static Region BuildWithoutFlags(RegionDefinition definition, IEnumerable<Segment> segments)
     {
         var tracks = segments.SelectMany(segment => segment.Tracks).ToLookup(track => track.Channel.Series, Farm.IdComparer);
         var power = new Dictionary<string, Measurements>();
@@ -32,6 +36,6 @@ internal static class RegionAssembler
             }
         }
 
-        return QualityCheck.Flag(new Region(definition, power, weather));
+        return new Region(definition, power, weather);
     }
 }

@@ -45,6 +45,9 @@ internal sealed class Segment
         .OrderBy(month => month.Key)
         .Select(month => (month.Key.ToString("yyyy-MM", CultureInfo.InvariantCulture), new Segment(month)));
 
+    /// <summary>The stamps and run times in <paramref name="period"/>.</summary>
+    public Segment Within(Period period) => new(Tracks.Select(track => track.Within(period)).OfType<Track>());
+
     /// <summary>What had arrived at or before <paramref name="time"/>.</summary>
     public Segment UploadedBy(DateTimeOffset time) => new(Tracks.Where(track => track.Upload.At <= time));
 }

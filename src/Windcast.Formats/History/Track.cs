@@ -15,6 +15,12 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
         ? (sample.Minute / Sample.MinutesPerHour) + 1
         : (sample.Minute + Sample.MinutesPerHour - 1) / Sample.MinutesPerHour);
 
+    /// <summary>The part of this track in <paramref name="period"/>; null if there is none.</summary>
+    public Track? Within(Period period) =>
+        Samples[CountBefore(period.From)..CountBefore(period.To)] is { IsEmpty: false } part
+            ? this with { Samples = part }
+            : null;
+
     /// <summary>The parts of this track in each UTC month, by the month's first day.</summary>
     public IEnumerable<(DateTime Month, Track Track)> ByMonth()
     {
@@ -22,16 +28,23 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
         {
             var time = HourOf(Samples.Span[start]).Time;
             var month = new DateTime(time.Year, time.Month, 1, 0, 0, 0, DateTimeKind.Utc);
-            var next = Hour.Floor(month.AddMonths(1));
-            var end = start;
-
-            while (end < Samples.Length && HourOf(Samples.Span[end]) < next)
-            {
-                end++;
-            }
+            var end = CountBefore(Hour.Floor(month.AddMonths(1)));
 
             yield return (month, this with { Samples = Samples[start..end] });
             start = end;
         }
+    }
+
+    private int CountBefore(Hour hour)
+    {
+        int low = 0, high = Samples.Length;
+
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = HourOf(Samples.Span[middle]) < hour ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }

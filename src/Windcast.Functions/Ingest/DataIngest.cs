@@ -1,4 +1,5 @@
 using Windcast.Core;
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Formats.History;
@@ -49,6 +50,11 @@ internal sealed class DataIngest(
 
             await history.AddAsync(region, upload, segment, cancellation);
             await extents.WidenAsync(region.Id, ExtentOf(upload, segment), cancellation);
+
+            if (!region.HasMeteredTotal && segment.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name))
+            {
+                await regions.UpdateAsync(region.Id, record => record with { TotalReadUnder = region.ReadingKey }, cancellation);
+            }
 
             outcome = outcome with
             {

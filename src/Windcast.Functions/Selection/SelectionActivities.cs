@@ -101,12 +101,12 @@ internal sealed class SelectionActivities(
         var batches = Search.NextStep(problem, state, Search.WorkPerSecond * options.Value.SelectionThreads, BatchesPerStep);
         var step = await searches.AddStepAsync(job.Region, job.Id, job.Step, new SearchStep(state, batches), cancellation);
 
-        var now = clock.GetUtcNow();
+        var startedAt = selection.Position?.StartedAt ?? TimeProvider.System.GetUtcNow();
         var position = new SearchPosition(
-            job.Step, state.SubsetsDone, state.SubsetsPlanned, selection.Position?.StartedAt ?? now);
+            job.Step, state.SubsetsDone, state.SubsetsPlanned, startedAt);
         var result = step.Batches.Count > 0
             ? null
-            : await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, now - position.StartedAt), cancellation);
+            : await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, position.Elapsed()), cancellation);
 
         StoredSelection Advanced(StoredSelection found) => result is null
             ? found with { Position = position }

@@ -8,7 +8,7 @@ internal sealed record SelectionProgress(long SubsetsDone, long SubsetsPlanned, 
 {
     /// <summary>Null while the problem is being prepared.</summary>
     /// <param name="doneInStep">The subsets in those batches of the current step that are done.</param>
-    public static SelectionProgress? Of(StoredSelection selection, long doneInStep, DateTimeOffset now)
+    public static SelectionProgress? Of(StoredSelection selection, long doneInStep)
     {
         if (selection.Position is not { } position)
         {
@@ -17,7 +17,7 @@ internal sealed record SelectionProgress(long SubsetsDone, long SubsetsPlanned, 
 
         var done = position.SubsetsDone + doneInStep;
         var planned = Math.Max(done, position.SubsetsPlanned);
-        var secondsLeft = (now - position.StartedAt).TotalSeconds * (planned - done) / done;
+        var secondsLeft = position.Elapsed().TotalSeconds * (planned - done) / done;
 
         return new SelectionProgress(done, planned, selection.Status == SelectionStatus.Running ? Math.Round(secondsLeft, 1) : 0);
     }
@@ -35,13 +35,13 @@ internal sealed record SelectionDocument(
     string? Error,
     SelectionResult? Result)
 {
-    public static SelectionDocument Of(StoredSelection selection, long doneInStep, DateTimeOffset now) => new(
+    public static SelectionDocument Of(StoredSelection selection, long doneInStep) => new(
         selection.Id,
         selection.Status,
         selection.Options,
         selection.CreatedAt,
         selection.FinishedAt,
-        SelectionProgress.Of(selection, doneInStep, now),
+        SelectionProgress.Of(selection, doneInStep),
         selection.Result?.Chosen,
         selection.Error,
         selection.Result);

@@ -100,6 +100,6 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             ? await searches.ResultsAsync(region, selection.Id, position.Step, cancellation)
             : [];
 
-        return SelectionDocument.Of(selection, results.Sum(result => result.Subsets), clock.GetUtcNow());
+        return SelectionDocument.Of(selection, results.Sum(result => result.Subsets));
     }
 }

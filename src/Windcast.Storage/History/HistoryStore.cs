@@ -40,13 +40,17 @@ internal sealed class HistoryStore(StorageAccount account)
         StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
     {
         var segments = await ReadAsync(region, Kinds, period, cancellation);
-        return RegionAssembler.Build(
-            region.Definition, uploadedBy is { } time ? segments.Select(segment => segment.UploadedBy(time)) : segments);
+        var known = uploadedBy is { } time ? segments.Select(segment => segment.UploadedBy(time)) : segments;
+
+        return WithTotal(region, RegionAssembler.Build(region.Definition, known));
     }
 
-    /// <summary>The region without its weather, which is most of a history's size.</summary>
-    public async Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
-        RegionAssembler.Build(region.Definition, await ReadAsync(region, [FileKind.Power], period, cancellation));
+    /// <summary>What was measured, without flags or the weather, which is most of a history's size.</summary>
+    public async Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation)
+    {
+        var segments = await ReadAsync(region, [FileKind.Power], period, cancellation);
+        return WithTotal(region, RegionAssembler.BuildWithoutFlags(region.Definition, segments));
+    }
 
     /// <summary>
     /// Merges each month that has <paramref name="leastSegments"/> or more. The merged segment is written before any part goes,
@@ -81,12 +85,23 @@ internal sealed class HistoryStore(StorageAccount account)
     public Task DeleteAsync(IEnumerable<BlobItem> segments, CancellationToken cancellation) =>
         container.DeleteAsync(segments, cancellation);
 
+    /// <summary>A metered total that has not arrived for the hours loaded is unknown. The farms' sum must not stand in.</summary>
+    private static Region WithTotal(StoredRegion stored, Region loaded) =>
+        stored.HasMeteredTotal && loaded.MeteredTotal is null
+            ? new Region(
+                loaded.Definition,
+                loaded.Power.Append(new(SeriesId.Total.Name, Measurements.None)).ToDictionary(),
+                loaded.Weather)
+            : loaded;
+
     private static string FolderOf(StoredRegion region, FileKind kind) =>
         $"{region.Id}/{region.ReadingKey}/{(kind == FileKind.Nwp ? "nwp" : "power")}/";
 
-    /// <summary>A day more on each side, since a reading is filed by its stamp and can belong to a neighbouring hour.</summary>
-    private static IEnumerable<string> MonthsOf(Period? period) => period is var (from, to)
-        ? new Period(from - Hour.PerDay, to + (2 * Hour.PerDay)).Hours(Hour.PerDay)
+    /// <summary>A reading is filed by its stamp, and its length can be known only from its neighbours.</summary>
+    private static Period WithMargin(Period period) => new(period.From - Hour.PerDay, period.To + Hour.PerDay);
+
+    private static IEnumerable<string> MonthsOf(Period? period) => period is { } hours
+        ? WithMargin(hours with { To = hours.To + Hour.PerDay }).Hours(Hour.PerDay)
             .Select(day => day.Time.ToString("yyyy-MM'/'", CultureInfo.InvariantCulture))
             .Distinct()
         : [""];
@@ -119,7 +134,7 @@ internal sealed class HistoryStore(StorageAccount account)
         {
             if (await TryDownloadAsync(await ListAsync(region, kinds, period, cancellation), cancellation) is { } segments)
             {
-                return segments;
+                return period is { } hours ? Array.ConvertAll(segments, segment => segment.Within(WithMargin(hours))) : segments;
             }
         }
 

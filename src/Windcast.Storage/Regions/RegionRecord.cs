@@ -30,6 +30,9 @@ internal sealed record RegionRecord(RegionId Id)
     /// <summary>Whether every earlier drop has been read again since the farms or settings last changed.</summary>
     public bool IsSettled { get; init; }
 
+    /// <summary>The reading key under which a drop last held a <c>total</c> series.</summary>
+    public string? TotalReadUnder { get; init; }
+
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<Reign> Reigns { get; init; } = [];
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
+using Windcast.Functions.Farms;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Regions;
 using Windcast.Functions.Tests.Support;
@@ -103,6 +104,21 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
 
         var history = await service.HistoryAsync("correction");
         Assert.Equal([1, 5, 6], history.Power["north"].PowerMw.Values.ToArray());
+    }
+
+    [Fact]
+    public async Task Measurements_TheTotalIsMonthsLate_AreUnknownRatherThanTheFarmsSum()
+    {
+        using var region = service.Region("late-total");
+        await region.DropAsync("farms.csv", Farms);
+        await region.DropAsync("power/total.csv", "time,total\n2025-01-01T01:00Z,9\n2025-01-01T02:00Z,8\n");
+        await region.DropAsync("power/farms.csv", "time,north,south\n2025-03-01T01:00Z,1,2\n2025-03-01T02:00Z,3,4\n");
+
+        var total = await region.GetAsync<MeasurementsDocument>("measurements?from=2025-03-01T01:00Z");
+        var north = await region.GetAsync<MeasurementsDocument>("measurements?from=2025-03-01T01:00Z&series=north");
+
+        Assert.Equal([double.NaN, double.NaN], total.PowerMw);
+        Assert.Equal([1, 3], north.PowerMw);
     }
 
     [Fact]
