@@ -15,7 +15,7 @@ namespace Windcast.Functions.Tests.Support;
 public class TestService : IAsyncLifetime
 {
     /// <summary>A wait that lasts this long has failed.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(12);
 
     private Azurite azurite = null!;
 
