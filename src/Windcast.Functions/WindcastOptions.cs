@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Configuration;
+
 namespace Windcast.Functions;
 
 /// <summary>The app's settings. In the environment, each is <c>Windcast__</c> and its name.</summary>
@@ -33,4 +35,8 @@ internal sealed class WindcastOptions
     public int ModelRetentionDays { get; set; } = 90;
 
     public int SelectionRetentionDays { get; set; } = 90;
+
+    /// <summary>For registration, before there are services to ask.</summary>
+    public static WindcastOptions In(IConfiguration configuration) =>
+        configuration.GetSection(Section).Get<WindcastOptions>() ?? new WindcastOptions();
 }

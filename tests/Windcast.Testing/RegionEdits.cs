@@ -13,22 +13,40 @@ internal static class RegionEdits
             region.Power,
             region.Weather);
 
-    public static Region WithFarms(this Region region, Func<Farm, Farm> change) => new(
-        new RegionDefinition("test", region.Definition.Settings, [.. region.Definition.Farms.Select(change)]),
+    public static Region WithFarms(this Region region, Func<Farm, Farm> change) =>
+        region.WithFarmList(farms => farms.Select(change));
+
+    public static Region WithFarmList(this Region region, Func<IReadOnlyList<Farm>, IEnumerable<Farm>> change) => new(
+        new RegionDefinition("test", region.Definition.Settings, [.. change(region.Definition.Farms)]),
         region.Power,
         region.Weather);
+
+    public static Farm WithCapacities(this Farm farm, params CapacityStep[] steps) =>
+        new(farm.Id, steps) { Position = farm.Position, Subregion = farm.Subregion, Online = farm.Online };
 
     /// <param name="change">From a series' name, an hour and its MW to the new MW.</param>
     public static Region WithPower(this Region region, Func<string, Hour, double, double> change)
     {
         Measurements Changed(string name, Measurements old) =>
-            new(HourlySeries.Of(old.PowerMw.Period, hour => change(name, hour, old.PowerMw[hour])), old.WindSpeed);
+            new(HourlySeries.Of(old.PowerMw.Period, hour => change(name, hour, old.PowerMw[hour])), old.WindSpeed, old.Flags);
 
         return new Region(
             region.Definition,
             region.Power.ToDictionary(pair => pair.Key, pair => Changed(pair.Key, pair.Value)),
             region.Weather);
     }
+
+    /// <param name="factor">By the series' name and the hour.</param>
+    public static Region WithPowerTimes(this Region region, Func<string, Hour, double> factor) =>
+        region.WithPower((name, hour, mw) => mw * factor(name, hour));
+
+    /// <param name="isLost">From a farm's id, or <c>total</c>, and a stamp.</param>
+    public static Region LosingPower(this Region region, Func<string, Hour, bool> isLost) =>
+        region.WithPower((name, hour, mw) => isLost(name, hour) ? double.NaN : mw);
+
+    /// <param name="isLost">From a farm's id and one of its runs.</param>
+    public static Region LosingRuns(this Region region, Func<string, WindRun, bool> isLost) =>
+        region.WithRuns((farm, run) => isLost(farm, run) ? null : run);
 
     /// <param name="change">From a farm's id and one of its runs to the new run, or null to drop it.</param>
     public static Region WithRuns(this Region region, Func<string, WindRun, WindRun?> change) => new(

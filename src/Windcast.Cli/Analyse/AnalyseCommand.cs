@@ -10,11 +10,8 @@ namespace Windcast.Cli.Analyse;
 internal sealed class AnalyseCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
-    private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "The start of validation");
-    private readonly Option<Hour?> testFrom =
-        CommonOptions.Date("--test-from", "The start of the hours that are measured (the last fifth)");
-    private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "The end of the hours that are measured");
-    private readonly Option<int?> horizon = CommonOptions.Count("--horizon", "Hours ahead (48)", most: Forecast.LongestHorizon);
+    private readonly SplitArguments split = new();
+    private readonly Option<int?> horizon = CommonOptions.Horizon();
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string?> reportPath = ReportFile.Option();
@@ -32,7 +29,7 @@ internal sealed class AnalyseCommand : IToolCommand
     {
         var command = new Command("analyse", "Show how a region's errors add up, and what metering more farms would gain")
         {
-            folder, model, validateFrom, testFrom, testTo, horizon, reference, raw, reportPath, json,
+            folder, model, split.ValidateFrom, split.TestFrom, split.TestTo, horizon, reference, raw, reportPath, json,
         };
 
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
@@ -44,9 +41,9 @@ internal sealed class AnalyseCommand : IToolCommand
         var options = new AnalysisOptions
         {
             Model = parsed.GetValue(model),
-            ValidateFrom = parsed.GetValue(validateFrom),
-            TestFrom = parsed.GetValue(testFrom),
-            TestTo = parsed.GetValue(testTo),
+            ValidateFrom = parsed.GetValue(split.ValidateFrom),
+            TestFrom = parsed.GetValue(split.TestFrom),
+            TestTo = parsed.GetValue(split.TestTo),
             Horizon = parsed.GetValue(horizon) ?? Forecast.LongestHorizon,
             Reference = parsed.GetValue(reference),
         };

@@ -14,12 +14,13 @@ internal sealed class BacktestCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
     private readonly Option<IReadOnlyList<string>?> models = CommonOptions.List("--model", $"Any of {ModelCatalog.Names}");
-    private readonly Option<Hour?> validateFrom = CommonOptions.Date("--validate-from", "The start of validation");
-    private readonly Option<Hour?> testFrom = CommonOptions.Date(
-        "--test-from", "The start of the test (the last fifth of the history)");
-    private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "Origins lie before this");
-    private readonly Option<string?> origins = Choice<Origins>("--origins", "Forecast every hour, or as each run arrives (runs)");
-    private readonly Option<string?> retrain = Choice<Retrain>("--retrain", "How often to train again during the test (never)");
+    private readonly SplitArguments split = new();
+    private readonly Option<Origins?> origins =
+        CommonOptions.Choice("--origins", "Forecast every hour, or as each run arrives", Origins.Runs);
+
+    private readonly Option<Retrain?> retrain =
+        CommonOptions.Choice("--retrain", "How often to train again during the test", Retrain.Never);
+
     private readonly Option<string?> output =
         new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
     private readonly Option<bool> raw = CommonOptions.Raw();
@@ -31,18 +32,13 @@ internal sealed class BacktestCommand : IToolCommand
     {
         var command = new Command("backtest", "Replay a test period, and score models on it")
         {
-            folder, models, validateFrom, testFrom, testTo, origins, retrain, output, raw, reportPath, json,
+            folder, models, split.ValidateFrom, split.TestFrom, split.TestTo, origins, retrain, output, raw, reportPath, json,
         };
 
         modelArguments.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
         return command;
     }
-
-    private static Option<string?> Choice<T>(string name, string description)
-        where T : struct, Enum =>
-        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(
-            [.. Enum.GetNames<T>().Select(n => n.ToLowerInvariant())]);
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -77,19 +73,19 @@ internal sealed class BacktestCommand : IToolCommand
         Region region, BacktestOptions options, Stream? stream, Action<double> progress, CancellationToken cancellation)
     {
         using var csv = stream is null ? null : new ForecastCsv(stream, options.Quantiles);
-        return new Backtest(
-            region, options)
-        { Progress = progress, OnForecast = forecast => csv?.Write(forecast) }.Run(cancellation);
+        var backtest = new Backtest(region, options) { Progress = progress, OnForecast = forecast => csv?.Write(forecast) };
+
+        return backtest.Run(cancellation);
     }
 
     private BacktestOptions OptionsOf(ParseResult parsed) => new(
         [.. (parsed.GetValue(models) ?? []).Select(name => ModelCatalog.Named(name).Name)])
     {
-        ValidateFrom = parsed.GetValue(validateFrom),
-        TestFrom = parsed.GetValue(testFrom),
-        TestTo = parsed.GetValue(testTo),
-        Origins = parsed.GetValue(origins) is { } kind ? Enum.Parse<Origins>(kind, ignoreCase: true) : null,
-        Retrain = Enum.Parse<Retrain>(parsed.GetValue(retrain) ?? nameof(Retrain.Never), ignoreCase: true),
+        ValidateFrom = parsed.GetValue(split.ValidateFrom),
+        TestFrom = parsed.GetValue(split.TestFrom),
+        TestTo = parsed.GetValue(split.TestTo),
+        Origins = parsed.GetValue(origins),
+        Retrain = parsed.GetValue(retrain) ?? Retrain.Never,
         Horizon = modelArguments.Horizon(parsed),
         Reference = modelArguments.Reference(parsed),
         UseOnline = modelArguments.UseOnline(parsed),

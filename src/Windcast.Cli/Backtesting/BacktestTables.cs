@@ -74,8 +74,6 @@ internal static class BacktestTables
     private static IReadOnlyList<string> Row(string name, PointScores scores) =>
     [
         name, scores.Bias.Fixed(), scores.Nmae.Fixed(), scores.Nrmse.Fixed(), scores.R2.Fixed(3),
-        Percent(scores.Improvement), Percent(scores.OnlineImprovement),
+        scores.Improvement.Percent(), scores.OnlineImprovement.Percent(),
     ];
-
-    private static string Percent(double value) => double.IsFinite(value) ? $"{value.Fixed(1)}%" : Figures.Unknown;
 }

@@ -2,6 +2,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core.Time;
 using Windcast.Formats.Checks;
 using Windcast.Formats.Folders;
+using static Windcast.Cli.Shell.Figures;
 
 namespace Windcast.Cli.Check;
 
@@ -84,9 +85,9 @@ internal static class CheckTables
             Short(series.Measured!.Value.From),
             Short(series.Measured.Value.To - 1),
             series.Hours.Grouped(),
-            Percent(series.Coverage),
+            series.Coverage.Percent(),
             series.LongestGapHours.Grouped(),
-            Percent(series.CapacityFactor),
+            series.CapacityFactor.Percent(),
             series.FlaggedHours.Grouped(),
         ]);
 
@@ -144,8 +145,4 @@ internal static class CheckTables
     }
 
     private static string Short(Hour hour) => $"{hour.Time:yyyy-MM-dd HH:mm}";
-
-    private static string Percent(double value) => double.IsFinite(value) ? $"{value.Fixed(1)}%" : Figures.Unknown;
-
-    private static string Counted(int count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -18,9 +18,10 @@ internal sealed class RegionClient(Uri service, string region, CancellationToken
 {
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
-    public HttpClient Http { get; } = new(
-        new SocketsHttpHandler { UseProxy = false })
-    { BaseAddress = new Uri(service, $"api/regions/{region}/") };
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new Uri(service, $"api/regions/{region}/"),
+    };
 
     /// <summary>Drops files, and returns what became of each.</summary>
     public async Task<IReadOnlyList<IngestDocument>> DropAsync(

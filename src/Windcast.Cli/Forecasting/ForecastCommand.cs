@@ -22,8 +22,10 @@ internal sealed class ForecastCommand : IToolCommand
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command(
-            "forecast", "Train and forecast once, with no services") { folder, at, model, output, raw, json };
+        var command = new Command("forecast", "Train and forecast once, with no services")
+        {
+            folder, at, model, output, raw, json,
+        };
         modelArguments.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
         return command;

@@ -9,7 +9,7 @@ namespace Windcast.Cli.Forecasting;
 /// <summary>The options that <c>forecast</c> and <c>backtest</c> share.</summary>
 internal sealed class ModelArguments
 {
-    private readonly Option<int?> horizon = CommonOptions.Count("--horizon", "Hours ahead (48)", most: Forecast.LongestHorizon);
+    private readonly Option<int?> horizon = CommonOptions.Horizon();
     private readonly Option<IReadOnlyList<string>?> reference = CommonOptions.List(
         "--reference", "The farms that the model sees");
     private readonly Option<bool> noOnline = new("--no-online") { Description = "Forecast without live power" };

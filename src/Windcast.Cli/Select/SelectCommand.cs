@@ -3,6 +3,7 @@ using System.Globalization;
 using Windcast.Cli.Shell;
 using Windcast.Core.Selection;
 using Windcast.Core.Time;
+using Windcast.Core.Wording;
 using Windcast.Formats.Folders;
 using Windcast.Formats.Reports;
 
@@ -15,39 +16,38 @@ internal sealed class SelectCommand : IToolCommand
     private static readonly SelectionOptions Defaults = new();
 
     private readonly Argument<string> folder = CommonOptions.Folder();
-    private readonly Option<SelectionMethod> method = Choice("--method", "How to search", Defaults.Method);
-    private readonly Option<SelectionTarget> target = Choice("--target", "What the farms are to predict", Defaults.Target);
-    private readonly Option<SelectionMetric> metric = Choice("--metric", "The error to minimise", Defaults.Metric);
+    private readonly Option<SelectionMethod?> method = CommonOptions.Choice("--method", "How to search", Defaults.Method);
+    private readonly Option<SelectionTarget?> target = CommonOptions.Choice("--target", "What to predict", Defaults.Target);
+    private readonly Option<SelectionMetric?> metric = CommonOptions.Choice("--metric", "The error to minimise", Defaults.Metric);
 
     private readonly Option<int?> beam = CommonOptions.Count(
         "--beam",
-        $"Sets of each size that the wrapper extends [default: {Defaults.Beam}]",
+        $"Sets of each size that the wrapper extends ({Defaults.Beam})",
         most: SelectionOptions.WidestBeam);
 
     private readonly Option<int?> maxFarms = CommonOptions.Count(
-        "--max-farms", $"The largest set [default: all for exhaustive, else up to {SelectionOptions.DefaultMostAdded}]");
+        "--max-farms", $"The largest set (all for exhaustive, else up to {SelectionOptions.DefaultMostAdded})");
 
     private readonly Option<IReadOnlyList<string>?> candidates =
         CommonOptions.List("--candidates", "Choose among these farms only");
     private readonly Option<IReadOnlyList<string>?> require = CommonOptions.List("--require", "Farms that every set must hold");
     private readonly Option<IReadOnlyList<string>?> exclude = CommonOptions.List("--exclude", "Farms that no set may hold");
 
-    private readonly Option<double> tolerance = Number(
-        "--tolerance", "The error, in percent, that is enough for a nowcast of the farms' own sum", Defaults.Tolerance);
+    private readonly Option<double?> tolerance = CommonOptions.Number(
+        "--tolerance", $"The error, in percent, that is enough for a nowcast of the farms' own sum ({Defaults.Tolerance})");
 
-    private readonly Option<double> beta = Number("--beta", "The weight that mifs gives to redundancy", Defaults.Beta);
-    private readonly Option<Hour?> validateFrom =
-        CommonOptions.Date("--validate-from", "Where learning ends and validation begins");
-    private readonly Option<Hour?> testFrom = CommonOptions.Date("--test-from", "Where validation ends and the test begins");
-    private readonly Option<Hour?> testTo = CommonOptions.Date("--test-to", "Where the test ends");
+    private readonly Option<double?> beta =
+        CommonOptions.Number("--beta", $"The weight that mifs gives to redundancy ({Defaults.Beta})");
+
+    private readonly SplitArguments split = new();
 
     private readonly Option<int?> horizon = CommonOptions.Count(
         "--horizon",
-        $"The last lead, in hours [default: {SelectionOptions.DefaultHorizon}]",
+        $"The last lead, in hours ({SelectionOptions.DefaultHorizon})",
         most: SelectionOptions.LongestHorizon);
 
     private readonly Option<int?> threads =
-        CommonOptions.Count("--threads", "Threads for the search [default: all]", most: MostThreads);
+        CommonOptions.Count("--threads", "Threads for the search (all)", most: MostThreads);
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string?> reportPath = ReportFile.Option();
@@ -57,50 +57,12 @@ internal sealed class SelectCommand : IToolCommand
         var command = new Command("select", "Find the farms that best stand for the region")
         {
             folder, method, target, metric, beam, maxFarms, candidates, require, exclude, tolerance, beta,
-            validateFrom, testFrom, testTo, horizon, threads, raw, reportPath, json,
+            split.ValidateFrom, split.TestFrom, split.TestTo, horizon, threads, raw, reportPath, json,
         };
 
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, terminal, cancellation), cancellation));
         return command;
     }
-
-    private static Option<T> Choice<T>(string name, string description, T usual)
-        where T : struct, Enum
-    {
-        var choices = Enum.GetValues<T>().ToDictionary(
-            value => SelectionOptions.NameOf(value), StringComparer.OrdinalIgnoreCase);
-
-        return new Option<T>(name)
-        {
-            Description = $"{description}: {string.Join(", ", choices.Keys)} [default: {SelectionOptions.NameOf(usual)}]",
-            HelpName = "name",
-            CustomParser = result =>
-            {
-                if (!choices.TryGetValue(result.Tokens[0].Value, out var choice))
-                {
-                    result.AddError($"{name} needs one of {string.Join(", ", choices.Keys)}, not '{result.Tokens[0].Value}'.");
-                }
-
-                return choice;
-            },
-        };
-    }
-
-    private static Option<double> Number(string name, string description, double usual) => new(name)
-    {
-        Description = description,
-        HelpName = "x",
-        DefaultValueFactory = _ => usual,
-        CustomParser = result =>
-        {
-            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
-            {
-                result.AddError($"{name} needs a number, not '{result.Tokens[0].Value}'.");
-            }
-
-            return number;
-        },
-    };
 
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -143,19 +105,19 @@ internal sealed class SelectCommand : IToolCommand
 
     private SelectionOptions OptionsOf(ParseResult parsed) => new()
     {
-        Method = parsed.GetValue(method),
-        Target = parsed.GetValue(target),
-        Metric = parsed.GetValue(metric),
+        Method = parsed.GetValue(method) ?? Defaults.Method,
+        Target = parsed.GetValue(target) ?? Defaults.Target,
+        Metric = parsed.GetValue(metric) ?? Defaults.Metric,
         Beam = parsed.GetValue(beam) ?? Defaults.Beam,
         MaxFarms = parsed.GetValue(maxFarms),
         Candidates = parsed.GetValue(candidates),
         Require = parsed.GetValue(require),
         Exclude = parsed.GetValue(exclude),
-        Tolerance = parsed.GetValue(tolerance),
-        Beta = parsed.GetValue(beta),
-        ValidateFrom = parsed.GetValue(validateFrom),
-        TestFrom = parsed.GetValue(testFrom),
-        TestTo = parsed.GetValue(testTo),
+        Tolerance = parsed.GetValue(tolerance) ?? Defaults.Tolerance,
+        Beta = parsed.GetValue(beta) ?? Defaults.Beta,
+        ValidateFrom = parsed.GetValue(split.ValidateFrom),
+        TestFrom = parsed.GetValue(split.TestFrom),
+        TestTo = parsed.GetValue(split.TestTo),
         Horizon = parsed.GetValue(horizon),
         Raw = parsed.GetValue(raw),
     };

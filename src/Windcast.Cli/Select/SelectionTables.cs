@@ -1,5 +1,7 @@
 using Windcast.Cli.Shell;
 using Windcast.Core.Selection;
+using Windcast.Core.Wording;
+using static Windcast.Cli.Shell.Figures;
 
 namespace Windcast.Cli.Select;
 
@@ -11,7 +13,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
 
     private readonly BestSet chosen = result.Best.Single(best => best.Size == result.Chosen.Count);
 
-    private string Metric => SelectionOptions.NameOf(result.Options.Metric).ToUpperInvariant();
+    private string Metric => Choices.NameOf(result.Options.Metric).ToUpperInvariant();
 
     public void Print()
     {
@@ -30,9 +32,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line(result.Reason);
     }
 
-    private static string Counted(long count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
-
-    private static string Share(double share) => double.IsNaN(share) ? Figures.Unknown : (100 * share).Fixed(1) + "%";
+    private static string Share(double share) => (100 * share).Percent();
 
     private static string Describe(IReadOnlyList<string> farms, IReadOnlyList<string>? from)
     {
@@ -55,7 +55,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line($"Learning    {result.Periods.Learning}");
         terminal.Line($"Validation  {result.Periods.Validation}");
         terminal.Line($"Test        {(result.Periods.Test.IsEmpty ? "none" : result.Periods.Test.ToString())}");
-        terminal.Line($"Method      {SelectionOptions.NameOf(options.Method)}: {effort}");
+        terminal.Line($"Method      {Choices.NameOf(options.Method)}: {effort}");
     }
 
     private void PrintSizes()
@@ -120,7 +120,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line($"Each method's distance from the best set of each size, in points of {Metric}");
 
         terminal.Table(
-            Row("Size", method => SelectionOptions.NameOf(method.Method)),
+            Row("Size", method => Choices.NameOf(method.Method)),
             [
                 .. result.Best.Select(best => Row(best.Size.Grouped(), method => Distance(method, best.Size))),
                 Row("Mean", method => method.MeanDistance.Fixed(3)),

@@ -14,10 +14,8 @@ internal static class HostPort
         CommonOptions.Count("--port", $"The port ({Usual}, or a free one if that is taken)", least: 0, most: IPEndPoint.MaxPort);
 
     /// <summary>0 stands for a free one.</summary>
-    public static int Choose(int? wanted) =>
-        wanted
-            ?? (
-                IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == Usual)
-                    ? 0
-                    : Usual);
+    public static int Choose(int? wanted) => wanted ?? (IsTaken(Usual) ? 0 : Usual);
+
+    private static bool IsTaken(int port) =>
+        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port);
 }

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Globalization;
+using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
+using Windcast.Core.Wording;
 
 namespace Windcast.Cli.Shell;
 
@@ -25,6 +28,45 @@ internal static class CommonOptions
 
             result.AddError(
                 $"{name} needs a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{result.Tokens[0].Value}'.");
+            return null;
+        },
+    };
+
+    public static Option<int?> Horizon() =>
+        Count("--horizon", $"Hours ahead ({Forecast.LongestHorizon})", most: Forecast.LongestHorizon);
+
+    /// <summary>One of an enum's members; null when the option is absent.</summary>
+    public static Option<T?> Choice<T>(string name, string description, T usual)
+        where T : struct, Enum => new(name)
+        {
+            Description = $"{description}: {Choices.Names<T>()} ({Choices.NameOf(usual)})",
+            HelpName = "name",
+            CustomParser = result =>
+            {
+                var choice = Choices.Find<T>(result.Tokens[0].Value);
+
+                if (choice is null)
+                {
+                    result.AddError($"{name} needs one of {Choices.Names<T>()}, not '{result.Tokens[0].Value}'.");
+                }
+
+                return choice;
+            },
+        };
+
+    /// <summary>Null when the option is absent.</summary>
+    public static Option<double?> Number(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "x",
+        CustomParser = result =>
+        {
+            if (double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            {
+                return number;
+            }
+
+            result.AddError($"{name} needs a number, not '{result.Tokens[0].Value}'.");
             return null;
         },
     };

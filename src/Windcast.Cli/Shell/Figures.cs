@@ -12,6 +12,11 @@ internal static class Figures
             ? (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
             : Unknown;
 
+    public static string Percent(this double percent) => double.IsFinite(percent) ? $"{percent.Fixed(1)}%" : Unknown;
+
+    /// <summary>Such as "1 farm", or "1,200 farms".</summary>
+    public static string Counted(long count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
+
     public static string Grouped(this long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Grouped(this int count) => ((long)count).Grouped();

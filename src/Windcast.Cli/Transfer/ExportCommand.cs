@@ -21,8 +21,10 @@ internal sealed class ExportCommand : IToolCommand
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command(
-            "export", "Write a stored region back to a folder") { folder, region, storage.Data, storage.Storage, json };
+        var command = new Command("export", "Write a stored region back to a folder")
+        {
+            folder, region, storage.Data, storage.Storage, json,
+        };
         command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
         return command;
     }
@@ -30,8 +32,9 @@ internal sealed class ExportCommand : IToolCommand
     /// <summary>Its settings name the references in force, so that studies on the folder see what production does.</summary>
     private static async Task<Region> LoadAsync(StorageAccount account, RegionId id, CancellationToken cancellation)
     {
-        if (await new RegionStore(
-            account, new UploadArchive(account)).FindAsync(id, cancellation) is not { HasFarms: true } stored)
+        var regions = new RegionStore(account, new UploadArchive(account));
+
+        if (await regions.FindAsync(id, cancellation) is not { HasFarms: true } stored)
         {
             throw new DataException($"The storage has no region '{id}' with a {RegionPaths.Farms}.");
         }

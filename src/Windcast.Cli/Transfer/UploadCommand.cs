@@ -17,8 +17,10 @@ internal sealed class UploadCommand : IToolCommand
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command(
-            "upload", "Drop a folder's files into a service's storage") { folder, region, storage.Data, storage.Storage, json };
+        var command = new Command("upload", "Drop a folder's files into a service's storage")
+        {
+            folder, region, storage.Data, storage.Storage, json,
+        };
         command.SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
         return command;
     }

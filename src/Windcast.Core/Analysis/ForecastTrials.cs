@@ -1,4 +1,5 @@
 using Windcast.Core.Models;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -72,9 +73,9 @@ internal sealed class ForecastTrials
 
         Smoothing At(int index)
         {
-            double Nmae(double[] errors) => 100 * Moments.MeanAbsolute(errors.Where((_, place) => place % horizon == index));
+            double Nmae(double[] errors) => 100 * KnownValues.MeanAbsolute(errors.Where((_, place) => place % horizon == index));
 
-            return new Smoothing(Moments.Mean(FarmErrors.Select(farm => Nmae(farm.Values))), Nmae(totalErrors));
+            return new Smoothing(KnownValues.Mean(FarmErrors.Select(farm => Nmae(farm.Values))), Nmae(totalErrors));
         }
 
         return [.. Enumerable.Range(0, horizon).Select(At)];
@@ -94,15 +95,14 @@ internal sealed class ForecastTrials
     {
         double At(Hour time, int index)
         {
-            double sum = 0, capacity = 0;
+            var mean = default(WeightedMean);
 
-            foreach (var (farm, values) in samples.Where(sample => double.IsFinite(sample.Values[index])))
+            foreach (var (farm, values) in samples)
             {
-                sum += farm.CapacityAt(time) * values[index];
-                capacity += farm.CapacityAt(time);
+                mean.Add(values[index], farm.CapacityAt(time));
             }
 
-            return sum / capacity;
+            return mean.Value;
         }
 
         return [.. times.Select(At)];

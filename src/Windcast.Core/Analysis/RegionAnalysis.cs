@@ -81,7 +81,7 @@ internal sealed class RegionAnalysis
             origins.Count,
             pairs,
             curve,
-            Moments.RootMeanSquare(pairs.Select(pair => pair.Correlation - (curve?.At(pair.DistanceKm) ?? double.NaN))),
+            KnownValues.RootMeanSquare(pairs.Select(pair => pair.Correlation - (curve?.At(pair.DistanceKm) ?? double.NaN))),
             CheckFormula(trials, references),
             MeteredShares(trials, cancellation),
             [.. smoothing.Select((both, index) => new SmoothingBenefit(index + 1, both.First, both.Second))],
@@ -128,8 +128,8 @@ internal sealed class RegionAnalysis
         var formula = new RegionalError([.. trials.FarmErrors.Select(sample => sample.Farm)], unmeteredMw: 0, LastHour);
 
         return new RegionalErrorCheck(
-            100 * trials.FarmErrors.Average(sample => Moments.Deviation(sample.Values)),
-            100 * Moments.Deviation(trials.ErrorsOfAllFarms()),
+            100 * trials.FarmErrors.Average(sample => KnownValues.Deviation(sample.Values)),
+            100 * KnownValues.Deviation(trials.ErrorsOfAllFarms()),
             100 * formula.OfForecastingAll(references));
     }
 
@@ -151,8 +151,8 @@ internal sealed class RegionAnalysis
             return new MeteredShare(
                 count,
                 100 * farms.Sum(farm => farm.CapacityAt(LastHour)) / definition.CapacityAt(SeriesId.Total, LastHour),
-                100 * Moments.MeanAbsolute(upscaling),
-                100 * Moments.RootMeanSquare(upscaling),
+                100 * KnownValues.MeanAbsolute(upscaling),
+                100 * KnownValues.RootMeanSquare(upscaling),
                 100 * formula.OfUpscaling(errors[..count], output[..count]),
                 NowcastFrom(errors[..count]));
         }
@@ -182,9 +182,9 @@ internal sealed class RegionAnalysis
         var errors = Errors(nowcast);
 
         return new NowcastError(
-            100 * Moments.MeanAbsolute(errors),
-            100 * Moments.RootMeanSquare(errors),
-            100 * Moments.MeanAbsolute(Errors(Nowcast.ByCapacity)));
+            100 * KnownValues.MeanAbsolute(errors),
+            100 * KnownValues.RootMeanSquare(errors),
+            100 * KnownValues.MeanAbsolute(Errors(Nowcast.ByCapacity)));
     }
 
     private IEnumerable<string> Notes(IReadOnlyList<FarmSample> errors, BiExponential? curve)

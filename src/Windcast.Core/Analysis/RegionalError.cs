@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -22,9 +23,6 @@ internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredM
     private double CapacityMw => listedMw + unmeteredMw;
 
     private double UnmeteredFarms => Math.Max(1, unmeteredMw * farms.Count / listedMw);
-
-    public static RegionalError Of(RegionDefinition definition, Hour hour) =>
-        new(definition.Farms, definition.UnmeteredMw, hour);
 
     /// <summary>
     /// Of scaling the references' forecasts by capacity: <see cref="OfForecastingAll"/> and <see cref="OfSampling"/> together.
@@ -57,7 +55,7 @@ internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredM
         var hourly = new SpatialCovariance(references, AssumedOutputCorrelation).VarianceOf(terms, unmetered, UnmeteredFarms);
 
         // Sites also differ in their mean output, independently of each other, and no correlation shows that.
-        var betweenSites = references.Count < 2 ? 0 : references.Select(sample => Moments.Mean(sample.Values)).Variance();
+        var betweenSites = references.Count < 2 ? 0 : references.Select(sample => KnownValues.Mean(sample.Values)).Variance();
         var lasting = betweenSites * (terms.Sum(term => term.Weight * term.Weight) + (unmetered * unmetered / UnmeteredFarms));
 
         return Math.Sqrt(hourly + lasting);

@@ -1,3 +1,4 @@
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 
 namespace Windcast.Core.Analysis;
@@ -15,7 +16,7 @@ internal sealed record FarmSample(Farm Farm, double[] Values)
         Farm.Id,
         other.Farm.Id,
         Farm.Position is { } here && other.Farm.Position is { } there ? here.DistanceKm(there) : double.NaN,
-        Moments.Correlation(Values, other.Values));
+        KnownValues.Correlation(Values, other.Values));
 }
 
 /// <summary>
@@ -40,10 +41,10 @@ internal sealed class SpatialCovariance
             correlations[(pair.Second, pair.First)] = pair.Correlation;
         }
 
-        deviations = references.ToDictionary(sample => sample.Farm.Id, sample => Moments.Deviation(sample.Values));
+        deviations = references.ToDictionary(sample => sample.Farm.Id, sample => KnownValues.Deviation(sample.Values));
         curve = new(() => BiExponential.Fit(pairs));
         meanCorrelation = pairs.Count > 0 ? Math.Max(0, pairs.Average(pair => pair.Correlation)) : assumedCorrelation;
-        MeanDeviation = Moments.Mean(deviations.Values);
+        MeanDeviation = KnownValues.Mean(deviations.Values);
     }
 
     public double MeanDeviation { get; }

@@ -1,5 +1,6 @@
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
+using Windcast.Core.Models.Baselines;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -110,8 +111,9 @@ internal sealed class Backtest
         {
             progress(double.Lerp(TrainingShareOfWork, 1, (double)index * OriginsAtOnce / stretch.Length));
 
-            foreach (var (forecast, yardsticks) in InParallel.Map(
-                chunk, origin => ForecastFrom(forecaster, origin), cancellation))
+            var forecasts = InParallel.Map(chunk, origin => ForecastFrom(forecaster, origin), cancellation);
+
+            foreach (var (forecast, yardsticks) in forecasts)
             {
                 tally.Add(forecast, yardsticks);
                 OnForecast(forecast);
@@ -122,9 +124,7 @@ internal sealed class Backtest
     private (Forecast, Yardsticks) ForecastFrom(Forecaster forecaster, Hour origin)
     {
         var view = RegionView.Nominal(region, inputs, origin);
-        var yardsticks = new Yardsticks(
-            view.LatestTrueTotal()?.Share ?? double.NaN,
-            view.OnlineReferences.Count > 0 ? view.LatestOnline(RegionView.MemoryHours)?.Share ?? double.NaN : double.NaN);
+        var yardsticks = new Yardsticks(Persistence.ShareIn(view), OnlinePersistence.ShareIn(view));
 
         return (forecaster.Predict(view, options.Quantiles), yardsticks);
     }
@@ -139,12 +139,11 @@ internal sealed class Backtest
         return
             from other in Enumerable.Range(0, tallies.Count)
             where other != best
-            let differences = tallies[other].Losses.Zip(
-                tallies[best].Losses, (worse, better) => worse - better).Where(double.IsFinite)
+            let differences = tallies[other].Losses.Zip(tallies[best].Losses, (worse, better) => worse - better)
             select new Comparison(
                 tallies[best].Model,
                 tallies[other].Model,
                 scores[other].Overall.Nmae - scores[best].Overall.Nmae,
-                DieboldMariano.Test([.. differences], lags).PValue);
+                DieboldMariano.Test([.. differences.Where(double.IsFinite)], lags).PValue);
     }
 }

@@ -21,8 +21,8 @@ internal sealed class ModelTally(string model, Region region)
         {
             if (!bySeries.TryGetValue(series.Series, out var entry))
             {
-                bySeries[series.Series] = entry = (
-                    SeriesTally.Empty(series.PowerMw.Length, forecast.Levels), region.Measured(series.Series));
+                entry = (SeriesTally.Empty(series.PowerMw.Length, forecast.Levels), region.Measured(series.Series));
+                bySeries[series.Series] = entry;
             }
 
             var isTotal = series.Series == SeriesId.Total;

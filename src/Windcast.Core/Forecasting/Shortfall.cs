@@ -2,6 +2,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
+using Windcast.Core.Wording;
 
 namespace Windcast.Core.Forecasting;
 
@@ -94,12 +95,8 @@ internal sealed class Shortfall
             (1 + weather) * double.Lerp(1, Math.Max(1, size.AtHorizon(ahead + silentHours) / size.AtHorizon(ahead)), silentShare);
     }
 
-    private static string? Named<T>(IEnumerable<KeyValuePair<Farm, T>> farms) => farms.Select(farm => farm.Key.Id).ToList() switch
-    {
-        [] => null,
-        { Count: <= MostNamed } ids => string.Join(", ", ids),
-        var ids => $"{string.Join(", ", ids.Take(MostNamed))} and {ids.Count - MostNamed} more",
-    };
+    private static string? Named<T>(IEnumerable<KeyValuePair<Farm, T>> farms) => 
+        farms.Any() ? Listing.Of([.. farms.Select(farm => farm.Key.Id)], MostNamed) : null;
 
     /// <summary>By capacity, over the references in the series; over all of them, if it holds none.</summary>
     private double Mean<T>(SeriesId series, Dictionary<Farm, T> byFarm, Func<T, double> figure)

@@ -33,27 +33,6 @@ internal static class Subregions
         return output with { Shares = shares };
     }
 
-    /// <summary>
-    /// For each hour, the share of their joint capacity that is forecast for those of the farms that have a forecast.
-    /// </summary>
-    public static double[] JointShares(ShareForecast forecast, IEnumerable<Farm> farms, Hour origin)
-    {
-        var (power, capacity) = (new double[forecast.Total.Length], new double[forecast.Total.Length]);
-
-        foreach (var farm in farms)
-        {
-            var shares = forecast.GetValueOrDefault(farm.Series, []);
-
-            foreach (var (index, share) in shares.Index().Where(hour => !double.IsNaN(hour.Item)))
-            {
-                power[index] += share * farm.CapacityAt(origin + index + 1);
-                capacity[index] += farm.CapacityAt(origin + index + 1);
-            }
-        }
-
-        return [.. power.Zip(capacity, (mw, capacityMw) => mw / capacityMw)];
-    }
-
     private static double[] Clipped(double[] shares) => Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
 
     /// <summary>Its forecast farms count for their capacity. The rest of it follows them and the total equally.</summary>
@@ -75,7 +54,7 @@ internal static class Subregions
             return double.IsNaN(own) ? scaled : double.Lerp(scaled, own, (1 + known) / 2);
         }
 
-        return [.. shares.Total.Zip(JointShares(shares, farms, origin), Blend)];
+        return [.. shares.Total.Zip(shares.JointOf(farms, origin), Blend)];
     }
 
     /// <summary>

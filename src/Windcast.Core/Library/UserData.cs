@@ -2,15 +2,13 @@ using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
+using Windcast.Core.Wording;
 
 namespace Windcast.Core;
 
 /// <summary>Checks what callers of the library give, and copies it into the types that the models use.</summary>
 internal static class UserData
 {
-    /// <summary>In m/s.</summary>
-    private const double FastestWind = 120;
-
     /// <exception cref="DataException">The message names the farm and the value.</exception>
     public static Region RegionOf(IReadOnlyList<WindFarm> farms, FleetOptions options)
     {
@@ -35,15 +33,8 @@ internal static class UserData
 
     /// <exception cref="UsageException">No member is spelled that way.</exception>
     public static T Choice<T>(string parameter, string name)
-        where T : struct, Enum
-    {
-        var members = Enum.GetValues<T>()
-            .ToDictionary(member => SelectionOptions.NameOf(member), StringComparer.OrdinalIgnoreCase);
-
-        return members.TryGetValue(name, out var chosen)
-            ? chosen
-            : throw new UsageException($"Unknown {parameter} '{name}'. It can be {string.Join(", ", members.Keys)}.");
-    }
+        where T : struct, Enum =>
+        Choices.Find<T>(name) ?? throw new UsageException($"Unknown {parameter} '{name}'. It can be {Choices.Names<T>()}.");
 
     private static RegionSettings SettingsOf(FleetOptions options)
     {
@@ -100,7 +91,7 @@ internal static class UserData
 
         Demand(run.Height > 0, $"{place} needs a height above 0 m.");
         Demand(run.Speed.Count > 0, $"{place} has no speeds.");
-        Demand(!run.Speed.Any(speed => speed is < 0 or > FastestWind), $"{place} has a speed outside 0 to {FastestWind} m/s.");
+        Demand(!run.Speed.Any(speed => speed is < 0 or > Wind.Fastest), $"{place} has a speed outside 0 to {Wind.Fastest} m/s.");
         Demand(direction.Count == run.Speed.Count, $"{place} has {run.Speed.Count} speeds and {direction.Count} directions.");
         Demand(!direction.Any(degrees => degrees is < 0 or > 360), $"{place} has a direction outside 0 to 360 degrees.");
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Windcast.Core.Wording;
 
 namespace Windcast.Core.Models;
 
@@ -23,17 +24,12 @@ internal static class OptionReading
     public static TChoice ChoiceOption<TChoice>(this TrainingTask task, string name, TChoice usual)
         where TChoice : struct, Enum
     {
-        var choices = Enum.GetValues<TChoice>()
-            .ToDictionary(
-                choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()), StringComparer.OrdinalIgnoreCase);
-
         if (!task.Options.TryGetValue(name, out var text))
         {
             return usual;
         }
 
-        return choices.TryGetValue(text, out var chosen)
-            ? chosen
-            : throw new UsageException($"The option '{name}' needs one of {string.Join(", ", choices.Keys)}, not '{text}'.");
+        return Choices.Find<TChoice>(text)
+            ?? throw new UsageException($"The option '{name}' needs one of {Choices.Names<TChoice>()}, not '{text}'.");
     }
 }

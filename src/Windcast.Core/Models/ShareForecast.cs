@@ -1,4 +1,5 @@
 using Windcast.Core.Regions;
+using Windcast.Core.Time;
 
 namespace Windcast.Core.Models;
 
@@ -15,4 +16,8 @@ internal sealed class ShareForecast : Dictionary<SeriesId, double[]>
     /// <summary>The total alone, from a function of the hours ahead.</summary>
     public static ShareForecast OfTotal(int horizon, Func<int, double> shareAhead) =>
         new([.. Enumerable.Range(1, horizon).Select(shareAhead)]);
+
+    /// <summary>The <see cref="JointShares"/> of those of the farms that have a forecast.</summary>
+    public double[] JointOf(IEnumerable<Farm> farms, Hour origin) =>
+        JointShares.Of(farms, farm => this.GetValueOrDefault(farm.Series, []), new Period(origin + 1, origin + 1 + Total.Length));
 }

@@ -1,3 +1,4 @@
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
@@ -33,18 +34,14 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
             return new WindEvidence(total.WindSpeed[hour], 0);
         }
 
-        double speed = 0, capacity = 0;
+        var speed = default(WeightedMean);
 
         foreach (var farm in region.Definition.Farms)
         {
-            if (At(region, farm, hour).Speed is var known and not double.NaN)
-            {
-                speed += known * farm.CapacityAt(hour);
-                capacity += farm.CapacityAt(hour);
-            }
+            speed.Add(At(region, farm, hour).Speed, farm.CapacityAt(hour));
         }
 
-        return new WindEvidence(speed / capacity, ForecastDoubt);
+        return new WindEvidence(speed.Value, ForecastDoubt);
     }
 
     /// <summary>Whether it surely blew at <paramref name="speed"/> m/s or more, and surely was no storm.</summary>
@@ -52,9 +49,9 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
 
     private static WindEvidence Forecast(WindRun[] runs, Hour hour, Hour newestArrived)
     {
-        var found = runs.AsSpan().BinarySearch(new RunAt(newestArrived));
+        var arrived = WindRun.CountBefore(runs, newestArrived + 1);
 
-        for (var index = found >= 0 ? found : ~found - 1; index >= 0 && hour - runs[index].Time <= OldestRunHours; index--)
+        for (var index = arrived - 1; index >= 0 && hour - runs[index].Time <= OldestRunHours; index--)
         {
             if (runs[index].At(hour - runs[index].Time, WindRun.HubHeight) is { IsKnown: true } wind)
             {
@@ -63,10 +60,5 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
         }
 
         return None;
-    }
-
-    private readonly record struct RunAt(Hour Time) : IComparable<WindRun>
-    {
-        public int CompareTo(WindRun? other) => Time.CompareTo(other!.Time);
     }
 }

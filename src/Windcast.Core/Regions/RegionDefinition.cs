@@ -1,4 +1,5 @@
 using Windcast.Core.Time;
+using Windcast.Core.Wording;
 
 namespace Windcast.Core.Regions;
 
@@ -51,7 +52,7 @@ internal sealed class RegionDefinition
 
         if (wanted.FirstOrDefault(id => FindFarm(id) is null) is { } unknown)
         {
-            var known = string.Join(", ", Farms.Take(12).Select(farm => farm.Id)) + (Farms.Count > 12 ? ", …" : "");
+            var known = Listing.Of([.. Farms.Select(farm => farm.Id)], most: 12);
             throw new UsageException($"Unknown farm '{unknown}'. farms.csv lists {known}.");
         }
 

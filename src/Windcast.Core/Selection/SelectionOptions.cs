@@ -88,9 +88,6 @@ internal sealed record SelectionOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Threads { get; init; }
 
-    /// <summary>A method, target or metric as users write it.</summary>
-    public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
     /// <summary>Refuses whatever can be told to be wrong without any history.</summary>
     /// <exception cref="UsageException">The options make no sense for this region.</exception>
     public void Check(RegionDefinition definition)

@@ -23,18 +23,3 @@ internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForec
 
 /// <summary>What a model said of one series. Index 0 is one hour ahead, and NaN marks an hour that it did not cover.</summary>
 internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? Doubts = null);
-
-/// <summary>A model that can tell which of its hours are the less certain.</summary>
-internal interface IDoubtingModel : IForecastModel
-{
-    ModelOutput PredictWithDoubts(RegionView view, int horizon);
-}
-
-/// <summary>
-/// A kind whose training yields out-of-sample forecasts anyway, so that it need not be trained twice to find its errors.
-/// </summary>
-internal interface ICrossValidatedKind : IModelKind
-{
-    /// <param name="mostOrigins">How many out-of-sample forecasts to give at most.</param>
-    (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int mostOrigins);
-}

@@ -1,4 +1,5 @@
 using Windcast.Core.Analysis;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Views;
 
@@ -41,5 +42,5 @@ internal static class UpscalingErrors
             : null;
     }
 
-    private static double Size(List<FarmSample> errors) => Moments.RootMeanSquare(errors.SelectMany(sample => sample.Values));
+    private static double Size(List<FarmSample> errors) => KnownValues.RootMeanSquare(errors.SelectMany(sample => sample.Values));
 }

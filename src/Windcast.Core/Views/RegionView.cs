@@ -1,3 +1,4 @@
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
@@ -84,20 +85,14 @@ internal sealed class RegionView
     /// <summary>The share of their joint capacity that those of <paramref name="farms"/> with a known value produced.</summary>
     public double JointShare(IReadOnlyList<Farm> farms, Hour hour)
     {
-        double power = 0, capacity = 0;
+        var mean = default(WeightedMean);
 
         foreach (var farm in farms)
         {
-            var share = Share(farm.Series, hour);
-
-            if (!double.IsNaN(share))
-            {
-                power += share * farm.CapacityAt(hour);
-                capacity += farm.CapacityAt(hour);
-            }
+            mean.Add(Share(farm.Series, hour), farm.CapacityAt(hour));
         }
 
-        return capacity > 0 ? power / capacity : double.NaN;
+        return mean.Value;
     }
 
     /// <summary>The newest known <see cref="JointShare"/> of the online references.</summary>
@@ -111,8 +106,8 @@ internal sealed class RegionView
     public ArraySegment<WindRun> Runs(Farm farm)
     {
         var runs = delays.Of(farm.Series) is null ? [] : region.RunsOf(farm);
-        var first = CountBefore(runs, earliest);
-        var end = CountBefore(runs, Origin + 1 - (isLive ? 0 : Definition.Settings.NwpDelayHours));
+        var first = WindRun.CountBefore(runs, earliest);
+        var end = WindRun.CountBefore(runs, Origin + 1 - (isLive ? 0 : Definition.Settings.NwpDelayHours));
 
         return new ArraySegment<WindRun>(runs, first, Math.Max(0, end - first));
     }
@@ -131,19 +126,6 @@ internal sealed class RegionView
         }
 
         return Wind.Missing;
-    }
-
-    private static int CountBefore(WindRun[] runs, Hour time)
-    {
-        int low = 0, high = runs.Length;
-
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = runs[middle].Time < time ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
     }
 
     private Hour? KnownUntil(SeriesId series) => delays.Of(series) is { } delay ? Origin - (isLive ? 0 : delay) : null;

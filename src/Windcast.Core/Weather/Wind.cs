@@ -6,6 +6,9 @@ namespace Windcast.Core.Weather;
 /// <param name="Lead">Hours after its run's time.</param>
 internal readonly record struct Wind(float Speed, float Direction, int Lead)
 {
+    /// <summary>In m/s, above any gust on record.</summary>
+    public const double Fastest = 120;
+
     public static Wind Missing { get; } = new(float.NaN, float.NaN, 0);
 
     public bool IsKnown => !float.IsNaN(Speed);

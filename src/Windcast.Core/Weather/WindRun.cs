@@ -17,6 +17,20 @@ internal sealed record WindRun(Hour Time, WindLevel[] Levels)
 
     public int LastLead => Levels.Max(level => level.Speed.Length) - 1;
 
+    /// <summary>How many of the runs, which are oldest first, are from before <paramref name="time"/>.</summary>
+    public static int CountBefore(ReadOnlySpan<WindRun> runs, Hour time)
+    {
+        int low = 0, high = runs.Length;
+
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = runs[middle].Time < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
     /// <summary>Where the run lacks the height, its nearest one stands in, scaled by the power law.</summary>
     public Wind At(int lead, int height)
     {

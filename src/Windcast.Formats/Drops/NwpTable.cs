@@ -1,3 +1,4 @@
+using Windcast.Core.Weather;
 using Windcast.Formats.History;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.Rows;
@@ -98,7 +99,7 @@ internal sealed class NwpTable
 
         for (var index = 0; index < numbers.Length; index++)
         {
-            values[index] = Wind(numbers[index]);
+            values[index] = WindIn(numbers[index]);
         }
 
         for (var index = 0; index < numbers.Length; index++)
@@ -168,7 +169,7 @@ internal sealed class NwpTable
         return moment.Minute;
     }
 
-    private double Wind(NumberColumn number)
+    private double WindIn(NumberColumn number)
     {
         var written = number.Read();
         var value = written * number.Column.Unit.Scale;
@@ -183,7 +184,7 @@ internal sealed class NwpTable
         {
             (Quantity.Direction, < -360 or > 360) => throw rows.Error(number.Column, "is not a direction in degrees."),
             (Quantity.Direction, _) => value < 0 ? value + 360 : value,
-            (Quantity.Speed, < 0) or (_, < -Plausibility.FastestWind or > Plausibility.FastestWind) =>
+            (Quantity.Speed, < 0) or (_, < -Wind.Fastest or > Wind.Fastest) =>
                 throw rows.Error(number.Column, $"is not a possible wind in {number.Column.Unit.Name}."),
             _ => value,
         };

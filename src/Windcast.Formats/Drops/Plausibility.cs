@@ -4,13 +4,10 @@ using Windcast.Formats.History;
 namespace Windcast.Formats.Drops;
 
 /// <summary>
-/// What can be told from the size of a value alone: markers of gaps, impossible wind, and a column's wrong unit.
+/// What can be told from the size of a value alone: markers of gaps, and a column's wrong unit.
 /// </summary>
 internal static class Plausibility
 {
-    /// <summary>In m/s, above any gust on record.</summary>
-    public const double FastestWind = 120;
-
     /// <summary>A marker such as 9999 is a real reading up to this share of capacity.</summary>
     private const double HighestReading = 1.1;
 

@@ -1,4 +1,5 @@
 using Windcast.Core.Regions;
+using Windcast.Core.Weather;
 using Windcast.Formats.History;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.Rows;
@@ -123,7 +124,7 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
             var value = written.Value * column.Unit.Scale;
             var isGap = column.IsPower
                 ? Plausibility.IsGap(written, column.Unit, capacityMw)
-                : value is < 0 or > Plausibility.FastestWind;
+                : value is < 0 or > Wind.Fastest;
 
             if (isGap && written.Value != NotExpected)
             {

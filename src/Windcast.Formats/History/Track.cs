@@ -35,16 +35,11 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
         }
     }
 
-    private int CountBefore(Hour hour)
+    private int CountBefore(Hour hour) => ~Samples.Span.BinarySearch(new StartOf(hour, this));
+
+    /// <summary>Equals no sample, so a search ends just before the hour's first.</summary>
+    private readonly record struct StartOf(Hour Hour, Track Track) : IComparable<Sample>
     {
-        int low = 0, high = Samples.Length;
-
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = HourOf(Samples.Span[middle]) < hour ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
+        public int CompareTo(Sample other) => Track.HourOf(other) < Hour ? 1 : -1;
     }
 }

@@ -19,13 +19,7 @@ internal sealed class Source
         this.file = file;
         this.definition = definition;
         entry = definition.Settings.Sources.FirstOrDefault(source => Matches(source.Files));
-        Columns =
-        [
-            .. entry?.Columns?.Select(pair => (
-                pair.Key.Trim(),
-                Column.Parse(pair.Value)
-                    ?? throw file.Error($"region.json maps {CellText.Quote(pair.Key)} to nothing known."))) ?? [],
-        ];
+        Columns = [.. entry?.Columns?.Select(pair => (pair.Key.Trim(), Mapped(pair.Key, pair.Value))) ?? []];
     }
 
     /// <summary>By header, or by position from 1.</summary>
@@ -90,6 +84,9 @@ internal sealed class Source
         var ids = Farms.Select(farm => farm.Id).Append(SeriesId.Total.Name).Where(id => Mentions(name, id)).ToList();
         return ids.Find(longest => ids.TrueForAll(id => longest.Contains(id, StringComparison.OrdinalIgnoreCase)));
     }
+
+    private Column Mapped(string key, string setting) =>
+        Column.Parse(setting) ?? throw file.Error($"region.json maps {CellText.Quote(key)} to nothing known.");
 
     private DateTimeZone ZoneNamed(string name) =>
         ZoneNames.Find(name) ?? throw file.Error($"{CellText.Quote(name)} is no time zone.");

@@ -23,13 +23,9 @@ internal static class OpenMeteoJson
         using var json = JsonFile.Parse(file, Limits.WholeBytes);
         var root = json.Root;
 
-        return
-        [
-            .. (
-                root.ValueKind == JsonValueKind.Array
-                    ? [.. root.EnumerateArray()]
-                    : new[] { root }).Select(site => ReadSite(json, site)),
-        ];
+        return root.ValueKind == JsonValueKind.Array
+            ? [.. root.EnumerateArray().Select(site => ReadSite(json, site))]
+            : [ReadSite(json, root)];
     }
 
     private static Site ReadSite(JsonFile json, JsonElement site)

@@ -28,8 +28,8 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
         }
 
         return field.ClrType.IsValueType && !field.ClrType.IsGenericType
-            ? ReadValuesOfType.MakeGenericMethod(
-                field.ClrType).CreateDelegate<Func<ParquetRowGroupReader, DataField, Func<int, string>>>()(group, field)
+            ? ReadValuesOfType.MakeGenericMethod(field.ClrType)
+                .CreateDelegate<Func<ParquetRowGroupReader, DataField, Func<int, string>>>()(group, field)
             : _ => "";
     }
 

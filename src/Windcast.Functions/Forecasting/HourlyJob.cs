@@ -54,8 +54,9 @@ internal sealed class HourlyJob(
 
     private async Task QueueMissedAsync(RegionId region, Hour first, Hour origin, CancellationToken cancellation)
     {
-        foreach (var missed in await forecasts.MissingAsync(
-            region, new Period(Hour.Max(first, origin - CatchUpHours), origin), cancellation))
+        var recent = new Period(Hour.Max(first, origin - CatchUpHours), origin);
+
+        foreach (var missed in await forecasts.MissingAsync(region, recent, cancellation))
         {
             await queues.SendAsync(StorageNames.ForecastQueue, new RegionJob(region) { Hour = missed }, cancellation);
         }

@@ -4,6 +4,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Models;
 
@@ -38,11 +39,11 @@ public class CapacityChangeTests
         double[] Megawatts(Region region) => forecaster.Predict(RegionView.Nominal(region, inputs, Origin), []).Total.PowerMw;
 
         Region WithFirstAt(double mw) =>
-            Steady.WithFarms(farms => [first.WithCapacities(first.Capacities[0], new(change, mw)), .. farms.Skip(1)]);
+            Steady.WithFarmList(farms => [first.WithCapacities(first.Capacities[0], new(change, mw)), .. farms.Skip(1)]);
 
         (Region Region, double AddedMw)[] changes =
         [
-            (Steady.WithFarms(farms => [.. farms, new Farm("new", [new CapacityStep(change, capacity)])]), capacity),
+            (Steady.WithFarmList(farms => [.. farms, new Farm("new", [new CapacityStep(change, capacity)])]), capacity),
             (WithFirstAt(0), -first.PeakCapacityMw),
             (WithFirstAt(2 * first.PeakCapacityMw), first.PeakCapacityMw),
         ];
@@ -63,7 +64,7 @@ public class CapacityChangeTests
     {
         var change = Trained - 200;
         var grown = Steady
-            .WithFarms(
+            .WithFarmList(
                 farms => farms.Select(farm => farm.WithCapacities(farm.Capacities[0], new(change, 2 * farm.PeakCapacityMw))))
             .WithPowerTimes((_, hour) => hour < change ? 1 : 2);
 

@@ -2,6 +2,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Models;
 
@@ -63,7 +64,7 @@ public class ModelNeedsTests
     [InlineData("cluster-mlp")]
     public void Predict_AllFarmsReplacedAndNoData_GivesUnknowns(string model)
     {
-        var replaced = Whole.WithFarms(_ => [new Farm("other", 10)]);
+        var replaced = Whole.WithFarmList(_ => [new Farm("other", 10)]);
         Assert.All(Whole.Train(model, Until, 6).Predict(replaced.At(Until), 6).Total, share => Assert.Equal(double.NaN, share));
     }
 }

@@ -10,9 +10,13 @@ internal sealed record OnlinePersistence : IForecastModel
 {
     public const string Name = "ol-persistence";
 
+    /// <summary>NaN where it is unknown.</summary>
+    public static double ShareIn(RegionView view) =>
+        view.OnlineReferences.Count == 0 ? double.NaN : view.LatestOnline(RegionView.MemoryHours)?.Share ?? double.NaN;
+
     public ShareForecast Predict(RegionView view, int horizon)
     {
-        var share = view.LatestOnline(RegionView.MemoryHours)?.Share ?? double.NaN;
+        var share = ShareIn(view);
         return ShareForecast.OfTotal(horizon, _ => share);
     }
 

@@ -9,9 +9,12 @@ internal sealed record Persistence : IForecastModel
 {
     public const string Name = "persistence";
 
+    /// <summary>NaN where it is unknown.</summary>
+    public static double ShareIn(RegionView view) => view.LatestTrueTotal()?.Share ?? double.NaN;
+
     public ShareForecast Predict(RegionView view, int horizon)
     {
-        var share = view.LatestTrueTotal()?.Share ?? double.NaN;
+        var share = ShareIn(view);
         return ShareForecast.OfTotal(horizon, _ => share);
     }
 

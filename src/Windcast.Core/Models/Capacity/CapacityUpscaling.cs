@@ -38,7 +38,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
     public ShareForecast Upscale(RegionDefinition definition, IReadOnlyDictionary<string, double[]> references, Period hours)
     {
         double[] OfReferences(IEnumerable<Farm> farms) =>
-            JointShares(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hours);
+            JointShares.Of(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hours);
 
         var free = Array.ConvertAll(OfReferences(definition.Farms), share => Math.Min(1, UtilisationRatio * share));
 
@@ -51,7 +51,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
         double[] SharesOf(Farm farm) =>
             references.GetValueOrDefault(farm.Id) ?? (farm.Subregion is { } name ? freeBySubregion[name] : free);
 
-        var listed = JointShares(definition.Farms, SharesOf, hours);
+        var listed = JointShares.Of(definition.Farms, SharesOf, hours);
         var unmetered = BySubregion ? listed : free;
 
         var forecast = new ShareForecast([.. hours.Hours().Select((hour, at) =>
@@ -59,7 +59,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
 
         foreach (var subregion in definition.Subregions)
         {
-            forecast[subregion] = JointShares(definition.FarmsIn(subregion), SharesOf, hours);
+            forecast[subregion] = JointShares.Of(definition.FarmsIn(subregion), SharesOf, hours);
         }
 
         foreach (var (id, shares) in references)
@@ -68,27 +68,6 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
         }
 
         return forecast;
-    }
-
-    /// <summary>NaN for an hour in which the farms have no capacity.</summary>
-    private static double[] JointShares(IEnumerable<Farm> farms, Func<Farm, double[]> sharesOf, Period hours)
-    {
-        var (power, capacity) = (new double[hours.Length], new double[hours.Length]);
-
-        foreach (var farm in farms)
-        {
-            var shares = sharesOf(farm);
-
-            for (var index = 0; index < shares.Length; index++)
-            {
-                var megawatts = farm.CapacityAt(hours.From + index);
-                power[index] += megawatts * shares[index];
-                capacity[index] += megawatts;
-            }
-        }
-
-        TensorPrimitives.Divide<double>(power, capacity, power);
-        return power;
     }
 
     internal sealed class Kind : IModelKind

@@ -1,5 +1,6 @@
 using Windcast.Core.Analysis;
 using Windcast.Core.Models.Rpc;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Views;
 
@@ -13,7 +14,7 @@ internal sealed record ScaledFarm(FarmRpc Farm) : IForecastModel
     /// <summary>The farm's correlation with the total. Lowest where it is unknown, or the farm has left the region.</summary>
     public static double Representativeness(TrainingTask task, Farm farm, ReadOnlySpan<double> total)
     {
-        var correlation = Moments.Correlation(task.View.History(farm.Series).Values, total);
+        var correlation = KnownValues.Correlation(task.View.History(farm.Series).Values, total);
         return double.IsNaN(correlation) || farm.CapacityAt(task.View.Origin) == 0 ? double.MinValue : correlation;
     }
 

@@ -62,7 +62,7 @@ internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Del
     {
         Farm[] farms = [.. FarmIds.Select(view.Definition.FindFarm).OfType<Farm>()];
 
-        double Speed(Hour hour) => Analysis.Moments.Mean(farms.Select(farm => view.MeasuredWindSpeed(farm, hour)));
+        double Speed(Hour hour) => KnownValues.Mean(farms.Select(farm => view.MeasuredWindSpeed(farm, hour)));
 
         return HourlySeries.Of(period, hour => Scenario switch
         {

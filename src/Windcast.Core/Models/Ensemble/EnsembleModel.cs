@@ -43,7 +43,7 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
 
         if (!Series.Contains(SeriesId.Total))
         {
-            forecast[SeriesId.Total] = Subregions.JointShares(forecast, view.References, view.Origin);
+            forecast[SeriesId.Total] = forecast.JointOf( view.References, view.Origin);
         }
 
         foreach (var farm in view.References)

@@ -1,3 +1,4 @@
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -57,21 +58,18 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
 
     private IEnumerable<double> Sum(Outlook outlook, RegionDefinition definition)
     {
-        var hours = outlook.Shares[Series].Length;
-        var (power, capacity) = (new double[hours], new double[hours]);
+        var means = new WeightedMean[outlook.Shares[Series].Length];
 
         foreach (var member in Members)
         {
             var farm = definition.FindFarm(member.FarmId);
 
-            for (var index = 0; farm is not null && index < hours; index++)
+            for (var index = 0; farm is not null && index < means.Length; index++)
             {
-                var mw = farm.CapacityAt(outlook.From + index);
-                power[index] += mw * outlook.Shares[member.Series][index];
-                capacity[index] += mw;
+                means[index].Add(outlook.Shares[member.Series][index], farm.CapacityAt(outlook.From + index));
             }
         }
 
-        return power.Zip(capacity, (mw, capacityMw) => mw / capacityMw);
+        return means.Select(mean => mean.Value);
     }
 }

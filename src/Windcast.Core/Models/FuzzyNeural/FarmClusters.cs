@@ -34,7 +34,7 @@ internal static class FarmClusters
     public static int[] ByCorrelation(double[][] series, int clusters, Random random)
     {
         double[] Row(double[] own) =>
-            Array.ConvertAll(series, other => Moments.Correlation(own, other) is var r and not double.NaN ? r : 0);
+            Array.ConvertAll(series, other => KnownValues.Correlation(own, other) is var r and not double.NaN ? r : 0);
 
         return KMeans.Fit(Array.ConvertAll(series, Row), clusters, Restarts, random).Labels;
     }

@@ -38,7 +38,7 @@ internal sealed record PseudoError(LinearFit Scale)
     /// <summary>Two columns, as shares of the online capacity: what was produced, and what was forecast.</summary>
     private static double[][] Online(RegionView view, FirstStage first, SiteHours[] past, Hour[] hours)
     {
-        var (produced, forecast, capacity) = (new double[hours.Length], new double[hours.Length], new double[hours.Length]);
+        var (produced, forecast) = (new WeightedMean[hours.Length], new WeightedMean[hours.Length]);
 
         foreach (var (site, hindcast) in first.Sites.Zip(past))
         {
@@ -49,13 +49,12 @@ internal sealed record PseudoError(LinearFit Scale)
                 if (view.JointShare(farms, hour) is var share && double.IsFinite(share + hindcast.Shares[index]))
                 {
                     var megawatts = farms.Sum(farm => farm.CapacityAt(hour));
-                    produced[index] += megawatts * share;
-                    forecast[index] += megawatts * hindcast.Shares[index];
-                    capacity[index] += megawatts;
+                    produced[index].Add(share, megawatts);
+                    forecast[index].Add(hindcast.Shares[index], megawatts);
                 }
             }
         }
 
-        return [[.. produced.Zip(capacity, (power, mw) => power / mw)], [.. forecast.Zip(capacity, (power, mw) => power / mw)]];
+        return [Array.ConvertAll(produced, mean => mean.Value), Array.ConvertAll(forecast, mean => mean.Value)];
     }
 }

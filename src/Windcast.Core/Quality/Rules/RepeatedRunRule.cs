@@ -1,5 +1,6 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Weather;
+using Windcast.Core.Wording;
 
 namespace Windcast.Core.Quality.Rules;
 
@@ -23,7 +24,8 @@ internal static class RepeatedRunRule
             where Repeats(pair.Previous, pair.Run, 0) || Repeats(pair.Previous, pair.Run, pair.Run.Time - pair.Previous.Time)
             group farm.Id by (Previous: pair.Previous.Time, pair.Run.Time) into repeat
             orderby repeat.Key.Time
-            select $"The run of {repeat.Key.Time} repeats the wind of the run of {repeat.Key.Previous} for {Name([.. repeat])}. "
+            let farms = Listing.Of([.. repeat], MostNamedFarms)
+            select $"The run of {repeat.Key.Time} repeats the wind of the run of {repeat.Key.Previous} for {farms}. "
                 + "Is it an old forecast under a new run time?";
 
         return [.. warnings];
@@ -49,7 +51,4 @@ internal static class RepeatedRunRule
 
         return compared >= LeastValues;
     }
-
-    private static string Name(string[] farms) => string.Join(", ", farms.Take(MostNamedFarms))
-        + (farms.Length > MostNamedFarms ? $" and {farms.Length - MostNamedFarms} more" : "");
 }

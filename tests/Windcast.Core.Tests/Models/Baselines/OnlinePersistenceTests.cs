@@ -1,6 +1,7 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Models.Baselines;
 
@@ -21,7 +22,7 @@ public class OnlinePersistenceTests
     [Fact]
     public void Train_NoFarmOnline_SaysSo()
     {
-        var region = ThreeFarms.WithFarms(farms => farms.Select(farm => farm with { Online = false }));
+        var region = ThreeFarms.WithFarmList(farms => farms.Select(farm => farm with { Online = false }));
         Assert.Contains("online", Assert.Throws<DataException>(() => region.Train("ol-persistence", Now, 2)).Message);
     }
 }

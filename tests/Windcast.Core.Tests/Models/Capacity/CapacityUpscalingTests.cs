@@ -2,6 +2,7 @@ using Windcast.Core.Models.Capacity;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Models.Capacity;
 

@@ -4,6 +4,7 @@ using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Models.ClusterMlp;
 

@@ -81,7 +81,7 @@ public class EnsembleModelTests
     {
         var farm = Region.Definition.Farms[0];
         var doubled = farm.WithCapacities(new(null, farm.PeakCapacityMw), new(Origin + 11, 2 * farm.PeakCapacityMw));
-        var grown = Region.WithFarms(farms => farms.Skip(1).Prepend(doubled));
+        var grown = Region.WithFarmList(farms => farms.Skip(1).Prepend(doubled));
 
         double[] Power(Region region) => Usual.At(Origin, region).Series.Single(one => one.Series.Name == "wf01").PowerMw;
 
@@ -91,7 +91,7 @@ public class EnsembleModelTests
     [Fact]
     public void Predict_AFarmLeftFarmsCsv_ForecastsTheRest()
     {
-        var forecast = Usual.At(Origin, Region.WithFarms(farms => farms.Skip(1)));
+        var forecast = Usual.At(Origin, Region.WithFarmList(farms => farms.Skip(1)));
 
         Assert.Equal("ensemble", forecast.Model);
         Assert.DoesNotContain(forecast.Series, series => series.Series.Name == "wf01");

@@ -6,6 +6,7 @@ using Windcast.Core.Models.Networks;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Testing;
 using Xunit.Abstractions;
 
 namespace Windcast.Core.Tests.Models.FuzzyNeural;
@@ -70,7 +71,7 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
         // Half of the farms are of Type 2, and all lose 30% of their output in the course of a month.
         var region = steady
             .WithSettings(settings => settings with { TotalDelayHours = 30 * Hour.PerDay })
-            .WithFarms(farms => farms.Select((farm, index) => farm with { Online = index % 2 == 0 }))
+            .WithFarmList(farms => farms.Select((farm, index) => farm with { Online = index % 2 == 0 }))
             .WithPowerTimes((_, hour) => 1 - (0.3 * Math.Clamp((hour - trained) / 720.0, 0, 1)));
 
         var model = (FuzzyUpscaling)region.Train(name, trained, 24, "rules=2");
@@ -104,7 +105,7 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
     {
         foreach (var id in new[] { "wf01", "wf03" })
         {
-            var region = Small.WithFarms(farms => farms.Select(farm => farm with { Online = farm.Id == id }));
+            var region = Small.WithFarmList(farms => farms.Select(farm => farm with { Online = farm.Id == id }));
             var forecast = region.Train("fnn-single", Until, 6).Predict(region.At(Until), 6);
 
             Assert.Equal([SeriesId.Total, SeriesId.OfFarm(id)], forecast.Keys);

@@ -4,6 +4,7 @@ using Windcast.Core.Selection.Preparation;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Selection.Preparation;
 
@@ -32,7 +33,7 @@ public sealed class ProblemBuilderTests
     [Fact]
     public void Prepare_OtherValidationPower_LeavesTheForecastColumnsAlone()
     {
-        var changed = WithPower((_, hour, power) => hour >= ValidateFrom ? power / 2 : power);
+        var changed = Region.WithPower((_, hour, power) => hour >= ValidateFrom ? power / 2 : power);
         var (before, after) = (SelectionProblem.Prepare(Region, Forecast), SelectionProblem.Prepare(changed, Forecast));
 
         Assert.Equal(before.Validation[3].Scored.Columns[..^1], after.Validation[3].Scored.Columns[..^1]);
@@ -44,7 +45,7 @@ public sealed class ProblemBuilderTests
     [InlineData(false)]
     public void Run_OtherTestPower_ChangesOnlyTheTestFigures(bool isForecast)
     {
-        var changed = WithPower(
+        var changed = Region.WithPower(
             (id, hour, power) => hour < TestFrom ? power : id == Second ? double.NaN : power / (1 + (hour.Index % 3)));
         var results = Array.ConvertAll(
             [Region, changed], region => Searches.Run(SelectionProblem.Prepare(region, isForecast ? Forecast : Nowcast)));
@@ -58,7 +59,7 @@ public sealed class ProblemBuilderTests
     public void Prepare_AFewGaps_AreFilledAndKeepEveryRow()
     {
         var problem = SelectionProblem.Prepare(
-            WithPower((id, hour, power) => id == Second && hour.OfDay < 6 ? double.NaN : power), Nowcast);
+            Region.WithPower((id, hour, power) => id == Second && hour.OfDay < 6 ? double.NaN : power), Nowcast);
 
         Assert.Equal(0.75, problem.Candidates[1].Coverage, 0.01);
         Assert.Equal(15 * 24, problem.Validation[0].Scored.Rows);
@@ -80,7 +81,7 @@ public sealed class ProblemBuilderTests
     [Fact]
     public void Prepare_FarmUnderSeventyPercent_IsLeftOutAndNamedOrIfRequiredRefused()
     {
-        var region = WithPower(
+        var region = Region.WithPower(
             (id, hour, power) => id == Second && hour >= ValidateFrom && hour.OfDay < 12 ? double.NaN : power);
         var problem = SelectionProblem.Prepare(region, Nowcast);
 
@@ -103,7 +104,7 @@ public sealed class ProblemBuilderTests
     [Fact]
     public void Prepare_UnusableHistory_GivesEachCauseItsOwnMessage()
     {
-        var silent = WithPower((_, hour, power) => hour >= ValidateFrom && hour < TestFrom ? double.NaN : power);
+        var silent = Region.WithPower((_, hour, power) => hour >= ValidateFrom && hour < TestFrom ? double.NaN : power);
         var windless = new Region(Region.Definition, Region.Power, new Dictionary<string, WindRun[]>());
 
         Assert.Matches("^The validation period, .* is empty", Refusal(silent, Forecast));
@@ -140,13 +141,4 @@ public sealed class ProblemBuilderTests
 
     private static string Refusal(Region region, SelectionOptions options) =>
         Assert.Throws<DataException>(() => SelectionProblem.Prepare(region, options)).Message;
-
-    private static Region WithPower(Func<string, Hour, double, double> change) => new(
-        Region.Definition,
-        Region.Power.ToDictionary(
-            pair => pair.Key,
-            pair =>
-                new Measurements(
-                    HourlySeries.Of(pair.Value.PowerMw.Period, hour => change(pair.Key, hour, pair.Value.PowerMw[hour])))),
-        Region.Weather);
 }

@@ -109,18 +109,8 @@ internal sealed record WindField
         return mean;
     }
 
-    private static ArraySegment<WindRun> Until(ArraySegment<WindRun> runs, Hour latest)
-    {
-        var (low, high) = (0, runs.Count);
-
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = runs[middle].Time <= latest ? (middle + 1, high) : (low, middle);
-        }
-
-        return low == 0 ? ArraySegment<WindRun>.Empty : runs[..low];
-    }
+    private static ArraySegment<WindRun> Until(ArraySegment<WindRun> runs, Hour latest) =>
+        runs[..WindRun.CountBefore(runs, latest + 1)];
 
     private WindTrack Filled(int site)
     {

@@ -1,7 +1,7 @@
-namespace Windcast.Core.Analysis;
+namespace Windcast.Core.Numerics;
 
 /// <summary>Statistics of series with gaps. Each is NaN where too few values are known.</summary>
-internal static class Moments
+internal static class KnownValues
 {
     public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 

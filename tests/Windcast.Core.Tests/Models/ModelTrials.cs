@@ -5,29 +5,9 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Tests.Models;
 
-/// <summary>Ways to make a region with a known twist, and to put a model through it.</summary>
-internal static class RegionEdits
+/// <summary>Puts a model through a region, without the steps that turn its output into a forecast.</summary>
+internal static class ModelTrials
 {
-    public static Region WithFarms(this Region region, Func<IReadOnlyList<Farm>, IEnumerable<Farm>> change) => new(
-        new RegionDefinition("made", region.Definition.Settings, [.. change(region.Definition.Farms)]),
-        region.Power,
-        region.Weather);
-
-    public static Region WithSettings(this Region region, Func<RegionSettings, RegionSettings> change) => new(
-        new RegionDefinition("made", change(region.Definition.Settings), region.Definition.Farms), region.Power, region.Weather);
-
-    /// <param name="factor">By the series' name and the hour.</param>
-    public static Region WithPowerTimes(this Region region, Func<string, Hour, double> factor) => new(
-        region.Definition,
-        region.Power.ToDictionary(
-            pair => pair.Key,
-            pair => new Measurements(
-                HourlySeries.Of(region.MeasuredPeriod, hour => pair.Value.PowerMw[hour] * factor(pair.Key, hour)))),
-        region.Weather);
-
-    public static Farm WithCapacities(this Farm farm, params CapacityStep[] steps) =>
-        new(farm.Id, steps) { Position = farm.Position, Subregion = farm.Subregion, Online = farm.Online };
-
     /// <summary>Validates on the last quarter.</summary>
     /// <param name="options">Each like <c>rules=2</c>.</param>
     public static IForecastModel Train(this Region region, string model, Hour until, int horizon, params string[] options)

@@ -1,0 +1,15 @@
+using Windcast.Core.Models;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Uncertainty;
+
+/// <summary>
+/// A kind whose training yields out-of-sample forecasts anyway, so that it need not be trained twice to find its errors.
+/// </summary>
+internal interface ICrossValidatedKind : IModelKind
+{
+    /// <param name="mostOrigins">How many out-of-sample forecasts to give at most.</param>
+    (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int mostOrigins);
+}
