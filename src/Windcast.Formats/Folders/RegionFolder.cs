@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Definitions;
@@ -16,26 +17,26 @@ internal static class RegionFolder
         var paths = Files(directory);
         var definition = ReadDefinition(directory, paths);
         var drops = paths.Where(path => RegionPaths.KindOf(path) is FileKind.Power or FileKind.Nwp).ToList();
-        var results = new (FileOutcome Outcome, Segment Segment)[drops.Count];
+        var reading = new FolderReading(definition);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         var done = 0;
 
-        Parallel.For(0, drops.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        // Each thread takes the next file, so that few have to wait for an earlier one.
+        Parallel.ForEach(Partitioner.Create(drops.Index(), EnumerablePartitionerOptions.NoBuffering), options, drop =>
         {
-            results[index] = ReadDrop(directory, drops[index], definition);
+            var (outcome, segment) = ReadDrop(directory, drop.Item, definition);
 
-            lock (results)
+            lock (reading)
             {
+                reading.Add(drop.Index, outcome, segment);
                 progress?.Invoke(++done / (drops.Count + 1.0));
             }
         });
 
-        var region = RegionAssembler.Build(definition, results.Select(result => result.Segment));
-        var unpaired = new UnpairedWind(results.Select(result => result.Segment));
-        var files = results.Select(
-            result => result.Outcome with { Warnings = [.. result.Outcome.Warnings, .. unpaired.In(result.Segment)] });
-        progress?.Invoke(1);
+        var content = reading.ToContent();
 
-        return new FolderContent(region, [.. files]);
+        progress?.Invoke(1);
+        return content;
     }
 
     /// <summary>The relative paths that belong to the region, with forward slashes, in ordinal order.</summary>

@@ -4,30 +4,34 @@ using Windcast.Formats.Tables;
 namespace Windcast.Formats.Folders;
 
 /// <summary>Finds a u whose v is in no file of the folder, or the reverse. In the service it may still be on its way.</summary>
-internal sealed class UnpairedWind(IEnumerable<Segment> segments)
+/// <param name="tracks">What <see cref="Within"/> gives for every file.</param>
+internal sealed class UnpairedWind(IEnumerable<Track> tracks)
 {
-    private readonly Lazy<HashSet<(Channel, long)>> all = new(() =>
-    [
-        .. segments.SelectMany(Alone).SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel, sample.Key))),
-    ]);
+    private readonly HashSet<(Channel, long)> all =
+        [.. tracks.SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel, sample.Key)))];
 
-    /// <summary>A warning, if <paramref name="segment"/> holds such a component.</summary>
-    public IEnumerable<string> In(Segment segment) => Alone(segment)
-        .Where(track => track.Samples.ToArray().Any(sample => !all.Value.Contains((Partner(track.Channel), sample.Key))))
-        .Take(1)
-        .Select(
-            track =>
-                $"its {Name(track.Channel)} for {CellText.Quote(track.Channel.Series)} has no {Name(Partner(track.Channel))} "
-            + "for the same run and lead in any file, and is not used.");
-
-    private static IEnumerable<Track> Alone(Segment segment)
+    /// <summary>The components whose partner is not in the same file.</summary>
+    public static Track[] Within(Segment segment)
     {
         var channels = segment.Tracks.Select(track => track.Channel).ToHashSet();
-        return segment.Tracks.Where(track => track.Channel.Quantity >= Quantity.U && !channels.Contains(Partner(track.Channel)));
+
+        return
+        [
+            .. segment.Tracks.Where(track => track.Channel.Quantity >= Quantity.U && !channels.Contains(Partner(track.Channel))),
+        ];
     }
+
+    /// <summary>A warning, if one of a file's lone components has no partner anywhere.</summary>
+    public IEnumerable<string> In(Track[] alone) =>
+        from track in alone.Where(LacksPartner).Take(1)
+        select $"its {Name(track.Channel)} for {CellText.Quote(track.Channel.Series)} has no {Name(Partner(track.Channel))} "
+            + "for the same run and lead in any file, and is not used.";
 
     private static Channel Partner(Channel channel) =>
         channel with { Quantity = channel.Quantity == Quantity.U ? Quantity.V : Quantity.U };
 
     private static string Name(Channel channel) => $"{(channel.Quantity == Quantity.U ? 'u' : 'v')}{channel.Height}";
+
+    private bool LacksPartner(Track track) =>
+        track.Samples.ToArray().Any(sample => !all.Contains((Partner(track.Channel), sample.Key)));
 }

@@ -4,19 +4,46 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Formats.History;
 
-/// <summary>Turns history into a region, with its quality flags.</summary>
-internal static class RegionAssembler
+/// <summary>
+/// Turns history into a region. Weather takes several times the room as samples that it does as runs, so a large history
+/// is added a part at a time. Farms that are no longer listed are left out.
+/// </summary>
+internal sealed class RegionAssembler(RegionDefinition definition)
 {
-    /// <summary>
-    /// The result does not depend on the order or repetition of segments. Farms no longer listed are left out.
-    /// </summary>
-    public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments) =>
-        QualityCheck.Flag(BuildWithoutFlags(definition, segments));
+    private readonly List<Track> measurements = [];
 
-    /// <inheritdoc cref="Build"/>
-    public static Region BuildWithoutFlags(RegionDefinition definition, IEnumerable<Segment> segments)
+    private readonly Dictionary<string, RunAssembler> runs =
+        definition.Farms.ToDictionary(farm => farm.Id, _ => new RunAssembler(), Farm.IdComparer);
+
+    /// <summary>With its quality flags.</summary>
+    public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments)
     {
-        var tracks = segments.SelectMany(segment => segment.Tracks).ToLookup(track => track.Channel.Series, Farm.IdComparer);
+        var assembler = new RegionAssembler(definition);
+
+        assembler.Add(segments);
+        return QualityCheck.Flag(assembler.ToRegion());
+    }
+
+    /// <summary>
+    /// Within a call, the order and repetition of segments do not matter. Where two calls hold the same run, the later
+    /// uploads must come in the later call.
+    /// </summary>
+    public void Add(IEnumerable<Segment> segments)
+    {
+        var isForecast = segments.SelectMany(segment => segment.Tracks).ToLookup(track => track.Channel.IsForecast());
+
+        measurements.AddRange(isForecast[false]);
+
+        foreach (var track in isForecast[true].OrderBy(track => track.Upload).ThenBy(track => track.Channel))
+        {
+            runs.GetValueOrDefault(track.Channel.Series)?.Add(track);
+        }
+    }
+
+    /// <summary>Without quality flags. The assembler is spent.</summary>
+    public Region ToRegion()
+    {
+        var tracks = measurements.ToLookup(track => track.Channel.Series, Farm.IdComparer);
         var power = new Dictionary<string, Measurements>();
         var weather = new Dictionary<string, WindRun[]>();
 
@@ -30,9 +57,9 @@ internal static class RegionAssembler
                 power[id] = new Measurements(powerMw, windSpeed);
             }
 
-            if (RunAssembler.Of(tracks[id].Where(track => track.Channel.IsForecast())) is { Length: > 0 } runs)
+            if (runs.Remove(id, out var own) && own.ToRuns() is { Length: > 0 } formed)
             {
-                weather[id] = runs;
+                weather[id] = formed;
             }
         }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using Azure;
 using Azure.Storage.Blobs.Models;
+using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
@@ -21,6 +22,9 @@ internal sealed class HistoryStore(StorageAccount account)
     private const int DownloadsAtOnce = 8;
     private const int AttemptsToRead = 10;
 
+    /// <summary>Whole months are read about this much at a time. As samples they take several times the room.</summary>
+    private const long BytesAtOnce = 16 << 20;
+
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
 
     public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp];
@@ -37,20 +41,12 @@ internal sealed class HistoryStore(StorageAccount account)
     /// <summary>The region with at least the history in <paramref name="period"/>, or with all of it for null.</summary>
     /// <param name="uploadedBy">Leaves out what was uploaded later.</param>
     public async Task<Region> LoadAsync(
-        StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
-    {
-        var segments = await ReadAsync(region, Kinds, period, cancellation);
-        var known = uploadedBy is { } time ? segments.Select(segment => segment.UploadedBy(time)) : segments;
-
-        return WithTotal(region, RegionAssembler.Build(region.Definition, known));
-    }
+        StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation) =>
+        QualityCheck.Flag(await ReadAsync(region, Kinds, period, uploadedBy, cancellation));
 
     /// <summary>What was measured, without flags or the weather, which is most of a history's size.</summary>
-    public async Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation)
-    {
-        var segments = await ReadAsync(region, [FileKind.Power], period, cancellation);
-        return WithTotal(region, RegionAssembler.BuildWithoutFlags(region.Definition, segments));
-    }
+    public Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
+        ReadAsync(region, [FileKind.Power], period, null, cancellation);
 
     /// <summary>
     /// Merges each month that has <paramref name="leastSegments"/> or more. The merged segment is written before any part goes,
@@ -62,8 +58,7 @@ internal sealed class HistoryStore(StorageAccount account)
     {
         var blobs = await ListAsync(region, Kinds, period, cancellation);
 
-        foreach (var month in blobs.GroupBy(
-            blob => blob.Name[..blob.Name.LastIndexOf('/')]).Where(month => month.Count() >= leastSegments))
+        foreach (var month in ByMonth(blobs).Where(month => month.Count() >= leastSegments))
         {
             if (await TryDownloadAsync([.. month], cancellation) is { } parts)
             {
@@ -106,6 +101,28 @@ internal sealed class HistoryStore(StorageAccount account)
             .Distinct()
         : [""];
 
+    private static IEnumerable<IGrouping<string, BlobItem>> ByMonth(List<BlobItem> blobs) =>
+        blobs.GroupBy(blob => blob.Name[..blob.Name.LastIndexOf('/')]);
+
+    /// <summary>No month is split, so all that was uploaded about one run comes together.</summary>
+    private static IEnumerable<List<BlobItem>> InParts(List<BlobItem> blobs)
+    {
+        List<BlobItem> part = [];
+
+        foreach (var month in ByMonth(blobs))
+        {
+            part.AddRange(month);
+
+            if (part.Sum(blob => blob.Properties.ContentLength) >= BytesAtOnce)
+            {
+                yield return part;
+                part = [];
+            }
+        }
+
+        yield return part;
+    }
+
     private async Task WriteAsync(string name, Segment segment, CancellationToken cancellation)
     {
         using var bytes = new MemoryStream();
@@ -127,18 +144,46 @@ internal sealed class HistoryStore(StorageAccount account)
         return [.. (await Task.WhenAll(listings)).SelectMany(blobs => blobs)];
     }
 
-    private async Task<Segment[]> ReadAsync(
-        StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
+    private async Task<Region> ReadAsync(
+        StoredRegion region,
+        IReadOnlyList<FileKind> kinds,
+        Period? period,
+        DateTimeOffset? uploadedBy,
+        CancellationToken cancellation)
     {
+        Segment Wanted(Segment segment) =>
+            (period is { } hours ? segment.Within(WithMargin(hours)) : segment).UploadedBy(uploadedBy ?? DateTimeOffset.MaxValue);
+
         for (var attempt = 0; attempt < AttemptsToRead; attempt++)
         {
-            if (await TryDownloadAsync(await ListAsync(region, kinds, period, cancellation), cancellation) is { } segments)
+            var blobs = await ListAsync(region, kinds, period, cancellation);
+
+            if (await TryAssembleAsync(region, blobs, Wanted, cancellation) is { } loaded)
             {
-                return period is { } hours ? Array.ConvertAll(segments, segment => segment.Within(WithMargin(hours))) : segments;
+                return WithTotal(region, loaded);
             }
         }
 
         throw new IOException($"The history of '{region.Id}' kept changing while it was read.");
+    }
+
+    /// <inheritdoc cref="TryDownloadAsync"/>
+    private async Task<Region?> TryAssembleAsync(
+        StoredRegion region, List<BlobItem> blobs, Func<Segment, Segment> wanted, CancellationToken cancellation)
+    {
+        var assembler = new RegionAssembler(region.Definition);
+
+        foreach (var part in InParts(blobs))
+        {
+            if (await TryDownloadAsync(part, cancellation) is not { } segments)
+            {
+                return null;
+            }
+
+            assembler.Add(segments.Select(wanted));
+        }
+
+        return assembler.ToRegion();
     }
 
     /// <summary>Null if a compaction has taken one of them meanwhile.</summary>

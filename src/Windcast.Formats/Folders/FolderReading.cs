@@ -1,0 +1,34 @@
+using Windcast.Core.Quality;
+using Windcast.Core.Regions;
+using Windcast.Formats.History;
+
+namespace Windcast.Formats.Folders;
+
+/// <summary>Takes in a folder's files in the order of their paths, whichever is read first, so that the last path wins.</summary>
+internal sealed class FolderReading(RegionDefinition definition)
+{
+    private readonly RegionAssembler assembler = new(definition);
+    private readonly Dictionary<int, (FileOutcome Outcome, Segment Segment)> waiting = [];
+    private readonly List<(FileOutcome Outcome, Track[] Unpaired)> taken = [];
+
+    /// <param name="index">The file's place among the paths, from 0.</param>
+    public void Add(int index, FileOutcome outcome, Segment segment)
+    {
+        waiting[index] = (outcome, segment);
+
+        while (waiting.Remove(taken.Count, out var next))
+        {
+            assembler.Add([next.Segment]);
+            taken.Add((next.Outcome, UnpairedWind.Within(next.Segment)));
+        }
+    }
+
+    public FolderContent ToContent()
+    {
+        var unpaired = new UnpairedWind(taken.SelectMany(file => file.Unpaired));
+
+        return new FolderContent(
+            QualityCheck.Flag(assembler.ToRegion()),
+            taken.ConvertAll(file => file.Outcome with { Warnings = [.. file.Outcome.Warnings, .. unpaired.In(file.Unpaired)] }));
+    }
+}
