@@ -47,9 +47,7 @@ internal sealed class CheckCommand : IToolCommand
                 "--out must not be the region itself, or lie under its power/ or nwp/. Choose another folder.");
         }
 
-        string[] own = [RegionPaths.Settings, RegionPaths.Farms, RegionPaths.CleanPower, RegionPaths.CleanNwp];
-
-        if (Directory.Exists(target) && RegionFolder.Files(target).Except(own).FirstOrDefault() is { } other)
+        if (Directory.Exists(target) && RegionFolder.Files(target).FirstOrDefault(path => !CleanFolder.IsOwn(path)) is { } other)
         {
             throw new UsageException($"'{target}' already holds {other}. Give --out a new folder, or one that it wrote before.");
         }

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -29,6 +30,14 @@ internal static class CleanFolder
             (stream, period) => CleanFiles.WriteNwp(stream, region, period));
     }
 
+    /// <summary>Whether a path within a region is one that <see cref="Write"/> writes, and so would replace.</summary>
+    public static bool IsOwn(string path) =>
+        path is RegionPaths.Settings or RegionPaths.Farms or RegionPaths.CleanPower or RegionPaths.CleanNwp
+        || FileSystemName.MatchesSimpleExpression(PartOf(RegionPaths.CleanPower, "???"), path, ignoreCase: false)
+        || FileSystemName.MatchesSimpleExpression(PartOf(RegionPaths.CleanNwp, "???"), path, ignoreCase: false);
+
+    private static string PartOf(string path, string number) => $"{Path.ChangeExtension(path, null)}-part-{number}.csv";
+
     private static List<Period> Cut(Period period, long values, long mostValues)
     {
         var hours = Math.Max(1, (int)Math.Ceiling(period.Length / Math.Max(1, Math.Ceiling((double)values / mostValues))));
@@ -37,18 +46,16 @@ internal static class CleanFolder
 
     private static void WriteParts(string path, List<Period> parts, Action<Stream, Period> write)
     {
-        var (folder, name) = (Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path));
+        var folder = Path.GetDirectoryName(path)!;
 
         if (Directory.Exists(folder))
         {
-            Array.ForEach([path, .. Directory.GetFiles(folder, $"{name}-part-???.csv")], File.Delete);
+            Array.ForEach([path, .. Directory.GetFiles(folder, Path.GetFileName(PartOf(path, "???")))], File.Delete);
         }
 
         foreach (var (index, period) in parts.Index())
         {
-            WriteFile(
-                parts.Count == 1 ? path : Path.Combine(folder, $"{name}-part-{index + 1:000}.csv"),
-                stream => write(stream, period));
+            WriteFile(parts.Count == 1 ? path : PartOf(path, $"{index + 1:000}"), stream => write(stream, period));
         }
     }
 

@@ -1,3 +1,4 @@
+using Windcast.Formats.Folders;
 using Windcast.Testing;
 
 namespace Windcast.Cli.Tests.Check;
@@ -48,6 +49,15 @@ public sealed class CheckCommandTests : IDisposable
         folder.Write("nwp/runs.csv", "farm,run_time,lead_hours,speed100,direction100\n" + string.Concat(rows));
 
         Assert.Matches("warning: .*2026-03-14T12:00Z", (await ToolRun.Of("check", folder.Path)).Error);
+    }
+
+    [Fact]
+    public async Task Check_OutThatHoldsAnEarlierCleanFolderInParts_ReplacesIt()
+    {
+        folder.Write("clean/power/power-part-001.csv", "old").Write("clean/nwp/nwp-part-002.csv", "old");
+
+        Assert.Equal(0, (await ToolRun.Of("check", folder.Path, "--out", folder["clean"])).ExitCode);
+        Assert.Equal(["farms.csv", "power/power.csv", "region.json"], RegionFolder.Files(folder["clean"]));
     }
 
     [Theory]
