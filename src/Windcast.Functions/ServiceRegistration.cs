@@ -39,8 +39,7 @@ internal static class ServiceRegistration
         services.TryAddSingleton(provider => AccessKeys.From(provider.GetRequiredService<IOptions<WindcastOptions>>().Value));
         services.AddHostedService<StorageSetup>();
 
-        if (configuration.GetSection(
-            WindcastOptions.Section).Get<WindcastOptions>() is { ServiceBus: { Length: > 0 } bus } settings)
+        if (WindcastOptions.In(configuration) is { ServiceBus: { Length: > 0 } bus } settings)
         {
             services.AddSingleton(_ => new EventBus(Connections.Bus(bus, configuration), settings.EventTopic));
         }
@@ -67,11 +66,13 @@ internal static class ServiceRegistration
         .AddSingleton<ApiGate>()
         .AddSingleton<BatchScorer>()
         .AddSingleton<DataIngest>()
+        .AddSingleton<DropWriter>()
         .AddSingleton<ForecastEvents>()
         .AddSingleton<ForecastIssuer>()
         .AddSingleton<HourlyJob>()
         .AddSingleton<Ingestor>()
         .AddSingleton<LatestForecasts>()
+        .AddSingleton<ModelLoader>()
         .AddSingleton<NightlyScoring>()
         .AddSingleton<OutcomeRecorder>()
         .AddSingleton<ProblemCache>()
@@ -81,6 +82,7 @@ internal static class ServiceRegistration
         .AddSingleton<Repairs>()
         .AddSingleton<Rereading>()
         .AddSingleton<Retention>()
+        .AddSingleton<StalledWork>()
         .AddSingleton<TrainingStarter>()
         .AddSingleton<UnreadDrops>();
 }

@@ -9,6 +9,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Functions.Operations;
+using Windcast.Functions.Training;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
 using Windcast.Storage.Models;
@@ -21,7 +22,7 @@ namespace Windcast.Functions.Forecasting;
 /// </summary>
 internal sealed class ForecastIssuer(
     HistoryStore history,
-    ModelStore models,
+    ModelLoader models,
     ForecastStore forecasts,
     LatestForecasts latest,
     TimeProvider clock,
@@ -38,7 +39,7 @@ internal sealed class ForecastIssuer(
         var version = isLate ? stored.Record.ChampionAt(IssueSchedule.DueAt(origin)) : stored.Record.Champion();
 
         var loading = history.LoadAsync(stored, WindowOf(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
-        var trained = version is null ? null : await TryLoadAsync(stored.Id, version, cancellation);
+        var trained = await models.TryLoadAsync(stored.Id, version, cancellation);
         var forecaster = trained ?? Forecaster.Untrained(new ModelInputs(stored.References), origin);
         var region = await loading;
 
@@ -71,21 +72,4 @@ internal sealed class ForecastIssuer(
         region.MeasuredPeriod.To > origin + 3
             ? RegionView.Nominal(region, inputs, origin)
             : RegionView.Live(region, inputs, origin);
-
-    /// <summary>
-    /// A model that is lost or damaged must not cost the region its forecast. Storage that fails is retried instead.
-    /// </summary>
-    private async Task<Forecaster?> TryLoadAsync(RegionId region, string version, CancellationToken cancellation)
-    {
-        try
-        {
-            return await models.LoadAsync(region, version, cancellation);
-        }
-        catch (Exception exception) when (exception is DataException or JsonException or InvalidDataException
-            or RequestFailedException { Status: (int)HttpStatusCode.NotFound })
-        {
-            logger.ModelUnreadable(exception, version, region);
-            return null;
-        }
-    }
 }

@@ -40,8 +40,7 @@ internal sealed record IngestDocument(
     }
 }
 
-internal sealed class FileFunctions(
-    ApiGate gate, RegionStore regions, DropFolder drops, IngestLog log, RecentFindings findings, TimeProvider clock)
+internal sealed class FileFunctions(ApiGate gate, DropWriter writer, IngestLog log, RecentFindings findings)
 {
     [Function(nameof(PutFile))]
     public Task<IResult> PutFile(
@@ -52,12 +51,9 @@ internal sealed class FileFunctions(
         gate.RunAsync(request, Access.Write, async () =>
         {
             var id = RegionId.Parse(region);
-            var now = clock.GetUtcNow();
+            var receipt = await writer.PutAsync(id, path ?? "", request.Body, cancellation);
 
-            await drops.PutAsync(id, path ?? "", request.Body, now, cancellation);
-            await regions.UpdateAsync(id, record => record, cancellation);
-
-            return Replies.Accepted(request, $"/api/regions/{id}/ingests", new DropReceipt(path!, now));
+            return Replies.Accepted(request, $"/api/regions/{id}/ingests", receipt);
         });
 
     [Function(nameof(ListIngests))]

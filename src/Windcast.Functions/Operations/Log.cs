@@ -19,10 +19,13 @@ internal static partial class Log
         "File outside any region: drop/{Name}. A region's folder has lower-case letters, digits, '-' and '_'")]
     public static partial void FileOutsideRegions(this ILogger logger, string name);
 
+    [LoggerMessage(LogLevel.Error, "File replaced unread in {Region}: {Path}")]
+    public static partial void FileReplacedUnread(this ILogger logger, Exception exception, RegionId region, string path);
+
     [LoggerMessage(LogLevel.Information, "Forecast issued for {Region} from {Origin} by {Model}")]
     public static partial void ForecastIssued(this ILogger logger, RegionId region, Hour origin, string model);
 
-    [LoggerMessage(LogLevel.Error, "Model {Version} of {Region} cannot be read; forecasting without it")]
+    [LoggerMessage(LogLevel.Error, "Model {Version} of {Region} cannot be read; going on without it")]
     public static partial void ModelUnreadable(this ILogger logger, Exception exception, string version, RegionId region);
 
     [LoggerMessage(LogLevel.Warning, "Run late for {Region}: the run of {Run} has not arrived")]

@@ -9,7 +9,13 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Operations;
 
 internal sealed class NightlyFunctions(
-    JobQueues queues, RegionStore regions, Repairs repairs, NightlyScoring scoring, Retention retention, TimeProvider clock)
+    JobQueues queues,
+    RegionStore regions,
+    Repairs repairs,
+    StalledWork stalled,
+    NightlyScoring scoring,
+    Retention retention,
+    TimeProvider clock)
 {
     [Function(nameof(QueueNightlyJobs))]
     public Task QueueNightlyJobs([TimerTrigger("0 40 2 * * *")] TimerInfo timer, CancellationToken cancellation) =>
@@ -26,6 +32,7 @@ internal sealed class NightlyFunctions(
 
         using var trace = Telemetry.Trace("nightly", region.Id);
         await repairs.RunAsync(region, cancellation);
+        await stalled.ResumeAsync(region.Id, client, cancellation);
         await scoring.RunAsync(region, job.Hour!.Value, cancellation);
         await retention.RunAsync(region, client, cancellation);
     }

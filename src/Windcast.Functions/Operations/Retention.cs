@@ -63,9 +63,9 @@ internal sealed class Retention(
             .Concat(reigns.TakeLast(1))
             .SelectMany(reign => new[] { reign.Version, reign.Previous });
 
-        foreach (var version in (
-            await models.ListAsync(
-                region.Id, cancellation)).Where(old => old.CreatedAt < before).ExceptBy(needed, old => old.Version))
+        var versions = await models.ListAsync(region.Id, cancellation);
+
+        foreach (var version in versions.Where(old => old.CreatedAt < before).ExceptBy(needed, old => old.Version))
         {
             await client.PurgeIfEndedAsync(new TrainingJob(region.Id, version.Version).InstanceId(), cancellation);
             await models.DeleteAsync(region.Id, version.Version, cancellation);
@@ -75,8 +75,9 @@ internal sealed class Retention(
     private async Task DeleteSelectionsAsync(
         RegionId region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
     {
-        foreach (var selection in (
-            await selections.ListAsync(region, cancellation)).Where(selection => selection.CreatedAt < before))
+        var all = await selections.ListAsync(region, cancellation);
+
+        foreach (var selection in all.Where(selection => selection.CreatedAt < before))
         {
             await client.PurgeIfEndedAsync(new SelectionJob(region, selection.Id).InstanceId(), cancellation);
             await searches.DeleteAsync(region, selection.Id, cancellation);

@@ -102,23 +102,16 @@ internal sealed class SelectionActivities(
         var step = await searches.AddStepAsync(job.Region, job.Id, job.Step, new SearchStep(state, batches), cancellation);
 
         var startedAt = selection.Position?.StartedAt ?? TimeProvider.System.GetUtcNow();
-        var position = new SearchPosition(
-            job.Step, state.SubsetsDone, state.SubsetsPlanned, startedAt);
-        var result = step.Batches.Count > 0
-            ? null
-            : await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, position.Elapsed()), cancellation);
+        var position = new SearchPosition(job.Step, state.SubsetsDone, state.SubsetsPlanned, startedAt);
 
-        StoredSelection Advanced(StoredSelection found) => result is null
-            ? found with { Position = position }
-            : found with
-            {
-                Position = position,
-                Status = SelectionStatus.Completed,
-                Result = result,
-                FinishedAt = clock.GetUtcNow(),
-            };
+        await selections.UpdateAsync(job.Region, job.Id, found => found with { Position = position }, cancellation);
 
-        await selections.UpdateAsync(job.Region, job.Id, Advanced, cancellation);
+        if (step.Batches.Count == 0)
+        {
+            var result = await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, position.Elapsed()), cancellation);
+            await selections.CompleteAsync(job.Region, job.Id, result, clock.GetUtcNow(), cancellation);
+        }
+
         return step.Batches.Count;
     }
 

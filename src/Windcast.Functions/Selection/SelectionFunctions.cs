@@ -20,8 +20,9 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
     /// <exception cref="ApiException">There is none.</exception>
     public static async Task<StoredSelection> FindAsync(
         SelectionStore selections, RegionId region, string id, CancellationToken cancellation) =>
-        await selections.FindAsync(region, id, cancellation)
-            ?? throw ApiException.NotFound($"'{region}' has no selection '{id}'.");
+        await selections.FindAsync(region, id, cancellation) is { } found
+            ? await selections.WithWholeResultAsync(found, cancellation)
+            : throw ApiException.NotFound($"'{region}' has no selection '{id}'.");
 
     [Function(nameof(StartSelection))]
     public Task<IResult> StartSelection(
@@ -47,8 +48,10 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             var job = new SelectionJob(stored.Id, id);
             await client.StartOnceAsync(nameof(SelectionOrchestrator.SelectFarms), job.InstanceId(), job, cancellation);
 
+            var whole = await selections.WithWholeResultAsync(selection, cancellation);
+
             return Replies.Accepted(
-                request, $"/api/regions/{stored.Id}/selections/{id}", await DescribeAsync(stored.Id, selection, cancellation));
+                request, $"/api/regions/{stored.Id}/selections/{id}", await DescribeAsync(stored.Id, whole, cancellation));
         });
 
     [Function(nameof(ListSelections))]

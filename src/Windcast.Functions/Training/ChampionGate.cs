@@ -19,7 +19,8 @@ internal static class ChampionGate
 
     /// <summary>A user's choice skips the gate, and so does a region whose champion is none or blind.</summary>
     public static bool Applies(ModelVersion version, RegionRecord region) =>
-        version.Reason is TrainingReason.Weekly or TrainingReason.Request && region.TrainedChoice == version.Choice;
+        version.Reason is TrainingReason.Weekly or TrainingReason.Request && region.TrainedChoice == version.Choice
+        && region.Champion() != version.Version;
 
     /// <summary>
     /// The later half of what the champion has not seen, so that the challenger learns from the earlier half. Null if too short.
@@ -50,14 +51,12 @@ internal static class ChampionGate
         return tally.Overall().Nmae;
     }
 
-    /// <summary>Why the version may not replace the champion; null if it may.</summary>
-    public static string? Objection(ModelVersion version, RegionRecord region) => version.Gate switch
+    /// <summary>Why the challenger may not replace the champion; null if it may.</summary>
+    public static string? Objection(GateResult? gate) => gate switch
     {
-        _ when !Applies(version, region) || region.Champion() == version.Version => null,
-        null =>
-            "Too little has been measured since the champion was trained to compare the two. Promote it yourself to use it "
-            + "anyway.",
-        { } gate when gate.ChallengerNmae <= gate.ChampionNmae => null,
-        { } gate => $"Its NMAE was {gate.ChallengerNmae:F2}% and the champion's {gate.ChampionNmae:F2}%, from {gate.Period}.",
+        null => "Too little has been measured since the champion was trained to compare the two. "
+            + "Promote it yourself to use it anyway.",
+        _ when gate.ChallengerNmae <= gate.ChampionNmae => null,
+        _ => $"Its NMAE was {gate.ChallengerNmae:F2}% and the champion's {gate.ChampionNmae:F2}%, from {gate.Period}.",
     };
 }

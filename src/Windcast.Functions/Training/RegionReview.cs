@@ -69,8 +69,9 @@ internal sealed class RegionReview(
         }
     }
 
-    private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation) =>
-        (
-            await unread.FindAsync(
-                region, clock.GetUtcNow() - UnreadDrops.LongestWait, DateTimeOffset.MaxValue, cancellation)).Count > 0;
+    private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation)
+    {
+        var since = clock.GetUtcNow() - UnreadDrops.LongestWait;
+        return await unread.FindAsync(region, since, DateTimeOffset.MaxValue, cancellation) is not [];
+    }
 }

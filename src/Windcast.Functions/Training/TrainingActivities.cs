@@ -18,6 +18,7 @@ internal sealed class TrainingActivities(
     RegionStore regions,
     UnreadDrops unread,
     ModelStore models,
+    ModelLoader loader,
     HistoryStore history,
     Promotion promotion,
     ILogger<TrainingActivities> logger)
@@ -25,36 +26,49 @@ internal sealed class TrainingActivities(
     /// <summary>Older history adds little to a model, and would make training ever slower.</summary>
     private const int LearnedHours = 3 * 366 * Hour.PerDay;
 
-    /// <summary>Sets aside the hours that the gate will compare on.</summary>
     [Function(nameof(PlanTraining))]
-    public Task PlanTraining(
-        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    public Task PlanTraining([ActivityTrigger] TrainingJob job, CancellationToken cancellation) =>
+        StepAsync(job, (region, version) => PlanAsync(region, version, cancellation), cancellation);
+
+    [Function(nameof(TrainChallenger))]
+    public Task TrainChallenger([ActivityTrigger] TrainingJob job, CancellationToken cancellation) =>
+        StepAsync(job, (region, version) => TrainAsync(region, version, cancellation), cancellation);
+
+    [Function(nameof(CompareChallenger))]
+    public Task CompareChallenger([ActivityTrigger] TrainingJob job, CancellationToken cancellation) =>
+        StepAsync(job, (region, version) => CompareAsync(region, version, cancellation), cancellation);
+
+    [Function(nameof(ConcludeTraining))]
+    public Task ConcludeTraining([ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(
+        job,
+        (region, version) =>
+            job.Failure is { } cause ? FailAsync(job, cause, cancellation) : JudgeAsync(region, version, cancellation),
+        cancellation);
+
+    /// <summary>Sets aside the hours that the gate will compare on.</summary>
+    private async Task PlanAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
     {
         var champion = await models.FindAsync(region.Id, region.Record.Champion(), cancellation);
 
-        if (champion is null || version.Gate is not null || !ChampionGate.Applies(version, region.Record))
+        if (champion is null || version.Gate is not null || !await IsGatedAsync(region, version, cancellation))
         {
             return;
         }
 
-        var measured = await history.LoadPowerAsync(region, new Period(champion.TrainedTo, version.TrainedTo + 1), cancellation);
-        var total = measured.Measured(SeriesId.Total);
+        var unseen = new Period(champion.TrainedTo, version.TrainedTo + 1);
+        var total = (await history.LoadPowerAsync(region, unseen, cancellation)).Measured(SeriesId.Total);
 
-        if (ChampionGate.Holdout(
-            champion.TrainedTo,
-            HourlySeries.Of(total.Period with { To = version.TrainedTo + 1 }, hour => total[hour])) is { } holdout)
+        if (ChampionGate.Holdout(champion.TrainedTo, HourlySeries.Of(unseen, hour => total[hour])) is { } holdout)
         {
             var gate = new GateResult(holdout, double.NaN, double.NaN);
             await models.UpdateAsync(
-                region.Id, job.Version, found => found with { TrainedTo = holdout.From, Gate = gate }, cancellation);
+                region.Id, version.Version, found => found with { TrainedTo = holdout.From, Gate = gate }, cancellation);
         }
-    }, cancellation);
+    }
 
-    [Function(nameof(TrainChallenger))]
-    public Task TrainChallenger(
-        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    private async Task TrainAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
     {
-        if (await models.HasWeightsAsync(region.Id, job.Version, cancellation))
+        if (await models.HasWeightsAsync(region.Id, version.Version, cancellation))
         {
             return;
         }
@@ -67,44 +81,37 @@ internal sealed class TrainingActivities(
         var forecaster = await Orchestrations.ComputeAsync(
             () => Forecaster.Train(loaded, options, null, cancellation), cancellation);
 
-        await models.SaveAsync(region.Id, job.Version, forecaster, cancellation);
-    }, cancellation);
+        await models.SaveAsync(region.Id, version.Version, forecaster, cancellation);
+    }
 
-    [Function(nameof(CompareChallenger))]
-    public Task CompareChallenger(
-        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    private async Task CompareAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
     {
-        if (version.Gate?.Period is not { } holdout || region.Record.Champion() is not { } champion)
+        if (version.Gate?.Period is not { } holdout
+            || await loader.TryLoadAsync(region.Id, region.Record.Champion(), cancellation) is not { } champion)
         {
             return;
         }
 
+        var challenger = await models.LoadAsync(region.Id, version.Version, cancellation);
         var loaded = await history.LoadAsync(
             region, ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 }, null, cancellation);
 
-        async Task<double> NmaeAsync(string name)
-        {
-            var forecaster = await models.LoadAsync(region.Id, name, cancellation);
-            return await Orchestrations.ComputeAsync(() => ChampionGate.Nmae(forecaster, loaded, holdout), cancellation);
-        }
+        double Nmae(Forecaster forecaster) => ChampionGate.Nmae(forecaster, loaded, holdout);
+        var gate = await Orchestrations.ComputeAsync(
+            () => new GateResult(holdout, Nmae(challenger), Nmae(champion)), cancellation);
 
-        var gate = new GateResult(holdout, await NmaeAsync(job.Version), await NmaeAsync(champion));
-        await models.UpdateAsync(region.Id, job.Version, found => found with { Gate = gate }, cancellation);
-    }, cancellation);
+        await models.UpdateAsync(region.Id, version.Version, found => found with { Gate = gate }, cancellation);
+    }
 
-    [Function(nameof(ConcludeTraining))]
-    public Task ConcludeTraining(
-        [ActivityTrigger] TrainingJob job, CancellationToken cancellation) => StepAsync(job, async (region, version) =>
+    private async Task JudgeAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
     {
-        if (job.Failure is { } failure)
-        {
-            await FailAsync(job, failure, cancellation);
-            return;
-        }
+        var champion = await models.FindAsync(region.Id, region.Record.Champion(), cancellation);
+        var isOvertaken = champion?.Choice == version.Choice && champion.CreatedAt > version.CreatedAt;
 
-        var objection = version.Choice == region.Choice
-            ? ChampionGate.Objection(version, region.Record)
-            : "The model or the references were changed while it trained.";
+        var objection = version.Choice != region.Choice ? "The model or the references were changed while it trained."
+            : isOvertaken ? "A newer version was promoted while it trained."
+            : await IsGatedAsync(region, version, cancellation) ? ChampionGate.Objection(version.Gate)
+            : null;
 
         if (objection is null)
         {
@@ -112,8 +119,14 @@ internal sealed class TrainingActivities(
         }
 
         var status = objection is null ? VersionStatus.Promoted : VersionStatus.Rejected;
-        await models.UpdateAsync(region.Id, job.Version, found => found with { Status = status, Note = objection }, cancellation);
-    }, cancellation);
+        await models.UpdateAsync(
+            region.Id, version.Version, found => found with { Status = status, Note = objection }, cancellation);
+    }
+
+    /// <summary>A champion that cannot be read forecasts nothing, and so has nothing to defend.</summary>
+    private async Task<bool> IsGatedAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation) =>
+        ChampionGate.Applies(version, region.Record)
+        && await loader.TryLoadAsync(region.Id, region.Record.Champion(), cancellation) is not null;
 
     /// <summary>Data that a model cannot use ends the training, since trying again would not help.</summary>
     private async Task StepAsync(TrainingJob job, Func<StoredRegion, ModelVersion, Task> step, CancellationToken cancellation)

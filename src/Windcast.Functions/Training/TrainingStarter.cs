@@ -32,9 +32,10 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         var extent = await extents.GetAsync(region.Id, cancellation);
         var versions = await models.ListAsync(region.Id, cancellation);
 
-        if (versions.Find(
-            one => one.Status == VersionStatus.Training && one.Choice == region.Choice
-                && now - one.CreatedAt < LongestTraining) is { } running)
+        bool IsRunning(ModelVersion one) =>
+            one.Status == VersionStatus.Training && one.Choice == region.Choice && now - one.CreatedAt < LongestTraining;
+
+        if (versions.Find(IsRunning) is { } running)
         {
             return await LaunchAsync(region.Id, running, client, cancellation);
         }

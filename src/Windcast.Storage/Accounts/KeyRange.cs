@@ -8,6 +8,9 @@ internal readonly record struct KeyRange(string? From, string? To)
     /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of a time in <paramref name="period"/>.</summary>
     public static KeyRange Of(Period period) => new(Before(period.To.Time).From, Before(period.From.Time).From);
 
+    /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of this time.</summary>
+    public static KeyRange At(DateTimeOffset time) => new(Keys.NewestFirst(time), Before(time).From);
+
     /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of an earlier time.</summary>
     public static KeyRange Before(DateTimeOffset time) => new(Keys.NewestFirst(time.AddMilliseconds(-1)), null);
 }

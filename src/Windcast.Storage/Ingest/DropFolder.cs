@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Net;
+using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Windcast.Storage.Accounts;
@@ -31,6 +33,21 @@ internal sealed class DropFolder(StorageAccount account)
     /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
     public Task PutAsync(RegionId region, string path, Stream content, DateTimeOffset now, CancellationToken cancellation) =>
         BlobAt(region, path).UploadAsync(content, new BlobUploadOptions { Metadata = MetadataFor(now) }, cancellation);
+
+    /// <summary>When the file that is at this path now was dropped; null if there is none.</summary>
+    /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
+    public async Task<DateTimeOffset?> FindAsync(RegionId region, string path, CancellationToken cancellation)
+    {
+        try
+        {
+            BlobProperties found = await BlobAt(region, path).GetPropertiesAsync(cancellationToken: cancellation);
+            return UploadedAt(found.Metadata, found.LastModified);
+        }
+        catch (RequestFailedException exception) when (exception.Status == (int)HttpStatusCode.NotFound)
+        {
+            return null;
+        }
+    }
 
     /// <summary>The files that are there now, and should be read.</summary>
     public IAsyncEnumerable<(string Path, DateTimeOffset At)> ListAsync(

@@ -50,6 +50,10 @@ internal sealed class IngestLog(StorageAccount account)
     public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) =>
         table.PutAsync(region, KeyOf(outcome.Upload), outcome, cancellation);
 
+    public async Task<bool> HasAsync(RegionId region, string path, DateTimeOffset at, CancellationToken cancellation) =>
+        await table.ListAsync(region, KeyRange.At(at), cancellation)
+            .AnyAsync(outcome => outcome.Upload.Path == path && outcome.Upload.At == at, cancellation);
+
     public Task<Page<IngestOutcome>> PageAsync(RegionId region, PageRequest request, CancellationToken cancellation) =>
         table.PageAsync(region, default, request, cancellation);
 

@@ -15,8 +15,8 @@ internal sealed class UploadArchive(StorageAccount account)
     /// <summary>A seekable stream.</summary>
     public async Task<Stream> OpenAsync(RegionId region, Upload upload, CancellationToken cancellation)
     {
-        using var download = (
-            await container[$"{region}/{upload.Hash}"].DownloadStreamingAsync(cancellationToken: cancellation)).Value;
+        var blob = container[$"{region}/{upload.Hash}"];
+        using var download = (await blob.DownloadStreamingAsync(cancellationToken: cancellation)).Value;
         return await DroppedFile.SpoolAsync(download.Content, download.Details.ContentLength, cancellation);
     }
 }

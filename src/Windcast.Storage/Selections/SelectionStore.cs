@@ -4,39 +4,11 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Selections;
 
-internal enum SelectionStatus
-{
-    Running,
-    Completed,
-    Failed,
-    Cancelled,
-}
-
-/// <summary>Where a search stood at the start of a step.</summary>
-/// <param name="StartedAt">When the first step began, after preparation. By the real clock: the demo's would race.</param>
-internal sealed record SearchPosition(int Step, long SubsetsDone, long SubsetsPlanned, DateTimeOffset StartedAt)
-{
-    public TimeSpan Elapsed() => TimeProvider.System.GetUtcNow() - StartedAt;
-}
-
-/// <summary>One request to select farms, and what came of it.</summary>
-internal sealed record StoredSelection(string Id, SelectionOptions Options, DateTimeOffset CreatedAt)
-{
-    public SelectionStatus Status { get; init; }
-
-    /// <summary>Null while it is being prepared.</summary>
-    public SearchPosition? Position { get; init; }
-
-    public DateTimeOffset? FinishedAt { get; init; }
-
-    public SelectionResult? Result { get; init; }
-
-    public string? Error { get; init; }
-}
-
+/// <summary>Selections: a row for each, and a blob for each result.</summary>
 internal sealed class SelectionStore(StorageAccount account)
 {
     private readonly RecordTable<StoredSelection> table = new(account, StorageNames.SelectionTable);
+    private readonly BlobContainer container = new(account, StorageNames.SelectionContainer);
 
     /// <summary>Returns the one that stands.</summary>
     public Task<StoredSelection> AddAsync(RegionId region, StoredSelection selection, CancellationToken cancellation) =>
@@ -50,12 +22,37 @@ internal sealed class SelectionStore(StorageAccount account)
         RegionId region, string id, Func<StoredSelection, StoredSelection> change, CancellationToken cancellation) =>
         table.UpdateAsync(region, id, found => found is { Status: SelectionStatus.Running } ? change(found) : null, cancellation);
 
+    /// <inheritdoc cref="UpdateAsync"/>
+    public async Task CompleteAsync(
+        RegionId region, string id, SelectionResult result, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var name = ResultName(region, id);
+        var brief = result with { Best = [], Methods = [], ClusterIndex = null, Candidates = [], LeftOut = [] };
+
+        await container.AddRecordAsync(name, result, cancellation);
+        await UpdateAsync(
+            region,
+            id,
+            found => found with { Status = SelectionStatus.Completed, Result = brief, WholeResult = name, FinishedAt = now },
+            cancellation);
+    }
+
+    public async Task<StoredSelection> WithWholeResultAsync(StoredSelection selection, CancellationToken cancellation) =>
+        selection.WholeResult is { } name
+            ? selection with { Result = await container.ReadRecordAsync<SelectionResult>(name, cancellation), WholeResult = null }
+            : selection;
+
     /// <summary>Newest first.</summary>
     public async Task<List<StoredSelection>> ListAsync(RegionId region, CancellationToken cancellation) =>
         await table.ListAsync(region, default, cancellation)
             .OrderByDescending(selection => selection.CreatedAt)
             .ToListAsync(cancellation);
 
-    public Task DeleteAsync(RegionId region, string id, CancellationToken cancellation) =>
-        table.DeleteAsync(region, id, cancellation);
+    public async Task DeleteAsync(RegionId region, string id, CancellationToken cancellation)
+    {
+        await container[ResultName(region, id)].DeleteIfExistsAsync(cancellationToken: cancellation);
+        await table.DeleteAsync(region, id, cancellation);
+    }
+
+    private static string ResultName(RegionId region, string id) => $"{region}/{id}.json.gz";
 }

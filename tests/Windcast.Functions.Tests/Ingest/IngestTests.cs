@@ -26,7 +26,9 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
         ("farms.csv", Farms),
         (
             "region.json",
-            """{"timeZone":"Europe/Berlin","sources":[{"files":"power/scada*","farm":"south","columns":{"t":"time","p":"power_kw"}}]}"""),
+            """
+            {"timeZone":"Europe/Berlin","sources":[{"files":"power/scada*","farm":"south","columns":{"t":"time","p":"power_kw"}}]}
+            """),
         ("power/first-half.csv", "time,north\n2025-03-01 01:15,4\n2025-03-01 01:30,6\n"),
         ("power/second-half.csv", "time,north\n2025-03-01 01:45,8\n2025-03-01 02:00,10\n"),
         ("power/scada.csv", "t,p\n2025-03-01 00:00,2500\n2025-03-01 01:00,3500\n"),
@@ -107,6 +109,21 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
+    public async Task Put_EachHourUnderOneName_FasterThanTheTriggerReads_LosesNoHour()
+    {
+        using var region = service.Region("one-name");
+        await region.DropAsync("farms.csv", Farms);
+
+        var outcomes = await region.DropAsync(
+            Enumerable.Range(1, 6).Select(hour => TextFile("power/latest.csv", $"time,north\n{Midnight + hour},{hour}\n")));
+
+        var history = await service.HistoryAsync("one-name");
+
+        Assert.Equal(6, outcomes.Count);
+        Assert.Equal([1, 2, 3, 4, 5, 6], history.Power["north"].PowerMw.Values.ToArray());
+    }
+
+    [Fact]
     public async Task Measurements_TheTotalIsMonthsLate_AreUnknownRatherThanTheFarmsSum()
     {
         using var region = service.Region("late-total");
@@ -127,9 +144,8 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
         using var region = service.Region("findings");
         await region.DropAsync("farms.csv", Farms);
 
-        var hours = Enumerable.Range(0, 30).Select(hour => (
-            $"power/{hour:00}.csv", (Stream)new MemoryStream(
-                Encoding.UTF8.GetBytes($"time,north\n{Midnight + hour},{(hour < 4 ? hour + 1 : 7.125)}\n"))));
+        var hours = Enumerable.Range(0, 30)
+            .Select(hour => TextFile($"power/{hour:00}.csv", $"time,north\n{Midnight + hour},{(hour < 4 ? hour + 1 : 7.125)}\n"));
 
         var outcomes = await region.DropAsync(hours);
 
@@ -168,4 +184,6 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
                 .ListAsync("compaction/", default)
                 .ToListAsync());
     }
+
+    private static (string, Stream) TextFile(string path, string text) => (path, new MemoryStream(Encoding.UTF8.GetBytes(text)));
 }

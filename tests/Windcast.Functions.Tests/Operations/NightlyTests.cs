@@ -13,6 +13,7 @@ using Windcast.Storage.Events;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
+using Windcast.Storage.Selections;
 using static Windcast.Functions.Tests.Support.TestRegions;
 
 namespace Windcast.Functions.Tests.Operations;
@@ -34,8 +35,8 @@ public class NightlyTests : TestService
         var errors = issued.SelectMany(
             forecast => forecast.Times.Zip(forecast.Series[0].PowerMw, (time, mw) => Math.Abs(mw - total[time])));
         var overall = (await client.GetAsync<JsonElement>("scores")).GetProperty("overall");
-        var past = (
-            await client.GetAsync<Page<PastForecast>>($"forecasts?horizon=6&from={Start + 1}&to={Start + 2}")).Items.Single();
+        var page = await client.GetAsync<Page<PastForecast>>($"forecasts?horizon=6&from={Start + 1}&to={Start + 2}");
+        var past = Assert.Single(page.Items);
 
         Assert.Equal(96, overall.GetProperty("count").GetInt32());
         Assert.Equal(
@@ -117,6 +118,30 @@ public class NightlyTests : TestService
         Assert.Single(
             await new BlobContainer(account, StorageNames.HistoryContainer).FoldersAsync("old/", default).ToListAsync());
         Assert.Equal(history, (await this.HistoryAsync("old")).Text());
+    }
+
+    [Fact]
+    public async Task Night_WorkThatWasRecordedButNeverStarted_FinishesIt_AndKeepsTheNewerChampion()
+    {
+        var id = RegionId.Parse("stalled");
+        using var client = Region(id);
+        await this.FeedAsync(client, Small, Start);
+
+        var champion = await client.TrainAsync();
+        var earlier = champion.CreatedAt.AddDays(-1);
+        var choice = (await Get<RegionStore>().GetAsync(id, default)).Choice;
+
+        await Get<SelectionStore>().AddAsync(id, new StoredSelection("lost", new() { MaxFarms = 1 }, earlier), default);
+        await Get<ModelStore>().AddAsync(
+            id, new ModelVersion("lost", TrainingReason.First, "rpc", champion.References, choice, earlier, Start - 24), default);
+        await RunNightAsync(client);
+        await client.UntilTrueAsync(async () =>
+            (await client.GetAsync<SelectionDocument>("selections/lost")).Status != SelectionStatus.Running
+            && (await client.GetAsync<VersionDocument>("models/lost")).Status != VersionStatus.Training);
+
+        Assert.Single((await client.GetAsync<SelectionDocument>("selections/lost")).Chosen!);
+        Assert.Equal(VersionStatus.Rejected, (await client.GetAsync<VersionDocument>("models/lost")).Status);
+        Assert.True((await client.GetAsync<VersionDocument>($"models/{champion.Version}")).Current);
     }
 
     private static async Task<int> CountAsync<T>(RegionClient client, string route) =>

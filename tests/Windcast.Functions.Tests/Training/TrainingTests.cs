@@ -60,6 +60,27 @@ public class TrainingTests : TestService
         Assert.True((await client.PostAsync<VersionDocument>($"models/{challenger.Version}/promote", new { })).Current);
     }
 
+    [Theory]
+    [InlineData("lost", 1)]
+    [InlineData("damaged", 14)]
+    public async Task Request_TheChampionCannotBeRead_ReplacesItWithoutTheGate(string fate, int daysLater)
+    {
+        using var client = Region(fate);
+        var origin = Start + (daysLater * Hour.PerDay);
+        await this.FeedAsync(client, Small, Start);
+
+        var champion = await client.TrainAsync();
+        var weights = new BlobContainer(Get<StorageAccount>(), StorageNames.ModelContainer)[$"{fate}/{champion.Version}.json.gz"];
+
+        await (fate == "lost" ? (Task)weights.DeleteAsync() : weights.UploadAsync(new BinaryData("no model"), overwrite: true));
+        await this.FeedAsync(client, Small, origin);
+
+        var successor = await client.TrainAsync();
+
+        Assert.Equal((VersionStatus.Promoted, null), (successor.Status, successor.Gate));
+        Assert.Equal(successor.Version, (await IssueAsync(client, origin)).ModelVersion);
+    }
+
     [Fact]
     public async Task References_TheLaterOfApplyAndAChangeInSettings_WinsWithoutTheGate()
     {

@@ -1,0 +1,38 @@
+using Windcast.Core.Selection;
+using Windcast.Storage.Accounts;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Storage.Selections;
+
+internal enum SelectionStatus
+{
+    Running,
+    Completed,
+    Failed,
+    Cancelled,
+}
+
+/// <summary>Where a search stood at the start of a step.</summary>
+/// <param name="StartedAt">When the first step began, after preparation. By the real clock: the demo's would race.</param>
+internal sealed record SearchPosition(int Step, long SubsetsDone, long SubsetsPlanned, DateTimeOffset StartedAt)
+{
+    public TimeSpan Elapsed() => TimeProvider.System.GetUtcNow() - StartedAt;
+}
+
+/// <summary>One request to select farms, and what came of it.</summary>
+internal sealed record StoredSelection(string Id, SelectionOptions Options, DateTimeOffset CreatedAt)
+{
+    public SelectionStatus Status { get; init; }
+
+    /// <summary>Null while it is being prepared.</summary>
+    public SearchPosition? Position { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    public SelectionResult? Result { get; init; }
+
+    /// <summary>The blob with the whole result, which can outgrow an entity. While set, the result lacks its lists.</summary>
+    public string? WholeResult { get; init; }
+
+    public string? Error { get; init; }
+}
