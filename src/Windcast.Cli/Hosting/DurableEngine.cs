@@ -23,7 +23,7 @@ internal sealed class DurableEngine(
     public AzureStorageOrchestrationService Service { get; } = new(new AzureStorageOrchestrationServiceSettings
     {
         TaskHubName = "windcastlocal",
-        StorageAccountClientProvider = StorageLocation.OpenForOrchestrations(options.Storage),
+        StorageAccountClientProvider = StorageLocation.OpenForOrchestrations(options.Storage, options.ConfigureStorage),
         WorkerId = $"{Environment.ProcessId}-{Guid.NewGuid():N}",
         UseAppLease = false,
         UseTablePartitionManagement = true,
@@ -44,8 +44,8 @@ internal sealed class DurableEngine(
         foreach (var (function, _) in HostedFunction.With<OrchestrationTriggerAttribute>())
         {
             worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(
-                function.Name, () =>
-                    DurableTaskShimFactory.Default.CreateOrchestration(function.Name, new Orchestrator(function, services))));
+                function.Name,
+                () => DurableTaskShimFactory.Default.CreateOrchestration(function.Name, new Orchestrator(function, services))));
         }
 
         foreach (var (function, _) in HostedFunction.With<ActivityTriggerAttribute>())
@@ -59,11 +59,13 @@ internal sealed class DurableEngine(
 
     /// <summary>
     /// An activity that is cut short fails, and its orchestration tries it again on whichever host is left or comes next.
+    /// With its storage gone the engine would try for ten minutes to give back a lease, which runs out by itself.
     /// </summary>
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         await stopping.CancelAsync();
-        await (worker?.StopAsync(isForced: true) ?? Task.CompletedTask);
+        await Task.WhenAny(
+            worker?.StopAsync(isForced: true) ?? Task.CompletedTask, Task.Delay(options.Lease / 3, CancellationToken.None));
     }
 
     public void Dispose()

@@ -39,9 +39,10 @@ internal sealed class EngineClient(DurableEngine engine) : DurableTaskClient("lo
     public override async Task<OrchestrationMetadata?> GetInstancesAsync(
         string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
         await engine.Service.GetOrchestrationStateAsync(instanceId, allExecutions: false, fetchInput: false) is [{ } state, ..]
-            ? new OrchestrationMetadata(
-                state.Name, instanceId)
-            { RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>($"{state.OrchestrationStatus}") }
+            ? new OrchestrationMetadata(state.Name, instanceId)
+            {
+                RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>($"{state.OrchestrationStatus}"),
+            }
             : null;
 
     public override async Task<PurgeResult> PurgeInstanceAsync(
@@ -67,10 +68,10 @@ internal sealed class EngineClient(DurableEngine engine) : DurableTaskClient("lo
         throw new NotSupportedException();
 
     public override Task<OrchestrationMetadata> WaitForInstanceCompletionAsync(
-        string instanceId, bool getInputsAndOutputs =
-            false, CancellationToken cancellation = default) => throw new NotSupportedException();
+        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
 
     public override Task<OrchestrationMetadata> WaitForInstanceStartAsync(
-        string instanceId, bool getInputsAndOutputs =
-            false, CancellationToken cancellation = default) => throw new NotSupportedException();
+        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
 }

@@ -71,14 +71,11 @@ internal sealed class LocalHost : IAsyncDisposable
             .AddFilter(
                 (category, level) => level >= options.LogLevel && category!.StartsWith("Windcast.", StringComparison.Ordinal));
 
-        var services = builder.Services;
-        options.ConfigureServices(
-            services.AddRouting()
-                .AddSingleton(options)
-                .AddSingleton(options.Clock)
-                .AddSingleton(_ => StorageLocation.Open(options.Storage)));
-
-        services
+        builder.Services
+            .AddRouting()
+            .AddSingleton(options)
+            .AddSingleton(options.Clock)
+            .AddSingleton(_ => StorageLocation.Open(options.Storage, options.ConfigureStorage))
             .AddSingleton(KeysFor(options, builder.Configuration))
             .AddSingleton<IHostLifetime, OwnedLifetime>()
             .AddWindcast(builder.Configuration)
@@ -94,7 +91,7 @@ internal sealed class LocalHost : IAsyncDisposable
 
     private static AccessKeys KeysFor(LocalHostOptions options, IConfiguration configuration)
     {
-        var settings = configuration.GetSection(WindcastOptions.Section).Get<WindcastOptions>() ?? new WindcastOptions();
+        var settings = WindcastOptions.In(configuration);
 
         if (!string.IsNullOrEmpty(settings.ReadKeys + settings.WriteKeys))
         {

@@ -1,4 +1,5 @@
 using System.Net;
+using Azure.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -28,6 +29,6 @@ internal sealed record LocalHostOptions(string Storage)
     /// <summary>How long work stays with an instance that has fallen silent, before another takes it.</summary>
     public TimeSpan Lease { get; init; } = TimeSpan.FromSeconds(15);
 
-    /// <summary>Runs before the app's own registration.</summary>
-    public Action<IServiceCollection> ConfigureServices { get; init; } = _ => { };
+    /// <summary>Applied to the options of every storage client, the Durable Task engine's included.</summary>
+    public Action<ClientOptions>? ConfigureStorage { get; init; }
 }

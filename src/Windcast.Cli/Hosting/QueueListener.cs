@@ -20,6 +20,9 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
         var running = new List<Task>();
         var pause = ShortestPoll;
 
+        Task SettleAsync(QueueMessage message) => logger.SucceedsAsync(
+            $"Settling a message of {name}", () => ProcessAsync(function, handle, message, stopping), stopping);
+
         while (!await logger.SucceedsAsync(
             $"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
         {
@@ -35,11 +38,7 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
                 $"Reading {name}", async () =>
                     messages = await queue.ReceiveMessagesAsync(AtOnce - running.Count, options.Lease, stopping), stopping);
 
-            running.AddRange(messages.Select(message => Task.Run(
-                () =>
-                    logger.SucceedsAsync(
-                        $"Settling a message of {name}", () => ProcessAsync(function, handle, message, stopping), stopping),
-                    stopping)));
+            running.AddRange(messages.Select(message => Task.Run(() => SettleAsync(message), stopping)));
 
             pause = messages.Length > 0 ? ShortestPoll : new[] { pause * 1.5, options.LongestPoll }.Min();
             await (running.Count == AtOnce ? Task.WhenAny(running) : Task.Delay(pause, stopping));
@@ -53,9 +52,9 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
 
         while (await Task.WhenAny(work, Task.Delay(options.Lease / 3, CancellationToken.None)) != work)
         {
-            receipt = (
-                await queue.UpdateMessageAsync(
-                    message.MessageId, receipt, visibilityTimeout: options.Lease, cancellationToken: stopping)).Value.PopReceipt;
+            UpdateReceipt renewed = await queue.UpdateMessageAsync(
+                message.MessageId, receipt, visibilityTimeout: options.Lease, cancellationToken: stopping);
+            receipt = renewed.PopReceipt;
         }
 
         if (!await work && message.DequeueCount < Tries)

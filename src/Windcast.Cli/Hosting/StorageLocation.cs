@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
 using Azure;
+using Azure.Core;
+using Azure.Data.Tables;
 using Azure.Identity;
+using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using Windcast.Storage.Accounts;
 
@@ -9,13 +13,27 @@ namespace Windcast.Cli.Hosting;
 /// <summary>Storage as users name it: a connection string, or an account in Azure that their own sign-in reaches.</summary>
 internal static partial class StorageLocation
 {
-    public static StorageAccount Open(string storage) =>
-        IsAccountName(storage)
-            ? StorageAccount.FromName(storage, new DefaultAzureCredential())
-            : StorageAccount.FromConnectionString(storage);
+    /// <param name="configure">Applied to the options of each client that is made from a connection string.</param>
+    public static StorageAccount Open(string storage, Action<ClientOptions>? configure = null) => IsAccountName(storage)
+        ? StorageAccount.FromName(storage, new DefaultAzureCredential())
+        : StorageAccount.FromConnectionString(storage, configure);
 
-    public static StorageAccountClientProvider OpenForOrchestrations(string storage) =>
-        IsAccountName(storage) ? new(storage, new DefaultAzureCredential()) : new(storage);
+    /// <inheritdoc cref="Open"/>
+    public static StorageAccountClientProvider OpenForOrchestrations(string storage, Action<ClientOptions>? configure)
+    {
+        if (IsAccountName(storage))
+        {
+            return new(storage, new DefaultAzureCredential());
+        }
+
+        var (blobs, queues, tables) = (new BlobClientOptions(), new QueueClientOptions(), new TableClientOptions());
+        Array.ForEach<ClientOptions>([blobs, queues, tables], options => configure?.Invoke(options));
+
+        return new(
+            StorageServiceClientProvider.ForBlob(storage, blobs),
+            StorageServiceClientProvider.ForQueue(storage, queues),
+            StorageServiceClientProvider.ForTable(storage, tables));
+    }
 
     /// <exception cref="IOException">
     /// The storage refused or did not answer. The message is one line, with no key in it.

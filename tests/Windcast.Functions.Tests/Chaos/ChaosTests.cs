@@ -1,20 +1,25 @@
 using System.Globalization;
+using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using Windcast.Cli.Demo;
 using Windcast.Cli.Emulator;
 using Windcast.Cli.Hosting;
+using Windcast.Core.Selection;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Events;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Operations;
+using Windcast.Functions.Selection;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
+using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
+using Windcast.Storage.Selections;
 using Windcast.Testing;
 using Xunit.Abstractions;
 using static Windcast.Functions.Tests.Support.TestRegions;
@@ -31,10 +36,14 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
     private static readonly int Hours = Setting("WINDCAST_CHAOS_HOURS", 30);
     private static readonly RegionId Id = RegionId.Parse("stormy");
 
+    /// <summary>It ends before any file that can come late.</summary>
+    private static readonly SelectionOptions Selection = new() { Horizon = 12, TestTo = Start - (4 * Hour.PerDay) };
+
     private readonly Random random = new(Setting("WINDCAST_CHAOS_SEED", 1));
     private readonly DemoClock clock = new();
     private readonly LoopbackBus bus = new();
     private readonly List<StorageFaults> lives = [];
+    private readonly Queue<(string Route, object Body)> requests = new([("selections", Selection), ("models", new { })]);
     private Azurite azurite = null!;
     private StorageAccount calm = null!;
     private LocalHost host = null!;
@@ -73,6 +82,7 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
 
         var issued = await forecasts.ListAsync(Id, origins, default).ToListAsync();
         var events = await AllEventsAsync();
+        var versions = await new ModelStore(calm).ListAsync(Id, default);
         var history = await new HistoryStore(calm)
             .LoadAsync(await new RegionStore(calm, new UploadArchive(calm)).GetAsync(Id, default), null, null, default);
         IEnumerable<string> Subjects(string type) => events.Where(one => one.Type == type).Select(one => one.Subject).Order();
@@ -80,13 +90,17 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
         output.WriteLine(
             $"{Hours} hours, {lives.Count - 1} kills, {lives.Sum(life => life.Injected)} storage faults, "
             + $"{courier.CorruptPaths.Count} corrupt files, "
-            + $"{issued.Count(one => one.Late)} late forecasts, {events.Count} events in {bus.Received.Count} messages");
+            + $"{issued.Count(one => one.Late)} late forecasts, {versions.Count} trainings, "
+            + $"{events.Count} events in {bus.Received.Count} messages");
 
         Assert.Equal(origins.Hours(), issued.Select(one => one.Forecast.Origin).Order());
         Assert.Equal(CalmHistory(feed, origins.To - 1), history.Text());
         Assert.Equal(origins.Hours().Select(origin => $"forecasts/{origin}"), Subjects(RegionEvent.ForecastIssued));
         Assert.Equal(courier.CorruptPaths.Select(path => $"files/{path}").Order(), Subjects(RegionEvent.FileRefused));
         Assert.Superset(events.Select(one => one.Id).ToHashSet(), bus.Received.Select(message => message.Id).ToHashSet());
+        Assert.All(versions, one => Assert.True(one.Status is VersionStatus.Promoted or VersionStatus.Rejected, one.Note));
+        Assert.InRange(versions.Count, 2 + ((Hours - Hour.PerDay) / (7 * Hour.PerDay)), int.MaxValue);
+        await AssertSelectedAsInCalmAsync();
         Assert.True(
             lives.Count > 1 && issued.Exists(one => one.Late) && courier.CorruptPaths.Count > 0,
             "This seed is too calm to show anything.");
@@ -131,7 +145,7 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
             Settings = new Dictionary<string, string?> { ["Windcast:ServiceBus"] = bus.ConnectionString },
             LongestPoll = TimeSpan.FromMilliseconds(150),
             Lease = TimeSpan.FromSeconds(6),
-            ConfigureServices = services => services.AddSingleton(faults.Open(azurite.ConnectionString)),
+            ConfigureStorage = faults.AddTo,
         };
 
         host = await LocalHost.StartAsync(options, default);
@@ -172,6 +186,7 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
                 looks: 60);
         }
 
+        await AskAsync();
         await TryFireAsync(origin.OfDay == 2 ? nameof(NightlyFunctions.QueueNightlyJobs) : nameof(EventFunctions.SendEvents));
 
         if (lives[^1].IsDead)
@@ -194,10 +209,41 @@ public sealed class ChaosTests(ITestOutputHelper output) : IAsyncLifetime, IDisp
         await ComesTrueAsync(IsIdleAsync, looks: 2000);
     }
 
-    private async Task<bool> IsIdleAsync() => await StorageNames.Queues.ToAsyncEnumerable()
-        .AllAsync(
-            async (queue, token) =>
-                (await calm.Queues.GetQueueClient(queue).GetPropertiesAsync(token)).Value.ApproximateMessagesCount == 0);
+    /// <summary>One request an hour, sent again the next if it fails.</summary>
+    private async Task AskAsync()
+    {
+        using var client = new RegionClient(host.Address, Id, default);
+
+        if (requests.TryPeek(out var request)
+            && await Record.ExceptionAsync(() => client.PostAsync<JsonElement>(request.Route, request.Body)) is null)
+        {
+            requests.Dequeue();
+        }
+    }
+
+    private async Task AssertSelectedAsInCalmAsync()
+    {
+        using var client = new RegionClient(host.Address, Id, new CancellationTokenSource(TimeSpan.FromMinutes(4)).Token);
+
+        var stormy = (await client.GetAsync<Page<SelectionDocument>>("selections")).Items[^1];
+        var found = (await client.GetAsync<SelectionDocument>($"selections/{stormy.Id}")).Result;
+
+        Assert.Equal(AsJson((await client.SelectAsync(Selection)).Result!.Best), AsJson(found?.Best));
+    }
+
+    private async Task<bool> IsIdleAsync()
+    {
+        foreach (var queue in StorageNames.Queues)
+        {
+            if ((await calm.Queues.GetQueueClient(queue).GetPropertiesAsync()).Value.ApproximateMessagesCount > 0)
+            {
+                return false;
+            }
+        }
+
+        return !(await new ModelStore(calm).ListAsync(Id, default)).Exists(one => one.Status == VersionStatus.Training)
+            && !(await new SelectionStore(calm).ListAsync(Id, default)).Exists(one => one.Status == SelectionStatus.Running);
+    }
 
     /// <summary>As in Azure, a timer that fails is not tried again.</summary>
     private async Task<bool> TryFireAsync(string timer) =>

@@ -21,12 +21,12 @@ internal sealed class StorageFaults(int seed) : HttpPipelinePolicy
     public bool IsDead => Interlocked.Read(ref writesLeft) < 0;
 
     /// <summary>The client tries once more, and no further, so that many faults reach the app.</summary>
-    public StorageAccount Open(string connectionString) => StorageAccount.FromConnectionString(connectionString, options =>
+    public void AddTo(ClientOptions options)
     {
         options.AddPolicy(this, HttpPipelinePosition.PerRetry);
         options.Retry.MaxRetries = 1;
         options.Retry.Delay = TimeSpan.FromMilliseconds(5);
-    });
+    }
 
     /// <summary>As if the process were killed in the middle of whatever it is doing by then: nothing more gets through.</summary>
     public void DieAfter(int writes) => Interlocked.Exchange(ref writesLeft, writes);
