@@ -2,7 +2,6 @@ using System.CommandLine;
 using Windcast.Cli.Shell;
 using Windcast.Core.Analysis;
 using Windcast.Core.Forecasting;
-using Windcast.Core.Time;
 using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Analyse;

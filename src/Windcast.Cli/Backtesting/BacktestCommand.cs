@@ -4,7 +4,6 @@ using Windcast.Cli.Shell;
 using Windcast.Core.Evaluation;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
-using Windcast.Core.Time;
 using Windcast.Formats.Forecasts;
 using Windcast.Formats.Reports;
 

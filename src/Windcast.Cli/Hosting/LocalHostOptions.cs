@@ -1,6 +1,5 @@
 using System.Net;
 using Azure.Core;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace Windcast.Cli.Hosting;

@@ -1,9 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using Windcast.Cli.Shell;
 using Windcast.Core.Selection;
-using Windcast.Core.Time;
-using Windcast.Core.Wording;
 using Windcast.Formats.Folders;
 using Windcast.Formats.Reports;
 

@@ -36,7 +36,7 @@ internal sealed record GenericCurve : IForecastModel
             }
         }
 
-        forecast[SeriesId.Total] = forecast.JointOf( view.References, view.Origin);
+        forecast[SeriesId.Total] = forecast.JointOf(view.References, view.Origin);
         return forecast;
     }
 

@@ -95,7 +95,7 @@ internal sealed class Shortfall
             (1 + weather) * double.Lerp(1, Math.Max(1, size.AtHorizon(ahead + silentHours) / size.AtHorizon(ahead)), silentShare);
     }
 
-    private static string? Named<T>(IEnumerable<KeyValuePair<Farm, T>> farms) => 
+    private static string? Named<T>(IEnumerable<KeyValuePair<Farm, T>> farms) =>
         farms.Any() ? Listing.Of([.. farms.Select(farm => farm.Key.Id)], MostNamed) : null;
 
     /// <summary>By capacity, over the references in the series; over all of them, if it holds none.</summary>

@@ -1,5 +1,4 @@
 using Windcast.Core.Regions;
-using Windcast.Core.Selection;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
 using Windcast.Core.Wording;

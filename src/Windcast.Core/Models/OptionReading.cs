@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Windcast.Core.Wording;
 
 namespace Windcast.Core.Models;

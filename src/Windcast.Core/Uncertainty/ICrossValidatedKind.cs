@@ -1,7 +1,4 @@
 using Windcast.Core.Models;
-using Windcast.Core.Regions;
-using Windcast.Core.Time;
-using Windcast.Core.Views;
 
 namespace Windcast.Core.Uncertainty;
 

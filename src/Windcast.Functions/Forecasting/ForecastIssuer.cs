@@ -1,8 +1,4 @@
-using System.Net;
-using System.Text.Json;
-using Azure;
 using Microsoft.Extensions.Logging;
-using Windcast.Core;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
@@ -12,7 +8,6 @@ using Windcast.Functions.Operations;
 using Windcast.Functions.Training;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
-using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Forecasting;

@@ -1,6 +1,4 @@
 using Windcast.Core.Selection;
-using Windcast.Storage.Accounts;
-using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Selections;
 

@@ -1,6 +1,5 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
-using Windcast.Core.Tests.Models;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Testing;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Microsoft.Extensions.DependencyInjection;
 using Windcast.Cli.Demo;
 using Windcast.Cli.Emulator;
 using Windcast.Cli.Hosting;

@@ -1,7 +1,6 @@
 using Azure;
 using Azure.Core;
 using Azure.Core.Pipeline;
-using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Tests.Chaos;
 

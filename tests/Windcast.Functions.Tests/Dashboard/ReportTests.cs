@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Microsoft.Playwright;
 using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Formats.Folders;

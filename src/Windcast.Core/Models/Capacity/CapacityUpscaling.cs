@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Windcast.Core.Models.Rpc;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;

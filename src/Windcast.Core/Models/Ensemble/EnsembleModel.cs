@@ -1,4 +1,3 @@
-using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
@@ -43,7 +42,7 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
 
         if (!Series.Contains(SeriesId.Total))
         {
-            forecast[SeriesId.Total] = forecast.JointOf( view.References, view.Origin);
+            forecast[SeriesId.Total] = forecast.JointOf(view.References, view.Origin);
         }
 
         foreach (var farm in view.References)
