@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Windcast.Core;
 using Windcast.Core.Regions;
-using Windcast.Core.Time;
 using Windcast.Formats.Definitions;
 using Windcast.Formats.History;
 
@@ -30,11 +29,10 @@ internal sealed class Made(string settings = "{}", string farms = Made.TwoFarms)
         .. region.Power.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair =>
             $"{pair.Key} {pair.Value.PowerMw.Period} {string.Join(' ', pair.Value.PowerMw.Values.ToArray())}"
             + $" {pair.Value.WindSpeed.Period} {string.Join(' ', pair.Value.WindSpeed.Values.ToArray())}"),
-        .. region.Weather
-            .OrderBy(pair => pair.Key, StringComparer.Ordinal)
-            .SelectMany(pair => pair.Value.SelectMany(run => run.Levels.Select(
-            level =>
-                $"{pair.Key} {run.Time} {level.Height} {string.Join(' ', level.Speed)} {string.Join(' ', level.Direction)}"))),
+        .. from farm in region.Weather.Keys.Order(StringComparer.Ordinal)
+           from run in region.Weather[farm]
+           from level in run.Levels
+           select $"{farm} {run.Time} {level.Height} {string.Join(' ', level.Speed)} {string.Join(' ', level.Direction)}",
     ]);
 
     public DropContent Read(string path, byte[] content, int minute = 0) =>
@@ -55,16 +53,4 @@ internal sealed class Made(string settings = "{}", string farms = Made.TwoFarms)
     public string Refusal(string text, string path = "power/file.csv") => Refusal(Encoding.UTF8.GetBytes(text), path);
 
     public string Refusal(byte[] content, string path) => Assert.Throws<DataException>(() => Read(path, content)).Message;
-}
-
-internal static class HourAssertions
-{
-    /// <summary>The series is exactly these hours, from the stamp <paramref name="first"/>.</summary>
-    public static void Has(this Region region, string series, string first, params double[] expected)
-    {
-        var power = region.Power[series].PowerMw;
-
-        Assert.Equal(expected, power.Values.ToArray());
-        Assert.Equal(Hour.Parse(first), power.Period.From);
-    }
 }

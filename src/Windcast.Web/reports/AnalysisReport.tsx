@@ -1,4 +1,4 @@
-import { inkOf, yardstick } from "../charts/inks";
+import { inkOf, yardstick, type Ink } from "../charts/inks";
 import { LineChart } from "../charts/LineChart";
 import { HorizonCard, nmaeAxis } from "../charts/ScoreCards";
 import { Card } from "../parts/Card";
@@ -40,12 +40,17 @@ export function AnalysisReport({ result }: { result: AnalysisResult }) {
   );
 }
 
-function ShareCards({ result: { meteredShares } }: { result: AnalysisResult }) {
-  const line = (label: string, ink: typeof yardstick, value: (share: (typeof meteredShares)[number]) => Figure) => ({
+/** Gives what makes a line of one value of each row. */
+function linesOver<Row>(rows: Row[], x: (row: Row) => number) {
+  return (label: string, ink: Ink, y: (row: Row) => Figure) => ({
     label,
     ink,
-    points: meteredShares.map((share) => [share.percent, value(share)] as const),
+    points: rows.map((row) => [x(row), y(row)] as const),
   });
+}
+
+function ShareCards({ result: { meteredShares } }: { result: AnalysisResult }) {
+  const line = linesOver(meteredShares, (share) => share.percent);
   const shared = {
     x: () => ({ label: "Capacity that is metered, %", domain: [0, 100], ticks: 5 }),
     nameX: (at: number) =>
@@ -85,11 +90,7 @@ function ShareCards({ result: { meteredShares } }: { result: AnalysisResult }) {
 }
 
 function SmoothingCards({ result: { smoothing, options } }: { result: AnalysisResult }) {
-  const line = (label: string, ink: typeof yardstick, value: (hour: (typeof smoothing)[number]) => Figure) => ({
-    label,
-    ink,
-    points: smoothing.map((hour) => [hour.horizon, value(hour)] as const),
-  });
+  const line = linesOver(smoothing, (hour) => hour.horizon);
   const model = typeof options.model === "string" ? options.model : "The model";
 
   return (

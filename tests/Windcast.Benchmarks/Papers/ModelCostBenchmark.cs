@@ -25,20 +25,14 @@ internal sealed class ModelCostBenchmark : IBenchmark
 
         foreach (var kind in arguments.Skip(sizes.Count).Prepend("rpc").Select(ModelCatalog.Named))
         {
-            var (model, training) = Timed(() => kind.Train(task));
+            var (model, training) = Gauges.WithCpu(() => kind.Train(task));
             var views = new Period(view.Origin - Forecasts, view.Origin).Hours().Select(view.Rewind);
-            var (_, forecasting) = Timed(() => views.Select(earlier => model.Predict(earlier, Horizon)).ToList());
+            var (_, forecasting) = Gauges.WithCpu(() => views.Select(earlier => model.Predict(earlier, Horizon)).ToList());
             var each = forecasting.TotalMilliseconds / Forecasts;
 
             Console.WriteLine($"{kind.Name,-22} training {training.TotalSeconds,6:F2} s, a forecast {each,6:F2} ms");
         }
 
         return Task.CompletedTask;
-    }
-
-    private static (T Result, TimeSpan Cpu) Timed<T>(Func<T> work)
-    {
-        var start = Environment.CpuUsage.TotalTime;
-        return (work(), Environment.CpuUsage.TotalTime - start);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Windcast.Core.Selection;
 using Windcast.Core.Selection.Kernel;
 using Windcast.Core.Simulation;
@@ -35,7 +34,7 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
 
         var simulated = Measure("simulated region", options, Simulated);
         var random = Measure("the peers' kind of panel", options, own => (panel with { Options = own }).Build());
-        Console.WriteLine($"Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
+        Console.WriteLine($"Peak memory {Gauges.PeakMegabytes()} MB");
 
         foreach (var peer in arguments.Length == 0 ? Peers : arguments.Intersect(Peers))
         {

@@ -22,7 +22,7 @@ internal sealed class WrapperBenchmark : IBenchmark
             $"{problem.Candidates.Count} farms, {result.SubsetsEvaluated:N0} subsets, {result.Chosen.Count} chosen: " +
             $"{clock.Elapsed.TotalSeconds:F1} s in all, of which {prepared:F1} s to prepare " +
             $"and {result.SearchSeconds:F1} s to search. " +
-            $"Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB, the region included.");
+            $"Peak memory {Gauges.PeakMegabytes()} MB, the region included.");
 
         return Task.CompletedTask;
     }

@@ -46,14 +46,12 @@ internal sealed class DashboardBenchmark : IBenchmark
     public async Task RunAsync(string[] arguments)
     {
         var clock = new DemoClock();
-        var settings = new Dictionary<string, string?> { ["Windcast:ForecastOnArrival"] = "false" };
         clock.Set(IssueSchedule.DueAt(Origin));
 
         using var chromium = new Chromium();
         var browser = await chromium.BrowserAsync();
         await using var azurite = await Azurite.StartAsync(arguments.FirstOrDefault(), Console.Error.WriteLine, default);
-        var options = new LocalHostOptions(azurite.ConnectionString) { Clock = clock, Settings = settings };
-        await using var host = await LocalHost.StartAsync(options, default);
+        await using var host = await BenchmarkHost.StartAsync(azurite, clock);
         using var client = new RegionClient(host.Address, "large", default);
 
         if (!(await client.Http.GetAsync("forecasts/latest")).IsSuccessStatusCode)
@@ -73,7 +71,7 @@ internal sealed class DashboardBenchmark : IBenchmark
             foreach (var (index, sight) in page.Index())
             {
                 var times = visits.ConvertAll(visit => visit[index]);
-                Console.WriteLine($"{sight.Title}: {times[0]:F0} ms the first time, then {times.Skip(1).Median():F0} ms (median)");
+                Console.WriteLine($"{sight.Title}: {times[0]:F0} ms at first, then {times.Skip(1).Median():F0} ms (median)");
             }
         }
     }

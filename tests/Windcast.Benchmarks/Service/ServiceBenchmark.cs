@@ -38,14 +38,12 @@ internal sealed class ServiceBenchmark : IBenchmark
 
     public async Task RunAsync(string[] arguments)
     {
-        var settings = new Dictionary<string, string?> { ["Windcast:ForecastOnArrival"] = "false" };
         var training = Simulate(120);
         forecaster = Forecaster.Train(
             training, new TrainingOptions(ModelCatalog.DefaultName, ModelInputs.For(training.Definition), Origin - 168));
 
         await using var azurite = await Azurite.StartAsync(null, Console.Error.WriteLine, default);
-        await using var started = host = await LocalHost.StartAsync(
-            new LocalHostOptions(azurite.ConnectionString) { Clock = clock, Settings = settings }, default);
+        await using var started = host = await BenchmarkHost.StartAsync(azurite, clock);
 
         await CompareHistoriesAsync();
         await ForecastManyAsync(int.Parse(arguments.FirstOrDefault("100"), provider: null));
@@ -55,13 +53,6 @@ internal sealed class ServiceBenchmark : IBenchmark
 
     private static Core.Regions.Region Simulate(int days) =>
         Simulator.Create(new SimulationSettings(Days: days + 2) { Start = Origin - Origin.OfDay - (days * Hour.PerDay) });
-
-    private static async Task<double> MillisecondsAsync(Func<Task> work)
-    {
-        var started = Stopwatch.GetTimestamp();
-        await work();
-        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-    }
 
     private T Get<T>()
         where T : notnull => host.Services.GetRequiredService<T>();
@@ -105,18 +96,17 @@ internal sealed class ServiceBenchmark : IBenchmark
                     // Outside the drop folder, so that the trigger does not read it at the same time.
                     var blob = new BlobContainer(Get<StorageAccount>(), StorageNames.SelectionContainer)[$"{region.Id}/{path}"];
                     await blob.UploadAsync(content, metadata: DropFolder.MetadataFor(clock.GetUtcNow()));
-                    drops.Add(await MillisecondsAsync(() => Get<Ingestor>().IngestAsync(blob, default)));
+                    drops.Add(await Gauges.MillisecondsAsync(() => Get<Ingestor>().IngestAsync(blob, default)));
                 }
 
-                forecasts.Add(await MillisecondsAsync(() => Get<ForecastIssuer>().IssueAsync(region, origin, default)));
+                forecasts.Add(await Gauges.MillisecondsAsync(() => Get<ForecastIssuer>().IssueAsync(region, origin, default)));
             }
         }
 
-        regions.ForEach(
-            one =>
-                Console.WriteLine(
-                    $"{one.Days} days of history: a drop {one.Drops.Median():F0} ms, a forecast {one.Forecasts.Median():F0} ms "
-                    + "(medians)"));
+        foreach (var (_, _, days, drops, forecasts) in regions)
+        {
+            Console.WriteLine($"{days} days of history: a drop {drops.Median():F0} ms, a forecast {forecasts.Median():F0} ms");
+        }
     }
 
     private async Task ForecastManyAsync(int count)
@@ -135,7 +125,7 @@ internal sealed class ServiceBenchmark : IBenchmark
         GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var peak = 0L;
 
-        var milliseconds = await MillisecondsAsync(async () =>
+        var milliseconds = await Gauges.MillisecondsAsync(async () =>
         {
             await host.Timers.FireAsync(nameof(ForecastFunctions.QueueForecasts), default);
 
@@ -160,16 +150,15 @@ internal sealed class ServiceBenchmark : IBenchmark
         const int PerSecond = 200;
         const int WarmUp = 2 * PerSecond;
 
-        using var http = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false })
-        { BaseAddress = new Uri(host.Address, "api/") };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        http.BaseAddress = new Uri(host.Address, "api/");
         var requests = new List<Task<double>>();
 
         for (var watch = Stopwatch.StartNew(); requests.Count < WarmUp + (10 * PerSecond); await Task.Delay(2))
         {
             while (requests.Count < watch.Elapsed.TotalSeconds * PerSecond)
             {
-                requests.Add(MillisecondsAsync(() => http.GetByteArrayAsync(route)));
+                requests.Add(Gauges.MillisecondsAsync(() => http.GetByteArrayAsync(route)));
             }
         }
 

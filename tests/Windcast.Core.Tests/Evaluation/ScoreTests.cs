@@ -12,10 +12,8 @@ public class ScoreTests
         var scores = new PointSums(model, ErrorSums.Of(0.7, 0.2), ErrorSums.Of(0.45, 0.2)).Scores(null);
 
         Assert.Equal(2, scores.Count);
-        Assert.Equal(
-            [-10, 20, 22.3607, -0.25, 60, 20],
-            new[] { scores.Bias, scores.Nmae, scores.Nrmse, scores.R2, scores.Improvement, scores.OnlineImprovement }.Select(
-                x => Math.Round(x, 4)));
+        double[] found = [scores.Bias, scores.Nmae, scores.Nrmse, scores.R2, scores.Improvement, scores.OnlineImprovement];
+        Assert.Equal([-10, 20, 22.3607, -0.25, 60, 20], found.Select(score => Math.Round(score, 4)));
     }
 
     [Fact]
@@ -61,8 +59,9 @@ public class ScoreTests
         var falseAlarms = Enumerable.Range(0, 400).Count(_ =>
         {
             var noise = Normal.Samples(random, 0, 1).Take(404).ToArray();
-            return DieboldMariano.Test(
-                [.. Enumerable.Range(0, 400).Select(start => noise[start..(start + 4)].Sum())], lags: 8).PValue < 0.05;
+            double[] differences = [.. Enumerable.Range(0, 400).Select(start => noise[start..(start + 4)].Sum())];
+
+            return DieboldMariano.Test(differences, lags: 8).PValue < 0.05;
         });
 
         Assert.InRange(falseAlarms, 8, 44);

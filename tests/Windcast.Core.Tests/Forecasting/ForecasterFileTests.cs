@@ -15,13 +15,9 @@ public class ForecasterFileTests
 
         foreach (var forecaster in new[] { trained.Forecaster, untrained })
         {
-            using var stream = new MemoryStream();
-            forecaster.Save(stream);
-            stream.Position = 0;
-
             Assert.Equal(
                 forecaster.Predict(view, Forecast.UsualLevels).Series.Select(series => series.QuantilesMw),
-                Forecaster.Load(stream).Predict(view, Forecast.UsualLevels).Series.Select(series => series.QuantilesMw));
+                forecaster.Reloaded().Predict(view, Forecast.UsualLevels).Series.Select(series => series.QuantilesMw));
         }
     }
 

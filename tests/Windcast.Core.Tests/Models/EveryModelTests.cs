@@ -5,6 +5,7 @@ using Windcast.Core.Models;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
+using Windcast.Core.Tests.Forecasting;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Testing;
@@ -52,10 +53,7 @@ public class EveryModelTests
         var forecaster = Forecaster.Train(Region, new TrainingOptions(model, inputs, TrainedAt));
         var view = RegionView.Nominal(Region, inputs, Origin);
 
-        using var stream = new MemoryStream();
-        forecaster.Save(stream);
-        stream.Position = 0;
-        var forecast = Forecaster.Load(stream).Predict(view, Forecast.UsualLevels);
+        var forecast = forecaster.Reloaded().Predict(view, Forecast.UsualLevels);
 
         Assert.Equal(Json(forecaster.Predict(view, Forecast.UsualLevels)), Json(forecast));
         Assert.Equal(model, forecast.Model);
@@ -68,7 +66,9 @@ public class EveryModelTests
         var forecasts = new Dictionary<Hour, string>();
         var options = new BacktestOptions([model]) { TestFrom = Origin - 6, TestTo = Origin + 5, Origins = Origins.Hourly };
 
-        new Backtest(QualityCheck.Flag(region), options) { OnForecast = forecast => forecasts[forecast.Origin] = Json(forecast) }.Run();
+        void Keep(Forecast forecast) => forecasts[forecast.Origin] = Json(forecast);
+
+        new Backtest(QualityCheck.Flag(region), options) { OnForecast = Keep }.Run();
         return forecasts;
     }
 

@@ -49,19 +49,22 @@ public sealed class ValueTests
     }
 
     [Fact]
-    public void Read_MegawattsInAKilowattColumn_Warns() => Assert.Contains(
-        "really in kW",
-        Assert.Single(
-            made.Read(
-                "power/file.csv",
-                "time,north_kw\n" + Made.Rows(First, 60, [.. Enumerable.Range(0, 60).Select(at => at % 19.0)])).Warnings));
+    public void Read_MegawattsInAKilowattColumn_Warns()
+    {
+        var rows = Made.Rows(First, 60, [.. Enumerable.Range(0, 60).Select(at => at % 19.0)]);
+
+        Assert.Contains("really in kW", Assert.Single(made.Read("power/file.csv", $"time,north_kw\n{rows}").Warnings));
+    }
 
     [Theory]
     [InlineData("wind_speed", 10)]
     [InlineData("Wind speed (km/h)", 36)]
     [InlineData("wind_speed_mph", 22.3694)]
     [InlineData("wind speed [kn]", 19.4384)]
-    public void Read_MeasuredWind_IsInMetresPerSecond(string header, double written) => Assert.Equal(
-        10, made.Power(
-            $"time,farm,power_mw,{header}\n{First},north,1,{written}\n").Power["north"].WindSpeed[Hour.Parse(First)], 3);
+    public void Read_MeasuredWind_IsInMetresPerSecond(string header, double written)
+    {
+        var north = made.Power($"time,farm,power_mw,{header}\n{First},north,1,{written}\n").Power["north"];
+
+        Assert.Equal(10, north.WindSpeed[Hour.Parse(First)], 3);
+    }
 }

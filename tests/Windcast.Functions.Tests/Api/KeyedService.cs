@@ -1,8 +1,6 @@
 using Windcast.Cli.Demo;
 using Windcast.Functions.Api;
-using Windcast.Functions.Operations;
 using Windcast.Functions.Tests.Support;
-using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Tests.Api;
 
@@ -46,8 +44,7 @@ public sealed class KeyedService : TestService
         await IssueAsync(region, TestRegions.Start + 1);
 
         await this.FeedAsync(region, TestRegions.Small, TestRegions.Start + 40);
-        await Host.Timers.FireAsync(nameof(NightlyFunctions.QueueNightlyJobs), CancellationToken.None);
-        await this.UntilDrainedAsync(region, StorageNames.NightlyQueue);
+        await this.RunNightAsync(region);
     }
 
     internal ApiClient Client(string? key) => new(Host.Address, key);

@@ -13,8 +13,12 @@ namespace Windcast.Functions.Tests.Api;
 public sealed class OpenApiTests(KeyedService service)
 {
     [Fact]
-    public async Task GetOpenApi_ReadKey_GivesTheDocument() => Assert.True(JsonNode.DeepEquals(
-        Contract.Document, JsonNode.Parse((await service.Client(KeyedService.ReadKey).SendAsync("GET openapi.json")).Text)));
+    public async Task GetOpenApi_ReadKey_GivesTheDocument()
+    {
+        var reply = await service.Client(KeyedService.ReadKey).SendAsync("GET openapi.json");
+
+        Assert.True(JsonNode.DeepEquals(Contract.Document, JsonNode.Parse(reply.Text)));
+    }
 
     [Fact]
     public void Operations_AreTheFunctionsRoutes() => Assert.Equal(

@@ -59,12 +59,7 @@ public class JourneyTests : TestService
 
     private static async Task UploadAsync(Visit visit)
     {
-        using var folder = new ScratchFolder().Write("README.md", "Not data.");
-
-        foreach (var (path, content) in new SimulatedFeed(OddRegion.Region).History(Start))
-        {
-            folder.Write(path, ((MemoryStream)content).ToArray());
-        }
+        using var folder = new SimulatedFeed(OddRegion.Region).History(Start).ToFolder().Write("README.md", "Not data.");
 
         await visit.SeeAsync("Add your first region");
         await visit.Page.GetByLabel("Region id").FillAsync("coast");

@@ -1,6 +1,4 @@
-using Windcast.Functions.Operations;
 using Windcast.Functions.Tests.Support;
-using Windcast.Storage.Accounts;
 using static Windcast.Functions.Tests.Support.TestRegions;
 
 namespace Windcast.Functions.Tests.Dashboard;
@@ -28,8 +26,7 @@ public sealed class RunningRegion : TestService
 
         // A week of measurements arrives at once, so that the two forecasts can be scored.
         await this.FeedAsync(client, OddRegion.Region, Start + 168);
-        await Host.Timers.FireAsync(nameof(NightlyFunctions.QueueNightlyJobs), default);
-        await this.UntilDrainedAsync(client, StorageNames.NightlyQueue);
+        await this.RunNightAsync(client);
     }
 
     internal Uri LinkTo(string view) => new(Host.Address, $"#/{Id}/{view}");

@@ -1,4 +1,3 @@
-using System.Text;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Farms;
@@ -11,6 +10,7 @@ using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
 using Windcast.Testing;
+using static Windcast.Functions.Tests.Support.TestFiles;
 
 namespace Windcast.Functions.Tests.Ingest;
 
@@ -184,6 +184,4 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
                 .ListAsync("compaction/", default)
                 .ToListAsync());
     }
-
-    private static (string, Stream) TextFile(string path, string text) => (path, new MemoryStream(Encoding.UTF8.GetBytes(text)));
 }

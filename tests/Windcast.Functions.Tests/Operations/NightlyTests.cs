@@ -4,7 +4,6 @@ using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Functions.Forecasting;
-using Windcast.Functions.Operations;
 using Windcast.Functions.Selection;
 using Windcast.Functions.Tests.Support;
 using Windcast.Functions.Training;
@@ -29,7 +28,7 @@ public class NightlyTests : TestService
         var issued = new[] { await IssueAsync(client, Start), await IssueAsync(client, Start + 1) };
 
         await this.FeedAsync(client, Small, Start + 80);
-        await RunNightAsync(client);
+        await this.RunNightAsync(client);
 
         var total = Small.MeteredTotal!.PowerMw;
         var errors = issued.SelectMany(
@@ -71,7 +70,7 @@ public class NightlyTests : TestService
             }
 
             Clock.Set((Start + ((week + 1) * 168)).Time);
-            await RunNightAsync(client);
+            await this.RunNightAsync(client);
         }
 
         await ScoreWeekAsync(0, 0.05);
@@ -79,7 +78,7 @@ public class NightlyTests : TestService
         Assert.Empty(await client.EventsAsync(RegionEvent.Drift));
 
         await ScoreWeekAsync(2, 0.12);
-        await RunNightAsync(client);
+        await this.RunNightAsync(client);
         Assert.Equal(12, Assert.Single(await client.EventsAsync(RegionEvent.Drift)).Data.GetProperty("nmae").GetDouble(), 1e-6);
     }
 
@@ -95,16 +94,13 @@ public class NightlyTests : TestService
         await client.DropAsync("region.json", AsJson(Small.Definition.Settings with { TimeZone = "Europe/Berlin" }));
         var history = (await this.HistoryAsync("old")).Text();
 
-        await RunNightAsync(client);
-        Assert.Equal(
-            (1, 2, 1),
-            (
-                await CountAsync<PastForecast>(client, "forecasts"),
-                await CountAsync<VersionDocument>(client, "models"),
-                await CountAsync<SelectionDocument>(client, "selections")));
+        await this.RunNightAsync(client);
+        Assert.Equal(1, await CountAsync<PastForecast>(client, "forecasts"));
+        Assert.Equal(2, await CountAsync<VersionDocument>(client, "models"));
+        Assert.Equal(1, await CountAsync<SelectionDocument>(client, "selections"));
 
         Clock.Set(Start.Time.AddYears(2));
-        await RunNightAsync(client);
+        await this.RunNightAsync(client);
 
         var account = Get<StorageAccount>();
         Assert.Equal(
@@ -134,7 +130,7 @@ public class NightlyTests : TestService
         await Get<SelectionStore>().AddAsync(id, new StoredSelection("lost", new() { MaxFarms = 1 }, earlier), default);
         await Get<ModelStore>().AddAsync(
             id, new ModelVersion("lost", TrainingReason.First, "rpc", champion.References, choice, earlier, Start - 24), default);
-        await RunNightAsync(client);
+        await this.RunNightAsync(client);
         await client.UntilTrueAsync(async () =>
             (await client.GetAsync<SelectionDocument>("selections/lost")).Status != SelectionStatus.Running
             && (await client.GetAsync<VersionDocument>("models/lost")).Status != VersionStatus.Training);
@@ -146,10 +142,4 @@ public class NightlyTests : TestService
 
     private static async Task<int> CountAsync<T>(RegionClient client, string route) =>
         (await client.GetAsync<Page<T>>(route)).Items.Count;
-
-    private async Task RunNightAsync(RegionClient client)
-    {
-        await Host.Timers.FireAsync(nameof(NightlyFunctions.QueueNightlyJobs), default);
-        await this.UntilDrainedAsync(client, StorageNames.NightlyQueue);
-    }
 }

@@ -8,7 +8,6 @@ using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Functions.Forecasting;
-using Windcast.Functions.Operations;
 using Windcast.Functions.Regions;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
@@ -111,7 +110,7 @@ public class ReleasedStoreTests : TestService
         Clock.Set(Origin.Time);
         await client.DropAsync([.. new SimulatedFeed(region).At(Origin), .. new SimulatedFeed(region).At(Origin + 24)]);
         await IssueAsync(client, Origin);
-        await Host.Timers.FireAsync(nameof(NightlyFunctions.QueueNightlyJobs), default);
+        await this.RunNightAsync(client);
         await Task.WhenAll(StorageNames.Queues.Select(queue => this.UntilDrainedAsync(client, queue)));
     }
 
@@ -122,8 +121,9 @@ public class ReleasedStoreTests : TestService
         var history = await this.HistoryAsync(Id);
         var selection = (await client.GetAsync<JsonNode>("selections"))["items"]![0]!["id"];
         var answers = new JsonObject { ["history"] = Keys.Digest(history.Text()) };
+        string[] routes = [$"../{Id}", "ingests", "forecasts/latest", "forecasts", "scores", "models", "events"];
 
-        foreach (var route in new[] { $"../{Id}", "ingests", "forecasts/latest", "forecasts", "scores", "models", "events", $"selections/{selection}" })
+        foreach (var route in routes.Append($"selections/{selection}"))
         {
             answers[route] = await client.GetAsync<JsonNode>(route);
         }

@@ -7,6 +7,7 @@ using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Forecasting;
+using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
 using Windcast.Storage.History;
@@ -59,6 +60,13 @@ internal static class TestRegions
 
     public static async Task<List<RegionEvent>> EventsAsync(this RegionClient client, string type) =>
         [.. (await client.GetAsync<Page<RegionEvent>>("events?limit=1000")).Items.Where(one => one.Type == type)];
+
+    /// <summary>Fires the nightly timer, and waits for its jobs.</summary>
+    public static async Task RunNightAsync(this TestService service, RegionClient client)
+    {
+        await service.Host.Timers.FireAsync(nameof(NightlyFunctions.QueueNightlyJobs), default);
+        await service.UntilDrainedAsync(client, StorageNames.NightlyQueue);
+    }
 
     /// <summary>Waits until every job in a queue is done.</summary>
     public static Task UntilDrainedAsync(this TestService service, RegionClient client, string queue) =>

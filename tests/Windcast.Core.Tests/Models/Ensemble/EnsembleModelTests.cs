@@ -48,7 +48,7 @@ public class EnsembleModelTests
     }
 
     [Fact]
-    public void Train_Twice_GivesTheSameBytes() => Assert.Equal(Saved(Usual.Forecaster), Saved(Train(Region).Forecaster));
+    public void Train_Twice_GivesTheSameBytes() => Assert.Equal(Usual.Forecaster.Saved(), Train(Region).Forecaster.Saved());
 
     [Fact]
     public void Predict_AfterOtherData_IsWhatAFreshlyLoadedModelGives()
@@ -60,7 +60,7 @@ public class EnsembleModelTests
         var after = Usual.At(Origin, changed);
 
         var view = RegionView.Nominal(changed, Usual.Forecaster.Options.Inputs, Origin);
-        var fresh = Forecaster.Load(new MemoryStream(Saved(Usual.Forecaster))).Predict(view, Forecast.UsualLevels);
+        var fresh = Usual.Forecaster.Reloaded().Predict(view, Forecast.UsualLevels);
 
         Assert.NotEqual(before.Total.PowerMw, after.Total.PowerMw);
         Assert.Equal(fresh.Series.Select(series => series.QuantilesMw), after.Series.Select(series => series.QuantilesMw));
@@ -181,11 +181,4 @@ public class EnsembleModelTests
 
     private static TrainedRegion Train(Region region, ModelInputs? inputs = null) =>
         new(region, EnsembleModel.Name, TrainingDays, inputs);
-
-    private static byte[] Saved(Forecaster forecaster)
-    {
-        using var stream = new MemoryStream();
-        forecaster.Save(stream);
-        return stream.ToArray();
-    }
 }

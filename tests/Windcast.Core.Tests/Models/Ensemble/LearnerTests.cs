@@ -86,9 +86,10 @@ public class LearnerTests
 
         TreeTrainer.Extract(fitted, mean: 0).AddTo(sums, table);
 
-        Assert.All(sums.Index(), row => Assert.Equal(
-            fitted.Bias + fitted.Trees.Zip(fitted.TreeWeights, (tree, weight) => weight * Walk(tree, table[row.Index]))
-                .Sum(), row.Item, 1e-5));
+        double Walked(int row) =>
+            fitted.Bias + fitted.Trees.Zip(fitted.TreeWeights, (tree, weight) => weight * Walk(tree, table[row])).Sum();
+
+        Assert.All(sums, (sum, row) => Assert.Equal(Walked(row), sum, 1e-5));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 
-namespace Windcast.Benchmarks;
+namespace Windcast.Benchmarks.Inputs;
 
 internal sealed class QualityBenchmark : IBenchmark
 {

@@ -1,9 +1,9 @@
-using System.Diagnostics;
+using MathNet.Numerics.Statistics;
 using Windcast.Core.Regions;
 using Windcast.Formats.Grib;
 using Windcast.Testing;
 
-namespace Windcast.Benchmarks;
+namespace Windcast.Benchmarks.Inputs;
 
 internal sealed class GribBenchmark : IBenchmark
 {
@@ -21,7 +21,7 @@ internal sealed class GribBenchmark : IBenchmark
 
     public string Summary => "The wind at 100 farms from GRIB2 files, beside grib_get for one farm. [FILE…]";
 
-    public Task RunAsync(string[] arguments)
+    public async Task RunAsync(string[] arguments)
     {
         var files = arguments.Length > 0 ? arguments :
             [.. SharedFiles.Select(name => Path.Combine(SharedFolder.Root, "inputs", name))];
@@ -29,7 +29,7 @@ internal sealed class GribBenchmark : IBenchmark
         if (!EcCodes.IsInstalled || !files.All(File.Exists))
         {
             Console.WriteLine("This needs ecCodes, and GRIB2 files that cover Germany: name them, or set WINDCAST_SHARED.");
-            return Task.CompletedTask;
+            return;
         }
 
         (string, Position)[] farms =
@@ -38,32 +38,15 @@ internal sealed class GribBenchmark : IBenchmark
 
         foreach (var file in files)
         {
-            var ours = Time(() =>
+            var ours = await Gauges.RepeatAsync(Repeats, async () =>
             {
-                using var stream = File.OpenRead(file);
+                await using var stream = File.OpenRead(file);
                 GribWindReader.Read(stream, farms);
             });
 
-            var peer = Time(() => EcCodes.Run("grib_get", "-w", Wind, "-l", "48,7,4", file));
-            Console.WriteLine($"{Path.GetFileName(file),-36} {ours[0],10:0.0} {Median(ours),8:0.0} {Median(peer),9:0.0}");
+            var peer = await Gauges.RepeatAsync(
+                Repeats, () => Task.FromResult(EcCodes.Run("grib_get", "-w", Wind, "-l", "48,7,4", file)));
+            Console.WriteLine($"{Path.GetFileName(file),-36} {ours[0],10:0.0} {ours.Median(),8:0.0} {peer.Median(),9:0.0}");
         }
-
-        return Task.CompletedTask;
-    }
-
-    private static double Median(double[] times) => times.Order().ElementAt(times.Length / 2);
-
-    private static double[] Time(Action action)
-    {
-        var milliseconds = new double[Repeats];
-
-        foreach (ref var time in milliseconds.AsSpan())
-        {
-            var start = Stopwatch.GetTimestamp();
-            action();
-            time = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        }
-
-        return milliseconds;
     }
 }

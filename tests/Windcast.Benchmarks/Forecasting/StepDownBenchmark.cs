@@ -7,7 +7,7 @@ using Windcast.Core.Views;
 using Windcast.Formats.Folders;
 using Windcast.Testing;
 
-namespace Windcast.Benchmarks;
+namespace Windcast.Benchmarks.Forecasting;
 
 internal sealed class StepDownBenchmark : IBenchmark
 {

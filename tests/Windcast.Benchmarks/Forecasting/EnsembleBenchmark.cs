@@ -6,7 +6,7 @@ using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 
-namespace Windcast.Benchmarks;
+namespace Windcast.Benchmarks.Forecasting;
 
 internal sealed class EnsembleBenchmark : IBenchmark
 {
@@ -41,28 +41,21 @@ internal sealed class EnsembleBenchmark : IBenchmark
     private static void Measure(Region region, TrainingOptions options)
     {
         var start = Stopwatch.GetTimestamp();
-        var (trained, cpu) = Timed(() => Forecaster.Train(region, options));
+        var (trained, cpu) = Gauges.WithCpu(() => Forecaster.Train(region, options));
         var training = Stopwatch.GetElapsedTime(start);
 
-        using var process = Process.GetCurrentProcess();
-        var peakMb = process.PeakWorkingSet64 / 1e6;
+        var peakMb = Gauges.PeakMegabytes();
 
         using var stream = new MemoryStream();
         trained.Save(stream);
         stream.Position = 0;
 
         var view = RegionView.Nominal(region, options.Inputs, region.MeasuredPeriod.To - 1);
-        var (loaded, loading) = Timed(() => Forecaster.Load(stream));
-        var (_, forecasting) = Timed(() => loaded.Predict(view, Forecast.UsualLevels));
+        var (loaded, loading) = Gauges.WithCpu(() => Forecaster.Load(stream));
+        var (_, forecasting) = Gauges.WithCpu(() => loaded.Predict(view, Forecast.UsualLevels));
 
         Console.WriteLine(
             $"{options.Model,-10} {training.TotalSeconds,10:F1} {cpu.TotalSeconds,7:F1} {peakMb,8:F0} "
             + $"{stream.Length / 1e6,10:F1} {loading.TotalMilliseconds,12:F0} {forecasting.TotalMilliseconds,16:F0}");
-    }
-
-    private static (T Result, TimeSpan Cpu) Timed<T>(Func<T> work)
-    {
-        var before = Environment.CpuUsage.TotalTime;
-        return (work(), Environment.CpuUsage.TotalTime - before);
     }
 }

@@ -1,10 +1,10 @@
-using System.Diagnostics;
 using System.Text;
+using MathNet.Numerics.Statistics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.History;
 
-namespace Windcast.Benchmarks;
+namespace Windcast.Benchmarks.Inputs;
 
 internal sealed class SegmentBenchmark : IBenchmark
 {
@@ -47,24 +47,13 @@ internal sealed class SegmentBenchmark : IBenchmark
         Console.WriteLine($"{title,-40} {stored.Length / 1000,6} {reading,7:0.0} {parsing,7:0.0} {assembly,9:0.0}");
     }
 
-    private static async Task<double> MedianAsync(Func<Task> work)
-    {
-        var times = new double[Repeats];
-
-        for (var repeat = 0; repeat < Repeats; repeat++)
-        {
-            var start = Stopwatch.GetTimestamp();
-            await work();
-            times[repeat] = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        }
-
-        return times.Order().ElementAt(Repeats / 2);
-    }
+    private static async Task<double> MedianAsync(Func<Task> work) => (await Gauges.RepeatAsync(Repeats, work)).Median();
 
     private static (Upload, byte[]) Drop(string folder, Hour at, string header, IEnumerable<string> rows) =>
-        (
-            new Upload(at.Time, $"{folder}/{at.Index}.csv", $"{at.Index:x64}"),
-            Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header))));
+    (
+        new Upload(at.Time, $"{folder}/{at.Index}.csv", $"{at.Index:x64}"),
+        Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header)))
+    );
 
     private (Upload, byte[]) Power(Hour hour) =>
         Drop("power", hour, "time,farm,power_mw", Region.Farms.Select(farm => $"{hour},{farm.Id},{Value()}"));

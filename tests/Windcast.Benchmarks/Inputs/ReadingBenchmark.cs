@@ -5,7 +5,7 @@ using Windcast.Formats;
 using Windcast.Formats.Folders;
 using Windcast.Testing;
 
-namespace Windcast.Benchmarks;
+namespace Windcast.Benchmarks.Inputs;
 
 /// <summary>
 /// Each size runs in a process of its own, so that its time includes compilation and its peak memory is its own.
@@ -43,7 +43,7 @@ internal sealed class ReadingBenchmark : IBenchmark
         var clock = Stopwatch.StartNew();
         var file = RegionFolder.Read(directory).Files.Single();
         var ours = clock.Elapsed.TotalSeconds;
-        var peak = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
+        var peak = Gauges.PeakMegabytes();
 
         clock.Restart();
         using var peer = Sep.Reader().FromFile(Path.Combine(directory, file.Path));
