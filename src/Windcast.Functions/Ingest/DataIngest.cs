@@ -24,7 +24,7 @@ internal sealed class DataIngest(
 
         do
         {
-            outcome = await ReadAsync(region, upload, content, cancellation) with { ReadingKey = region.ReadingKey };
+            outcome = await ReadAsync(region, upload, content, cancellation);
             await recorder.RecordAsync(region.Id, outcome, cancellation);
             region = await regions.GetAsync(region.Id, cancellation);
         }
@@ -36,7 +36,11 @@ internal sealed class DataIngest(
     private async Task<IngestOutcome> ReadAsync(
         StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
     {
-        var outcome = new IngestOutcome(upload, content.Length, IngestStatus.Waiting);
+        var outcome = new IngestOutcome(upload, content.Length, IngestStatus.Waiting)
+        {
+            ReadingKey = region.ReadingKey,
+            Revision = region.Record.Revision,
+        };
 
         if (!region.HasFarms)
         {

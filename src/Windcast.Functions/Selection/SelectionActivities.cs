@@ -117,9 +117,9 @@ internal sealed class SelectionActivities(
 
     private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) =>
         Search.Absorb(
-        problem,
-        (await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation)).State,
-        await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));
+            problem,
+            (await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation)).State,
+            await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));
 
     private Task<StoredSelection?> FailAsync(SelectionJob job, string error, CancellationToken cancellation) =>
         selections.UpdateAsync(

@@ -37,6 +37,9 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
     /// The <see cref="StoredRegion.ReadingKey"/> that it was read under; null where no definition changes its outcome.
     /// </summary>
     public string? ReadingKey { get; init; }
+
+    /// <summary>The <see cref="RegionRecord.Revision"/> that it was read under.</summary>
+    public int Revision { get; init; }
 }
 
 /// <summary>Each upload's outcome, newest upload first.</summary>
@@ -47,8 +50,9 @@ internal sealed class IngestLog(StorageAccount account)
     public static string KeyOf(Upload upload) =>
         $"{Keys.NewestFirst(upload.At)}-{Keys.Digest(upload.Path, upload.Hash, $"{upload.At.UtcTicks}")}";
 
-    public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) =>
-        table.PutAsync(region, KeyOf(outcome.Upload), outcome, cancellation);
+    /// <summary>A slow reading under an earlier definition does not replace one under a later.</summary>
+    public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) => table.UpdateAsync(
+        region, KeyOf(outcome.Upload), logged => logged?.Revision > outcome.Revision ? logged : outcome, cancellation);
 
     public async Task<bool> HasAsync(RegionId region, string path, DateTimeOffset at, CancellationToken cancellation) =>
         await table.ListAsync(region, KeyRange.At(at), cancellation)

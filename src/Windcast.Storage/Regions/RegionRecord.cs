@@ -30,6 +30,9 @@ internal sealed record RegionRecord(RegionId Id)
     /// <summary>Whether every earlier drop has been read again since the farms or settings last changed.</summary>
     public bool IsSettled { get; init; }
 
+    /// <summary>Counts the changes of the farms and settings.</summary>
+    public int Revision { get; init; }
+
     /// <summary>The reading key under which a drop last held a <c>total</c> series.</summary>
     public string? TotalReadUnder { get; init; }
 
@@ -61,7 +64,7 @@ internal sealed record RegionRecord(RegionId Id)
     }
 
     public RegionRecord WithFarms(Upload upload) =>
-        upload.CompareTo(Farms) > 0 ? this with { Farms = upload, IsSettled = false } : this;
+        upload.CompareTo(Farms) > 0 ? Revised() with { Farms = upload } : this;
 
     public RegionRecord WithSettings(SettingsUpload added)
     {
@@ -75,11 +78,13 @@ internal sealed record RegionRecord(RegionId Id)
         var kept = all.Where((settings, index) =>
             index == 0 || index >= all.Count - KeptEntries || settings.Upload.Hash != all[index - 1].Upload.Hash);
 
-        return this with { Settings = [.. kept.TakeLast(10 * KeptEntries)], IsSettled = false };
+        return Revised() with { Settings = [.. kept.TakeLast(10 * KeptEntries)] };
     }
 
     public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>
         version == Champion()
             ? this
             : this with { Reigns = [.. Reigns.Append(new Reign(version, since, previous)).TakeLast(KeptEntries)] };
+
+    private RegionRecord Revised() => this with { Revision = Revision + 1, IsSettled = false };
 }

@@ -67,6 +67,24 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
+    public async Task AnOutcome_UnderAnEarlierDefinition_ThatIsLoggedLast_DoesNotStand()
+    {
+        var (id, log, files) = (RegionId.Parse("slow"), service.Get<IngestLog>(), Files.ToDictionary());
+        using var region = service.Region(id);
+        Task<IngestOutcome> NewestOfScadaAsync() =>
+            log.ListAsync(id, default).FirstAsync(outcome => outcome.Upload.Path == "power/scada.csv").AsTask();
+
+        await region.DropAsync("farms.csv", Farms);
+        await region.DropAsync("power/scada.csv", files["power/scada.csv"]);
+        var earlier = await NewestOfScadaAsync();
+        await region.DropAsync("region.json", files["region.json"]);
+        await service.HistoryAsync(id);
+        await log.PutAsync(id, earlier, default);
+
+        Assert.Equal((IngestStatus.Refused, IngestStatus.Read), (earlier.Status, (await NewestOfScadaAsync()).Status));
+    }
+
+    [Fact]
     public async Task AMalformedFile_IsLoggedWithItsLine_ChangesNothingAndHoldsNothingUp()
     {
         using var region = service.Region("malformed");
