@@ -9,7 +9,7 @@ using Windcast.Functions.Forecasting;
 namespace Windcast.Functions.Tests.Support;
 
 /// <summary>
-/// The deployed functions in the local host, on an Azurite of their own and a clock that the test sets. Timers fire only
+/// The deployed functions in the local host, on an empty Azurite and a clock that the test sets. Timers fire only
 /// when a test fires them. As a class fixture it serves tests that each keep to their own region.
 /// </summary>
 public class TestService : IAsyncLifetime
@@ -38,14 +38,14 @@ public class TestService : IAsyncLifetime
 
     public virtual async Task InitializeAsync()
     {
-        azurite = await Azurite.StartAsync(null, _ => { }, CancellationToken.None);
+        azurite = await AzuritePool.TakeAsync();
         Host = await LocalHost.StartAsync(Options, CancellationToken.None);
     }
 
     public virtual async Task DisposeAsync()
     {
         await Host.DisposeAsync();
-        await azurite.DisposeAsync();
+        await AzuritePool.ReturnAsync(azurite);
     }
 
     internal RegionClient Region(string id) => new(Host.Address, id, new CancellationTokenSource(Patience).Token);
