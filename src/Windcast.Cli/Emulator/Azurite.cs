@@ -63,8 +63,8 @@ internal sealed class Azurite : IAsyncDisposable
     /// <summary>The last user waits until everything is on disk.</summary>
     public async ValueTask DisposeAsync()
     {
-        await membership.DisposeAsync();
         using var launcher = RunningLauncher();
+        await membership.DisposeAsync();
 
         // The launcher takes back the connection within a tenth of a second, unless someone else is still using it.
         if (launcher is not null
@@ -73,7 +73,7 @@ internal sealed class Azurite : IAsyncDisposable
             await ComesTrueAsync(() => launcher.HasExited, TimeSpan.FromSeconds(12), default);
         }
 
-        if (isTemporary)
+        if (isTemporary && Directory.Exists(folder))
         {
             Directory.Delete(folder, recursive: true);
         }

@@ -1,6 +1,7 @@
 // Runs Azurite for as long as any windcast process uses it, so that it outlives no one and is left behind by no one.
 // Usage: node launcher.cjs AZURITE_MAIN FOLDER [AZURITE_OPTION...]
 // Each user keeps a file, named by its process id, in FOLDER/users. FOLDER/connection.txt exists while Azurite is ready.
+// Where the data is in memory, FOLDER goes with the last user.
 "use strict";
 
 const { fork } = require("node:child_process");
@@ -68,7 +69,8 @@ azurite.stdout?.on("data", (/** @type {Buffer} */ chunk) => {
 });
 
 azurite.on("exit", () => {
-  fs.rmSync(connectionFile, { force: true });
+  const isSpent = options.includes("--inMemoryPersistence") && !hasUsers();
+  fs.rmSync(isSpent ? folder : connectionFile, { force: true, recursive: true });
   process.exit();
 });
 

@@ -23,6 +23,31 @@ public class ServiceCommandTests
     }
 
     [SkippableFact]
+    public async Task Demo_Killed_LeavesNoTemporaryAzurite()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It moves the temporary folder with TMPDIR.");
+
+        using var temporary = new ScratchFolder();
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        using var demo = new ToolProcess(["demo", "--port", "0"], new Dictionary<string, string> { ["TMPDIR"] = temporary.Path });
+        string[] Folders() => Directory.GetDirectories(temporary.Path, "windcast-azurite-*");
+
+        while (!Folders().Any(folder => File.Exists(Path.Combine(folder, "connection.txt"))))
+        {
+            await Task.Delay(100, patience.Token);
+        }
+
+        demo.Kill();
+
+        while (Folders().Length > 0 && !patience.IsCancellationRequested)
+        {
+            await Task.Delay(100);
+        }
+
+        Assert.Empty(Folders());
+    }
+
+    [SkippableFact]
     public async Task Serve_StoppedAfterAnUpload_StopsAzurite_AndExportGivesTheRegionBack()
     {
         Skip.If(OperatingSystem.IsWindows(), "It sends a POSIX signal.");

@@ -4,13 +4,13 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Tests.Support;
 
-/// <summary>Lends each test an empty Azurite. Starting one takes seconds of CPU, and emptying one next to none.</summary>
+/// <summary>
+/// Lends each test an empty Azurite. Starting one takes seconds of CPU, and emptying one next to none. They stop by themselves
+/// when this process ends.
+/// </summary>
 internal static class AzuritePool
 {
     private static readonly ConcurrentStack<Azurite> Idle = new();
-
-    static AzuritePool() => AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        Task.WaitAll(Idle.Select(azurite => azurite.DisposeAsync().AsTask()));
 
     public static async Task<Azurite> TakeAsync() =>
         Idle.TryPop(out var azurite) ? azurite : await Azurite.StartAsync(null, _ => { }, default);
