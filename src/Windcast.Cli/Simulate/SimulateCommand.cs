@@ -19,11 +19,16 @@ internal sealed class SimulateCommand : IToolCommand
     private readonly Option<int?> days = CommonOptions.Count("--days", "Days of history (365)", most: 3660);
     private readonly Option<int?> seed = CommonOptions.Count("--seed", "The same seed gives the same region (1)", least: 0);
     private readonly Option<Hour?> start = CommonOptions.Date("--start", "The first hour (2025-01-01)");
+    private readonly Option<bool> toNow = new("--to-now") { Description = "End at the present hour, to try 'serve' with" };
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("simulate", "Write a simulated region") { folder, farms, unmetered, days, seed, start, json };
+        var command = new Command("simulate", "Write a simulated region")
+        {
+            folder, farms, unmetered, days, seed, start, toNow, json,
+        };
+
         command.SetAction(parsed => Run(parsed, terminal));
         return command;
     }
@@ -59,8 +64,16 @@ internal sealed class SimulateCommand : IToolCommand
             ? throw new UsageException($"--farms times --days can be {MostFarmDays.Grouped()} at most.")
             : settings with
             {
-                Start = parsed.GetValue(start) ?? usual.Start,
+                Start = StartOf(parsed, settings),
                 UnmeteredFarms = parsed.GetValue(unmetered) ?? settings.UnmeteredFarms,
             };
     }
+
+    private Hour StartOf(ParseResult parsed, SimulationSettings settings) =>
+        (parsed.GetValue(start), parsed.GetValue(toNow)) switch
+        {
+            (null, true) => Hour.Floor(TimeProvider.System.GetUtcNow()) + 1 - (settings.Days * Hour.PerDay),
+            (var first, false) => first ?? settings.Start,
+            _ => throw new UsageException("Give --start or --to-now, not both."),
+        };
 }

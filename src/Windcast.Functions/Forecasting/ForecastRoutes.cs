@@ -65,7 +65,9 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
     private static IResult Latest(StoredRegion region, IssuedForecast? issued, SeriesId? series, bool isCsv)
     {
         var whole = issued?.Forecast
-            ?? throw ApiException.NotFound($"'{region.Id}' has no forecast yet. One is issued at ten past each hour.");
+            ?? throw ApiException.NotFound(
+                $"'{region.Id}' has no forecast yet. The first comes once its files are read and its model is trained, "
+                + "or at ten past the hour.");
         var forecast = series is null ? whole : whole with { Series = [.. whole.Series.Where(one => one.Series == series)] };
         var tag = new EntityTagHeaderValue($"\"{Keys.Digest($"{whole.Origin} {issued.IssuedAt.UtcTicks} {isCsv} {series}")}\"");
 

@@ -23,8 +23,7 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
     {
         var region = await regions.GetAsync(job.Region, cancellation);
 
-        // A later definition has queued a job of its own.
-        if (DefinitionOf(region.Record) != job.Definition)
+        if (IsSuperseded(job, region))
         {
             return;
         }
@@ -34,6 +33,11 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
 
         foreach (var outcome in page.Items.Where(outcome => outcome.ReadingKey is { } key && key != region.ReadingKey))
         {
+            if (IsSuperseded(job, await regions.GetAsync(region.Id, cancellation)))
+            {
+                return;
+            }
+
             await using var content = await archive.OpenAsync(region.Id, outcome.Upload, cancellation);
             await data.IngestAsync(region, outcome.Upload, content, cancellation);
         }
@@ -50,6 +54,9 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
             cancellation);
         await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
     }
+
+    /// <summary>A later definition has queued a job of its own.</summary>
+    private static bool IsSuperseded(RegionJob job, StoredRegion region) => DefinitionOf(region.Record) != job.Definition;
 
     private static string DefinitionOf(RegionRecord record) =>
         Keys.Digest(

@@ -31,6 +31,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Run late for {Region}: the run of {Run} has not arrived")]
     public static partial void RunLate(this ILogger logger, RegionId region, Hour run);
 
+    [LoggerMessage(LogLevel.Information, "Training {Version} of {Region} started: {Model}")]
+    public static partial void TrainingStarted(this ILogger logger, string version, RegionId region, string model);
+
     [LoggerMessage(LogLevel.Information, "Model {Version} now forecasts {Region}")]
     public static partial void ModelPromoted(this ILogger logger, string version, RegionId region);
 

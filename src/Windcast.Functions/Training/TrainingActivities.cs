@@ -74,6 +74,7 @@ internal sealed class TrainingActivities(
         }
 
         region = await unread.WaitAsync(region.Id, version.CreatedAt, cancellation);
+        logger.TrainingStarted(version.Version, region.Id, version.Model);
 
         var loaded = await history.LoadAsync(
             region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);

@@ -53,8 +53,8 @@ public class ServiceCommandTests
         Skip.If(OperatingSystem.IsWindows(), "It sends a POSIX signal.");
 
         using var folder = new ScratchFolder();
-        var start = Hour.Floor(DateTimeOffset.UtcNow) - (3 * Hour.PerDay);
-        await ToolRun.Of("simulate", folder["region"], "--farms", "2", "--days", "2", "--start", $"{start}");
+        var earlier = Hour.Floor(DateTimeOffset.UtcNow) - 1;
+        await ToolRun.Of("simulate", folder["region"], "--farms", "2", "--days", "2", "--to-now");
 
         using var serve = new ToolProcess(["serve", "--data", folder["data"], "--port", "0", "--json"]);
         using var client = new RegionClient(
@@ -64,7 +64,7 @@ public class ServiceCommandTests
             provider: null);
 
         Assert.Equal(0, (await ToolRun.Of("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
-        await client.ForecastAsync(start);
+        Assert.Equal("generic-curve", (await client.ForecastAsync(earlier)).Model);
         Assert.Equal(0, (await serve.StopAsync()).ExitCode);
 
         using var probe = new TcpClient();

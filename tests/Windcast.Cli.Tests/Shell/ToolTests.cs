@@ -10,6 +10,7 @@ public class ToolTests
     [InlineData(2, "--quantiles", "backtest", "nowhere", "--quantiles", "10,90")]
     [InlineData(2, "daily", "backtest", "nowhere", "--retrain", "daily")]
     [InlineData(2, "--farms", "simulate", "nowhere", "--farms", "0")]
+    [InlineData(2, "--to-now", "simulate", "nowhere", "--to-now", "--start", "2025-03-01")]
     [InlineData(2, "--region", "upload", "nowhere")]
     [InlineData(2, "region's id", "upload", "nowhere", "--region", "../other")]
     [InlineData(2, "connection string", "export", "nowhere", "--region", "a", "--storage", "Not=valid")]
