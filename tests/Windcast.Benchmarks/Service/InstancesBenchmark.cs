@@ -22,12 +22,8 @@ internal sealed class InstancesBenchmark : IBenchmark
         using var folder = new ScratchFolder();
         await RunToolAsync("simulate", folder["region"], "--farms", arguments.FirstOrDefault("27"), "--days", "730");
 
-        var started = Stopwatch.GetTimestamp();
-        var expected = JsonNode.Parse(
-            await RunToolAsync("select", folder["region"], "--method", "exhaustive", "--threads", "1", "--json"))!;
-        Console.WriteLine(
-            $"select, one thread: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s for {expected["subsetsEvaluated"]} "
-            + "subsets");
+        var expected = await SelectAsync(folder, threads: 1);
+        await SelectAsync(folder, threads: 2);
 
         foreach (var scenario in arguments.Length > 1 ? arguments[1..] : ["one", "two", "kill-one", "kill-both"])
         {
@@ -39,6 +35,19 @@ internal sealed class InstancesBenchmark : IBenchmark
                 $"{scenario}: {seconds:F1} s from POST to result, of which {result["searchSeconds"]} s search; same result: "
                 + $"{isSame}");
         }
+    }
+
+    /// <summary>With two threads, it shows how much this machine's second core can give at all.</summary>
+    private static async Task<JsonNode> SelectAsync(ScratchFolder folder, int threads)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var result = JsonNode.Parse(
+            await RunToolAsync("select", folder["region"], "--method", "exhaustive", "--threads", $"{threads}", "--json"))!;
+
+        Console.WriteLine(
+            $"select --threads {threads}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s, "
+            + $"of which {result["searchSeconds"]} s search, for {result["subsetsEvaluated"]} subsets");
+        return result;
     }
 
     private static async Task<string> RunToolAsync(params string[] arguments)
