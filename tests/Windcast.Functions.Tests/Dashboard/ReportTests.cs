@@ -20,10 +20,10 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
 
     [SkippableTheory]
     [MemberData(nameof(Commands))]
-    public async Task Report_OpenedAsAFile_DrawsItsCharts_KeepsNamesAsText_AndAsksForNothing(string command)
+    public async Task Report_OpenedAsAFile_DrawsItsCharts_KeepsNamesAsText_AsksForNothing_AndPassesTheAudit(string command)
     {
         await RunAsync(command);
-        await using var visit = await Visit.OpenAsync(chromium, Address);
+        await using var visit = await Visit.OpenAsync(chromium, Address, Visit.HasAxe ? Visit.AddAxeAsync : null);
 
         await Expect(visit.Page.Locator("h1")).ToContainTextAsync(OddRegion.Name);
         await visit.Page.Locator(".chart[tabindex]").First.PressAsync("Home");
@@ -35,16 +35,8 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         Assert.Equal(0, await visit.Page.Locator(OddRegion.Injected).CountAsync());
         Assert.Equal([Address.AbsoluteUri], visit.Urls);
         Assert.Empty(visit.Faults);
-    }
 
-    [SkippableTheory]
-    [MemberData(nameof(Commands))]
-    public async Task Report_LightAndDark_PassesTheAccessibilityAudit(string command)
-    {
         Visit.RequireAxe();
-        await RunAsync(command);
-        await using var visit = await Visit.OpenAsync(chromium, Address, Visit.AddAxeAsync);
-
         var findings = await visit.AuditAsync();
 
         Assert.True(findings.Count == 0, string.Join('\n', findings));

@@ -13,6 +13,8 @@ internal sealed class Visit(IPage page) : IAsyncDisposable
 
     static Visit() => Assertions.SetDefaultExpectTimeout(PatienceMs);
 
+    public static bool HasAxe => File.Exists(Axe);
+
     public IPage Page => page;
 
     public ConcurrentQueue<string> Faults { get; } = [];
@@ -21,7 +23,7 @@ internal sealed class Visit(IPage page) : IAsyncDisposable
 
     public static void RequireBrowser() => Skip.If(Chromium.Program is null, Chromium.Missing);
 
-    public static void RequireAxe() => Skip.IfNot(File.Exists(Axe), "axe-core is not installed: run 'npm ci'.");
+    public static void RequireAxe() => Skip.IfNot(HasAxe, "axe-core is not installed: run 'npm ci'.");
 
     /// <param name="prepare">Runs before the page is loaded.</param>
     public static async Task<Visit> OpenAsync(Chromium chromium, Uri address, Func<IPage, Task>? prepare = null)

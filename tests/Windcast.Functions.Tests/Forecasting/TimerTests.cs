@@ -22,13 +22,15 @@ public class TimerTests : TestService
     [Fact]
     public async Task Timer_DataCameOnTime_StoresTheBacktestsForecastForEveryModel()
     {
+        // Every model is trained twice, so the history is short.
+        var start = Start - (22 * Hour.PerDay);
         using var client = Region("every");
-        await this.FeedAsync(client, Small.WithSettings(settings => settings with { Model = "climatology" }), Start);
-        await IssueAsync(client, Start);
+        await this.FeedAsync(client, Small.WithSettings(settings => settings with { Model = "climatology" }), start);
+        await IssueAsync(client, start);
 
         foreach (var (index, kind) in ModelCatalog.All.Index())
         {
-            var origin = Start + index + 1;
+            var origin = start + index + 1;
             await client.DropAsync("region.json", AsJson(Small.Definition.Settings with { Model = kind.Name }));
             var version = await client.UntilAsync(async () =>
                 (await client.GetAsync<RegionDocument>("../every")).CurrentModel is { } current && current.Model == kind.Name
