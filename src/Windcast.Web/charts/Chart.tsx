@@ -35,6 +35,9 @@ export function Chart<Point>({ label, options, probe }: Props<Point>) {
     }
   }, [options, probe, width]);
 
+  // A tooltip's place belongs to the old width, and could lie outside the page.
+  useLayoutEffect(() => setActive(undefined), [width]);
+
   const under = (event: MouseEvent) => {
     const box = canvas.current?.getBoundingClientRect() ?? { left: 0, top: 0 };
     return nearest(drawn.current.places, (event.clientX - box.left) / zoom, (event.clientY - box.top) / zoom);
