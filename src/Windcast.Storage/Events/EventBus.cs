@@ -13,13 +13,18 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     private static readonly JsonElement LeftOut = JsonSerializer.SerializeToElement(new { TooLarge = true }, JsonFormat.Shown);
 
     private readonly ServiceBusSender sender = client.CreateSender(topic);
+    private volatile bool isKnownToBeUp;
 
     /// <summary>The outbox does the waiting, so a send gives up soon.</summary>
     public static ServiceBusClientOptions ClientOptions() =>
         new() { RetryOptions = new ServiceBusRetryOptions { MaxRetries = 1, TryTimeout = TimeSpan.FromSeconds(15) } };
 
     /// <summary>The event's id is the message's, which is what duplicate detection goes by.</summary>
-    public Task SendAsync(RegionEvent regionEvent, CancellationToken cancellation)
+    /// <remarks>
+    /// Microsoft.Azure.Amqp (2.7.3 and earlier) reports a rejection as a success if it comes back before the sending thread has
+    /// moved on. So after a start or a failure, it takes two successes to believe one.
+    /// </remarks>
+    public async Task SendAsync(RegionEvent regionEvent, CancellationToken cancellation)
     {
         var message = new ServiceBusMessage(BodyOf(regionEvent))
         {
@@ -29,7 +34,21 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
             ApplicationProperties = { ["source"] = regionEvent.Source },
         };
 
-        return sender.SendMessageAsync(message, cancellation);
+        try
+        {
+            await sender.SendMessageAsync(message, cancellation);
+
+            if (!isKnownToBeUp)
+            {
+                await sender.SendMessageAsync(message, cancellation);
+                isKnownToBeUp = true;
+            }
+        }
+        catch
+        {
+            isKnownToBeUp = false;
+            throw;
+        }
     }
 
     public ValueTask DisposeAsync() => client.DisposeAsync();

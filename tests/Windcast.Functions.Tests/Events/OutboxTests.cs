@@ -39,12 +39,14 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     [Fact]
     public async Task RaiseAsync_AgainAfterSending_IsSentAndListedOnce()
     {
-        for (var time = 0; time < 2; time++)
-        {
-            await RaiseAsync(Outbox, "twice", Noon);
-            await SendAsync();
-        }
+        await RaiseAsync(Outbox, "twice", Noon);
+        await SendAsync();
+        var messages = service.Bus.Received.Count;
 
+        await RaiseAsync(Outbox, "twice", Noon);
+        await SendAsync();
+
+        Assert.Equal(messages, service.Bus.Received.Count);
         Assert.Equal(Assert.Single(await ListedAsync("twice")), Assert.Single(ReceivedFrom("twice")).Id);
     }
 
@@ -119,8 +121,9 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
 
     private Task SendAsync() => service.Host.Timers.FireAsync("SendEvents", CancellationToken.None);
 
+    /// <summary>As a topic that detects duplicates would pass them on.</summary>
     private List<BusMessage> ReceivedFrom(string region) =>
-        [.. service.Bus.Received.Where(message => message.Source == $"/api/regions/{region}")];
+        [.. service.Bus.Received.Where(message => message.Source == $"/api/regions/{region}").DistinctBy(message => message.Id)];
 
     private async Task<IReadOnlyList<string>> ListedAsync(string region) =>
         (await Outbox.PageAsync(RegionId.Parse(region), new PageRequest(100), CancellationToken.None))

@@ -49,6 +49,9 @@ internal sealed class LoopbackBus : IDisposable
         set => outage = value;
     }
 
+    /// <summary>The next message is lost but acknowledged, which is how the client sometimes reports a rejection.</summary>
+    public bool MisleadsOnce { get; set; }
+
     public void Dispose() => host.Close();
 
     private static int FreePort()
@@ -85,6 +88,13 @@ internal sealed class LoopbackBus : IDisposable
 
         public override void OnMessage(MessageContext messageContext)
         {
+            if (bus.MisleadsOnce)
+            {
+                bus.MisleadsOnce = false;
+                messageContext.Complete();
+                return;
+            }
+
             if (bus.Outage)
             {
                 // The client does not retry this condition, so a test does not sit through its back-off.

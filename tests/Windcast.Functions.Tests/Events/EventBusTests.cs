@@ -1,0 +1,34 @@
+using Azure.Messaging.ServiceBus;
+using Windcast.Functions.Tests.Support;
+using Windcast.Storage.Events;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Tests.Events;
+
+public sealed class EventBusTests
+{
+    [Fact]
+    public async Task SendAsync_FalseSuccessAfterAStartOrAFailure_StillDelivers_AndOtherwiseSendsOnce()
+    {
+        using var server = new LoopbackBus { MisleadsOnce = true };
+        await using var bus = new EventBus(
+            new ServiceBusClient(server.ConnectionString, EventBus.ClientOptions()), new WindcastOptions().EventTopic);
+        var events = Enumerable.Range(0, 3)
+            .Select(number => RegionEvent.Of(RegionId.Parse("north"), RegionEvent.Drift, $"{number}", default, number))
+            .ToArray();
+
+        await bus.SendAsync(events[0], default);
+        await bus.SendAsync(events[1], default);
+
+        server.Outage = true;
+        await Assert.ThrowsAsync<ServiceBusException>(() => bus.SendAsync(events[2], default));
+        server.MisleadsOnce = true;
+        await Assert.ThrowsAsync<ServiceBusException>(() => bus.SendAsync(events[2], default));
+
+        server.Outage = false;
+        server.MisleadsOnce = true;
+        await bus.SendAsync(events[2], default);
+
+        Assert.Equal(events.Select(one => one.Id), server.Received.Select(message => message.Id));
+    }
+}
