@@ -26,7 +26,7 @@ internal static class QualityCheck
             .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithFlags(FlagsOf(MeterOf(region, pair.Key)))))
             .ToDictionary();
 
-        return new Region(region.Definition, power, region.Weather);
+        return new Region(region.Definition, power, region.Weather, region.Notices);
     }
 
     /// <summary>Warnings of runs that only repeat the one before, oldest first.</summary>

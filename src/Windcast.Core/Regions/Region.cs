@@ -14,11 +14,13 @@ internal sealed class Region
     public Region(
         RegionDefinition definition,
         IReadOnlyDictionary<string, Measurements> power,
-        IReadOnlyDictionary<string, WindRun[]> weather)
+        IReadOnlyDictionary<string, WindRun[]> weather,
+        IReadOnlyList<Notice>? notices = null)
     {
         Definition = definition;
         Power = power;
         Weather = weather;
+        Notices = notices ?? [];
         MeteredTotal = power.GetValueOrDefault(SeriesId.Total.Name);
         MeasuredPeriod = Period.Spanning(power.Values.Select(measurements => measurements.PowerMw.Period));
         RunTimes = [.. weather.Values.SelectMany(runs => runs).Select(run => run.Time).Distinct().Order()];
@@ -29,6 +31,9 @@ internal sealed class Region
     public IReadOnlyDictionary<string, Measurements> Power { get; }
 
     public IReadOnlyDictionary<string, WindRun[]> Weather { get; }
+
+    /// <summary>Every revision of every notice, in any order.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>The <c>total</c> series; null where the total is the farms' sum.</summary>
     public Measurements? MeteredTotal { get; }
@@ -86,5 +91,5 @@ internal sealed class Region
 
     /// <summary>The same region with its measurements as given.</summary>
     public Region WithoutFlags() =>
-        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather);
+        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather, Notices);
 }
