@@ -17,7 +17,7 @@ internal static class Program
         builder.ConfigureFunctionsWebApplication();
 
         // Requests reach the worker through a web server of its own, which would stop at 30 MB.
-        builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = DroppedFile.MostBytes);
+        builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = DroppedFile.MaxBytes);
 
         // The host already records each request, and the web server's own lines would repeat its query.
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);

@@ -8,7 +8,7 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
-    public static async Task<ToolRun> Of(params string[] arguments)
+    public static async Task<ToolRun> Execute(params string[] arguments)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();

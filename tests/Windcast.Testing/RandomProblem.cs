@@ -39,7 +39,7 @@ internal sealed record RandomProblem(int Farms, int Horizons = 3, int LearningRo
         return new SelectionProblem(facts, [.. trials], []);
     }
 
-    private Table TableOf(Period period, Random random)
+    private SampleTable TableOf(Period period, Random random)
     {
         Hour[] origins = [.. period.Hours(step: 12)];
         var common = Array.ConvertAll(origins, _ => Normal.Sample(random, 0.4, 0.25));
@@ -51,6 +51,6 @@ internal sealed record RandomProblem(int Farms, int Horizons = 3, int LearningRo
         ];
 
         Shape(columns, random);
-        return new Table(origins, columns);
+        return new SampleTable(origins, columns);
     }
 }

@@ -54,7 +54,7 @@ internal sealed class BacktestCommand : IToolCommand
         var result = terminal.WithProgress(
             "Backtesting", progress => Replay(region, options, file?.Stream, progress, cancellation));
         file?.Keep();
-        reportFile?.Write(Report.Of(result, parsed.GetValue(raw)), terminal);
+        reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), terminal);
 
         if (parsed.GetValue(json))
         {

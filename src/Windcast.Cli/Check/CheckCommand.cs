@@ -65,8 +65,8 @@ internal sealed class CheckCommand : IToolCommand
 
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
-        var result = CheckResult.Of(content);
-        reportFile?.Write(Report.Of(result), terminal);
+        var result = CheckResult.FromFolder(content);
+        reportFile?.Write(Report.FromResult(result), terminal);
 
         if (parsed.GetValue(json))
         {

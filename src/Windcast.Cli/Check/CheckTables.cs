@@ -9,8 +9,8 @@ namespace Windcast.Cli.Check;
 /// <summary>A check's result for people. Long lists are cut short; <c>--json</c> has them whole.</summary>
 internal static class CheckTables
 {
-    private const int MostRows = 20;
-    private const int MostFaults = 40;
+    private const int MaxRows = 20;
+    private const int MaxFaults = 40;
 
     public static void Print(CheckResult result, Terminal terminal)
     {
@@ -47,11 +47,11 @@ internal static class CheckTables
 
     private static void PrintFirst(List<string> lines, Action<string> print)
     {
-        lines.Take(MostFaults).ToList().ForEach(print);
+        lines.Take(MaxFaults).ToList().ForEach(print);
 
-        if (lines.Count > MostFaults)
+        if (lines.Count > MaxFaults)
         {
-            print($"{(lines.Count - MostFaults).Grouped()} more; --json lists them all.");
+            print($"{(lines.Count - MaxFaults).Grouped()} more; --json lists them all.");
         }
     }
 
@@ -60,7 +60,7 @@ internal static class CheckTables
         static string Outcome(FileOutcome file) =>
             file.IsRefused ? "refused" : file.Warnings.Count > 0 ? $"read, {Counted(file.Warnings.Count, "warning")}" : "read";
 
-        var files = result.Files.Count <= MostRows
+        var files = result.Files.Count <= MaxRows
             ? result.Files
             : [.. result.Files.OrderByDescending(file => (file.IsRefused, file.Warnings.Count > 0))];
 
@@ -70,7 +70,7 @@ internal static class CheckTables
             ["File", "Rows", "Outcome"],
             files,
             file => [file.Path, file.IsRefused ? "" : file.Rows.Grouped(), Outcome(file)],
-            MostRows);
+            MaxRows);
     }
 
     private static void PrintPower(CheckResult result, Terminal terminal) => Section(
@@ -119,7 +119,7 @@ internal static class CheckTables
                 .OrderByDescending(found => found.Flag.Hours.Length),
         ],
         found => [found.Id, found.Flag.Rule, Short(found.Flag.Hours.From), found.Flag.Hours.Length.Grouped(), found.Flag.Detail],
-        MostRows);
+        MaxRows);
 
     private static void Section<T>(
         Terminal terminal,

@@ -56,11 +56,11 @@ internal sealed class ForecastCommand : IToolCommand
 
         if (parsed.GetValue(json))
         {
-            terminal.Json(ForecastDocument.Of(forecast));
+            terminal.Json(ForecastDocument.FromForecast(forecast));
         }
         else
         {
-            ForecastTable.Print(terminal, region.Definition.Name, ForecastDocument.Of(forecast));
+            ForecastTable.Print(terminal, region.Definition.Name, ForecastDocument.FromForecast(forecast));
         }
 
         return Tool.Done;
@@ -69,7 +69,7 @@ internal sealed class ForecastCommand : IToolCommand
     private TrainingOptions OptionsFor(ParseResult parsed, Region region, IModelKind kind)
     {
         var inputs = ModelInputs.For(region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed));
-        var options = new TrainingOptions(kind.Name, inputs, parsed.GetValue(at) ?? NewestOrigin.Of(region))
+        var options = new TrainingOptions(kind.Name, inputs, parsed.GetValue(at) ?? NewestOrigin.Find(region))
         {
             Horizon = modelArguments.Horizon(parsed),
             ModelOptions = modelArguments.ModelOptions(parsed),

@@ -13,7 +13,7 @@ internal sealed class BlobWatcher(
     BlobContainerClient container, BlobContainerClient receipts, QueueClient queue, LocalHostOptions options, ILogger logger)
 {
     /// <summary>However many blobs there are, listing them takes at most this share of the time.</summary>
-    private const double MostBusyShare = 0.2;
+    private const double MaxBusyShare = 0.2;
 
     private HashSet<string>? seen;
 
@@ -23,7 +23,7 @@ internal sealed class BlobWatcher(
         {
             var listing = TimeSpan.Zero;
             await logger.SucceedsAsync($"Watching {container.Name}", async () => listing = await ScanAsync(stopping), stopping);
-            await Task.Delay(new[] { options.LongestPoll / 2, listing / MostBusyShare }.Max(), stopping);
+            await Task.Delay(new[] { options.LongestPoll / 2, listing / MaxBusyShare }.Max(), stopping);
         }
     }
 

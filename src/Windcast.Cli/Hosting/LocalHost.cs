@@ -63,7 +63,7 @@ internal sealed class LocalHost : IAsyncDisposable
         {
             kestrel.Listen(options.Address, options.Port);
             kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = DroppedFile.MostBytes;
+            kestrel.Limits.MaxRequestBodySize = DroppedFile.MaxBytes;
         });
 
         builder.Logging

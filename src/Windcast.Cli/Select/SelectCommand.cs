@@ -8,7 +8,7 @@ namespace Windcast.Cli.Select;
 
 internal sealed class SelectCommand : IToolCommand
 {
-    private const int MostThreads = 1024;
+    private const int MaxThreads = 1024;
 
     private static readonly SelectionOptions Defaults = new();
 
@@ -44,7 +44,7 @@ internal sealed class SelectCommand : IToolCommand
         most: SelectionOptions.LongestHorizon);
 
     private readonly Option<int?> threads =
-        CommonOptions.Count("--threads", "Threads for the search (all)", most: MostThreads);
+        CommonOptions.Count("--threads", "Threads for the search (all)", most: MaxThreads);
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string?> reportPath = ReportFile.Option();
@@ -88,7 +88,7 @@ internal sealed class SelectCommand : IToolCommand
 
         var threadCount = parsed.GetValue(threads) ?? Environment.ProcessorCount;
         var result = terminal.WithProgress("Searching", report => Search.Run(problem, threadCount, report, cancellation));
-        reportFile?.Write(Report.Of(result), terminal);
+        reportFile?.Write(Report.FromResult(result), terminal);
 
         if (parsed.GetValue(json))
         {

@@ -6,7 +6,7 @@ namespace Windcast.Cli.Shell;
 
 internal static class FolderInput
 {
-    private const int MostWarnings = 5;
+    private const int MaxWarnings = 5;
 
     /// <summary>Reads a region for a study, and passes on its files' warnings.</summary>
     /// <param name="raw">Whether to ignore quality flags.</param>
@@ -23,11 +23,11 @@ internal static class FolderInput
                 refusals[0] + (refusals.Count > 1 ? $" ('windcast check' lists all {refusals.Count} refused files.)" : ""));
         }
 
-        warnings.Take(MostWarnings).ToList().ForEach(terminal.Warn);
+        warnings.Take(MaxWarnings).ToList().ForEach(terminal.Warn);
 
-        if (warnings.Count > MostWarnings)
+        if (warnings.Count > MaxWarnings)
         {
-            terminal.Warn($"'windcast check' lists {warnings.Count - MostWarnings} more.");
+            terminal.Warn($"'windcast check' lists {warnings.Count - MaxWarnings} more.");
         }
 
         return raw ? content.Region.WithoutFlags() : content.Region;

@@ -10,7 +10,7 @@ namespace Windcast.Cli.Simulate;
 internal sealed class SimulateCommand : IToolCommand
 {
     /// <summary>About 3 GB of weather runs as CSV.</summary>
-    private const long MostFarmDays = 500_000;
+    private const long MaxFarmDays = 500_000;
 
     private readonly Argument<string> folder = new("DIR") { Description = "The folder to write" };
     private readonly Option<int?> farms = CommonOptions.Count("--farms", "Metered farms (23)", most: 2000);
@@ -60,8 +60,8 @@ internal sealed class SimulateCommand : IToolCommand
         var settings = new SimulationSettings(
             parsed.GetValue(farms) ?? usual.Farms, parsed.GetValue(days) ?? usual.Days, parsed.GetValue(seed) ?? usual.Seed);
 
-        return (long)settings.Farms * settings.Days > MostFarmDays
-            ? throw new UsageException($"--farms times --days can be {MostFarmDays.Grouped()} at most.")
+        return (long)settings.Farms * settings.Days > MaxFarmDays
+            ? throw new UsageException($"--farms times --days can be {MaxFarmDays.Grouped()} at most.")
             : settings with
             {
                 Start = StartOf(parsed, settings),

@@ -14,7 +14,7 @@ internal sealed record FarmPair(string First, string Second, double DistanceKm, 
 internal sealed record BiExponential(double A, double B, double C)
 {
     /// <summary>One for each parameter.</summary>
-    public const int LeastPairs = 3;
+    public const int MinPairs = 3;
 
     private const double ShortestKm = 1;
     private const double LongestKm = 20_000;
@@ -29,7 +29,7 @@ internal sealed record BiExponential(double A, double B, double C)
     {
         var known = pairs.Where(pair => double.IsFinite(pair.DistanceKm + pair.Correlation)).ToList();
 
-        if (known.Count < LeastPairs)
+        if (known.Count < MinPairs)
         {
             return null;
         }

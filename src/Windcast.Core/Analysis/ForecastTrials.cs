@@ -30,7 +30,7 @@ internal sealed class ForecastTrials
             .. region.Definition.Farms
                 .Where(farm => forecasts.ContainsKey(farm.Series))
                 .Select(farm => new FarmSample(farm, Difference(Outcomes(farm.Series), forecasts[farm.Series])))
-                .Where(sample => sample.Values.Count(double.IsFinite) >= TrainingTask.LeastExamples),
+                .Where(sample => sample.Values.Count(double.IsFinite) >= TrainingTask.MinExamples),
         ];
     }
 

@@ -14,8 +14,8 @@ namespace Windcast.Core.Analysis;
 /// <summary>The studies of Ishihara and others, and Pinson and others' smoothing benefit, on any region.</summary>
 internal sealed class RegionAnalysis
 {
-    private const int MostOrigins = 600;
-    private const int MostMeteredSteps = 12;
+    private const int MaxOrigins = 600;
+    private const int MaxMeteredSteps = 12;
 
     private readonly Region region;
     private readonly AnalysisOptions options;
@@ -30,7 +30,7 @@ internal sealed class RegionAnalysis
     public RegionAnalysis(Region region, AnalysisOptions options)
     {
         this.region = region;
-        split = Split.Of(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
         test = split.Test.Intersect(region.MeasuredPeriod);
         everyFarm = new ModelInputs([.. region.Definition.Farms.Select(farm => farm.Id)]);
 
@@ -62,7 +62,7 @@ internal sealed class RegionAnalysis
             Cancellation = cancellation,
         };
 
-        var origins = task.Origins(test, MostOrigins) is { Count: > 0 } found ? found : throw TooLittle();
+        var origins = task.Origins(test, MaxOrigins) is { Count: > 0 } found ? found : throw TooLittle();
         var persistence = ForecastTrials.OfPersistence(region, origins, options.Horizon);
         var trials = options.Model == Persistence.Name ? persistence : Try(task, origins);
         var errors = trials.FarmErrors.Count > 0 ? trials.FarmErrors : throw TooLittle();
@@ -157,9 +157,9 @@ internal sealed class RegionAnalysis
                 NowcastFrom(errors[..count]));
         }
 
-        var counts = errors.Count <= MostMeteredSteps
+        var counts = errors.Count <= MaxMeteredSteps
             ? Enumerable.Range(1, errors.Count)
-            : Generate.LogSpaced(MostMeteredSteps, 0, Math.Log10(errors.Count)).Select(Convert.ToInt32).Distinct();
+            : Generate.LogSpaced(MaxMeteredSteps, 0, Math.Log10(errors.Count)).Select(Convert.ToInt32).Distinct();
 
         return InParallel.Map(counts, Largest, cancellation);
     }

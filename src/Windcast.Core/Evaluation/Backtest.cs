@@ -31,7 +31,7 @@ internal sealed class Backtest
 
         this.region = region;
         inputs = ModelInputs.For(region.Definition, options.Reference, options.UseOnline);
-        split = Split.Of(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
 
         this.options = options with
         {

@@ -5,7 +5,7 @@ internal readonly record struct ErrorSums(
     long Count, double Error, double Absolute, double Squared, double Outcome, double OutcomeSquared)
 {
     /// <summary>One sample; none if either value is unknown.</summary>
-    public static ErrorSums Of(double forecast, double outcome)
+    public static ErrorSums FromPair(double forecast, double outcome)
     {
         var error = forecast - outcome;
         return double.IsNaN(error)

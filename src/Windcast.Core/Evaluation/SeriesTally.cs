@@ -29,11 +29,11 @@ internal sealed record SeriesTally(PointSums[] ByHorizon, QuantileSums Quantiles
             var capacity = forecast.CapacityMw[index];
             var expected = forecast.PowerMw[index] / capacity;
             var measured = outcome[origin + index + 1];
-            var error = ErrorSums.Of(expected, measured);
+            var error = ErrorSums.FromPair(expected, measured);
 
             own += error;
             ByHorizon[index] += new PointSums(
-                error, ErrorSums.Of(yardsticks.Persistence, measured), ErrorSums.Of(yardsticks.OnlinePersistence, measured));
+                error, ErrorSums.FromPair(yardsticks.Persistence, measured), ErrorSums.FromPair(yardsticks.OnlinePersistence, measured));
 
             for (var level = 0; level < quantiles.Length; level++)
             {

@@ -11,7 +11,7 @@ internal sealed record Split(Period Learning, Period Validation, Period Test)
     /// </summary>
     /// <exception cref="UsageException">The dates are out of order.</exception>
     /// <exception cref="DataException">The region has no measurements, or none to learn from.</exception>
-    public static Split Of(Region region, Hour? validateFrom = null, Hour? testFrom = null, Hour? testTo = null)
+    public static Split Create(Region region, Hour? validateFrom = null, Hour? testFrom = null, Hour? testTo = null)
     {
         var history = UsableHistory(region);
         var end = testTo ?? history.To;

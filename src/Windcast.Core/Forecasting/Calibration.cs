@@ -11,12 +11,12 @@ namespace Windcast.Core.Forecasting;
 internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTask task)
 {
     /// <summary>More origins than one in five hours only repeat the same errors.</summary>
-    private const int MostValidationOrigins = 450;
+    private const int MaxValidationOrigins = 450;
 
-    private const int MostCrossValidatedOrigins = 2500;
+    private const int MaxCrossValidatedOrigins = 2500;
 
     /// <summary>Origins times references. It bounds the memory that a large region's forecasts take.</summary>
-    private const int MostForecasts = 150_000;
+    private const int MaxForecasts = 150_000;
 
     /// <summary>The share of the work that the model's own training is.</summary>
     private const double FinalShare = 0.55;
@@ -24,19 +24,19 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
     public (IForecastModel Model, SeriesProfiles Profiles) Train(IModelKind kind)
     {
         var (model, outputs) = kind is ICrossValidatedKind crossValidated
-            ? crossValidated.TrainAndValidate(task, Origins(MostCrossValidatedOrigins))
+            ? crossValidated.TrainAndValidate(task, Origins(MaxCrossValidatedOrigins))
             : TrainTwice(kind);
 
         var view = task.View;
         SeriesId[] series = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
         var climates =
-            new SeriesProfiles(InParallel.Map(series, one => new SeriesProfile(one, Climate.Of(view.History(one)), null)));
+            new SeriesProfiles(InParallel.Map(series, one => new SeriesProfile(one, Climate.FromHistory(view.History(one)), null)));
         var completed =
             InParallel.Map(outputs, output => Subregions.Complete(output, view.Definition, climates.MeanOf), task.Cancellation);
 
         SeriesProfile WithErrors(SeriesProfile profile) => profile with
         {
-            Errors = Errors(profile.Series, completed) ?? UpscalingErrors.Of(profile.Series, view, completed, task.Horizon),
+            Errors = Errors(profile.Series, completed) ?? UpscalingErrors.Estimate(profile.Series, view, completed, task.Horizon),
         };
 
         return (model, new SeriesProfiles(InParallel.Map(climates.Measured, WithErrors, task.Cancellation)));
@@ -45,10 +45,10 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
     private (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainTwice(IModelKind kind)
     {
         var model = kind.Train(task with { Progress = done => task.Progress(done * FinalShare) });
-        var origins = task.Origins(task.Validation, Origins(MostValidationOrigins));
+        var origins = task.Origins(task.Validation, Origins(MaxValidationOrigins));
         var judged = origins.Count == 0 ? model : TrainOnLearning(kind) ?? model;
 
-        ModelOutput ForecastAt(Hour origin) => ModelOutput.Of(judged, RegionView.Nominal(region, inputs, origin), task.Horizon);
+        ModelOutput ForecastAt(Hour origin) => ModelOutput.Predict(judged, RegionView.Nominal(region, inputs, origin), task.Horizon);
 
         return (model, InParallel.Map(origins, ForecastAt, task.Cancellation));
     }
@@ -73,7 +73,7 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
         }
     }
 
-    private int Origins(int most) => Math.Min(most, MostForecasts / Math.Max(1, inputs.References.Count));
+    private int Origins(int most) => Math.Min(most, MaxForecasts / Math.Max(1, inputs.References.Count));
 
     /// <summary>Against the power as measured, distrusted hours included, since that is what intervals are judged by.</summary>
     private SeriesErrors? Errors(SeriesId series, ModelOutput[] outputs)
@@ -83,7 +83,7 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
 
         return SeriesErrors.Fit(
             outputs.Select(output => output.For(series)).OfType<SeriesOutput>(),
-            HourlySeries.Of(arrived, hour => measured[hour]),
+            HourlySeries.Generate(arrived, hour => measured[hour]),
             task.Horizon,
             arrived with { From = arrived.To - RecentErrors.Hours });
     }

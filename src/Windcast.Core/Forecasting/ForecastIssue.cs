@@ -22,7 +22,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
     public Forecast Make()
     {
         var step = BestStep();
-        var scores = Array.ConvertAll(levels, QuantileLevel.Of);
+        var scores = Array.ConvertAll(levels, QuantileLevel.FromProbability);
         var recent = levels.Length > 0 && step.IsTrained ? new RecentErrors(view, forecaster.Options.Until, Run) : null;
 
         HourForecast[] Hours(SeriesId one) =>
@@ -68,7 +68,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
     private ModelOutput Run(RegionView at) => Run(forecaster.Model, at);
 
     private ModelOutput Run(IForecastModel model, RegionView at) =>
-        Subregions.Complete(ModelOutput.Of(model, at, Horizon), at.Definition, forecaster.Profiles.MeanOf);
+        Subregions.Complete(ModelOutput.Predict(model, at, Horizon), at.Definition, forecaster.Profiles.MeanOf);
 
     private HourForecast?[] Covered(SeriesId series, Step step, RecentErrors? recent, QuantileLevel[] scores)
     {
@@ -79,7 +79,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
             return Array.ConvertAll(output.Shares, share => double.IsNaN(share) ? null : new HourForecast(share, []));
         }
 
-        var errors = (step.IsTrained ? forecaster.Profiles.ErrorsOf(series) : null) ?? UsualErrors.Of(series, view, Horizon);
+        var errors = (step.IsTrained ? forecaster.Profiles.ErrorsOf(series) : null) ?? UsualErrors.Estimate(series, view, Horizon);
         var lately = recent?.Widening(series, errors) ?? 1;
         var lacking = shortfall.Widening(series, errors.Size);
 
@@ -88,7 +88,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
                 ? null
                 : new HourForecast(share, errors.Quantiles(situation, lately * lacking(situation.Ahead), scores));
 
-        return [.. output.Shares.Zip(Situation.Of(output), WithQuantiles)];
+        return [.. output.Shares.Zip(Situation.FromOutput(output), WithQuantiles)];
     }
 
     private double Now(SeriesId series) =>

@@ -36,7 +36,7 @@ internal sealed record Forecaster(
         try
         {
             var (model, profiles) = new Calibration(region, options.Inputs, task).Train(kind);
-            var usual = UsualInputs.Of(model, region, options.Inputs, task);
+            var usual = UsualInputs.Survey(model, region, options.Inputs, task);
 
             return new Forecaster(options with { Model = kind.Name }, model, Nowcast.Fit(view), profiles, usual);
         }

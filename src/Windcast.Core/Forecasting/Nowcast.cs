@@ -22,10 +22,10 @@ internal sealed record Nowcast(string[] FarmIds, double[] MeanShares, LinearFit?
         var rows =
             view.Past.Hours().Select(hour => GapFilling.FromOthers([.. farms.Select(farm => farm.Share[hour])], means)).ToList();
 
-        var regression = farms.Count == 0 ? null : LinearFit.Of(
+        var regression = farms.Count == 0 ? null : LinearFit.Solve(
             [.. farms.Select((_, farm) => rows.Select(row => row[farm]).ToArray())],
             view.History(SeriesId.Total).Values.ToArray(),
-            TrainingTask.LeastExamples + (2 * farms.Count));
+            TrainingTask.MinExamples + (2 * farms.Count));
 
         return new Nowcast([.. farms.Select(farm => farm.Id)], means, regression);
     }

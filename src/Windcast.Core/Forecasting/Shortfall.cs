@@ -18,7 +18,7 @@ internal sealed class Shortfall
     /// <summary>How much it grows where other farms' wind stands in for a farm's own.</summary>
     private const double GrowthWithoutWeather = 0.6;
 
-    private const int MostNamed = 6;
+    private const int MaxNamed = 6;
 
     private readonly RegionView view;
     private readonly UsualInputs usual;
@@ -96,7 +96,7 @@ internal sealed class Shortfall
     }
 
     private static string? Named<T>(IEnumerable<KeyValuePair<Farm, T>> farms) =>
-        farms.Any() ? Listing.Of([.. farms.Select(farm => farm.Key.Id)], MostNamed) : null;
+        farms.Any() ? Listing.Format([.. farms.Select(farm => farm.Key.Id)], MaxNamed) : null;
 
     /// <summary>By capacity, over the references in the series; over all of them, if it holds none.</summary>
     private double Mean<T>(SeriesId series, Dictionary<Farm, T> byFarm, Func<T, double> figure)

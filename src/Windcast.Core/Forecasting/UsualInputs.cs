@@ -17,7 +17,7 @@ internal sealed record UsualInputs(IReadOnlyList<string> Weather, IReadOnlyList<
     private const int Probes = 3;
 
     /// <summary>A model is taken to use an input if its forecast changes without it.</summary>
-    public static UsualInputs Of(IForecastModel model, Region region, ModelInputs inputs, TrainingTask task)
+    public static UsualInputs Survey(IForecastModel model, Region region, ModelInputs inputs, TrainingTask task)
     {
         double[] TotalAt(Region known, Hour origin) =>
             model.Predict(RegionView.Nominal(known, inputs, origin), task.Horizon).Total;

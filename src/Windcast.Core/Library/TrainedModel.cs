@@ -27,7 +27,7 @@ public sealed class TrainedModel
     public PowerForecast Forecast(WindRegion region, DateTimeOffset? at = null, IReadOnlyList<double>? levels = null)
     {
         var view =
-            RegionView.Nominal(region.Region, forecaster.Options.Inputs, UserData.HourOf(at) ?? NewestOrigin.Of(region.Region));
+            RegionView.Nominal(region.Region, forecaster.Options.Inputs, UserData.HourOf(at) ?? NewestOrigin.Find(region.Region));
         return new PowerForecast(forecaster.Predict(view, levels ?? Forecasting.Forecast.UsualLevels));
     }
 }

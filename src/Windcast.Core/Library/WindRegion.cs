@@ -61,7 +61,7 @@ public sealed class WindRegion
     {
         var inputs = ModelInputs.For(Region.Definition, references);
         var options =
-            new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.HourOf(at) ?? NewestOrigin.Of(Region));
+            new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.HourOf(at) ?? NewestOrigin.Find(Region));
 
         return new TrainedModel(Forecaster.Train(Region, options, null, cancellation));
     }

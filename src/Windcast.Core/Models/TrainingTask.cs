@@ -8,7 +8,7 @@ namespace Windcast.Core.Models;
 internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Horizon)
 {
     /// <summary>The fewest examples that any fit is trusted on.</summary>
-    public const int LeastExamples = 20;
+    public const int MinExamples = 20;
 
     public int Seed { get; init; } = 1;
 
@@ -48,7 +48,7 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
     public HourlySeries RequireTotal()
     {
         var total = View.History(SeriesId.Total);
-        return total.Known(View.Past).Count() >= LeastExamples
+        return total.Known(View.Past).Count() >= MinExamples
             ? total
             : throw Lacks("measurements of the total, or of every farm");
     }

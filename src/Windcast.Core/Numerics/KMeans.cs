@@ -5,7 +5,7 @@ namespace Windcast.Core.Numerics;
 /// <param name="Inertia">The sum of the squared distances from points to their centroids.</param>
 internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia)
 {
-    private const int MostIterations = 100;
+    private const int MaxIterations = 100;
 
     /// <summary>The best of <paramref name="restarts"/> runs. A cluster is empty only where points coincide.</summary>
     public static KMeans Fit(IReadOnlyList<double[]> points, int clusters, int restarts, Random random) =>
@@ -64,7 +64,7 @@ internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia
     {
         var labels = Enumerable.Repeat(-1, points.Count).ToArray();
 
-        for (var iteration = 0; iteration < MostIterations && Assign(points, centroids, labels); iteration++)
+        for (var iteration = 0; iteration < MaxIterations && Assign(points, centroids, labels); iteration++)
         {
             centroids = Means(points, labels, centroids);
         }

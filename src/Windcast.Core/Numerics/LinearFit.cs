@@ -7,15 +7,15 @@ namespace Windcast.Core.Numerics;
 internal sealed record LinearFit(double Intercept, double[] Weights)
 {
     /// <summary>Enough to give duplicate columns equal shares of one weight, and too little to show otherwise.</summary>
-    private const double LeastRidge = 1e-9;
+    private const double MinRidge = 1e-9;
 
-    /// <summary>Rows with a gap are left out. Null if fewer than <paramref name="leastRows"/> remain.</summary>
+    /// <summary>Rows with a gap are left out. Null if fewer than <paramref name="minRows"/> remain.</summary>
     /// <param name="ridge">A penalty on the weights, as a share of the columns' mean sum of squares.</param>
-    public static LinearFit? Of(IReadOnlyList<double[]> columns, double[] target, int leastRows = 2, double ridge = LeastRidge)
+    public static LinearFit? Solve(IReadOnlyList<double[]> columns, double[] target, int minRows = 2, double ridge = MinRidge)
     {
         int[] rows = [.. Enumerable.Range(0, target.Length).Where(row => IsComplete(columns, target, row))];
 
-        if (rows.Length < leastRows)
+        if (rows.Length < minRows)
         {
             return null;
         }

@@ -33,7 +33,7 @@ internal sealed class Meter
 
     public HourlySeries PowerMw { get; }
 
-    public static Meter Of(Region region, Farm farm) =>
+    public static Meter FromFarm(Region region, Farm farm) =>
         new(region.PowerOf(farm).PowerMw, farm.CapacityAt, hour => WindEvidence.At(region, farm, hour));
 
     public static Meter OfTotal(Region region, Measurements total) => new(

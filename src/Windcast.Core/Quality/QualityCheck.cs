@@ -54,7 +54,7 @@ internal static class QualityCheck
     }
 
     private static Meter MeterOf(Region region, string id) =>
-        region.Definition.FindFarm(id) is { } farm ? Meter.Of(region, farm) : Meter.OfTotal(region, region.Power[id]);
+        region.Definition.FindFarm(id) is { } farm ? Meter.FromFarm(region, farm) : Meter.OfTotal(region, region.Power[id]);
 
     private static List<QualityFlag> FlagsOf(Meter meter)
     {

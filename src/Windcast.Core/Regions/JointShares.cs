@@ -7,7 +7,7 @@ internal static class JointShares
 {
     /// <summary>For each hour, the share of their joint capacity of those farms that have a value; NaN if none has.</summary>
     /// <param name="sharesOf">Index 0 is the first of the hours. It may end early.</param>
-    public static double[] Of(IEnumerable<Farm> farms, Func<Farm, double[]> sharesOf, Period hours)
+    public static double[] Compute(IEnumerable<Farm> farms, Func<Farm, double[]> sharesOf, Period hours)
     {
         var means = new WeightedMean[hours.Length];
 

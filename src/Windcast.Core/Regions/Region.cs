@@ -7,7 +7,7 @@ namespace Windcast.Core.Regions;
 internal sealed class Region
 {
     /// <summary>A sum over farms is scaled up for silent ones while they hold less than this share of its capacity.</summary>
-    private const double MostSilentShare = 0.0999;
+    private const double MaxSilentShare = 0.0999;
 
     /// <param name="power">By farm id as farms.csv spells it, and under <c>total</c> for the whole region.</param>
     /// <param name="weather">By farm id; each farm's runs oldest first.</param>
@@ -49,7 +49,7 @@ internal sealed class Region
 
     /// <summary>What forecasts are scored against: the share of capacity as measured, flagged or not.</summary>
     public HourlySeries Measured(SeriesId series) =>
-        HourlySeries.Of(MeasuredPeriod, hour => Share(series, hour, flagsKnownUntil: new Hour(int.MinValue)));
+        HourlySeries.Generate(MeasuredPeriod, hour => Share(series, hour, flagsKnownUntil: new Hour(int.MinValue)));
 
     /// <summary>Power as a share of the capacity of its time. NaN where it is unknown or distrusted.</summary>
     public double Share(SeriesId series, Hour hour, Hour flagsKnownUntil)
@@ -85,7 +85,7 @@ internal sealed class Region
         }
 
         // Flagged farms are scaled up for while the trusted ones outweigh them, or one flag would cost the whole sum.
-        var isKnown = silent < MostSilentShare * (reporting + silent + distrusted) && distrusted < reporting;
+        var isKnown = silent < MaxSilentShare * (reporting + silent + distrusted) && distrusted < reporting;
         return isKnown ? power / reporting : double.NaN;
     }
 

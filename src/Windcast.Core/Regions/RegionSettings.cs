@@ -7,6 +7,13 @@ internal enum Stamps
     Start,
 }
 
+/// <summary>Whose weather runs a model sees. It sees the power of the references alone either way.</summary>
+internal enum WeatherScope
+{
+    References,
+    All,
+}
+
 /// <summary>How to read the files that match the glob <paramref name="Files"/>.</summary>
 internal sealed record SourceSettings(string Files)
 {
@@ -42,6 +49,8 @@ internal sealed record RegionSettings
     public string? Model { get; init; }
 
     public IReadOnlyList<string>? Reference { get; init; }
+
+    public WeatherScope Weather { get; init; }
 
     public IReadOnlyList<SourceSettings> Sources { get; init; } = [];
 }

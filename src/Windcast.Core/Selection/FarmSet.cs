@@ -4,7 +4,7 @@ namespace Windcast.Core.Selection;
 /// <param name="Columns">Ascending.</param>
 internal sealed record FarmSet(int[] Columns) : IComparable<FarmSet>
 {
-    public static FarmSet Of(IEnumerable<int> columns) => new([.. columns.Order()]);
+    public static FarmSet FromColumns(IEnumerable<int> columns) => new([.. columns.Order()]);
 
     public int CompareTo(FarmSet? other) => Columns.AsSpan().SequenceCompareTo(other?.Columns);
 

@@ -20,14 +20,14 @@ internal static class Search
 
     /// <summary>Batches that need no feedback from each other; none when the search is over.</summary>
     public static IReadOnlyList<SearchBatch> NextStep(
-        SelectionProblem problem, SearchState state, long workPerBatch, int mostBatches)
+        SelectionProblem problem, SearchState state, long workPerBatch, int maxBatches)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(workPerBatch);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(mostBatches);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxBatches);
 
         return
         [
-            .. state.Methods.SelectMany(own => Selectors.For(problem, own.Method).Batches(own, workPerBatch)).Take(mostBatches),
+            .. state.Methods.SelectMany(own => Selectors.For(problem, own.Method).Batches(own, workPerBatch)).Take(maxBatches),
         ];
     }
 
@@ -54,7 +54,7 @@ internal static class Search
         var started = TimeProvider.System.GetTimestamp();
         var state = Start(problem);
 
-        while (NextStep(problem, state, WorkPerSecond / 2 * threads, mostBatches: 1) is [var batch])
+        while (NextStep(problem, state, WorkPerSecond / 2 * threads, maxBatches: 1) is [var batch])
         {
             state = Absorb(problem, state, [Score(problem, batch, threads, cancellation)]);
             progress?.Invoke((double)state.SubsetsDone / state.SubsetsPlanned);

@@ -38,7 +38,7 @@ internal sealed class SelectionProblem
         Test = test;
         Required = Candidates.Count(candidate => candidate.Required);
         LargestSet = Options.LargestSet(Candidates.Count, Required);
-        moments = new(() => [.. validation.Select(trial => Fitting.Moments.Of(trial.Fitted))]);
+        moments = new(() => [.. validation.Select(trial => Fitting.Moments.Compute(trial.Fitted))]);
     }
 
     public ProblemFacts Facts { get; }

@@ -29,7 +29,7 @@ internal static class Simulator
         if (settings.UnmeteredFarms > 0)
         {
             power[SeriesId.Total.Name] = new Measurements(
-                HourlySeries.Of(period, hour => Math.Round(output.Sum(farm => farm.Produced[hour - period.From]), 3)));
+                HourlySeries.Generate(period, hour => Math.Round(output.Sum(farm => farm.Produced[hour - period.From]), 3)));
         }
 
         var regionSettings = new RegionSettings

@@ -12,7 +12,7 @@ internal sealed class HourlySeries(Hour start, double[] values)
     /// <summary>NaN in a gap, and outside <see cref="Period"/>.</summary>
     public double this[Hour hour] => (uint)(hour - start) < (uint)values.Length ? values[hour - start] : double.NaN;
 
-    public static HourlySeries Of(Period period, Func<Hour, double> valueAt) =>
+    public static HourlySeries Generate(Period period, Func<Hour, double> valueAt) =>
         new(period.From, [.. period.Hours().Select(valueAt)]);
 
     /// <summary>The values in <paramref name="period"/> that are not gaps.</summary>

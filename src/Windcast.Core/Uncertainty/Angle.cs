@@ -9,7 +9,7 @@ internal static class Angle
     /// <summary>Keeps the ends off the arcsine's infinite slope, so that a meter's noise near 0 is not magnified.</summary>
     private const double Margin = 0.02;
 
-    public static double Of(double share) => Math.Asin(Math.Sqrt((Math.Clamp(share, 0, 1) + Margin) / (1 + (2 * Margin))));
+    public static double FromShare(double share) => Math.Asin(Math.Sqrt((Math.Clamp(share, 0, 1) + Margin) / (1 + (2 * Margin))));
 
     /// <summary>From 0 to 1, and never falling as the angle rises.</summary>
     public static double ToShare(double angle)

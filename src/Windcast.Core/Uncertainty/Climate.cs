@@ -7,17 +7,17 @@ namespace Windcast.Core.Uncertainty;
 internal sealed record Climate(double Mean, QuantileCurve Shares)
 {
     /// <summary>A shorter history is one spell of weather.</summary>
-    private const int LeastHours = 7 * Hour.PerDay;
+    private const int MinHours = 7 * Hour.PerDay;
 
     /// <summary>For a series with no history: a utilisation near 0.3, and the spread that is usual for its kind.</summary>
     public static Climate Usual(SeriesKind kind) =>
         new(0.3, QuantileCurve.Tabulate(score => Angle.ToShare(0.55 + (score * (kind == SeriesKind.Farm ? 0.38 : 0.3)))));
 
     /// <summary>Null for too short a history.</summary>
-    public static Climate? Of(HourlySeries history)
+    public static Climate? FromHistory(HourlySeries history)
     {
         double[] shares = [.. history.Known(history.Period).Select(share => Math.Clamp(share, 0, 1)).Order()];
-        return shares.Length < LeastHours ? null : new Climate(shares.Average(), QuantileCurve.Of(shares));
+        return shares.Length < MinHours ? null : new Climate(shares.Average(), QuantileCurve.FromSorted(shares));
     }
 
     public double Quantile(QuantileLevel level) => Math.Clamp(Shares.At(level), 0, 1);

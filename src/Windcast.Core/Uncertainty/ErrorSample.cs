@@ -11,9 +11,9 @@ internal readonly record struct Situation(int Ahead, double Level, double Ramp, 
     private const int RampHours = 3;
 
     /// <summary>One for each hour ahead; its level is NaN where the hour is not covered.</summary>
-    public static Situation[] Of(SeriesOutput output)
+    public static Situation[] FromOutput(SeriesOutput output)
     {
-        var levels = Array.ConvertAll(output.Shares, Angle.Of);
+        var levels = Array.ConvertAll(output.Shares, Angle.FromShare);
         var situations = new Situation[levels.Length];
 
         for (var index = 0; index < levels.Length; index++)
@@ -45,13 +45,13 @@ internal readonly record struct Situation(int Ahead, double Level, double Ramp, 
 /// <param name="Error">The outcome less the forecast, as angles.</param>
 internal readonly record struct ErrorSample(Hour Time, Situation Situation, double Error)
 {
-    public static IEnumerable<ErrorSample> Of(SeriesOutput output, Func<Hour, double> outcomeAt)
+    public static IEnumerable<ErrorSample> FromOutput(SeriesOutput output, Func<Hour, double> outcomeAt)
     {
-        foreach (var situation in Situation.Of(output))
+        foreach (var situation in Situation.FromOutput(output))
         {
             var time = output.Origin + situation.Ahead;
 
-            if (Angle.Of(outcomeAt(time)) - situation.Level is var error and not double.NaN)
+            if (Angle.FromShare(outcomeAt(time)) - situation.Level is var error and not double.NaN)
             {
                 yield return new ErrorSample(time, situation, error);
             }

@@ -11,7 +11,7 @@ internal sealed record ErrorShape(double Lowest, double Highest, QuantileCurve[]
     /// <summary>
     /// Each curve rests on at least this many measured hours. Neighbouring hours err alike, so fewer would be noise.
     /// </summary>
-    private const double LeastHours = 600;
+    private const double MinHours = 600;
 
     public static ErrorShape Normal { get; } = new(0, 0, [QuantileCurve.UnitNormal]);
 
@@ -26,12 +26,12 @@ internal sealed record ErrorShape(double Lowest, double Highest, QuantileCurve[]
         var (lowest, highest) = (sortedLevels[0], sortedLevels[^1]);
         var spacing = (highest - lowest) / (Knots - 1);
         var neighbours =
-            (int)Math.Ceiling(samples.Length * Math.Min(1, LeastHours / samples.DistinctBy(sample => sample.Time).Count()));
+            (int)Math.Ceiling(samples.Length * Math.Min(1, MinHours / samples.DistinctBy(sample => sample.Time).Count()));
 
         QuantileCurve Near(double level)
         {
             var reach = Math.Max(spacing / 2, Reach(sortedLevels, level, neighbours));
-            return QuantileCurve.Of([.. errors.Where((_, index) => Math.Abs(levels[index] - level) <= reach)]);
+            return QuantileCurve.FromSorted([.. errors.Where((_, index) => Math.Abs(levels[index] - level) <= reach)]);
         }
 
         return new ErrorShape(lowest, highest, [.. Enumerable.Range(0, Knots).Select(knot => Near(lowest + (knot * spacing)))]);

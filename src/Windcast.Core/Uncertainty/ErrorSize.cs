@@ -10,14 +10,14 @@ namespace Windcast.Core.Uncertainty;
 /// <param name="Factor">From the ramp and the doubt.</param>
 internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<float>))] float[] ByHorizon, LinearFit Factor)
 {
-    private const double LeastSize = 1e-4;
-    private const double LeastFactor = 0.4;
-    private const double MostFactor = 3;
+    private const double MinSize = 1e-4;
+    private const double MinFactor = 0.4;
+    private const double MaxFactor = 3;
 
     /// <summary>The same in every situation.</summary>
-    public static ErrorSize Of(int horizon, Func<int, double> sizeAhead) =>
+    public static ErrorSize Create(int horizon, Func<int, double> sizeAhead) =>
         new(
-            [.. Enumerable.Range(1, horizon).Select(ahead => (float)Math.Max(LeastSize, sizeAhead(ahead)))],
+            [.. Enumerable.Range(1, horizon).Select(ahead => (float)Math.Max(MinSize, sizeAhead(ahead)))],
             new LinearFit(1, [0, 0]));
 
     /// <param name="samples">At least two.</param>
@@ -31,10 +31,10 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
             counts[sample.Situation.Ahead - 1]++;
         }
 
-        var plain = Of(horizon, ahead => Around(sums, ahead) / Around(counts, ahead));
+        var plain = Create(horizon, ahead => Around(sums, ahead) / Around(counts, ahead));
         var situations = Array.ConvertAll(samples, sample => sample.Situation);
 
-        var factor = LinearFit.Of(
+        var factor = LinearFit.Solve(
             [Array.ConvertAll(situations, one => one.Ramp), Array.ConvertAll(situations, one => one.Doubt)],
             Array.ConvertAll(samples, sample => Math.Abs(sample.Error) / plain.At(sample.Situation)));
 
@@ -45,7 +45,7 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
     public double AtHorizon(int ahead) => ByHorizon[Math.Min(ahead, ByHorizon.Length) - 1];
 
     public double At(Situation situation) =>
-        AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.Doubt), LeastFactor, MostFactor);
+        AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.Doubt), MinFactor, MaxFactor);
 
     private static double Around(double[] byHorizon, int ahead) =>
         byHorizon.Zip(HorizonSmoothing.Weights(ahead, byHorizon.Length), (value, weight) => value * weight).Sum();

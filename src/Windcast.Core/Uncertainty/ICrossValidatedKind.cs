@@ -7,6 +7,6 @@ namespace Windcast.Core.Uncertainty;
 /// </summary>
 internal interface ICrossValidatedKind : IModelKind
 {
-    /// <param name="mostOrigins">How many out-of-sample forecasts to give at most.</param>
-    (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int mostOrigins);
+    /// <param name="maxOrigins">How many out-of-sample forecasts to give at most.</param>
+    (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int maxOrigins);
 }

@@ -11,7 +11,7 @@ namespace Windcast.Core.Uncertainty;
 /// </param>
 internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForecast? Doubts = null)
 {
-    public static ModelOutput Of(IForecastModel model, RegionView view, int horizon) =>
+    public static ModelOutput Predict(IForecastModel model, RegionView view, int horizon) =>
         model is IDoubtingModel doubting
             ? doubting.PredictWithDoubts(view, horizon)
             : new(view.Origin, model.Predict(view, horizon));

@@ -9,7 +9,7 @@ namespace Windcast.Core.Uncertainty;
 internal readonly record struct QuantileLevel(double Score)
 {
     /// <exception cref="UsageException">It is not strictly between 0 and 1.</exception>
-    public static QuantileLevel Of(double level) => level is > 0 and < 1
+    public static QuantileLevel FromProbability(double level) => level is > 0 and < 1
         ? new QuantileLevel(Normal.InvCDF(0, 1, level))
         : throw new UsageException($"A quantile's level must lie between 0 and 1, and {level} does not.");
 }
@@ -33,7 +33,7 @@ internal sealed record QuantileCurve([property: JsonConverter(typeof(PackedArray
     /// By Hyndman and Fan's estimator 6, under which a new sample falls below a quantile as often as its level says.
     /// </summary>
     /// <param name="sorted">At least one sample, lowest first.</param>
-    public static QuantileCurve Of(double[] sorted) =>
+    public static QuantileCurve FromSorted(double[] sorted) =>
         Tabulate(score => SortedArrayStatistics.QuantileCustom(sorted, Normal.CDF(0, 1, score), QuantileDefinition.R6));
 
     public static QuantileCurve Tabulate(Func<double, double> atScore) =>

@@ -21,7 +21,7 @@ internal sealed class RecentErrors
     /// <summary>Two weeks hold few spells of weather, so only this power of their ratio is believed.</summary>
     private const double Trust = 0.5;
 
-    private const double LeastWidening = 0.75;
+    private const double MinWidening = 0.75;
 
     private readonly RegionView view;
     private readonly ModelOutput[] outputs;
@@ -44,9 +44,9 @@ internal sealed class RecentErrors
     public double Widening(SeriesId series, SeriesErrors errors)
     {
         double Ratio(ModelOutput output) =>
-            output.For(series) is { } own ? errors.Ratio(ErrorSample.Of(own, hour => view.Share(series, hour))) : 1;
+            output.For(series) is { } own ? errors.Ratio(ErrorSample.FromOutput(own, hour => view.Share(series, hour))) : 1;
 
         var ratio = (outputs.Sum(Ratio) + ((Origins - outputs.Length) * errors.LatestRatio)) / Origins;
-        return Math.Max(LeastWidening, Math.Pow(ratio, Trust));
+        return Math.Max(MinWidening, Math.Pow(ratio, Trust));
     }
 }

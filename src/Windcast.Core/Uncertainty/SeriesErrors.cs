@@ -7,7 +7,7 @@ namespace Windcast.Core.Uncertainty;
 internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double LatestRatio = 1)
 {
     /// <summary>Fewer measured hours than this say less about the errors than experience of other regions does.</summary>
-    private const int LeastHours = 72;
+    private const int MinHours = 72;
 
     /// <summary>One wild hour, such as a meter's spike, counts as no more than this many times its expected size.</summary>
     private const double LargestError = 8;
@@ -16,9 +16,9 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
     /// <param name="latest">The last stretch before training.</param>
     public static SeriesErrors? Fit(IEnumerable<SeriesOutput> outputs, HourlySeries outcomes, int horizon, Period latest)
     {
-        ErrorSample[] samples = [.. outputs.SelectMany(output => ErrorSample.Of(output, hour => outcomes[hour]))];
+        ErrorSample[] samples = [.. outputs.SelectMany(output => ErrorSample.FromOutput(output, hour => outcomes[hour]))];
 
-        if (samples.DistinctBy(sample => sample.Time).Count() < LeastHours)
+        if (samples.DistinctBy(sample => sample.Time).Count() < MinHours)
         {
             return null;
         }
@@ -32,7 +32,7 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
     /// <summary>Normal errors, where none have been measured.</summary>
     /// <param name="deviationAhead">Their standard deviation over all levels of the forecast, as a share of capacity.</param>
     public static SeriesErrors Assumed(int horizon, Func<int, double> deviationAhead) =>
-        new(ErrorSize.Of(horizon, deviationAhead), ErrorShape.Normal);
+        new(ErrorSize.Create(horizon, deviationAhead), ErrorShape.Normal);
 
     /// <summary>The size of these errors over the size that was expected of them; 1 if there are none.</summary>
     public double Ratio(IEnumerable<ErrorSample> samples) =>

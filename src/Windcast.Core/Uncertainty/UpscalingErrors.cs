@@ -16,7 +16,7 @@ internal static class UpscalingErrors
 
     /// <summary>Null where none of its references has both forecasts and measurements.</summary>
     /// <param name="outputs">Out of sample, and for hours before the view's origin.</param>
-    public static SeriesErrors? Of(SeriesId series, RegionView view, IReadOnlyList<ModelOutput> outputs, int horizon)
+    public static SeriesErrors? Estimate(SeriesId series, RegionView view, IReadOnlyList<ModelOutput> outputs, int horizon)
     {
         var farms = view.Definition.FarmsIn(series);
         var references = farms.Intersect(view.References).ToList();

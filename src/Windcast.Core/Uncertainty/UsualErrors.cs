@@ -9,7 +9,7 @@ internal static class UsualErrors
     /// <summary>Between two farms' errors. It is high, since the curve's bias is common to all.</summary>
     private const double Correlation = 0.5;
 
-    public static SeriesErrors Of(SeriesId series, RegionView view, int horizon)
+    public static SeriesErrors Estimate(SeriesId series, RegionView view, int horizon)
     {
         var farms = view.Definition.FarmsIn(series).Intersect(view.References).ToList();
         var capacity = farms.Sum(farm => farm.PeakCapacityMw);

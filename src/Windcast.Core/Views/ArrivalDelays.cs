@@ -30,5 +30,5 @@ internal sealed class ArrivalDelays
 
     public IReadOnlyList<Farm> OnlineReferences { get; }
 
-    public int? Of(SeriesId series) => delays.TryGetValue(series, out var hours) ? hours : null;
+    public int? HoursFor(SeriesId series) => delays.TryGetValue(series, out var hours) ? hours : null;
 }

@@ -7,6 +7,8 @@ namespace Windcast.Core.Views;
 /// <param name="UseOnline">False treats every farm as not online, so that all power arrives as late as the total.</param>
 internal sealed record ModelInputs(IReadOnlyList<string> References, bool UseOnline = true)
 {
+    public WeatherScope Weather { get; init; }
+
     /// <summary>With no <paramref name="references"/>, those in region.json, or else all farms.</summary>
     /// <exception cref="UsageException">A farm is unknown.</exception>
     public static ModelInputs For(RegionDefinition definition, IReadOnlyList<string>? references = null, bool useOnline = true)
@@ -14,6 +16,6 @@ internal sealed record ModelInputs(IReadOnlyList<string> References, bool UseOnl
         var farms = (references ?? definition.Settings.Reference) is { Count: > 0 } ids
             ? definition.FarmsNamed(ids)
             : definition.Farms;
-        return new ModelInputs([.. farms.Select(farm => farm.Id)], useOnline);
+        return new ModelInputs([.. farms.Select(farm => farm.Id)], useOnline) { Weather = definition.Settings.Weather };
     }
 }

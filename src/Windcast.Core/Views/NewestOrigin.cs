@@ -10,7 +10,7 @@ internal static class NewestOrigin
     /// is later and the next run is not yet due.
     /// </summary>
     /// <exception cref="DataException">The region has neither.</exception>
-    public static Hour Of(Region region)
+    public static Hour Find(Region region)
     {
         const int HoursBetweenRuns = 12;
         var measured = region.MeasuredPeriod.IsEmpty ? (Hour?)null : region.MeasuredPeriod.To - 1;

@@ -68,13 +68,13 @@ internal sealed class RegionView
     }
 
     /// <summary>The nominal hours between a stamp and its arrival; null for a farm that is no reference.</summary>
-    public int? DelayOf(SeriesId series) => delays.Of(series);
+    public int? DelayOf(SeriesId series) => delays.HoursFor(series);
 
     public double Share(SeriesId series, Hour hour) =>
         KnownUntil(series) is { } until && earliest <= hour && hour <= until ? region.Share(series, hour, until) : double.NaN;
 
     /// <summary>All of a series that is in view. It is built on each call: keep it.</summary>
-    public HourlySeries History(SeriesId series) => HourlySeries.Of(Past, hour => Share(series, hour));
+    public HourlySeries History(SeriesId series) => HourlySeries.Generate(Past, hour => Share(series, hour));
 
     /// <summary>The newest known value that is at most <paramref name="oldestAge"/> hours old.</summary>
     public RecentShare? Latest(SeriesId series, int oldestAge) => Newest(oldestAge, hour => Share(series, hour));
@@ -105,7 +105,7 @@ internal sealed class RegionView
     /// <summary>A reference's runs that have arrived, oldest first.</summary>
     public ArraySegment<WindRun> Runs(Farm farm)
     {
-        var runs = delays.Of(farm.Series) is null ? [] : region.RunsOf(farm);
+        var runs = delays.HoursFor(farm.Series) is null ? [] : region.RunsOf(farm);
         var first = WindRun.CountBefore(runs, earliest);
         var end = WindRun.CountBefore(runs, Origin + 1 - (isLive ? 0 : Definition.Settings.NwpDelayHours));
 
@@ -128,7 +128,7 @@ internal sealed class RegionView
         return Wind.Missing;
     }
 
-    private Hour? KnownUntil(SeriesId series) => delays.Of(series) is { } delay ? Origin - (isLive ? 0 : delay) : null;
+    private Hour? KnownUntil(SeriesId series) => delays.HoursFor(series) is { } delay ? Origin - (isLive ? 0 : delay) : null;
 
     private RecentShare? Newest(int oldestAge, Func<Hour, double> shareAt)
     {

@@ -196,11 +196,11 @@ internal ref struct TimeText
         return (0, 0, true);
     }
 
-    private (int Value, int Length) Number(int mostDigits)
+    private (int Value, int Length) Number(int maxDigits)
     {
         int value = 0, length = 0;
 
-        for (; length < mostDigits && length < rest.Length && char.IsAsciiDigit(rest[length]); length++)
+        for (; length < maxDigits && length < rest.Length && char.IsAsciiDigit(rest[length]); length++)
         {
             value = (value * 10) + (rest[length] - '0');
         }

@@ -23,7 +23,7 @@ internal sealed record CheckResult(
 {
     public int RefusedFiles => Files.Count(file => file.IsRefused);
 
-    public static CheckResult Of(FolderContent content)
+    public static CheckResult FromFolder(FolderContent content)
     {
         var region = content.Region;
         var definition = region.Definition;
@@ -36,9 +36,9 @@ internal sealed record CheckResult(
             period.IsEmpty ? null : period,
             period.IsEmpty ? null : DateOnly.FromDateTime(period.From.Time.UtcDateTime),
             content.Files,
-            [.. definition.Farms.Select(farm => SeriesCheck.Of(region, farm))],
+            [.. definition.Farms.Select(farm => SeriesCheck.Create(region, farm))],
             region.MeteredTotal is null ? null : SeriesCheck.OfTotal(region, capacity),
-            [.. RegionWarnings.Of(region), .. QualityCheck.RepeatedRuns(region)]);
+            [.. RegionWarnings.Find(region), .. QualityCheck.RepeatedRuns(region)]);
     }
 
     /// <summary>The farms, then the total.</summary>

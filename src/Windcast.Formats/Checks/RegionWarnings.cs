@@ -11,7 +11,7 @@ internal static class RegionWarnings
     /// <summary>In hours. So long a silence of every series usually comes from a mistyped year.</summary>
     private const int SuspectGap = 366 * Hour.PerDay;
 
-    public static IEnumerable<string> Of(Region region) =>
+    public static IEnumerable<string> Find(Region region) =>
         new[] { UnknownModel, UnknownReferences, SmallCapacity, NoTotal, Unmeasured, Unforecast, NoOverlap, StrayDates }
             .Select(rule => rule(region))
             .OfType<string>();

@@ -13,7 +13,7 @@ namespace Windcast.Formats.Checks;
 internal sealed record RunsCheck(
     int Count, Hour First, Hour Last, IReadOnlyList<int> Heights, int LastLead, int Short, int Missing)
 {
-    public static RunsCheck? Of(WindRun[] runs, int regionRuns)
+    public static RunsCheck? FromRuns(WindRun[] runs, int regionRuns)
     {
         if (runs.Length == 0)
         {
@@ -78,18 +78,18 @@ internal sealed record SeriesCheck
 
     public RunsCheck? Runs { get; init; }
 
-    public static SeriesCheck Of(Region region, Farm farm) => Of(region, farm.Series, farm.Capacities[^1].Mw) with
+    public static SeriesCheck Create(Region region, Farm farm) => Create(region, farm.Series, farm.Capacities[^1].Mw) with
     {
         Name = farm.Name,
         Position = farm.Position,
         Subregion = farm.Subregion,
         Online = farm.Online,
-        Runs = RunsCheck.Of(region.RunsOf(farm), region.RunTimes.Count),
+        Runs = RunsCheck.FromRuns(region.RunsOf(farm), region.RunTimes.Count),
     };
 
-    public static SeriesCheck OfTotal(Region region, double capacityMw) => Of(region, SeriesId.Total, capacityMw);
+    public static SeriesCheck OfTotal(Region region, double capacityMw) => Create(region, SeriesId.Total, capacityMw);
 
-    private static SeriesCheck Of(Region region, SeriesId series, double capacityMw)
+    private static SeriesCheck Create(Region region, SeriesId series, double capacityMw)
     {
         var measured = region.Power.GetValueOrDefault(series.Name, Measurements.None);
         var power = measured.PowerMw;

@@ -45,7 +45,7 @@ internal sealed class NwpTable
         runTimes = TimesOf(Role.RunTime);
         validTimes = TimesOf(Role.Time);
         leads = layout.First(Role.Lead) is { } lead ? new NumberColumn(rows, lead) : null;
-        runInName = new Lazy<int>(() => RunTimeInName.Of(rows.Table.File));
+        runInName = new Lazy<int>(() => RunTimeInName.Parse(rows.Table.File));
         numbers = Array.ConvertAll(columns, column => new NumberColumn(rows, column));
         values = new double[columns.Length];
         rivals = Array.ConvertAll(columns, column => (Find(Quantity.U, column), Find(Quantity.V, column)));

@@ -21,7 +21,7 @@ internal static class Plausibility
     private const double WholeColumn = 0.9;
 
     /// <summary>One wild reading in a live feed is flagged, and does not cost the other farms theirs.</summary>
-    private const int FewestImpossible = 3;
+    private const int MinImpossible = 3;
 
     /// <summary>Whether loggers write this number for "no value".</summary>
     public static bool IsMarker(double written) =>
@@ -48,7 +48,7 @@ internal static class Plausibility
             sum += share > Impossible ? share : 0;
         }
 
-        if (impossible < FewestImpossible || impossible < WholeColumn * telling)
+        if (impossible < MinImpossible || impossible < WholeColumn * telling)
         {
             return null;
         }

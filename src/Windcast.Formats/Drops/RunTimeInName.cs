@@ -8,7 +8,7 @@ namespace Windcast.Formats.Drops;
 internal static partial class RunTimeInName
 {
     /// <returns>In minutes since 1970-01-01T00:00Z.</returns>
-    public static int Of(InputFile file)
+    public static int Parse(InputFile file)
     {
         foreach (var match in DateAndHour().Matches(file.FullPath).Reverse())
         {

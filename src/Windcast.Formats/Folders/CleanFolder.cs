@@ -8,8 +8,8 @@ namespace Windcast.Formats.Folders;
 internal static class CleanFolder
 {
     /// <summary>An earlier clean folder is replaced.</summary>
-    /// <param name="mostValues">A larger table is written in numbered parts, each of which can be read again.</param>
-    public static void Write(Region region, string directory, long mostValues = Limits.Values / 4)
+    /// <param name="maxValues">A larger table is written in numbered parts, each of which can be read again.</param>
+    public static void Write(Region region, string directory, long maxValues = Limits.Values / 4)
     {
         var measured = Period.Spanning(region.Power.Values.SelectMany(one => new[] { one.PowerMw.Period, one.WindSpeed.Period }));
         var readings = region.Power.Values.Sum(one => (long)one.PowerMw.Period.Length + one.WindSpeed.Period.Length);
@@ -21,12 +21,12 @@ internal static class CleanFolder
 
         WriteParts(
             Path.Combine(directory, RegionPaths.CleanPower),
-            Cut(measured, readings, mostValues),
+            Cut(measured, readings, maxValues),
             (stream, period) => CleanFiles.WritePower(stream, region, period));
 
         WriteParts(
             Path.Combine(directory, RegionPaths.CleanNwp),
-            Cut(runs, winds, mostValues),
+            Cut(runs, winds, maxValues),
             (stream, period) => CleanFiles.WriteNwp(stream, region, period));
     }
 
@@ -38,9 +38,9 @@ internal static class CleanFolder
 
     private static string PartOf(string path, string number) => $"{Path.ChangeExtension(path, null)}-part-{number}.csv";
 
-    private static List<Period> Cut(Period period, long values, long mostValues)
+    private static List<Period> Cut(Period period, long values, long maxValues)
     {
-        var hours = Math.Max(1, (int)Math.Ceiling(period.Length / Math.Max(1, Math.Ceiling((double)values / mostValues))));
+        var hours = Math.Max(1, (int)Math.Ceiling(period.Length / Math.Max(1, Math.Ceiling((double)values / maxValues))));
         return [.. period.Hours(hours).Select(from => new Period(from, from + hours))];
     }
 

@@ -35,7 +35,7 @@ internal sealed record ForecastDocument(
     /// <summary>Null where the service had no trained model, or did not issue it.</summary>
     public string? ModelVersion { get; init; }
 
-    public static ForecastDocument Of(Forecast forecast) => new(
+    public static ForecastDocument FromForecast(Forecast forecast) => new(
         forecast.Origin,
         forecast.Model,
         forecast.Basis.Run,
@@ -45,9 +45,9 @@ internal sealed record ForecastDocument(
         Math.Round(forecast.NowcastMw, 6),
         forecast.Levels,
         [.. forecast.Total.PowerMw.Select((_, index) => forecast.Origin + index + 1)],
-        [.. forecast.Series.Select(Of)]);
+        [.. forecast.Series.Select(FromSeries)]);
 
-    private static SeriesDocument Of(SeriesForecast series) => new(
+    private static SeriesDocument FromSeries(SeriesForecast series) => new(
         series.Series.Name,
         series.Series.Kind,
         ToWatts(series.CapacityMw),

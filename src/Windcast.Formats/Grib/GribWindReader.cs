@@ -50,7 +50,7 @@ internal sealed class GribWindReader
             while (scanner.MoveToNextField())
             {
                 fieldCount++;
-                Consider(WindProduct.Of(scanner));
+                Consider(WindProduct.Identify(scanner));
             }
         }
         catch (DataException error)

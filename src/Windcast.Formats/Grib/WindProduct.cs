@@ -73,7 +73,7 @@ internal readonly struct WindProduct(GribSection identification, GribSection pro
     });
 
     /// <summary>Null where the scanner's field is not wind, by code table 4.2.</summary>
-    public static WindProduct? Of(GribScanner field)
+    public static WindProduct? Identify(GribScanner field)
     {
         if (field.Discipline != Meteorology || field.Product.Byte(10) != Momentum)
         {

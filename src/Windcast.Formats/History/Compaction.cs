@@ -4,7 +4,7 @@ namespace Windcast.Formats.History;
 internal static class Compaction
 {
     /// <returns>At most one track for each upload, the latest first.</returns>
-    public static IEnumerable<Track> Of(IEnumerable<Track> tracks, DateTimeOffset keepReplacedAfter)
+    public static IEnumerable<Track> Merge(IEnumerable<Track> tracks, DateTimeOffset keepReplacedAfter)
     {
         var settled = new HashSet<long>();
 

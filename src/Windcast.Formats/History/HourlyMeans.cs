@@ -27,7 +27,7 @@ internal sealed class HourlyMeans
     }
 
     /// <summary>An hour needs at least half of its minutes. The series runs from the first such hour to the last.</summary>
-    public static HourlySeries Of(IReadOnlyList<Track> tracks)
+    public static HourlySeries Compute(IReadOnlyList<Track> tracks)
     {
         var means = new HourlyMeans(Period.Spanning(tracks.Select(track => track.Period)));
         var byEnd = new Lazy<Spacing>(() => new Spacing(tracks, Stamps.End));

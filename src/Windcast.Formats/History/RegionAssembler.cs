@@ -49,8 +49,8 @@ internal sealed class RegionAssembler(RegionDefinition definition)
 
         foreach (var id in definition.Farms.Select(farm => farm.Id).Append(SeriesId.Total.Name))
         {
-            var powerMw = HourlyMeans.Of([.. tracks[id].Where(track => track.Channel.Quantity <= Quantity.PowerMw)]);
-            var windSpeed = HourlyMeans.Of([.. tracks[id].Where(track => track.Channel.Quantity == Quantity.MeasuredSpeed)]);
+            var powerMw = HourlyMeans.Compute([.. tracks[id].Where(track => track.Channel.Quantity <= Quantity.PowerMw)]);
+            var windSpeed = HourlyMeans.Compute([.. tracks[id].Where(track => track.Channel.Quantity == Quantity.MeasuredSpeed)]);
 
             if (!powerMw.Period.IsEmpty)
             {

@@ -30,7 +30,7 @@ internal sealed class Segment
         .SelectMany(segment => segment.Tracks)
         .GroupBy(track => track.Channel)
         .OrderBy(channel => channel.Key)
-        .SelectMany(channel => Compaction.Of(channel, keepReplacedAfter)));
+        .SelectMany(channel => Compaction.Merge(channel, keepReplacedAfter)));
 
     /// <exception cref="Core.DataException">The bytes are no segment, or one from a later version of Windcast.</exception>
     public static Task<Segment> ReadAsync(Stream stream) => SegmentFile.ReadAsync(stream);

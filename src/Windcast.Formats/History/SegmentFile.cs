@@ -27,7 +27,7 @@ internal static class SegmentFile
     {
         Channel[] channels = [.. segment.Tracks.Select(track => track.Channel).Distinct()];
         Upload[] uploads = [.. segment.Tracks.Select(track => track.Upload).Distinct()];
-        var columns = Columns.Of(segment.Tracks, channels, uploads);
+        var columns = Columns.FromTracks(segment.Tracks, channels, uploads);
 
         await using var writer = await ParquetWriter.CreateAsync(Schema, stream);
         writer.CustomMetadata = new Dictionary<string, string>
@@ -105,7 +105,7 @@ internal static class SegmentFile
 
         public double[] Values { get; } = new double[rows];
 
-        public static Columns Of(IReadOnlyList<Track> tracks, Channel[] channels, Upload[] uploads)
+        public static Columns FromTracks(IReadOnlyList<Track> tracks, Channel[] channels, Upload[] uploads)
         {
             var channelIndex = channels.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
             var uploadIndex = uploads.Index().ToDictionary(pair => pair.Item, pair => pair.Index);

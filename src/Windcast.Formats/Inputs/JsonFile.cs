@@ -34,11 +34,11 @@ internal sealed class JsonFile : IDisposable
 
     public JsonElement Root => document.RootElement;
 
-    public static JsonFile Parse(InputFile file, long mostBytes)
+    public static JsonFile Parse(InputFile file, long maxBytes)
     {
-        if (file.Length > mostBytes)
+        if (file.Length > maxBytes)
         {
-            throw file.Error($"the file is over {mostBytes / Limits.Megabyte} MB.");
+            throw file.Error($"the file is over {maxBytes / Limits.Megabyte} MB.");
         }
 
         using var text = TextDecoder.Open(file);

@@ -9,7 +9,7 @@ internal sealed class Draft(TextRow header, TextRow sample)
     private readonly List<Column> columns = [];
     private readonly HashSet<int> taken = [];
 
-    public Heading[] Headings { get; } = [.. header.Cells.Select(Heading.Of)];
+    public Heading[] Headings { get; } = [.. header.Cells.Select(Heading.Parse)];
 
     /// <summary>The first row of data.</summary>
     public TextRow Sample => sample;

@@ -19,7 +19,7 @@ internal sealed partial record Heading(string Text, string Name, string Note)
 
     public DateTimeZone? Zone => Note == "" ? null : ZoneNames.Find(Note);
 
-    public static Heading Of(string text)
+    public static Heading Parse(string text)
     {
         var match = text.Length > Longest
             ? Match.Empty

@@ -25,5 +25,5 @@ internal sealed record Layout(TextRow Header, int FirstLine, int Width, IReadOnl
 
     /// <summary>The zone that a column's header names, as in "MTU (UTC)".</summary>
     public DateTimeZone? ZoneOf(IEnumerable<Column> columns) =>
-        columns.Select(column => Heading.Of(Header[column.Index]).Zone).FirstOrDefault(zone => zone is not null) ?? Zone;
+        columns.Select(column => Heading.Parse(Header[column.Index]).Zone).FirstOrDefault(zone => zone is not null) ?? Zone;
 }

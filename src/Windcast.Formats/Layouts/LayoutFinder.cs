@@ -53,7 +53,7 @@ internal sealed class LayoutFinder(Table table, IReadOnlyList<HeaderCandidate> c
 
         return exact >= 0
             ? exact
-            : Array.FindIndex(header.Cells, cell => Heading.KeyOf(cell) == loose || Heading.Of(cell).Key == loose);
+            : Array.FindIndex(header.Cells, cell => Heading.KeyOf(cell) == loose || Heading.Parse(cell).Key == loose);
     }
 
     private List<string> Unmatched(TextRow header) =>

@@ -21,7 +21,7 @@ internal sealed class SourceSuggestion(TextRow header, TextRow sample)
         var time = indices.MaxBy(index => (TimeText.IsTime(sample[index]), sample[index].Contains(':')));
         var numbers = indices.Where(index => index != time && IsNumber(sample[index])).OrderByDescending(Likelihood);
         var values = numbers.DefaultIfEmpty(time + 1).ToList();
-        var unit = Heading.Of(header[values[0]]).Unit is { Quantity: <= Quantity.PowerMw } found ? found : Units.Megawatt;
+        var unit = Heading.Parse(header[values[0]]).Unit is { Quantity: <= Quantity.PowerMw } found ? found : Units.Megawatt;
         string[] roles = kind == FileKind.Power ? ["time", Column.OfPower(unit).Setting] : ["time", "speed100", "direction100"];
 
         var entry = new
@@ -41,7 +41,7 @@ internal sealed class SourceSuggestion(TextRow header, TextRow sample)
 
     private (bool IsWind, bool IsPower) Likelihood(int index)
     {
-        var heading = Heading.Of(header[index]);
+        var heading = Heading.Parse(header[index]);
         var isPower = heading.Key.Contains("power") || heading.Key.Contains("energy");
 
         return (heading.Key.Contains("wind") && heading.Unit is not null, isPower);

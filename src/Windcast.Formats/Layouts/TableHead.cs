@@ -11,7 +11,7 @@ internal sealed record HeaderCandidate(TextRow Header, int FirstLine, TextRow Sa
 /// <summary>The top of a table, where titles, comments and empty rows may surround the header.</summary>
 internal static class TableHead
 {
-    private const int MostRows = 100;
+    private const int MaxRows = 100;
     private const int LongestUnit = 9;
 
     /// <exception cref="Core.DataException">The file is blank.</exception>
@@ -20,7 +20,7 @@ internal static class TableHead
         var rows = new List<(TextRow Row, bool IsComment)>();
         using var cursor = table.Open();
 
-        while (rows.Count < MostRows && cursor.MoveNext())
+        while (rows.Count < MaxRows && cursor.MoveNext())
         {
             if (!cursor.IsBlankFrom(0))
             {
@@ -72,5 +72,5 @@ internal static class TableHead
         || NumberText.TryParse(cell, DecimalMark.Comma, out _);
 
     private static string WithUnit(string header, string unit) =>
-        Heading.Of(header).Note == "" && (Units.Find(unit) is not null || unit == "UTC") ? $"{header} ({unit})" : header;
+        Heading.Parse(header).Note == "" && (Units.Find(unit) is not null || unit == "UTC") ? $"{header} ({unit})" : header;
 }

@@ -14,11 +14,11 @@ internal static class OpenMeteoCsv
 
     public static bool IsOpenMeteo(IEnumerable<TextRow> head) => head.Take(3).Any(IsSitesHeader);
 
-    public static IReadOnlyList<Site> Read(Table table)
+    public static IReadOnlyList<ReplyLocation> Read(Table table)
     {
         var blocks = Blocks(table);
         var sites = blocks[0];
-        var wind = blocks.FindLast(block => block[0].Cells.Any(Site.IsWind)) ?? throw table.File.Error(Site.NoWind);
+        var wind = blocks.FindLast(block => block[0].Cells.Any(ReplyLocation.IsWind)) ?? throw table.File.Error(ReplyLocation.NoWind);
         var first = wind[0][0] == LocationId ? 1 : 0;
 
         if (wind.Find(row => row.Cells.Length != wind[0].Cells.Length) is { } uneven)
@@ -36,7 +36,7 @@ internal static class OpenMeteoCsv
 
         return
         [
-            .. sites.Skip(1).Take(first == 0 ? 1 : Limits.Farms).Select(site => new Site(
+            .. sites.Skip(1).Take(first == 0 ? 1 : Limits.Farms).Select(site => new ReplyLocation(
                 new Position(Number(site, "latitude"), Number(site, "longitude")),
                 (int)Number(site, "utc_offset_seconds"),
                 wind[0].Cells[first..],
@@ -71,6 +71,6 @@ internal static class OpenMeteoCsv
             }
         }
 
-        return blocks.Count > 0 ? blocks : throw table.File.Error(Site.NoWind);
+        return blocks.Count > 0 ? blocks : throw table.File.Error(ReplyLocation.NoWind);
     }
 }

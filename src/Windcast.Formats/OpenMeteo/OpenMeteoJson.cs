@@ -18,7 +18,7 @@ internal static class OpenMeteoJson
             && (trimmed is ['{', ..] || (trimmed is ['[', .. var rest] && rest.TrimStart() is ['{' or ']', ..]));
     }
 
-    public static IReadOnlyList<Site> Read(InputFile file)
+    public static IReadOnlyList<ReplyLocation> Read(InputFile file)
     {
         using var json = JsonFile.Parse(file, Limits.WholeBytes);
         var root = json.Root;
@@ -28,7 +28,7 @@ internal static class OpenMeteoJson
             : [ReadSite(json, root)];
     }
 
-    private static Site ReadSite(JsonFile json, JsonElement site)
+    private static ReplyLocation ReadSite(JsonFile json, JsonElement site)
     {
         if (Member(site, "reason", JsonValueKind.String) is { } reason)
         {
@@ -43,12 +43,12 @@ internal static class OpenMeteoJson
         var position = new Position(Number("latitude"), Number("longitude"));
         var block = Member(site, "hourly", JsonValueKind.Object) is null ? "minutely_15" : "hourly";
         var units = Member(site, $"{block}_units", JsonValueKind.Object) ?? default;
-        var variables = Member(site, block, JsonValueKind.Object) ?? throw json.Error(site, Site.NoWind);
-        string[] names = ["time", .. variables.EnumerateObject().Select(json.Name).Where(Site.IsWind)];
+        var variables = Member(site, block, JsonValueKind.Object) ?? throw json.Error(site, ReplyLocation.NoWind);
+        string[] names = ["time", .. variables.EnumerateObject().Select(json.Name).Where(ReplyLocation.IsWind)];
 
         if (names.Length is 1 or > Limits.Columns)
         {
-            throw json.Error(variables, Site.NoWind);
+            throw json.Error(variables, ReplyLocation.NoWind);
         }
 
         var columns = Array.ConvertAll(names, name => Cells(json, variables, name));
@@ -63,7 +63,7 @@ internal static class OpenMeteoJson
         }
 
         var rows = columns[0].Select((_, index) => new TextRow(index + 1, Array.ConvertAll(columns, column => column[index])));
-        return new Site(position, (int)Number("utc_offset_seconds"), header, [.. rows]);
+        return new ReplyLocation(position, (int)Number("utc_offset_seconds"), header, [.. rows]);
     }
 
     private static string[] Cells(JsonFile json, JsonElement variables, string name) =>

@@ -8,11 +8,11 @@ namespace Windcast.Formats.OpenMeteo;
 /// <summary>Open-Meteo's sites as an ordinary table of weather: a farm, a time with its offset, and the wind.</summary>
 internal sealed class OpenMeteoTable : Table
 {
-    private readonly IReadOnlyList<Site> sites;
+    private readonly IReadOnlyList<ReplyLocation> sites;
     private readonly List<string>[] farms;
 
     /// <param name="lineName">What the sites' rows are numbered by.</param>
-    public OpenMeteoTable(InputFile file, IReadOnlyList<Site> sites, Source source, FileWarnings warnings, string lineName)
+    public OpenMeteoTable(InputFile file, IReadOnlyList<ReplyLocation> sites, Source source, FileWarnings warnings, string lineName)
         : base(file)
     {
         if (sites.Count is 0 or > Limits.Farms || sites.Any(site => !site.Header.SequenceEqual(sites[0].Header)))
@@ -51,7 +51,7 @@ internal sealed class OpenMeteoTable : Table
         draft.Assign(0, new Column(Role.Farm));
         draft.Assign(1, new Column(Role.Time));
 
-        foreach (var index in draft.Free().Where(index => Site.IsWind(header[index])))
+        foreach (var index in draft.Free().Where(index => ReplyLocation.IsWind(header[index])))
         {
             var column = NwpHeadings.WindOf(draft.Headings[index])!;
             draft.AssignWind(index, column.In(Cells.Units.Find("km/h")) ?? column);

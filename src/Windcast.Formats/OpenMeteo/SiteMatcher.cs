@@ -13,7 +13,7 @@ internal static class SiteMatcher
     private const double NeighbourKm = 3;
 
     /// <returns>For each site, its farms' ids; none for a site that is near no farm.</returns>
-    public static List<string>[] Match(IReadOnlyList<Site> sites, Source source)
+    public static List<string>[] Match(IReadOnlyList<ReplyLocation> sites, Source source)
     {
         var unplaced = source.Farms is [{ Position: null } only] ? only.Id : null;
 
@@ -29,7 +29,7 @@ internal static class SiteMatcher
             .Where(farm => farm.Position is not null)
             .SelectMany(
                 farm =>
-                    sites.Select((site, index) => (Farm: farm, Site: index, Km: site.Position.DistanceKm(farm.Position!.Value))))
+                    sites.Select((site, index) => (Farm: farm, ReplyLocation: index, Km: site.Position.DistanceKm(farm.Position!.Value))))
             .Where(pair => pair.Km <= FarthestKm)
             .OrderBy(pair => pair.Km)
             .ThenBy(pair => pair.Farm.Id, StringComparer.Ordinal);

@@ -16,18 +16,18 @@ internal sealed record Report(string Command, string Title, object Result)
 
     public string Version { get; } = typeof(Report).Assembly.GetName().Version!.ToString(3);
 
-    public static Report Of(BacktestResult result, bool raw) =>
+    public static Report FromResult(BacktestResult result, bool raw) =>
         new("backtest", $"Backtest of {result.Region}", result) { Raw = raw };
 
-    public static Report Of(AnalysisResult result, bool raw) =>
+    public static Report FromResult(AnalysisResult result, bool raw) =>
         new("analyse", $"How errors add up in {result.Region}", result) { Raw = raw };
 
-    public static Report Of(SelectionResult result) => new("select", $"Reference farms for {result.Region}", result)
+    public static Report FromResult(SelectionResult result) => new("select", $"Reference farms for {result.Region}", result)
     {
         HasMap = result.Candidates.Any(farm => farm.Position is not null),
     };
 
-    public static Report Of(CheckResult result) => new("check", $"Data check of {result.Region}", result)
+    public static Report FromResult(CheckResult result) => new("check", $"Data check of {result.Region}", result)
     {
         HasMap = result.Farms.Any(farm => farm.Position is not null),
     };

@@ -3,7 +3,7 @@ namespace Windcast.Formats.Rows;
 /// <summary>One file's warnings. Those of one kind are told once, by their first case and a count.</summary>
 internal sealed class FileWarnings
 {
-    private const int Most = 50;
+    private const int MaxShown = 50;
 
     private readonly OrderedDictionary<string, (string First, int Count)> byKind = [];
 
@@ -19,8 +19,8 @@ internal sealed class FileWarnings
     public IReadOnlyList<string> ToList() =>
     [
         .. byKind.Values
-            .Take(Most)
+            .Take(MaxShown)
             .Select(kind => kind.Count == 1 ? kind.First : $"{kind.First} ({kind.Count - 1:N0} more like it.)"),
-        .. byKind.Count > Most ? [$"{byKind.Count - Most:N0} more warnings are not shown."] : Array.Empty<string>(),
+        .. byKind.Count > MaxShown ? [$"{byKind.Count - MaxShown:N0} more warnings are not shown."] : Array.Empty<string>(),
     ];
 }

@@ -37,12 +37,12 @@ internal static class CellText
     }
 
     /// <summary>A typed value from a workbook or Parquet, spelled so that it can be read in only one way.</summary>
-    public static string Of(object? value) => value switch
+    public static string Format(object? value) => value switch
     {
         null => "",
         double or float or decimal => Unmistakable(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
-        DateTime { Year: < 1900 } clock => Of(clock.TimeOfDay),
-        DateTime { Kind: not DateTimeKind.Utc, TimeOfDay.Ticks: 0 } date => Of(DateOnly.FromDateTime(date)),
+        DateTime { Year: < 1900 } clock => Format(clock.TimeOfDay),
+        DateTime { Kind: not DateTimeKind.Utc, TimeOfDay.Ticks: 0 } date => Format(DateOnly.FromDateTime(date)),
         DateOnly or TimeOnly or DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
         TimeSpan clock => string.Create(CultureInfo.InvariantCulture, $"{(int)clock.TotalHours}:{clock:mm\\:ss}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

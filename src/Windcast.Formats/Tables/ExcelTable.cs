@@ -10,9 +10,9 @@ internal sealed class ExcelTable(InputFile file, int index, string name) : Table
     private const string Format = "workbook";
 
     /// <summary>Excel's own limit.</summary>
-    private const int MostRows = 1 << 20;
+    private const int MaxRows = 1 << 20;
 
-    private const int MostSheets = 500;
+    private const int MaxSheets = 500;
 
     static ExcelTable() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -23,9 +23,9 @@ internal sealed class ExcelTable(InputFile file, int index, string name) : Table
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(file.Open());
         var sheets = new List<Table>();
 
-        if (reader.ResultsCount > MostSheets)
+        if (reader.ResultsCount > MaxSheets)
         {
-            throw file.Error($"the workbook has over {MostSheets} sheets.");
+            throw file.Error($"the workbook has over {MaxSheets} sheets.");
         }
 
         for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
@@ -49,9 +49,9 @@ internal sealed class ExcelTable(InputFile file, int index, string name) : Table
 
         for (var line = 1; File.Guard(Format, reader.Read); line++)
         {
-            if (line > MostRows || (long)line * width > Limits.Values)
+            if (line > MaxRows || (long)line * width > Limits.Values)
             {
-                throw Error(line, $"the sheet is over {MostRows:N0} rows long, or has over {Limits.Values:N0} cells.");
+                throw Error(line, $"the sheet is over {MaxRows:N0} rows long, or has over {Limits.Values:N0} cells.");
             }
 
             yield return new TextRow(line, File.Guard(Format, () => CellsOf(reader, width)));
@@ -64,7 +64,7 @@ internal sealed class ExcelTable(InputFile file, int index, string name) : Table
 
         for (var column = 0; column < width; column++)
         {
-            cells[column] = CellText.Of(reader.GetValue(column));
+            cells[column] = CellText.Format(reader.GetValue(column));
         }
 
         return cells;

@@ -41,7 +41,7 @@ internal sealed class ParquetTable(InputFile file) : Table(file)
             ? DateTimeKind.Utc
             : DateTimeKind.Unspecified;
 
-        string Text(T? value) => CellText.Of(value is DateTime time ? DateTime.SpecifyKind(time, kind) : value);
+        string Text(T? value) => CellText.Format(value is DateTime time ? DateTime.SpecifyKind(time, kind) : value);
 
         if (field.IsNullable)
         {

@@ -38,7 +38,7 @@ internal sealed class AccessKeys
     public static AccessKeys From(WindcastOptions options) =>
         new([.. Split(options.ReadKeys, Access.Read), .. Split(options.WriteKeys, Access.Write)], Access.None);
 
-    public Access Of(HttpRequest request)
+    public Access AccessFor(HttpRequest request)
     {
         var authorization = request.Headers.Authorization.ToString();
         var sent = request.Headers[Header].FirstOrDefault()

@@ -55,7 +55,7 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
 
     private IResult? Refusal(HttpRequest request, Access needed)
     {
-        var granted = keys.Of(request);
+        var granted = keys.AccessFor(request);
 
         if (granted >= needed)
         {

@@ -25,7 +25,7 @@ internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore 
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.None, async () =>
         {
-            if (keys.Of(request) == Access.None)
+            if (keys.AccessFor(request) == Access.None)
             {
                 await regions.PageAsync(new PageRequest(1), cancellation);
                 return Replies.Json(new Health(Up));

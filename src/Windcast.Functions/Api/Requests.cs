@@ -16,7 +16,7 @@ internal static class Requests
     public const int UsualPage = 100;
     public const int LongestPage = 1000;
 
-    private const int MostBodyBytes = 1 << 20;
+    private const int MaxBodyBytes = 1 << 20;
 
     private static readonly Period Sensible = new(Hour.Parse("1900-01-01"), Hour.Parse("2200-01-01"));
 
@@ -73,12 +73,12 @@ internal static class Requests
     public static async Task<T> BodyAsync<T>(this HttpRequest request, CancellationToken cancellation)
         where T : class
     {
-        var bytes = new byte[MostBodyBytes + 1];
+        var bytes = new byte[MaxBodyBytes + 1];
         var length = await request.Body.ReadAtLeastAsync(bytes, bytes.Length, throwOnEndOfStream: false, cancellation);
 
         try
         {
-            return length > MostBodyBytes
+            return length > MaxBodyBytes
                 ? throw new ApiException(StatusCodes.Status413PayloadTooLarge, "The body is larger than 1 MB.")
                 : JsonSerializer.Deserialize<T>(length == 0 ? "{}"u8 : bytes.AsSpan(0, length), Strict)
                     ?? throw new JsonException();

@@ -12,9 +12,9 @@ internal sealed record CoveragePage(Period Period, IReadOnlyList<FarmCoverage> I
 internal sealed record FarmCoverage(
     string Id, double Coverage, double Utilisation, int Runs, int FlaggedHours, IReadOnlyList<QualityFlag> Flags)
 {
-    private const int MostFlags = 20;
+    private const int MaxFlags = 20;
 
-    public static FarmCoverage Of(Region region, Farm farm, Period period)
+    public static FarmCoverage Compute(Region region, Farm farm, Period period)
     {
         var measured = region.PowerOf(farm);
         var flags = QualityCheck
@@ -29,6 +29,6 @@ internal sealed record FarmCoverage(
             100 * region.Measured(farm.Series).Mean(period),
             region.RunsOf(farm).Count(run => period.Contains(run.Time)),
             flags.SelectMany(flag => flag.Hours.Intersect(period).Hours()).Distinct().Count(),
-            [.. flags.Take(MostFlags)]);
+            [.. flags.Take(MaxFlags)]);
     }
 }

@@ -13,10 +13,10 @@ namespace Windcast.Functions.Farms;
 /// <summary>What was measured, and how well. A farm is named in the query, since its id can hold anything.</summary>
 internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentStore extents)
 {
-    private static readonly Reach OfPower = new(UsualDays: 2, MostDays: 366);
+    private static readonly Reach OfPower = new(UsualDays: 2, MaxDays: 366);
 
     /// <summary>Shorter, since the weather of a large region is most of its size.</summary>
-    private static readonly Reach OfWeather = new(UsualDays: 30, MostDays: 92);
+    private static readonly Reach OfWeather = new(UsualDays: 30, MaxDays: 92);
 
     [Function(nameof(GetMeasurements))]
     public Task<IResult> GetMeasurements(
@@ -29,7 +29,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
             var period = await PeriodAsync(request, stored, OfPower, cancellation);
 
             return Replies.Json(
-                MeasurementsDocument.Of(await history.LoadPowerAsync(stored, period, cancellation), series, period));
+                MeasurementsDocument.Create(await history.LoadPowerAsync(stored, period, cancellation), series, period));
         });
 
     [Function(nameof(ListFarms))]
@@ -44,7 +44,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
             var loaded = await history.LoadAsync(stored, period, null, cancellation);
 
             return Replies.Json(
-                new CoveragePage(period, page.Select(farm => FarmCoverage.Of(loaded, farm, period)).Items, page.Next));
+                new CoveragePage(period, page.Select(farm => FarmCoverage.Compute(loaded, farm, period)).Items, page.Next));
         });
 
     [Function(nameof(GetPowerCurve))]
@@ -58,7 +58,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
                 [request.Text("farm") ?? throw new UsageException("Name a farm with 'farm'.")])[0];
             var period = await PeriodAsync(request, stored, OfWeather, cancellation);
 
-            return Replies.Json(PowerCurveDocument.Of(await history.LoadAsync(stored, period, null, cancellation), farm, period));
+            return Replies.Json(PowerCurveDocument.Create(await history.LoadAsync(stored, period, null, cancellation), farm, period));
         });
 
     /// <summary>By default, the hours up to the newest measurement.</summary>
@@ -66,10 +66,10 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
     {
         var period = request.Period((await extents.GetAsync(region.Id, cancellation)).Measured.To, reach.UsualDays * Hour.PerDay);
 
-        return period.Length <= reach.MostDays * Hour.PerDay
+        return period.Length <= reach.MaxDays * Hour.PerDay
             ? period
-            : throw new UsageException($"'from' and 'to' can be {reach.MostDays} days apart at most.");
+            : throw new UsageException($"'from' and 'to' can be {reach.MaxDays} days apart at most.");
     }
 
-    private sealed record Reach(int UsualDays, int MostDays);
+    private sealed record Reach(int UsualDays, int MaxDays);
 }

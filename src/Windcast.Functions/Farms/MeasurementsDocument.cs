@@ -7,7 +7,7 @@ namespace Windcast.Functions.Farms;
 internal sealed record MeasurementsDocument(
     string Series, SeriesKind Kind, IReadOnlyList<Hour> Times, IReadOnlyList<double> PowerMw)
 {
-    public static MeasurementsDocument Of(Region region, SeriesId series, Period period)
+    public static MeasurementsDocument Create(Region region, SeriesId series, Period period)
     {
         var megawatts = MegawattsOf(region, series);
         return new MeasurementsDocument(
@@ -17,6 +17,6 @@ internal sealed record MeasurementsDocument(
     public static HourlySeries MegawattsOf(Region region, SeriesId series)
     {
         var share = region.Measured(series);
-        return HourlySeries.Of(share.Period, hour => Math.Round(share[hour] * region.Definition.CapacityAt(series, hour), 6));
+        return HourlySeries.Generate(share.Period, hour => Math.Round(share[hour] * region.Definition.CapacityAt(series, hour), 6));
     }
 }

@@ -24,7 +24,7 @@ internal sealed record PowerCurveDocument(
 {
     private const double BinWidth = 1;
 
-    public static PowerCurveDocument Of(Region region, Farm farm, Period period)
+    public static PowerCurveDocument Create(Region region, Farm farm, Period period)
     {
         var measured = region.PowerOf(farm);
         var view = RegionView.ForTraining(
@@ -54,7 +54,7 @@ internal sealed record PowerCurveDocument(
             .Select(point => new CurvePoint(point.Speed, point.PowerMw / farm.CapacityAt(point.Time)))
             .ToList();
 
-        if (trusted.Count < TrainingTask.LeastExamples)
+        if (trusted.Count < TrainingTask.MinExamples)
         {
             return [];
         }

@@ -22,13 +22,13 @@ internal sealed class ForecastEvents(Outbox outbox)
 
         await outbox.RaiseAsync(
             region,
-            RegionEvent.Of(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data),
+            RegionEvent.Create(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data),
             cancellation);
 
         if (issued.OverdueRun is var (run, due))
         {
             await outbox.RaiseAsync(
-                region, RegionEvent.Of(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
+                region, RegionEvent.Create(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
         }
     }
 }

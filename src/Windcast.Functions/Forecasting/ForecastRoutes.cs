@@ -55,7 +55,7 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
             {
                 var issued = page.Items[index];
                 var whole = series == SeriesId.Total ? issued : await forecasts.WithAllSeriesAsync(issued, token);
-                items[index] = PastForecast.Of(whole, series, horizon, measured);
+                items[index] = PastForecast.Create(whole, series, horizon, measured);
             });
 
             return Replies.Json(new Page<PastForecast>([.. items.OfType<PastForecast>()], page.Next));
@@ -79,7 +79,7 @@ internal sealed class ForecastRoutes(ApiGate gate, LatestForecasts latest, Forec
 
         if (!isCsv)
         {
-            var document = ForecastDocument.Of(forecast) with
+            var document = ForecastDocument.FromForecast(forecast) with
             {
                 IssuedAt = issued.IssuedAt,
                 Late = issued.Late,

@@ -11,7 +11,7 @@ internal sealed record LatestForecast(StoredRegion Region, IssuedForecast? Issue
 internal sealed class LatestForecasts(ForecastStore forecasts, TimeProvider clock)
 {
     /// <summary>When more regions than this are held, all are forgotten, which bounds the memory.</summary>
-    private const int MostRegions = 500;
+    private const int MaxRegions = 500;
 
     private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(1);
 
@@ -19,7 +19,7 @@ internal sealed class LatestForecasts(ForecastStore forecasts, TimeProvider cloc
 
     public Task<LatestForecast> GetAsync(RegionId id, Func<Task<StoredRegion>> findRegion)
     {
-        if (entries.Count > MostRegions)
+        if (entries.Count > MaxRegions)
         {
             entries.Clear();
         }

@@ -26,7 +26,7 @@ internal sealed record PastForecast(
 {
     /// <summary>Null if the forecast lacks the series.</summary>
     /// <param name="horizon">Keeps only this hour ahead.</param>
-    public static PastForecast? Of(IssuedForecast issued, SeriesId series, int? horizon, HourlySeries measuredMw)
+    public static PastForecast? Create(IssuedForecast issued, SeriesId series, int? horizon, HourlySeries measuredMw)
     {
         if (issued.Forecast.Series.FirstOrDefault(one => one.Series == series) is not { } found)
         {
@@ -35,7 +35,7 @@ internal sealed record PastForecast(
 
         IReadOnlyList<T> Kept<T>(IReadOnlyList<T> values) => horizon is { } ahead ? [values[ahead - 1]] : values;
 
-        var document = ForecastDocument.Of(issued.Forecast with { Series = [found] });
+        var document = ForecastDocument.FromForecast(issued.Forecast with { Series = [found] });
         var times = Kept(document.Times);
 
         return new PastForecast(

@@ -10,7 +10,7 @@ namespace Windcast.Functions.Ingest;
 /// <summary>What the quality rules find in the hours and farms of one drop.</summary>
 internal static class DropFindings
 {
-    private const int MostFindings = 20;
+    private const int MaxFindings = 20;
 
     public static IReadOnlyList<string> In(Region region, IngestOutcome drop)
     {
@@ -22,7 +22,7 @@ internal static class DropFindings
         var all = RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp
             ? RepeatedRuns(region, drop, period)
             : [.. Flags(region, drop, period)];
-        return all.Count > MostFindings ? [.. all.Take(MostFindings), $"And {all.Count - MostFindings} more."] : all;
+        return all.Count > MaxFindings ? [.. all.Take(MaxFindings), $"And {all.Count - MaxFindings} more."] : all;
     }
 
     private static IEnumerable<string> Flags(Region region, IngestOutcome drop, Period period) =>

@@ -23,7 +23,7 @@ internal sealed record IngestDocument(
     IReadOnlyList<string> Findings,
     string? Error)
 {
-    public static IngestDocument Of(IngestOutcome outcome)
+    public static IngestDocument FromOutcome(IngestOutcome outcome)
     {
         var (at, path, hash) = outcome.Upload;
         return new(
@@ -64,6 +64,6 @@ internal sealed class FileFunctions(ApiGate gate, DropWriter writer, IngestLog l
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var page = await log.PageAsync(stored.Id, request.Page(), cancellation);
-            return Replies.Json((await findings.AddAsync(stored, page, cancellation)).Select(IngestDocument.Of));
+            return Replies.Json((await findings.AddAsync(stored, page, cancellation)).Select(IngestDocument.FromOutcome));
         });
 }

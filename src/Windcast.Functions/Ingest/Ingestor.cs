@@ -52,7 +52,7 @@ internal sealed class Ingestor(
         if (file.Content is null || DropPath.Fault(path) is not null)
         {
             var error = DropPath.Fault(path)
-                ?? $"{path}: it has {file.Bytes >> 20} MB, and a drop can have {DroppedFile.MostBytes >> 20}. Split it.";
+                ?? $"{path}: it has {file.Bytes >> 20} MB, and a drop can have {DroppedFile.MaxBytes >> 20}. Split it.";
             await recorder.RecordAsync(region.Id, Refusal(file, error), cancellation);
             return;
         }

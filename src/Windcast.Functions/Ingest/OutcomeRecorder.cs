@@ -18,7 +18,7 @@ internal sealed class OutcomeRecorder(IngestLog log, Outbox outbox, ILogger<Outc
             logger.FileRefused(region, error);
             await outbox.RaiseAsync(
                 region,
-                RegionEvent.Of(region, RegionEvent.FileRefused, $"files/{path}", at, new { path, hash, error }),
+                RegionEvent.Create(region, RegionEvent.FileRefused, $"files/{path}", at, new { path, hash, error }),
                 cancellation);
         }
         else

@@ -15,7 +15,7 @@ namespace Windcast.Functions.Ingest;
 internal sealed class RecentFindings(HistoryStore history)
 {
     private const int RecentHours = 14 * Hour.PerDay;
-    private const int MostRegions = 100;
+    private const int MaxRegions = 100;
 
     /// <summary>Each region's last page, since people poll it while they wait for a file.</summary>
     private readonly ConcurrentDictionary<RegionId, (string Content, Page<IngestOutcome> Judged)> last = [];
@@ -24,7 +24,7 @@ internal sealed class RecentFindings(HistoryStore history)
     {
         var content = Keys.Digest([page.Next, .. page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey}")]);
 
-        if (last.Count > MostRegions)
+        if (last.Count > MaxRegions)
         {
             last.Clear();
         }

@@ -32,7 +32,7 @@ internal sealed class Retention(
         var now = clock.GetUtcNow();
         var oldest = Hour.Floor(now.AddDays(-options.Value.ForecastRetentionDays));
 
-        await history.CompactAsync(region, null, leastSegments: 2, HourlyJob.OldestRebuilt(now), cancellation);
+        await history.CompactAsync(region, null, minSegments: 2, HourlyJob.OldestRebuilt(now), cancellation);
         await DeleteOutdatedHistoryAsync(region, cancellation);
         await forecasts.DeleteBeforeAsync(region.Id, oldest - oldest.OfDay, cancellation);
         await outbox.DeleteBeforeAsync(region.Id, oldest.Time, cancellation);

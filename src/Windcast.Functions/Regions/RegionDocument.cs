@@ -9,7 +9,7 @@ namespace Windcast.Functions.Regions;
 internal sealed record RegionSummary(
     RegionId Id, string Name, double CapacityMw, int FarmCount, string Model, string? ModelVersion)
 {
-    public static RegionSummary Of(StoredRegion region, Hour now) => new(
+    public static RegionSummary FromStored(StoredRegion region, Hour now) => new(
         region.Id,
         region.Definition.Name,
         region.Definition.CapacityAt(SeriesId.Total, now),
@@ -46,7 +46,7 @@ internal sealed record RegionDocument(
     VersionDocument? CurrentModel,
     IReadOnlyList<string> Warnings)
 {
-    public static RegionDocument Of(StoredRegion region, VersionDocument? champion, Hour now)
+    public static RegionDocument FromStored(StoredRegion region, VersionDocument? champion, Hour now)
     {
         var definition = region.Definition;
         var references = region.References;

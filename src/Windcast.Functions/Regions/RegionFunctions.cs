@@ -18,7 +18,7 @@ internal sealed class RegionFunctions(ApiGate gate, RegionStore regions, ModelSt
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, async () =>
             Replies.Json(
-                (await regions.PageAsync(request.Page(), cancellation)).Select(region => RegionSummary.Of(region, Now))));
+                (await regions.PageAsync(request.Page(), cancellation)).Select(region => RegionSummary.FromStored(region, Now))));
 
     [Function(nameof(GetRegion))]
     public Task<IResult> GetRegion(
@@ -28,6 +28,6 @@ internal sealed class RegionFunctions(ApiGate gate, RegionStore regions, ModelSt
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var champion = await models.FindAsync(stored.Id, stored.Record.Champion(), cancellation);
-            return Replies.Json(RegionDocument.Of(stored, champion is null ? null : VersionDocument.Of(champion, stored), Now));
+            return Replies.Json(RegionDocument.FromStored(stored, champion is null ? null : VersionDocument.FromStored(champion, stored), Now));
         });
 }

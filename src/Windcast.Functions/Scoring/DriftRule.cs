@@ -11,19 +11,19 @@ internal static class DriftRule
     public const int DaysCompared = 35;
 
     private const int RecentDays = 7;
-    private const int LeastEarlierDays = 7;
+    private const int MinEarlierDays = 7;
     private const double ErrorGrowth = 1.6;
 
     /// <summary>A bias that is this share of the NMAE means that nearly every error has the same sign.</summary>
     private const double OneSided = 0.8;
 
     /// <summary>In points of capacity. Less than this is not worth anybody's night.</summary>
-    private const double LeastChange = 3;
+    private const double MinChange = 3;
 
     /// <param name="days">Newest first.</param>
     public static Drift? Find(IReadOnlyList<SeriesTally> days)
     {
-        if (days.Count < RecentDays + LeastEarlierDays)
+        if (days.Count < RecentDays + MinEarlierDays)
         {
             return null;
         }
@@ -31,8 +31,8 @@ internal static class DriftRule
         var recent = days.Take(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
         var earlier = days.Take(DaysCompared).Skip(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
 
-        var hasGrown = recent.Nmae > Math.Max(ErrorGrowth * earlier.Nmae, earlier.Nmae + LeastChange);
-        var isBiased = Math.Abs(recent.Bias) > Math.Max(OneSided * recent.Nmae, LeastChange);
+        var hasGrown = recent.Nmae > Math.Max(ErrorGrowth * earlier.Nmae, earlier.Nmae + MinChange);
+        var isBiased = Math.Abs(recent.Bias) > Math.Max(OneSided * recent.Nmae, MinChange);
 
         return hasGrown || isBiased ? new Drift(recent.Nmae, recent.Bias, earlier.Nmae) : null;
     }

@@ -57,7 +57,7 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
             var monday = now - now.OfDay - (((int)now.Time.DayOfWeek + 6) % 7 * Hour.PerDay);
 
             await outbox.RaiseAsync(
-                region, RegionEvent.Of(region, RegionEvent.Drift, "scores", monday.Time, drift), cancellation);
+                region, RegionEvent.Create(region, RegionEvent.Drift, "scores", monday.Time, drift), cancellation);
         }
     }
 }

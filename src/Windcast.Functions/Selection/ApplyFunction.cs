@@ -36,7 +36,7 @@ internal sealed class ApplyFunction(
             var version = await starter.StartOnRequestAsync(changed.Id, client, cancellation);
 
             return Replies.Accepted(
-                request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, changed));
+                request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.FromStored(version, changed));
         });
 
     private static IReadOnlyList<string> FarmsOf(SelectionResult result, int? size) => size is null

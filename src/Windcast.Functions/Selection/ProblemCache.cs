@@ -8,7 +8,7 @@ namespace Windcast.Functions.Selection;
 /// </summary>
 internal sealed class ProblemCache(SearchStore searches)
 {
-    private const int MostProblems = 2;
+    private const int MaxProblems = 2;
 
     private readonly List<(string Selection, Task<SelectionProblem> Problem)> recent = [];
 
@@ -21,7 +21,7 @@ internal sealed class ProblemCache(SearchStore searches)
 
             Forget(job);
             recent.Add((job.InstanceId(), problem));
-            recent.RemoveRange(0, Math.Max(0, recent.Count - MostProblems));
+            recent.RemoveRange(0, Math.Max(0, recent.Count - MaxProblems));
 
             return problem;
         }

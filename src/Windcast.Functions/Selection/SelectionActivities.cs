@@ -77,7 +77,7 @@ internal sealed class SelectionActivities(
             var data = new { selection.Id, selection.Status, selection.Result?.Chosen, selection.Error };
             await outbox.RaiseAsync(
                 job.Region,
-                RegionEvent.Of(job.Region, RegionEvent.SelectionFinished, $"selections/{job.Id}", finishedAt, data),
+                RegionEvent.Create(job.Region, RegionEvent.SelectionFinished, $"selections/{job.Id}", finishedAt, data),
                 cancellation);
         }
 

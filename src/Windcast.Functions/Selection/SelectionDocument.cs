@@ -8,7 +8,7 @@ internal sealed record SelectionProgress(long SubsetsDone, long SubsetsPlanned, 
 {
     /// <summary>Null while the problem is being prepared.</summary>
     /// <param name="doneInStep">The subsets in those batches of the current step that are done.</param>
-    public static SelectionProgress? Of(StoredSelection selection, long doneInStep)
+    public static SelectionProgress? FromStored(StoredSelection selection, long doneInStep)
     {
         if (selection.Position is not { } position)
         {
@@ -35,13 +35,13 @@ internal sealed record SelectionDocument(
     string? Error,
     SelectionResult? Result)
 {
-    public static SelectionDocument Of(StoredSelection selection, long doneInStep) => new(
+    public static SelectionDocument FromStored(StoredSelection selection, long doneInStep) => new(
         selection.Id,
         selection.Status,
         selection.Options,
         selection.CreatedAt,
         selection.FinishedAt,
-        SelectionProgress.Of(selection, doneInStep),
+        SelectionProgress.FromStored(selection, doneInStep),
         selection.Result?.Chosen,
         selection.Error,
         selection.Result);

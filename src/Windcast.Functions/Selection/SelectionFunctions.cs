@@ -103,6 +103,6 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             ? await searches.ResultsAsync(region, selection.Id, position.Step, cancellation)
             : [];
 
-        return SelectionDocument.Of(selection, results.Sum(result => result.Subsets));
+        return SelectionDocument.FromStored(selection, results.Sum(result => result.Subsets));
     }
 }

@@ -30,7 +30,7 @@ internal sealed class ModelFunctions(
         {
             var page = Replies.PageOf(
                 await models.ListAsync(stored.Id, cancellation), request.Page(), version => version.Version);
-            return Replies.Json(page.Select(version => VersionDocument.Of(version, stored)));
+            return Replies.Json(page.Select(version => VersionDocument.FromStored(version, stored)));
         });
 
     [Function(nameof(GetModel))]
@@ -40,7 +40,7 @@ internal sealed class ModelFunctions(
         string version,
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
-            Replies.Json(VersionDocument.Of(await FindAsync(stored, version, cancellation), stored)));
+            Replies.Json(VersionDocument.FromStored(await FindAsync(stored, version, cancellation), stored)));
 
     [Function(nameof(StartTraining))]
     public Task<IResult> StartTraining(
@@ -51,7 +51,7 @@ internal sealed class ModelFunctions(
         gate.RunAsync(request, Access.Write, region, async stored =>
         {
             var version = await starter.StartOnRequestAsync(stored.Id, client, cancellation);
-            return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.Of(version, stored));
+            return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.FromStored(version, stored));
         });
 
     [Function(nameof(PromoteModel))]
@@ -66,7 +66,7 @@ internal sealed class ModelFunctions(
 
             return found.Status is VersionStatus.Promoted or VersionStatus.Rejected
                 ? Replies.Json(
-                    VersionDocument.Of(found, await promotion.PromoteAsync(stored.Id, found, cancellation, stored.Choice)))
+                    VersionDocument.FromStored(found, await promotion.PromoteAsync(stored.Id, found, cancellation, stored.Choice)))
                 : throw ApiException.Conflict($"Version '{version}' is not trained.");
         });
 
@@ -78,7 +78,7 @@ internal sealed class ModelFunctions(
         gate.RunAsync(request, Access.Write, region, async stored =>
         {
             var (changed, version) = await promotion.RollBackAsync(stored, cancellation);
-            return Replies.Json(VersionDocument.Of(version, changed));
+            return Replies.Json(VersionDocument.FromStored(version, changed));
         });
 
     private async Task<ModelVersion> FindAsync(StoredRegion region, string version, CancellationToken cancellation) =>

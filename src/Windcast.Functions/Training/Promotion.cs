@@ -71,7 +71,7 @@ internal sealed class Promotion(
         logger.ModelPromoted(version.Version, region.Id);
 
         var data = new { version.Version, version.Model, version.References, version.Reason };
-        var promoted = RegionEvent.Of(
+        var promoted = RegionEvent.Create(
             region.Id, RegionEvent.ModelPromoted, $"models/{version.Version}", region.Record.Reigns[^1].Since, data);
 
         return outbox.RaiseAsync(region.Id, promoted, cancellation);

@@ -58,7 +58,7 @@ internal sealed class TrainingActivities(
         var unseen = new Period(champion.TrainedTo, version.TrainedTo + 1);
         var total = (await history.LoadPowerAsync(region, unseen, cancellation)).Measured(SeriesId.Total);
 
-        if (ChampionGate.Holdout(champion.TrainedTo, HourlySeries.Of(unseen, hour => total[hour])) is { } holdout)
+        if (ChampionGate.Holdout(champion.TrainedTo, HourlySeries.Generate(unseen, hour => total[hour])) is { } holdout)
         {
             var gate = new GateResult(holdout, double.NaN, double.NaN);
             await models.UpdateAsync(

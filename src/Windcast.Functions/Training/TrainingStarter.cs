@@ -14,7 +14,7 @@ namespace Windcast.Functions.Training;
 internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, UnreadDrops unread, TimeProvider clock)
 {
     /// <summary>With less, the generic power curve is the better model.</summary>
-    private const int LeastHistoryHours = 14 * Hour.PerDay;
+    private const int MinHistoryHours = 14 * Hour.PerDay;
 
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
@@ -40,7 +40,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             return await LaunchAsync(region.Id, running, client, cancellation);
         }
 
-        var reason = extent.Measured.Length < LeastHistoryHours ? null : DueReason(region, extent, versions, now);
+        var reason = extent.Measured.Length < MinHistoryHours ? null : DueReason(region, extent, versions, now);
         var started = reason is null ? null : await StartAsync(region, reason.Value, client, cancellation);
 
         return started is { Status: VersionStatus.Training } ? started : null;
@@ -91,7 +91,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             ? TrainingReason.First
             : region.Record.TrainedChoice != region.Choice ? TrainingReason.Choice : null;
 
-    private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= LeastHistoryHours / 2;
+    private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= MinHistoryHours / 2;
 
     private static TrainingReason? DueReason(StoredRegion region, Extent extent, List<ModelVersion> versions, DateTimeOffset now)
     {

@@ -18,7 +18,7 @@ internal sealed record VersionDocument(
     GateResult? Gate,
     string? Note)
 {
-    public static VersionDocument Of(ModelVersion version, StoredRegion region) => new(
+    public static VersionDocument FromStored(ModelVersion version, StoredRegion region) => new(
         version.Version,
         version.Status,
         version.Version == region.Record.Champion(),

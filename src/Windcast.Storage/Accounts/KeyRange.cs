@@ -6,7 +6,7 @@ namespace Windcast.Storage.Accounts;
 internal readonly record struct KeyRange(string? From, string? To)
 {
     /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of a time in <paramref name="period"/>.</summary>
-    public static KeyRange Of(Period period) => new(Before(period.To.Time).From, Before(period.From.Time).From);
+    public static KeyRange Covering(Period period) => new(Before(period.To.Time).From, Before(period.From.Time).From);
 
     /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of this time.</summary>
     public static KeyRange At(DateTimeOffset time) => new(Keys.NewestFirst(time), Before(time).From);

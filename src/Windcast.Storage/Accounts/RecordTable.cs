@@ -12,7 +12,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
     where T : class
 {
     private const int BytesPerProperty = 64_000;
-    private const int MostProperties = 15;
+    private const int MaxProperties = 15;
     private const int LongestPage = 1000;
     private const int AttemptsToUpdate = 50;
 
@@ -114,7 +114,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
 
         foreach (var (index, part) in StoredJson.Pack(record).Chunk(BytesPerProperty).Index())
         {
-            entity[$"Body{index}"] = index < MostProperties
+            entity[$"Body{index}"] = index < MaxProperties
                 ? part
                 : throw new InvalidOperationException($"A {typeof(T).Name} is larger than a table entity can be.");
         }
@@ -124,7 +124,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
 
     private static T RecordOf(TableEntity entity)
     {
-        var parts = Enumerable.Range(0, MostProperties).Select(index => entity.GetBinary($"Body{index}") ?? []);
+        var parts = Enumerable.Range(0, MaxProperties).Select(index => entity.GetBinary($"Body{index}") ?? []);
         return StoredJson.Unpack<T>(new MemoryStream([.. parts.SelectMany(part => part)]));
     }
 

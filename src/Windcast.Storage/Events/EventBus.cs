@@ -8,7 +8,7 @@ namespace Windcast.Storage.Events;
 internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDisposable
 {
     /// <summary>A message can have 256 KB, with its properties.</summary>
-    private const int MostBodyBytes = 250_000;
+    private const int MaxBodyBytes = 250_000;
 
     private static readonly JsonElement LeftOut = JsonSerializer.SerializeToElement(new { TooLarge = true }, JsonFormat.Shown);
 
@@ -57,7 +57,7 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     private static byte[] BodyOf(RegionEvent regionEvent)
     {
         var body = JsonSerializer.SerializeToUtf8Bytes(regionEvent, JsonFormat.Shown);
-        return body.Length <= MostBodyBytes
+        return body.Length <= MaxBodyBytes
             ? body
             : JsonSerializer.SerializeToUtf8Bytes(regionEvent with { Data = LeftOut }, JsonFormat.Shown);
     }

@@ -24,7 +24,7 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
 
     /// <param name="subject">What it is about, within the region.</param>
     /// <param name="time">The same however often it is raised, since the id comes from it.</param>
-    public static RegionEvent Of(RegionId region, string type, string subject, DateTimeOffset time, object data) => new(
+    public static RegionEvent Create(RegionId region, string type, string subject, DateTimeOffset time, object data) => new(
         $"{region}-{Keys.Digest(type, subject, $"{time.UtcTicks}")}",
         type,
         $"/api/regions/{region}",

@@ -56,14 +56,14 @@ internal sealed class ForecastStore(StorageAccount account)
 
     public Task<Page<IssuedForecast>> PageAsync(
         RegionId region, Period origins, PageRequest request, CancellationToken cancellation) =>
-        table.PageAsync(region, KeyRange.Of(origins), request, cancellation);
+        table.PageAsync(region, KeyRange.Covering(origins), request, cancellation);
 
     public IAsyncEnumerable<IssuedForecast> ListAsync(RegionId region, Period origins, CancellationToken cancellation) =>
-        table.ListAsync(region, KeyRange.Of(origins), cancellation);
+        table.ListAsync(region, KeyRange.Covering(origins), cancellation);
 
     public async Task<IReadOnlyList<Hour>> MissingAsync(RegionId region, Period origins, CancellationToken cancellation)
     {
-        var keys = (await table.KeysAsync(region, KeyRange.Of(origins), cancellation)).ToHashSet();
+        var keys = (await table.KeysAsync(region, KeyRange.Covering(origins), cancellation)).ToHashSet();
         return [.. origins.Hours().Where(origin => !keys.Contains(KeyOf(origin)))];
     }
 

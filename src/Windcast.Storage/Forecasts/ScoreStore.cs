@@ -17,5 +17,5 @@ internal sealed class ScoreStore(StorageAccount account)
         table.PutAsync(region, Keys.NewestFirst(day.Day.Time), day, cancellation);
 
     public async Task<List<ScoredDay>> ListAsync(RegionId region, Period days, CancellationToken cancellation) =>
-        await table.ListAsync(region, KeyRange.Of(days), cancellation).ToListAsync(cancellation);
+        await table.ListAsync(region, KeyRange.Covering(days), cancellation).ToListAsync(cancellation);
 }

@@ -49,16 +49,16 @@ internal sealed class HistoryStore(StorageAccount account)
         ReadAsync(region, [FileKind.Power], period, null, cancellation);
 
     /// <summary>
-    /// Merges each month that has <paramref name="leastSegments"/> or more. The merged segment is written before any part goes,
+    /// Merges each month that has <paramref name="minSegments"/> or more. The merged segment is written before any part goes,
     /// and parts count once however often they are read, so this is safe beside drops, readers and itself.
     /// </summary>
     /// <param name="keepReplacedAfter">Values that were corrected after this time stay, for hours that are issued late.</param>
     public async Task CompactAsync(
-        StoredRegion region, Period? period, int leastSegments, DateTimeOffset keepReplacedAfter, CancellationToken cancellation)
+        StoredRegion region, Period? period, int minSegments, DateTimeOffset keepReplacedAfter, CancellationToken cancellation)
     {
         var blobs = await ListAsync(region, Kinds, period, cancellation);
 
-        foreach (var month in ByMonth(blobs).Where(month => month.Count() >= leastSegments))
+        foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments))
         {
             if (await TryDownloadAsync([.. month], cancellation) is { } parts)
             {

@@ -7,13 +7,13 @@ using Windcast.Formats.History;
 namespace Windcast.Storage.Ingest;
 
 /// <summary>One version of a dropped blob, copied to where it can be read more than once.</summary>
-/// <param name="Content">Null if the file is larger than <see cref="MostBytes"/>.</param>
+/// <param name="Content">Null if the file is larger than <see cref="MaxBytes"/>.</param>
 internal sealed record DroppedFile(Upload Upload, long Bytes, Stream? Content) : IAsyncDisposable
 {
     /// <summary>What fits on an instance's temporary disk.</summary>
-    public const long MostBytes = 768L << 20;
+    public const long MaxBytes = 768L << 20;
 
-    private const int MostBytesInMemory = 32 << 20;
+    private const int MaxBytesInMemory = 32 << 20;
 
     /// <summary>Null if the blob has been deleted.</summary>
     public static async Task<DroppedFile?> DownloadAsync(BlobClient blob, string path, CancellationToken cancellation)
@@ -24,7 +24,7 @@ internal sealed record DroppedFile(Upload Upload, long Bytes, Stream? Content) :
             var bytes = download.Details.ContentLength;
             var at = DropFolder.UploadedAt(download.Details.Metadata, download.Details.LastModified);
 
-            if (bytes > MostBytes)
+            if (bytes > MaxBytes)
             {
                 return new DroppedFile(new Upload(at, path, ""), bytes, null);
             }
@@ -43,7 +43,7 @@ internal sealed record DroppedFile(Upload Upload, long Bytes, Stream? Content) :
     /// <summary>A seekable copy, at its start: in memory if it is small, or else in a file that goes when it is closed.</summary>
     public static async Task<Stream> SpoolAsync(Stream source, long bytes, CancellationToken cancellation)
     {
-        Stream copy = bytes <= MostBytesInMemory
+        Stream copy = bytes <= MaxBytesInMemory
             ? new MemoryStream((int)bytes)
             : File.Create(Path.GetTempFileName(), 1 << 16, FileOptions.DeleteOnClose);
 

@@ -23,7 +23,7 @@ interface Props {
 }
 
 /** With more points than this, dots would hide the line. */
-const mostDots = 24;
+const maxDots = 24;
 
 export function LineChart({ label, lines, x, y, nameX, height = 280, behind = [], onPick }: Props) {
   const known = lines.filter((line) => line.points.some(([, value]) => isKnown(value)));
@@ -32,7 +32,7 @@ export function LineChart({ label, lines, x, y, nameX, height = 280, behind = []
   const clip = y.domain !== undefined;
   const marksOf = ({ points, ink }: Line) => [
     Plot.line(points, { ...strokeOf(ink, points.length > 100 ? 1.25 : 2), clip }),
-    points.length <= mostDots ? Plot.dot(points, { r: 3, fill: ink.colour, stroke: paper, strokeWidth: 1, clip }) : null,
+    points.length <= maxDots ? Plot.dot(points, { r: 3, fill: ink.colour, stroke: paper, strokeWidth: 1, clip }) : null,
   ];
 
   const tip = (place: number) => ({

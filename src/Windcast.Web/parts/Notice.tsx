@@ -19,7 +19,7 @@ export function Notes({ tone = "plain", title, notes }: { tone?: Tone; title: st
   );
 }
 
-const mostShown = 4;
+const maxShown = 4;
 
 /** A list that folds its tail away. */
 export function Sentences({ items }: { items: string[] }) {
@@ -31,14 +31,14 @@ export function Sentences({ items }: { items: string[] }) {
     </ul>
   );
 
-  return items.length <= mostShown + 1 ? (
+  return items.length <= maxShown + 1 ? (
     list(items)
   ) : (
     <>
-      {list(items.slice(0, mostShown))}
+      {list(items.slice(0, maxShown))}
       <details>
-        <summary>{items.length - mostShown} more</summary>
-        {list(items.slice(mostShown))}
+        <summary>{items.length - maxShown} more</summary>
+        {list(items.slice(maxShown))}
       </details>
     </>
   );

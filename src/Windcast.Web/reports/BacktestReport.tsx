@@ -15,7 +15,7 @@ import { counted, figure, megawatts, percent } from "../text/figures";
 type Ranked = ModelScores & Entry;
 
 /** Days are noisy, and more lines than this hide each other. */
-const mostDailyLines = 3;
+const maxDailyLines = 3;
 
 const error = (value: Figure | undefined) => figure(value, 2);
 
@@ -75,7 +75,7 @@ export function BacktestReport({ result }: { result: BacktestResult }) {
       </div>
       <DailyErrorCard
         lines={models
-          .slice(0, mostDailyLines)
+          .slice(0, maxDailyLines)
           .map(({ label, ink, days }) => ({ label, ink, points: days.map(({ day, nmae }) => [Date.parse(day), nmae]) }))}
       />
       <SeriesCard models={models.filter((model) => model.series.length > 0)} />

@@ -6,8 +6,8 @@ import { Card } from "../parts/Card";
 import type { BiExponential, FarmPair } from "../records/analysis";
 import { counted, figure, isKnown, listed } from "../text/figures";
 
-const mostDots = 3000;
-const mostMatrixPairs = (40 * 39) / 2;
+const maxDots = 3000;
+const maxMatrixPairs = (40 * 39) / 2;
 
 /** Ishihara's correlation against distance or, without positions, every pair's correlation. */
 export function CorrelationCard({ pairs, curve }: { pairs: FarmPair[]; curve: BiExponential | null }) {
@@ -22,13 +22,13 @@ export function CorrelationCard({ pairs, curve }: { pairs: FarmPair[]; curve: Bi
       title="Correlation of the farms' errors"
       hint={`${counted(known.length, "pair")} of farms. The lower it is, the more their errors cancel.`}
     >
-      {known.length <= mostMatrixPairs ? <Matrix pairs={known} /> : <Histogram pairs={known} />}
+      {known.length <= maxMatrixPairs ? <Matrix pairs={known} /> : <Histogram pairs={known} />}
     </Card>
   );
 }
 
 function ByDistance({ pairs, curve: { a, b, c } }: { pairs: FarmPair[]; curve: BiExponential }) {
-  const stride = Math.ceil(pairs.length / mostDots);
+  const stride = Math.ceil(pairs.length / maxDots);
   const shown = pairs
     .filter((_, index) => index % stride === 0)
     .sort((first, second) => Number(first.distanceKm) - Number(second.distanceKm));

@@ -8,13 +8,13 @@ import type { SeriesCheck } from "../records/check";
 import { dayMs } from "../text/Clock";
 import { nameOf } from "../text/figures";
 
-const mostRows = 60;
+const maxRows = 60;
 const whole: Ink = { colour: accent, shape: "area", opacity: 0.5 };
 const partial: Ink = { colour: accent, shape: "area", opacity: 0.2 };
 
 export function CoverageCard({ series, firstDay }: { series: SeriesCheck[]; firstDay: string }) {
   const shown =
-    series.length > mostRows ? [...series].sort((a, b) => (a.coverage ?? 0) - (b.coverage ?? 0)).slice(0, mostRows) : series;
+    series.length > maxRows ? [...series].sort((a, b) => (a.coverage ?? 0) - (b.coverage ?? 0)).slice(0, maxRows) : series;
   const names = new Map(shown.map((one) => [one.id, nameOf(one)]));
   const start = Date.parse(firstDay);
   const days = Math.max(...shown.map((one) => one.dailyCoverage.length));
@@ -32,7 +32,7 @@ export function CoverageCard({ series, firstDay }: { series: SeriesCheck[]; firs
   return (
     <Card
       title="Coverage"
-      hint={`Blank where nothing was measured.${shown === series ? "" : ` The ${mostRows} series with the least are shown.`}`}
+      hint={`Blank where nothing was measured.${shown === series ? "" : ` The ${maxRows} series with the least are shown.`}`}
     >
       <Legend
         entries={[

@@ -20,7 +20,7 @@ internal sealed class QualityBenchmark : IBenchmark
 
         Measure("simulated faults", Multiply(simulated, measurements => measurements));
         Measure("all meters dead",
-            Multiply(simulated, measurements => new(HourlySeries.Of(measurements.PowerMw.Period, _ => 0))));
+            Multiply(simulated, measurements => new(HourlySeries.Generate(measurements.PowerMw.Period, _ => 0))));
         return Task.CompletedTask;
     }
 

@@ -21,7 +21,7 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
     {
         var terminal = Terminal.OfProcess();
         var measured = RegionFolder.Read(SharedFolder.Require("data/sotavento")).Region;
-        var counts = Enumerable.Range(1, SearchPlan.MostClusters).ToList();
+        var counts = Enumerable.Range(1, SearchPlan.MaxClusters).ToList();
 
         var asked = Array.ConvertAll(arguments, text => Enum.Parse<Scenario>(text, ignoreCase: true));
 
@@ -51,7 +51,7 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
         {
             var speed = region.PowerOf(farm).WindSpeed;
             return new Measurements(
-                HourlySeries.Of(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])), speed);
+                HourlySeries.Generate(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])), speed);
         }
 
         return new Region(region.Definition, region.Definition.Farms.ToDictionary(farm => farm.Id, Ideal), region.Weather);

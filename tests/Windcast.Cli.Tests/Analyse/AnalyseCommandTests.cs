@@ -15,7 +15,7 @@ public sealed class AnalyseCommandTests : IDisposable
     [Fact]
     public async Task Analyse_Json_HoldsEveryStudy()
     {
-        var json = (await ToolRun.Of("analyse", folder.Path, "--json", "--horizon", "12", "--reference", "WF02,wf03")).Json;
+        var json = (await ToolRun.Execute("analyse", folder.Path, "--json", "--horizon", "12", "--reference", "WF02,wf03")).Json;
 
         Assert.Equal(
             ["wf02", "wf03"], json.GetProperty("options").GetProperty("reference").EnumerateArray().Select(id => id.GetString()));
@@ -30,7 +30,7 @@ public sealed class AnalyseCommandTests : IDisposable
     [Fact]
     public async Task Analyse_Tables_NameEveryStudy()
     {
-        var run = await ToolRun.Of("analyse", folder.Path);
+        var run = await ToolRun.Execute("analyse", folder.Path);
         Assert.All(
             new[] { "exp(−d/", "by the formula", "Metered %", "Benefit %", "Nowcast" }, text =>
                 Assert.Contains(text, run.Output));
@@ -42,7 +42,7 @@ public sealed class AnalyseCommandTests : IDisposable
     [InlineData("--test-from", "2025-01-30", 1, "too few measurements")]
     public async Task Analyse_ImpossibleRequest_SaysWhy(string option, string value, int exitCode, string reason)
     {
-        var run = await ToolRun.Of("analyse", folder.Path, option, value);
+        var run = await ToolRun.Execute("analyse", folder.Path, option, value);
 
         Assert.Equal(exitCode, run.ExitCode);
         Assert.Contains(reason, run.Error);

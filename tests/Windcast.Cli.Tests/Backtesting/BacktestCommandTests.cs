@@ -19,27 +19,27 @@ public class BacktestCommandTests
     public async Task Backtest_Gefcom2012_MatchesThePeers()
     {
         var folder = SharedFolder.Require("data/gefcom2012");
-        var baselines = await ToolRun.Of(["backtest", folder, "--model", "persistence,climatology", "--raw", .. PeersSplit]);
+        var baselines = await ToolRun.Execute(["backtest", folder, "--model", "persistence,climatology", "--raw", .. PeersSplit]);
 
         Assert.Equal(17_472, Overall(baselines, 0).GetProperty("count").GetInt32());
         Assert.Equal(17.31, Nmae(baselines, 0), 0.005);
         Assert.Equal(19.58, Nmae(baselines, 1), 0.005);
-        Assert.InRange(Nmae(await ToolRun.Of(["backtest", folder, "--model", "rpc", .. PeersSplit]), 0), 7.4, 7.85);
-        Assert.InRange(Nmae(await ToolRun.Of(["backtest", folder, "--model", "rpc", "--no-online", .. PeersSplit]), 0), 7.7, 8.1);
+        Assert.InRange(Nmae(await ToolRun.Execute(["backtest", folder, "--model", "rpc", .. PeersSplit]), 0), 7.4, 7.85);
+        Assert.InRange(Nmae(await ToolRun.Execute(["backtest", folder, "--model", "rpc", "--no-online", .. PeersSplit]), 0), 7.7, 8.1);
     }
 
     [Fact]
     public async Task Backtest_Out_WritesEveryForecast_WithAFormulaKeptAsText()
     {
         using var folder = new ScratchFolder();
-        await ToolRun.Of("simulate", folder["region"], "--farms", "2", "--days", "30");
+        await ToolRun.Execute("simulate", folder["region"], "--farms", "2", "--days", "30");
 
         foreach (var file in Directory.GetFiles(folder["region"], "*.csv", SearchOption.AllDirectories))
         {
             await File.WriteAllTextAsync(file, (await File.ReadAllTextAsync(file)).Replace("wf01", "=1+1"));
         }
 
-        var run = await ToolRun.Of(
+        var run = await ToolRun.Execute(
             "backtest",
             folder["region"],
             "--model",

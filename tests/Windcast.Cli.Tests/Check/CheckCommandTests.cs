@@ -14,7 +14,7 @@ public sealed class CheckCommandTests : IDisposable
     [Fact]
     public async Task Check_Json_GivesCoverageFlagsAndWarnings()
     {
-        var run = await ToolRun.Of("check", folder.Path, "--json");
+        var run = await ToolRun.Execute("check", folder.Path, "--json");
         var north = run.Json.GetProperty("farms")[0];
 
         Assert.Equal(0, run.ExitCode);
@@ -29,7 +29,7 @@ public sealed class CheckCommandTests : IDisposable
     {
         folder.Write("power/b.csv", "time,south\nsoon,1\n");
 
-        var run = await ToolRun.Of("check", folder.Path, "--out", folder["clean"]);
+        var run = await ToolRun.Execute("check", folder.Path, "--out", folder["clean"]);
         var written = await File.ReadAllLinesAsync(folder["clean/power/power.csv"]);
 
         Assert.Equal(1, run.ExitCode);
@@ -48,7 +48,7 @@ public sealed class CheckCommandTests : IDisposable
                    select $"south,{run},{lead},{3 + (lead % 7)},{lead}\n";
         folder.Write("nwp/runs.csv", "farm,run_time,lead_hours,speed100,direction100\n" + string.Concat(rows));
 
-        Assert.Matches("warning: .*2026-03-14T12:00Z", (await ToolRun.Of("check", folder.Path)).Error);
+        Assert.Matches("warning: .*2026-03-14T12:00Z", (await ToolRun.Execute("check", folder.Path)).Error);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class CheckCommandTests : IDisposable
     {
         folder.Write("clean/power/power-part-001.csv", "old").Write("clean/nwp/nwp-part-002.csv", "old");
 
-        Assert.Equal(0, (await ToolRun.Of("check", folder.Path, "--out", folder["clean"])).ExitCode);
+        Assert.Equal(0, (await ToolRun.Execute("check", folder.Path, "--out", folder["clean"])).ExitCode);
         Assert.Equal(["farms.csv", "power/power.csv", "region.json"], RegionFolder.Files(folder["clean"]));
     }
 
@@ -69,7 +69,7 @@ public sealed class CheckCommandTests : IDisposable
     {
         folder.Write("other/power/march.csv", "theirs");
 
-        Assert.Equal(2, (await ToolRun.Of("check", folder.Path, "--out", folder[target])).ExitCode);
+        Assert.Equal(2, (await ToolRun.Execute("check", folder.Path, "--out", folder[target])).ExitCode);
         Assert.False(File.Exists(Path.Combine(folder[target], "region.json")));
     }
 }

@@ -11,7 +11,7 @@ public class ForecastCommandTests
             .Write("farms.csv", "farm,capacity_mw\na,10\nb,10\n")
             .Write("power/p.csv", "time,a,b\n2025-01-01T01:00Z,1,2\n2025-01-01T02:00Z,3,4\n2025-01-01T03:00Z,5,6\n");
 
-        var run = await ToolRun.Of("forecast", folder.Path, "--model", "persistence", "--at", "2025-01-01T02:00Z", "--json");
+        var run = await ToolRun.Execute("forecast", folder.Path, "--model", "persistence", "--at", "2025-01-01T02:00Z", "--json");
 
         Assert.Equal(
             Enumerable.Repeat(7.0, 48),
@@ -27,7 +27,7 @@ public class ForecastCommandTests
             .Write("power/p.csv", "time,a\n2025-01-01T01:00Z,1\nsoon,2\n")
             .Write("out.csv", "yesterday's");
 
-        var run = await ToolRun.Of("forecast", folder.Path, "--out", folder["out.csv"]);
+        var run = await ToolRun.Execute("forecast", folder.Path, "--out", folder["out.csv"]);
 
         Assert.Equal(1, run.ExitCode);
         Assert.Matches("error: power/p.csv.*line 3", run.Error);

@@ -9,7 +9,7 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public Task InitializeAsync() => ToolRun.Of("simulate", folder["region"], "--farms", "5", "--days", "40", "--seed", "3");
+    public Task InitializeAsync() => ToolRun.Execute("simulate", folder["region"], "--farms", "5", "--days", "40", "--seed", "3");
 
     public Task DisposeAsync() => Task.CompletedTask;
 
@@ -59,7 +59,7 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
     [SkippableFact]
     public async Task Select_Ontario_FindsWhatBruteForceFinds()
     {
-        var run = await ToolRun.Of(
+        var run = await ToolRun.Execute(
         [
             "select", SharedFolder.Require("data/ontario"),
             .. "--method exhaustive --max-farms 5 --target nowcast --raw".Split(' '),
@@ -73,5 +73,5 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
         Assert.Equal(["armow", "jericho", "kingsbridge", "railbed-south-kent", "sandusk-nanticoke"], best[4].Farms);
     }
 
-    private Task<ToolRun> Select(params string[] options) => ToolRun.Of(["select", folder["region"], .. options]);
+    private Task<ToolRun> Select(params string[] options) => ToolRun.Execute(["select", folder["region"], .. options]);
 }

@@ -12,11 +12,11 @@ public class ServiceCommandTests
     public async Task Demo_Once_GivesTheForecastThatTheForecastCommandGives()
     {
         using var folder = new ScratchFolder();
-        await ToolRun.Of("simulate", folder.Path, "--farms", "4", "--days", "40");
+        await ToolRun.Execute("simulate", folder.Path, "--farms", "4", "--days", "40");
 
-        var demo = await ToolRun.Of("demo", folder.Path, "--once", "--json", "--port", "0");
+        var demo = await ToolRun.Execute("demo", folder.Path, "--once", "--json", "--port", "0");
         var references = Regex.Match(demo.Error, @"chose \d of 4 farms: (.*)\.").Groups[1].Value.Replace(" ", "");
-        var direct = await ToolRun.Of("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--reference", references, "--json");
+        var direct = await ToolRun.Execute("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--reference", references, "--json");
 
         Assert.Equal(48, demo.Json.GetProperty("times").GetArrayLength());
         Assert.Equal(direct.Json.GetProperty("series").ToString(), demo.Json.GetProperty("series").ToString());
@@ -54,7 +54,7 @@ public class ServiceCommandTests
 
         using var folder = new ScratchFolder();
         var earlier = Hour.Floor(DateTimeOffset.UtcNow) - 1;
-        await ToolRun.Of("simulate", folder["region"], "--farms", "2", "--days", "2", "--to-now");
+        await ToolRun.Execute("simulate", folder["region"], "--farms", "2", "--days", "2", "--to-now");
 
         using var serve = new ToolProcess(["serve", "--data", folder["data"], "--port", "0", "--json"]);
         using var client = new RegionClient(
@@ -63,14 +63,14 @@ public class ServiceCommandTests
             Regex.Match(await File.ReadAllTextAsync(folder["data/connection.txt"]), @"127\.0\.0\.1:(\d+)").Groups[1].Value,
             provider: null);
 
-        Assert.Equal(0, (await ToolRun.Of("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
+        Assert.Equal(0, (await ToolRun.Execute("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
         Assert.Equal("generic-curve", (await client.ForecastAsync(earlier)).Model);
         Assert.Equal(0, (await serve.StopAsync()).ExitCode);
 
         using var probe = new TcpClient();
         await Assert.ThrowsAsync<SocketException>(() => probe.ConnectAsync("127.0.0.1", port));
 
-        Assert.Equal(0, (await ToolRun.Of("export", folder["back"], "--region", "mine", "--data", folder["data"])).ExitCode);
+        Assert.Equal(0, (await ToolRun.Execute("export", folder["back"], "--region", "mine", "--data", folder["data"])).ExitCode);
         Assert.All(
             ["farms.csv", "region.json", "power/power.csv", "nwp/nwp.csv"],
             path => Assert.Equal(File.ReadAllText(folder[$"region/{path}"]), File.ReadAllText(folder[$"back/{path}"])));

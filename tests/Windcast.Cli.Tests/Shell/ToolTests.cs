@@ -19,7 +19,7 @@ public class ToolTests
     [InlineData(1, "nowhere", "demo", "nowhere", "--once")]
     public async Task RunAsync_ABadCommand_GivesOneLineThatNamesTheCause(int exitCode, string cause, params string[] arguments)
     {
-        var run = await ToolRun.Of(arguments);
+        var run = await ToolRun.Execute(arguments);
         var line = Assert.Single(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => !line.EndsWith('…'));
 
         Assert.Equal((exitCode, ""), (run.ExitCode, run.Output));
@@ -30,7 +30,7 @@ public class ToolTests
     [Fact]
     public async Task RunAsync_NoArguments_ListsEveryCommand()
     {
-        var run = await ToolRun.Of();
+        var run = await ToolRun.Execute();
 
         Assert.All(
             "demo serve upload export simulate check forecast backtest select analyse".Split(),

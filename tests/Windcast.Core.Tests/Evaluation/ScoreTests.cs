@@ -8,8 +8,8 @@ public class ScoreTests
     [Fact]
     public void PointSums_AWorkedExample_GivesEachScore()
     {
-        var model = ErrorSums.Of(0.3, 0.2) + ErrorSums.Of(0.3, 0.6) + ErrorSums.Of(0.5, double.NaN);
-        var scores = new PointSums(model, ErrorSums.Of(0.7, 0.2), ErrorSums.Of(0.45, 0.2)).Scores(null);
+        var model = ErrorSums.FromPair(0.3, 0.2) + ErrorSums.FromPair(0.3, 0.6) + ErrorSums.FromPair(0.5, double.NaN);
+        var scores = new PointSums(model, ErrorSums.FromPair(0.7, 0.2), ErrorSums.FromPair(0.45, 0.2)).Scores(null);
 
         Assert.Equal(2, scores.Count);
         double[] found = [scores.Bias, scores.Nmae, scores.Nrmse, scores.R2, scores.Improvement, scores.OnlineImprovement];

@@ -41,9 +41,9 @@ internal static class PlainScorer
         return (Design(trial.Scored, farms) * weights) - Total(trial.Scored);
     }
 
-    private static Matrix<double> Design(Table table, int[] farms) =>
+    private static Matrix<double> Design(SampleTable table, int[] farms) =>
         Matrix<double>.Build.Dense(
             table.Rows, farms.Length + 1, (row, index) => index < farms.Length ? table.Columns[farms[index]][row] : 1);
 
-    private static Vector<double> Total(Table table) => Vector<double>.Build.Dense(table.Rows, row => table.Columns[^1][row]);
+    private static Vector<double> Total(SampleTable table) => Vector<double>.Build.Dense(table.Rows, row => table.Columns[^1][row]);
 }

@@ -60,9 +60,9 @@ public sealed class SearchTests
 
         SearchState[] states =
         [
-            Searches.InSteps(problem, long.MaxValue, mostBatches: 100, threads: 1, VectorWidth.Bits256),
-            Searches.InSteps(problem, 300_000, mostBatches: 3, threads: 2, VectorWidth.Bits128),
-            Searches.InSteps(problem, 4_000_000, mostBatches: 50, threads: 5, VectorWidth.Bits512),
+            Searches.InSteps(problem, long.MaxValue, maxBatches: 100, threads: 1, VectorWidth.Bits256),
+            Searches.InSteps(problem, 300_000, maxBatches: 3, threads: 2, VectorWidth.Bits128),
+            Searches.InSteps(problem, 4_000_000, maxBatches: 50, threads: 5, VectorWidth.Bits512),
         ];
 
         Assert.Single(states.Select(Searches.Json).Distinct());
@@ -85,7 +85,7 @@ public sealed class SearchTests
     public void NextStep_Exhaustive_CoversEverySubsetInBatchesOfEvenCost()
     {
         var problem = new RandomProblem(23, Horizons: 48, LearningRows: 30, ValidationRows: 288).Build();
-        var batches = Search.NextStep(problem, Search.Start(problem), Search.WorkPerSecond, mostBatches: 1000);
+        var batches = Search.NextStep(problem, Search.Start(problem), Search.WorkPerSecond, maxBatches: 1000);
 
         Assert.Equal((1 << 23) - 1, batches.Sum(batch => batch.Subsets));
         Assert.InRange(batches.Count, 4, 20);
@@ -100,11 +100,11 @@ public sealed class SearchTests
 
         for (var step = 0; step < 2; step++)
         {
-            var batch = Assert.Single(Search.NextStep(problem, state, Search.WorkPerSecond, mostBatches: 10));
+            var batch = Assert.Single(Search.NextStep(problem, state, Search.WorkPerSecond, maxBatches: 10));
             state = Search.Absorb(problem, state, [Search.Score(problem, batch, 1, default)]);
         }
 
-        Assert.Empty(Search.NextStep(problem, state, Search.WorkPerSecond, mostBatches: 10));
+        Assert.Empty(Search.NextStep(problem, state, Search.WorkPerSecond, maxBatches: 10));
     }
 
     [Fact]

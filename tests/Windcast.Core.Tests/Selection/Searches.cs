@@ -14,14 +14,14 @@ internal static class Searches
     /// As an orchestration runs it: all that passes between steps goes through JSON, and results come in any order.
     /// </summary>
     public static SearchState InSteps(
-        SelectionProblem problem, long workPerBatch, int mostBatches, int threads, VectorWidth width)
+        SelectionProblem problem, long workPerBatch, int maxBatches, int threads, VectorWidth width)
     {
         var workers = new Workers(problem, threads, width, default);
         var state = Search.Start(problem);
 
-        while (Search.NextStep(problem, state, workPerBatch, mostBatches) is { Count: > 0 } batches)
+        while (Search.NextStep(problem, state, workPerBatch, maxBatches) is { Count: > 0 } batches)
         {
-            Assert.InRange(batches.Count, 1, mostBatches);
+            Assert.InRange(batches.Count, 1, maxBatches);
             state = Stored(
                 Search.Absorb(
                     problem, state, [.. batches.Reverse().Select(batch => Stored(Search.ScoreWith(workers, Stored(batch))))]));

@@ -18,7 +18,7 @@ public class SeriesErrorsTests
     {
         double[] samples = [.. Enumerable.Range(1, 9999).Select(rank => Normal.InvCDF(3, 2, rank / 1e4))];
 
-        Assert.Equal(Normal.InvCDF(3, 2, level), QuantileCurve.Of(samples).At(QuantileLevel.Of(level)), 0.001);
+        Assert.Equal(Normal.InvCDF(3, 2, level), QuantileCurve.FromSorted(samples).At(QuantileLevel.FromProbability(level)), 0.001);
     }
 
     [Theory]
@@ -40,7 +40,7 @@ public class SeriesErrorsTests
             Normal.Sample(random, mean, Deviation(index + 1, mean, output.Doubts![index]))));
 
         var errors = SeriesErrors.Fit(outputs, new HourlySeries(new Hour(1), [.. outcomes]), Horizon, default)!;
-        var quantile = errors.Quantiles(new Situation(ahead, Angle.Of(share), 0, doubt), 1, [QuantileLevel.Of(0.9)])[0];
+        var quantile = errors.Quantiles(new Situation(ahead, Angle.FromShare(share), 0, doubt), 1, [QuantileLevel.FromProbability(0.9)])[0];
 
         Assert.InRange((quantile - share) / Deviation(ahead, share, doubt), 1.2816 * 0.92, 1.2816 * 1.08);
     }

@@ -100,7 +100,7 @@ public sealed class RegionFolderTests : IDisposable
     {
         var region = Simulator.Create(new SimulationSettings(Farms: 2, Days: 4));
 
-        CleanFolder.Write(region, folder["parts"], mostValues: 200);
+        CleanFolder.Write(region, folder["parts"], maxValues: 200);
         var parts = RegionFolder.Read(folder["parts"]);
         CleanFolder.Write(region, folder["parts"]);
         var whole = RegionFolder.Read(folder["parts"]);

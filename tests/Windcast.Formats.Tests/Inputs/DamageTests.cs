@@ -10,7 +10,7 @@ namespace Windcast.Formats.Tests.Inputs;
 /// <summary>Damaged copies of good files are read or refused: no other exception, no hang, and no runaway allocation.</summary>
 public sealed class DamageTests
 {
-    private const long MostBytes = 100 << 20;
+    private const long MaxBytes = 100 << 20;
     private const string Settings = """
         { "name": "Made", "capacityMw": 60, "timeZone": "Europe/Berlin", "nwpDelayHours": 4, "reference": ["north"],
           "sources": [{ "files": "power/mapped*", "farm": "total", "stamps": "start",
@@ -118,7 +118,7 @@ public sealed class DamageTests
             Assert.True(
                 error is null || (error is DataException && error.Message.StartsWith(path, StringComparison.Ordinal)),
                 $"Seed {seed}: {error}");
-            Assert.True(allocated < MostBytes, $"Seed {seed} allocated {allocated:N0} bytes: {error?.InnerException}");
+            Assert.True(allocated < MaxBytes, $"Seed {seed} allocated {allocated:N0} bytes: {error?.InnerException}");
             refusals += error is null ? 0 : 1;
         }
 

@@ -78,7 +78,7 @@ internal sealed class Tour(KeyedService service)
     {
         const string Put = $"PUT {Empty}/files/region.json";
 
-        using var tooLarge = new StreamContent(Stream.Null) { Headers = { ContentLength = DroppedFile.MostBytes + 1 } };
+        using var tooLarge = new StreamContent(Stream.Null) { Headers = { ContentLength = DroppedFile.MaxBytes + 1 } };
         await KeepAsync(Put, service.Writer.SendContentAsync(Put, tooLarge, ("Expect", "100-continue")));
 
         await SendAsync(Put, "{}");

@@ -14,7 +14,7 @@ public sealed class EventBusTests
         await using var bus = new EventBus(
             new ServiceBusClient(server.ConnectionString, EventBus.ClientOptions()), new WindcastOptions().EventTopic);
         var events = Enumerable.Range(0, 3)
-            .Select(number => RegionEvent.Of(RegionId.Parse("north"), RegionEvent.Drift, $"{number}", default, number))
+            .Select(number => RegionEvent.Create(RegionId.Parse("north"), RegionEvent.Drift, $"{number}", default, number))
             .ToArray();
 
         await bus.SendAsync(events[0], default);

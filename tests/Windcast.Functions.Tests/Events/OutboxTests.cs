@@ -55,14 +55,14 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     {
         var region = RegionId.Parse(new string('a', 40));
         var subject = new string('s', 1000);
-        var id = RegionEvent.Of(region, RegionEvent.RunLate, subject, Noon, 1).Id;
+        var id = RegionEvent.Create(region, RegionEvent.RunLate, subject, Noon, 1).Id;
 
         Assert.InRange(id.Length, 1, 128);
-        Assert.Equal(id, RegionEvent.Of(region, RegionEvent.RunLate, subject, Noon.ToOffset(TimeSpan.FromHours(2)), 2).Id);
-        Assert.NotEqual(id, RegionEvent.Of(RegionId.Parse("b"), RegionEvent.RunLate, subject, Noon, 1).Id);
-        Assert.NotEqual(id, RegionEvent.Of(region, RegionEvent.Drift, subject, Noon, 1).Id);
-        Assert.NotEqual(id, RegionEvent.Of(region, RegionEvent.RunLate, "other", Noon, 1).Id);
-        Assert.NotEqual(id, RegionEvent.Of(region, RegionEvent.RunLate, subject, Noon.AddHours(1), 1).Id);
+        Assert.Equal(id, RegionEvent.Create(region, RegionEvent.RunLate, subject, Noon.ToOffset(TimeSpan.FromHours(2)), 2).Id);
+        Assert.NotEqual(id, RegionEvent.Create(RegionId.Parse("b"), RegionEvent.RunLate, subject, Noon, 1).Id);
+        Assert.NotEqual(id, RegionEvent.Create(region, RegionEvent.Drift, subject, Noon, 1).Id);
+        Assert.NotEqual(id, RegionEvent.Create(region, RegionEvent.RunLate, "other", Noon, 1).Id);
+        Assert.NotEqual(id, RegionEvent.Create(region, RegionEvent.RunLate, subject, Noon.AddHours(1), 1).Id);
     }
 
     [Fact]
@@ -91,7 +91,7 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     public async Task SendEvents_EventLargerThanAMessage_GoesWithoutItsData()
     {
         var region = RegionId.Parse("large");
-        var large = RegionEvent.Of(region, RegionEvent.FileRefused, "files/a", Noon, new { error = new string('x', 300_000) });
+        var large = RegionEvent.Create(region, RegionEvent.FileRefused, "files/a", Noon, new { error = new string('x', 300_000) });
 
         await Outbox.RaiseAsync(region, large, CancellationToken.None);
         await SendAsync();
@@ -116,7 +116,7 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     {
         var region = RegionId.Parse(id);
         return outbox.RaiseAsync(
-            region, RegionEvent.Of(region, RegionEvent.RunLate, "runs", time, new { time }), CancellationToken.None);
+            region, RegionEvent.Create(region, RegionEvent.RunLate, "runs", time, new { time }), CancellationToken.None);
     }
 
     private Task SendAsync() => service.Host.Timers.FireAsync("SendEvents", CancellationToken.None);

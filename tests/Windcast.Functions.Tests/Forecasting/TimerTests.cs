@@ -123,7 +123,7 @@ public class TimerTests : TestService
             Origins = Origins.Hourly,
         };
 
-        new Backtest(QualityCheck.Flag(region), options) { OnForecast = forecast => last = ForecastDocument.Of(forecast) }.Run();
+        new Backtest(QualityCheck.Flag(region), options) { OnForecast = forecast => last = ForecastDocument.FromForecast(forecast) }.Run();
         return last!;
     }
 }

@@ -179,7 +179,7 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
 
         var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse("compaction"), default);
         var history = service.Get<HistoryStore>();
-        Task CompactAsync() => history.CompactAsync(stored, null, leastSegments: 2, DateTimeOffset.MaxValue, default);
+        Task CompactAsync() => history.CompactAsync(stored, null, minSegments: 2, DateTimeOffset.MaxValue, default);
         async Task<double[]> ReadAsync() =>
             (await history.LoadAsync(stored, null, null, default)).Power["north"].PowerMw.Values.ToArray();
 

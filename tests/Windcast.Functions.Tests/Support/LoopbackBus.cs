@@ -15,7 +15,7 @@ internal sealed record BusMessage(string Id, string Subject, string ContentType,
 internal sealed class LoopbackBus : IDisposable
 {
     /// <summary>The Standard tier's limit.</summary>
-    private const int MostMessageBytes = 256 * 1024;
+    private const int MaxMessageBytes = 256 * 1024;
 
     private readonly ConcurrentQueue<BusMessage> received = [];
     private readonly ContainerHost host;
@@ -82,7 +82,7 @@ internal sealed class LoopbackBus : IDisposable
                 return;
             }
 
-            attachContext.Attach.MaxMessageSize = MostMessageBytes;
+            attachContext.Attach.MaxMessageSize = MaxMessageBytes;
             attachContext.Complete(this, 100);
         }
 

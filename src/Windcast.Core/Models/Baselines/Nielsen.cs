@@ -34,7 +34,7 @@ internal sealed record Nielsen(LinearFit[] ByLag) : IForecastModel
             var mean = new LinearFit(total.Where(double.IsFinite).Average(), [0]);
 
             LinearFit FitLag(int lag) => lag < total.Length
-                ? LinearFit.Of([total[..^lag]], total[lag..], TrainingTask.LeastExamples) ?? mean
+                ? LinearFit.Solve([total[..^lag]], total[lag..], TrainingTask.MinExamples) ?? mean
                 : mean;
 
             return new Nielsen([.. Enumerable.Range(1, LongestLag).Select(FitLag), mean]);

@@ -37,7 +37,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
     public ShareForecast Upscale(RegionDefinition definition, IReadOnlyDictionary<string, double[]> references, Period hours)
     {
         double[] OfReferences(IEnumerable<Farm> farms) =>
-            JointShares.Of(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hours);
+            JointShares.Compute(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hours);
 
         var free = Array.ConvertAll(OfReferences(definition.Farms), share => Math.Min(1, UtilisationRatio * share));
 
@@ -50,7 +50,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
         double[] SharesOf(Farm farm) =>
             references.GetValueOrDefault(farm.Id) ?? (farm.Subregion is { } name ? freeBySubregion[name] : free);
 
-        var listed = JointShares.Of(definition.Farms, SharesOf, hours);
+        var listed = JointShares.Compute(definition.Farms, SharesOf, hours);
         var unmetered = BySubregion ? listed : free;
 
         var forecast = new ShareForecast([.. hours.Hours().Select((hour, at) =>
@@ -58,7 +58,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
 
         foreach (var subregion in definition.Subregions)
         {
-            forecast[subregion] = JointShares.Of(definition.FarmsIn(subregion), SharesOf, hours);
+            forecast[subregion] = JointShares.Compute(definition.FarmsIn(subregion), SharesOf, hours);
         }
 
         foreach (var (id, shares) in references)

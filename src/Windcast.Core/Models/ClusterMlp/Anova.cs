@@ -43,9 +43,9 @@ internal sealed class Anova
         var lowest = Array.IndexOf(means, means.Min());
         var critical = StudentT.InvCDF(0, 1, freedomWithin, 1 - (Significance / 2));
 
-        double LeastDifference(int group) =>
+        double MinDifference(int group) =>
             critical * Math.Sqrt(varianceWithin * ((1.0 / groups[group].Length) + (1.0 / groups[lowest].Length)));
 
-        return Enumerable.Range(0, groups.Count).First(group => means[group] - means[lowest] <= LeastDifference(group));
+        return Enumerable.Range(0, groups.Count).First(group => means[group] - means[lowest] <= MinDifference(group));
     }
 }

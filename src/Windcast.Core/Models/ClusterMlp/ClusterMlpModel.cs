@@ -12,16 +12,16 @@ internal sealed record ClusterMlpModel(
     LaggedSignal Signal, Standardiser Scaling, LinearMachine Machine, ClusteredNetworks[] ByHorizon) : IForecastModel
 {
     /// <summary>How many hours later than usual the newest measurement may be. The horizon then counts from it.</summary>
-    private const int MostLateness = 6;
+    private const int MaxLateness = 6;
 
     public ShareForecast Predict(RegionView view, int horizon)
     {
         var lags = Scaling.Means.Length;
         var due = view.Origin - Signal.Delay;
-        var signal = Signal.Over(view, new Period(due - MostLateness - lags + 1, due + 1));
-        var lateness = Enumerable.Range(0, MostLateness + 1).TakeWhile(back => double.IsNaN(signal[due - back])).Count();
+        var signal = Signal.Over(view, new Period(due - MaxLateness - lags + 1, due + 1));
+        var lateness = Enumerable.Range(0, MaxLateness + 1).TakeWhile(back => double.IsNaN(signal[due - back])).Count();
 
-        if (lateness > MostLateness)
+        if (lateness > MaxLateness)
         {
             return ShareForecast.OfTotal(horizon, _ => double.NaN);
         }

@@ -11,9 +11,9 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
     /// <summary>The size where there is nothing to validate on.</summary>
     private const int UsualUnits = 2;
 
-    private readonly int? givenUnits = task.WholeOption("units", 1, SearchPlan.MostUnits);
-    private readonly int? givenClusters = task.WholeOption("clusters", 1, SearchPlan.MostClusters);
-    private readonly SearchPlan plan = SearchPlan.Of(task.ChoiceOption("search", Search.Quick), task.Horizon);
+    private readonly int? givenUnits = task.WholeOption("units", 1, SearchPlan.MaxUnits);
+    private readonly int? givenClusters = task.WholeOption("clusters", 1, SearchPlan.MaxClusters);
+    private readonly SearchPlan plan = SearchPlan.Create(task.ChoiceOption("search", Search.Quick), task.Horizon);
     private readonly LaggedExamples examples = new(task, task.ChoiceOption("scenario", Scenario.B));
 
     public ClusterMlpModel Train()
@@ -22,7 +22,7 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
         [
             .. plan.Horizons
                 .Select(ahead => new Trial(ahead, examples.For(ahead, task.Learning), examples.For(ahead, task.Validation)))
-                .Where(trial => Math.Min(trial.Learning.Count, trial.Validation.Count) >= TrainingTask.LeastExamples)
+                .Where(trial => Math.Min(trial.Learning.Count, trial.Validation.Count) >= TrainingTask.MinExamples)
                 .Select(trial => trial with { Units = givenUnits ?? ChooseUnits(trial) }),
         ];
 
@@ -34,8 +34,8 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
         {
             var units = givenUnits ?? trials.LastOrDefault(trial => trial.Ahead <= ahead)?.Units ?? UsualUnits;
 
-            return examples.For(ahead, task.View.Past) is { Count: >= TrainingTask.LeastExamples } rows
-                ? ClusteredNetworks.Train(machine, units, rows, plan.MostSteps, RandomFor(ahead, 0))
+            return examples.For(ahead, task.View.Past) is { Count: >= TrainingTask.MinExamples } rows
+                ? ClusteredNetworks.Train(machine, units, rows, plan.MaxSteps, RandomFor(ahead, 0))
                 : throw task.Lacks($"pairs of measurements {ahead + examples.Signal.Delay} hours apart");
         }
 
@@ -63,7 +63,7 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
             return (machine, trials.Sum(trial => Math.Log(ValidationError(trial, machine, 0))));
         }
 
-        return InParallel.Map(Enumerable.Range(1, SearchPlan.MostClusters), Try, task.Cancellation)
+        return InParallel.Map(Enumerable.Range(1, SearchPlan.MaxClusters), Try, task.Cancellation)
             .MinBy(tried => tried.Error).Machine;
     }
 
@@ -72,18 +72,18 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
     {
         var learning = examples.Windows.Where(window => window.Origin < task.ValidateFrom).ToList();
         double[][] points =
-            [.. (learning.Count >= TrainingTask.LeastExamples ? learning : examples.Windows).Select(window => window.Inputs)];
+            [.. (learning.Count >= TrainingTask.MinExamples ? learning : examples.Windows).Select(window => window.Inputs)];
 
         var random = RandomFor(0, clusters);
         random.Shuffle(points);
 
         var restarts = clusters == 1 ? 1 : SearchPlan.Restarts;
-        return LinearMachine.Of(
-            KMeans.Fit(points[..Math.Min(points.Length, plan.MostPoints)], clusters, restarts, random).Centroids);
+        return LinearMachine.FromCentroids(
+            KMeans.Fit(points[..Math.Min(points.Length, plan.MaxPoints)], clusters, restarts, random).Centroids);
     }
 
     private double ValidationError(Trial trial, LinearMachine machine, int repeat) => ClusteredNetworks
-        .Train(machine, trial.Units, trial.Learning, plan.MostSteps, RandomFor(trial.Ahead, repeat))
+        .Train(machine, trial.Units, trial.Learning, plan.MaxSteps, RandomFor(trial.Ahead, repeat))
         .RootMeanSquareError(machine, trial.Validation);
 
     /// <summary>Each training has its own stream, so that the order of the threads changes nothing.</summary>

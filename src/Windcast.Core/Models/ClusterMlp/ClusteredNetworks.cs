@@ -8,7 +8,7 @@ internal sealed record ClusteredNetworks(Perceptron Shape, double[][] WeightsByC
     /// <summary>A cluster with too few examples of its own learns from all of them.</summary>
     /// <param name="examples">At least one.</param>
     public static ClusteredNetworks Train(
-        LinearMachine machine, int units, IReadOnlyList<Example> examples, int mostSteps, Random random)
+        LinearMachine machine, int units, IReadOnlyList<Example> examples, int maxSteps, Random random)
     {
         var shape = new Perceptron(examples[0].Inputs.Length, units);
         var byCluster = examples.ToLookup(example => machine.Classify(example.Inputs));
@@ -16,9 +16,9 @@ internal sealed record ClusteredNetworks(Perceptron Shape, double[][] WeightsByC
         double[] TrainCluster(int cluster)
         {
             List<Example> own = [.. byCluster[cluster]];
-            var rows = own.Count >= TrainingTask.LeastExamples ? own : examples;
+            var rows = own.Count >= TrainingTask.MinExamples ? own : examples;
 
-            return LevenbergMarquardt.Train(shape, shape.RandomWeights(random), rows, mostSteps).Weights;
+            return LevenbergMarquardt.Train(shape, shape.RandomWeights(random), rows, maxSteps).Weights;
         }
 
         return new ClusteredNetworks(shape, [.. Enumerable.Range(0, machine.Discriminants.Length).Select(TrainCluster)]);

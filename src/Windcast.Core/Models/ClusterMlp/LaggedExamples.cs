@@ -14,7 +14,7 @@ internal sealed class LaggedExamples
     public LaggedExamples(TrainingTask task, Scenario scenario)
     {
         var isAutomatic = "auto".Equals(task.Options.GetValueOrDefault("lags"), StringComparison.OrdinalIgnoreCase);
-        var given = isAutomatic ? null : task.WholeOption("lags", 1, LaggedSignal.MostLags);
+        var given = isAutomatic ? null : task.WholeOption("lags", 1, LaggedSignal.MaxLags);
 
         Signal = LaggedSignal.For(task.View, scenario);
         target = scenario is Scenario.A or Scenario.B
@@ -31,7 +31,7 @@ internal sealed class LaggedExamples
             .Where(window => window.Inputs.All(double.IsFinite))
             .ToList();
 
-        if (windows.Count < TrainingTask.LeastExamples)
+        if (windows.Count < TrainingTask.MinExamples)
         {
             throw task.Lacks(scenario == Scenario.B
                 ? "a reference farm's measured power"

@@ -26,7 +26,7 @@ internal enum Scenario
 /// <param name="Delay">The hours by which it arrives late.</param>
 internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Delay)
 {
-    public const int MostLags = 24;
+    public const int MaxLags = 24;
 
     /// <summary>The online references' series, unless there are none, or it is power and the total comes as soon.</summary>
     public static LaggedSignal For(RegionView view, Scenario scenario)
@@ -52,10 +52,10 @@ internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Del
         var chance = 1.96 / Math.Sqrt(values.Count(double.IsFinite));
 
         bool Matters(int lag) => lag < values.Length
-            && LinearFit.Of([.. Enumerable.Range(1, lag).Select(back => values[(lag - back)..^back])], values[lag..]) is { } fit
+            && LinearFit.Solve([.. Enumerable.Range(1, lag).Select(back => values[(lag - back)..^back])], values[lag..]) is { } fit
             && Math.Abs(fit.Weights[^1]) > chance;
 
-        return 1 + Enumerable.Range(2, MostLags - 1).TakeWhile(Matters).Count();
+        return 1 + Enumerable.Range(2, MaxLags - 1).TakeWhile(Matters).Count();
     }
 
     public HourlySeries Over(RegionView view, Period period)
@@ -64,7 +64,7 @@ internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Del
 
         double Speed(Hour hour) => KnownValues.Mean(farms.Select(farm => view.MeasuredWindSpeed(farm, hour)));
 
-        return HourlySeries.Of(period, hour => Scenario switch
+        return HourlySeries.Generate(period, hour => Scenario switch
         {
             Scenario.B => FarmIds.Length == 0 ? view.Share(SeriesId.Total, hour) : view.JointShare(farms, hour),
             Scenario.D => IdealTurbine(Speed(hour)),

@@ -5,7 +5,7 @@ namespace Windcast.Core.Models.ClusterMlp;
 /// <summary>Lorenzo and others, Equations 1 to 4: a linear discriminant for each cluster, of which the largest wins.</summary>
 internal sealed record LinearMachine(LinearFit[] Discriminants)
 {
-    public static LinearMachine Of(IEnumerable<double[]> centroids) =>
+    public static LinearMachine FromCentroids(IEnumerable<double[]> centroids) =>
         new([.. centroids.Select(centroid => new LinearFit(-0.5 * centroid.Sum(value => value * value), centroid))]);
 
     public int Classify(double[] inputs)

@@ -30,7 +30,7 @@ internal sealed class CaseBuilder
         residuals =
         [
             .. series.Select((one, index) =>
-                new Residuals(HourlySeries.Of(period, hour => Math.Clamp(view.Share(one, hour), 0, 1)), hindcast.Of(index))),
+                new Residuals(HourlySeries.Generate(period, hour => Math.Clamp(view.Share(one, hour), 0, 1)), hindcast.ForSeries(index))),
         ];
 
         var places = series.Index().ToDictionary(one => one.Item, one => one.Index);
@@ -54,7 +54,7 @@ internal sealed class CaseBuilder
             return null;
         }
 
-        Evidence[] evidence = [.. residuals.Select((own, index) => Evidence.Of(own, outlook, index, origin - delays[index]))];
+        Evidence[] evidence = [.. residuals.Select((own, index) => Evidence.Compute(own, outlook, index, origin - delays[index]))];
         Evidence Joint((int Series, Farm Farm)[] farms) =>
             Evidence.Joint(farms.Select(farm => (evidence[farm.Series], farm.Farm.CapacityAt(origin))));
         var region = Joint(online);

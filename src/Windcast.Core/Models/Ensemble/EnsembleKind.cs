@@ -8,20 +8,20 @@ namespace Windcast.Core.Models.Ensemble;
 internal sealed class EnsembleKind : ICrossValidatedKind
 {
     /// <summary>A series with fewer measured hours is not learned.</summary>
-    private const int LeastHours = 4 * Hour.PerDay;
+    private const int MinHours = 4 * Hour.PerDay;
 
     /// <summary>Origins times series. It bounds the second stage's time and memory.</summary>
-    private const int MostCases = 400_000;
+    private const int MaxCases = 400_000;
 
-    private const int MostOrigins = 4000;
+    private const int MaxOrigins = 4000;
 
     public string Name => EnsembleModel.Name;
 
     public Type ModelType => typeof(EnsembleModel);
 
-    public IForecastModel Train(TrainingTask task) => TrainAndValidate(task, mostOrigins: 1).Model;
+    public IForecastModel Train(TrainingTask task) => TrainAndValidate(task, maxOrigins: 1).Model;
 
-    public (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int mostOrigins)
+    public (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainAndValidate(TrainingTask task, int maxOrigins)
     {
         var view = task.View;
         SeriesId[] all = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
@@ -29,7 +29,7 @@ internal sealed class EnsembleKind : ICrossValidatedKind
             TrainFirstStage(task, InParallel.Map(all, series => new Target(series, view.History(series))));
 
         var builder = new CaseBuilder(view, model.Series, outOfFold, view.Past.From);
-        var origins = task.Origins(task.Everything, Math.Min(MostOrigins, MostCases / targets.Length));
+        var origins = task.Origins(task.Everything, Math.Min(MaxOrigins, MaxCases / targets.Length));
         var cases = InParallel.Map(origins, builder.At, task.Cancellation).OfType<CorrectionCase[]>().ToList();
         var casesPerDay = origins is [var first, var second, ..] ? (double)Hour.PerDay / (second - first) : 1;
 
@@ -44,7 +44,7 @@ internal sealed class EnsembleKind : ICrossValidatedKind
 
         ModelOutput ForecastAt(Hour origin) => model.Forecast(builder.At(origin), view.Rewind(origin), task.Horizon);
 
-        return (model, InParallel.Map(task.Origins(task.Everything, mostOrigins), ForecastAt, task.Cancellation));
+        return (model, InParallel.Map(task.Origins(task.Everything, maxOrigins), ForecastAt, task.Cancellation));
     }
 
     private static (Target[] Targets, EnsembleModel Model, OutlookSource OutOfFold) TrainFirstStage(
@@ -55,8 +55,8 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         static SeriesId[] Ids(Target[] targets) => Array.ConvertAll(targets, target => target.Series);
 
         var trainer = new WeatherStageTrainer(task);
-        var withWeather = Array.FindAll(all, target => trainer.UsableHours(target.Shares).Length >= LeastHours);
-        var measured = Array.FindAll(all, target => target.Shares.Known(task.View.Past).Count() >= LeastHours);
+        var withWeather = Array.FindAll(all, target => trainer.UsableHours(target.Shares).Length >= MinHours);
+        var measured = Array.FindAll(all, target => target.Shares.Known(task.View.Past).Count() >= MinHours);
 
         if (CanForecastTotal(withWeather))
         {
@@ -70,6 +70,6 @@ internal sealed class EnsembleKind : ICrossValidatedKind
             return (measured, new EnsembleModel(Ids(measured), null, cycle, []), cycle.OutlookOf);
         }
 
-        throw task.Lacks($"{LeastHours / Hour.PerDay} days of measurements of the total or of a reference farm");
+        throw task.Lacks($"{MinHours / Hour.PerDay} days of measurements of the total or of a reference farm");
     }
 }

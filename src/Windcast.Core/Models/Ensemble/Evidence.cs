@@ -20,7 +20,7 @@ internal readonly record struct Evidence(
     double Weeks)
 {
     /// <summary>A measurement that is later than this, in hours, is passed over.</summary>
-    private const int MostLateness = 6;
+    private const int MaxLateness = 6;
 
     private const int RecentHours = 6;
     private const int DaysHours = 36;
@@ -33,7 +33,7 @@ internal readonly record struct Evidence(
     public bool IsOnTime => Lateness == 0 && !double.IsNaN(Share);
 
     /// <param name="due">The newest stamp that should have arrived.</param>
-    public static Evidence Of(Residuals residuals, Outlook outlook, int series, Hour due)
+    public static Evidence Compute(Residuals residuals, Outlook outlook, int series, Hour due)
     {
         double ErrorAt(Hour hour) => residuals.At(hour, outlook.At(series, hour));
 
@@ -44,7 +44,7 @@ internal readonly record struct Evidence(
             Weeks = residuals.Over(Residuals.Memory, due).Relative,
         };
 
-        for (var lateness = 0; lateness <= MostLateness; lateness++)
+        for (var lateness = 0; lateness <= MaxLateness; lateness++)
         {
             if (ErrorAt(due - lateness) is var error and not double.NaN)
             {

@@ -11,7 +11,7 @@ internal sealed class Folds(Hour[] measured, int count)
     private readonly int block = Math.Clamp(measured.Length / (2 * count), 1, LongestBlock);
 
     /// <summary>An hour that was not measured goes with the next that was.</summary>
-    public int Of(Hour hour)
+    public int FoldAt(Hour hour)
     {
         var place = Array.BinarySearch(measured, hour);
         return (place >= 0 ? place : ~place) / block % count;

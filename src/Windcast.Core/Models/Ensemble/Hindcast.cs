@@ -31,6 +31,6 @@ internal sealed class Hindcast
 
     public static Hour Anchor(Hour hour) => hour - (hour.OfDay % Spacing);
 
-    public HourlySeries Of(int series) =>
-        HourlySeries.Of(period, hour => byHour[hour - period.From]?.At(series, hour) ?? double.NaN);
+    public HourlySeries ForSeries(int series) =>
+        HourlySeries.Generate(period, hour => byHour[hour - period.From]?.At(series, hour) ?? double.NaN);
 }

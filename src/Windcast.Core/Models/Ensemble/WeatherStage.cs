@@ -30,7 +30,7 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
     /// <inheritdoc cref="OutlookSource"/>
     public Outlook? OutlookOf(RegionView view, Hour latest, Hour? last)
     {
-        if (WindField.Of(features.Sites, view, latest) is not { } field)
+        if (WindField.Create(features.Sites, view, latest) is not { } field)
         {
             return null;
         }

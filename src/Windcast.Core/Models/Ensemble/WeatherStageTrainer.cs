@@ -11,12 +11,12 @@ namespace Windcast.Core.Models.Ensemble;
 /// <summary>Trains the first stage on the runs of the past, at most two a day, and forecasts that past out of fold.</summary>
 internal sealed class WeatherStageTrainer
 {
-    private const int LeastDaysForSeason = 240;
+    private const int MinDaysForSeason = 240;
 
     private readonly TrainingTask task;
     private readonly FeatureSet features;
     private readonly WindField[] fields;
-    private readonly Table[] shared;
+    private readonly FeatureMatrix[] shared;
 
     /// <summary>The hour of each row, field after field; null where no run covers it.</summary>
     private readonly Hour?[] hours;
@@ -25,14 +25,14 @@ internal sealed class WeatherStageTrainer
     {
         this.task = task;
 
-        var sites = SiteSurvey.Of(task);
+        var sites = SiteSurvey.FindSites(task);
         var times = task.View.Past.Hours().Select(Hindcast.Anchor).Append(task.View.Origin).Distinct();
 
         fields =
-            [.. times.Select(time => WindField.Of(sites, task.View, time)).OfType<WindField>().DistinctBy(field => field.Run)];
+            [.. times.Select(time => WindField.Create(sites, task.View, time)).OfType<WindField>().DistinctBy(field => field.Run)];
         features = new FeatureSet(
             sites,
-            HasSeason: fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count() >= LeastDaysForSeason);
+            HasSeason: fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count() >= MinDaysForSeason);
         shared = InParallel.Map(fields, features.Shared, task.Cancellation);
         hours =
         [
@@ -94,11 +94,11 @@ internal sealed class WeatherStageTrainer
         var usable = UsableHours(target.Shares);
         var effort = Effort.For(usable.Length, seriesCount);
         var folds = new Folds(usable, effort.Folds);
-        var foldOfRow = Array.ConvertAll(hours, hour => hour is { } known ? folds.Of(known) : -1);
+        var foldOfRow = Array.ConvertAll(hours, hour => hour is { } known ? folds.FoldAt(known) : -1);
 
-        var shares = CrossFit.Of(table, outcomes, foldOfRow, effort, random, task.Cancellation);
+        var shares = CrossFit.Train(table, outcomes, foldOfRow, effort, random, task.Cancellation);
         var doubts = effort.Doubts
-            ? CrossFit.Of(table, Misses(outcomes, shares.OutOfFold), foldOfRow, effort.ForDoubts(), random, task.Cancellation)
+            ? CrossFit.Train(table, Misses(outcomes, shares.OutOfFold), foldOfRow, effort.ForDoubts(), random, task.Cancellation)
             : null;
 
         return (
@@ -110,7 +110,7 @@ internal sealed class WeatherStageTrainer
     /// <summary>The errors' sizes, scaled into the range in which the learners work best.</summary>
     private static float[] Misses(float[] outcomes, float[] forecasts)
     {
-        double[] sizes = [.. outcomes.Zip(forecasts, (outcome, forecast) => Math.Abs(Angle.Of(outcome) - Angle.Of(forecast)))];
+        double[] sizes = [.. outcomes.Zip(forecasts, (outcome, forecast) => Math.Abs(Angle.FromShare(outcome) - Angle.FromShare(forecast)))];
         var scale = 0.25 / (sizes.Where(double.IsFinite).Average() + 1e-6);
 
         return Array.ConvertAll(sizes, size => (float)Math.Min(1, size * scale));
@@ -122,14 +122,14 @@ internal sealed class WeatherStageTrainer
         return Array.ConvertAll(fields, field => rows[first..(first += field.Hours.Length)]);
     }
 
-    private Table Stack(int[] sites)
+    private FeatureMatrix Stack(int[] sites)
     {
-        Table? all = null;
+        FeatureMatrix? all = null;
         var filled = 0;
 
         foreach (var part in fields.Zip(shared, (field, columns) => features.For(sites, field, columns)))
         {
-            all ??= new Table(hours.Length, part.Width);
+            all ??= new FeatureMatrix(hours.Length, part.Width);
             part.Values.CopyTo(all.Values, filled);
             filled += part.Values.Length;
         }

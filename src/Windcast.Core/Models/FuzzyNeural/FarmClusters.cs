@@ -9,7 +9,7 @@ internal static class FarmClusters
     private const int Restarts = 50;
 
     /// <summary>By sub-region, unless there are none or a number of clusters is asked for: then by correlation.</summary>
-    public static IEnumerable<Site> Of(TrainingTask task)
+    public static IEnumerable<FarmGroup> Group(TrainingTask task)
     {
         var farms = task.RequireWeather();
         var given = task.WholeOption("clusters", 1, farms.Count);
@@ -18,7 +18,7 @@ internal static class FarmClusters
         {
             return farms
                 .GroupBy(farm => farm.Subregion)
-                .Select(group => Site.Of(task.View, [.. group], group.Key is { } name ? SeriesId.OfSubregion(name) : null));
+                .Select(group => FarmGroup.Create(task.View, [.. group], group.Key is { } name ? SeriesId.OfSubregion(name) : null));
         }
 
         double[][] output = [.. farms.Select(farm => task.View.History(farm.Series).Values.ToArray())];
@@ -26,7 +26,7 @@ internal static class FarmClusters
 
         return farms.Index()
             .GroupBy(farm => labels[farm.Index], farm => farm.Item)
-            .Select(group => Site.Of(task.View, [.. group], null));
+            .Select(group => FarmGroup.Create(task.View, [.. group], null));
     }
 
     /// <summary>Each series' cluster: k-means on the rows of the correlation matrix, with 0 for what is unknown.</summary>

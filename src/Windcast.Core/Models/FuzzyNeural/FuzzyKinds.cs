@@ -13,13 +13,13 @@ internal abstract class FuzzyKind(string name, Layout layout) : IModelKind
 
     public IForecastModel Train(TrainingTask task) => FuzzyUpscaling.Train(task, layout, SitesOf);
 
-    protected abstract IEnumerable<Site> SitesOf(TrainingTask task);
+    protected abstract IEnumerable<FarmGroup> SitesOf(TrainingTask task);
 }
 
 /// <summary>The farm that follows the total best, of Type 1 if there is one.</summary>
 internal sealed class SingleFarmKind() : FuzzyKind("fnn-single", Layout.Single)
 {
-    protected override IEnumerable<Site> SitesOf(TrainingTask task)
+    protected override IEnumerable<FarmGroup> SitesOf(TrainingTask task)
     {
         var total = task.RequireTotal();
 
@@ -28,19 +28,19 @@ internal sealed class SingleFarmKind() : FuzzyKind("fnn-single", Layout.Single)
             .MaxBy(rated => (rated.Correlation > 0 && task.View.OnlineReferences.Contains(rated.Farm), rated.Correlation))
             .Farm;
 
-        return [Site.Of(task.View, [best], best.Series)];
+        return [FarmGroup.Create(task.View, [best], best.Series)];
     }
 }
 
 internal sealed class CascadeKind() : FuzzyKind("fnn-cascade", Layout.Cascade)
 {
-    protected override IEnumerable<Site> SitesOf(TrainingTask task) =>
-        task.RequireWeather().Select(farm => Site.Of(task.View, [farm], farm.Series));
+    protected override IEnumerable<FarmGroup> SitesOf(TrainingTask task) =>
+        task.RequireWeather().Select(farm => FarmGroup.Create(task.View, [farm], farm.Series));
 }
 
 internal sealed class ClusterKind() : FuzzyKind("fnn-cluster", Layout.Cluster)
 {
     public override IReadOnlyList<string> OptionNames => [.. base.OptionNames, "clusters"];
 
-    protected override IEnumerable<Site> SitesOf(TrainingTask task) => FarmClusters.Of(task);
+    protected override IEnumerable<FarmGroup> SitesOf(TrainingTask task) => FarmClusters.Group(task);
 }

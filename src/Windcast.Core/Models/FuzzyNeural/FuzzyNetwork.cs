@@ -5,15 +5,15 @@ namespace Windcast.Core.Models.FuzzyNeural;
 /// <summary>A trained fuzzy neural network, from inputs in their own units to a share of capacity.</summary>
 internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, double[] Weights)
 {
-    public const int MostRules = 16;
+    public const int MaxRules = 16;
 
     /// <summary>A step's cost grows with the square of the weights: a network with many inputs gets fewer rules.</summary>
-    private const int MostConsequents = 128;
-    private const int MostExamples = 6000;
-    private const int MostSteps = 12;
+    private const int MaxConsequents = 128;
+    private const int MaxExamples = 6000;
+    private const int MaxSteps = 12;
 
     /// <summary>More rules are taken only if they cut the squared validation error by this share.</summary>
-    private const double LeastGain = 0.005;
+    private const double MinGain = 0.005;
 
     /// <summary>Where there is nothing to validate on.</summary>
     private const int UsualRules = 2;
@@ -26,7 +26,7 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
     /// <returns>Null with too few examples.</returns>
     public static FuzzyNetwork? Train(TrainingTask task, Example[] examples, int premises, int? rules)
     {
-        if (examples.Length < TrainingTask.LeastExamples)
+        if (examples.Length < TrainingTask.MinExamples)
         {
             return null;
         }
@@ -36,7 +36,7 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         random.Shuffle(shuffled);
 
         // Many origins forecast the same hour, and more than two of them add little.
-        var sample = shuffled[..Math.Min(shuffled.Length, Math.Min(MostExamples, 2 * task.Everything.Length))];
+        var sample = shuffled[..Math.Min(shuffled.Length, Math.Min(MaxExamples, 2 * task.Everything.Length))];
         var scaling = Standardiser.Fit([.. sample.Select(example => example.Inputs)]);
         var scaled = Array.ConvertAll(sample, example => example with { Inputs = scaling.Apply(example.Inputs) });
 
@@ -44,7 +44,7 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         var validated = rules is null ? ChooseRules(task, shape, scaled, random) : null;
         var (chosen, start) = validated ?? (shape, shape.FirstWeights(scaled, random));
 
-        return new FuzzyNetwork(scaling, chosen, LevenbergMarquardt.Train(chosen, start, scaled, MostSteps).Weights);
+        return new FuzzyNetwork(scaling, chosen, LevenbergMarquardt.Train(chosen, start, scaled, MaxSteps).Weights);
     }
 
     /// <summary>From 0 to 1; NaN for no inputs.</summary>
@@ -76,29 +76,29 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         var learning = Array.FindAll(examples, example => example.Time < task.ValidateFrom);
         var validation = Array.FindAll(examples, example => example.Time >= task.ValidateFrom);
 
-        if (Math.Min(learning.Length, validation.Length) < TrainingTask.LeastExamples)
+        if (Math.Min(learning.Length, validation.Length) < TrainingTask.MinExamples)
         {
             return null;
         }
 
         (TakagiSugeno, double[])? best = null;
-        var leastError = double.PositiveInfinity;
+        var minError = double.PositiveInfinity;
 
         // Several premises are wind, and power is never linear in that, though one rule can win a short validation by luck.
         foreach (var shape in RuleCounts.Skip(any.Premises > 1 ? 1 : 0).Select(rules => any with { Rules = rules }))
         {
             task.Cancellation.ThrowIfCancellationRequested();
 
-            if (shape.Rules > 1 && shape.Consequents > Math.Min(MostConsequents, learning.Length / TrainingTask.LeastExamples))
+            if (shape.Rules > 1 && shape.Consequents > Math.Min(MaxConsequents, learning.Length / TrainingTask.MinExamples))
             {
                 break;
             }
 
-            var weights = LevenbergMarquardt.Train(shape, shape.FirstWeights(learning, random), learning, MostSteps).Weights;
+            var weights = LevenbergMarquardt.Train(shape, shape.FirstWeights(learning, random), learning, MaxSteps).Weights;
 
-            if (shape.SquaredError(weights, validation) is var error && error < (1 - LeastGain) * leastError)
+            if (shape.SquaredError(weights, validation) is var error && error < (1 - MinGain) * minError)
             {
-                (best, leastError) = ((shape, weights), error);
+                (best, minError) = ((shape, weights), error);
             }
         }
 

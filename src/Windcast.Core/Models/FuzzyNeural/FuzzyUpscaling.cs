@@ -8,18 +8,18 @@ namespace Windcast.Core.Models.FuzzyNeural;
 /// <param name="PseudoError">Null where it is not wanted, or no reference is online.</param>
 internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapts, PseudoError? PseudoError) : IForecastModel
 {
-    private const int MostOrigins = 1200;
+    private const int MaxOrigins = 1200;
 
     /// <param name="sitesOf">Is asked once the options and the region's series have been checked.</param>
-    public static FuzzyUpscaling Train(TrainingTask task, Layout layout, Func<TrainingTask, IEnumerable<Site>> sitesOf)
+    public static FuzzyUpscaling Train(TrainingTask task, Layout layout, Func<TrainingTask, IEnumerable<FarmGroup>> sitesOf)
     {
-        var rules = task.WholeOption("rules", 1, FuzzyNetwork.MostRules);
+        var rules = task.WholeOption("rules", 1, FuzzyNetwork.MaxRules);
         var adaptation = task.ChoiceOption("adaptation", Adaptation.PseudoError);
 
         task.RequireWeather();
 
         var total = task.RequireTotal();
-        var views = task.Origins(task.Everything, MostOrigins).Select(task.View.Rewind).ToList();
+        var views = task.Origins(task.Everything, MaxOrigins).Select(task.View.Rewind).ToList();
         var sites = InParallel.Map(sitesOf(task), site => SiteNetwork.Train(task, views, site, rules), task.Cancellation);
         var first = new FirstStage(layout, [.. sites.OfType<SiteNetwork>()]);
 

@@ -12,17 +12,17 @@ namespace Windcast.Core.Models.FuzzyNeural;
 /// <param name="Scale">From what the online references produced, and what their sites were forecast to.</param>
 internal sealed record PseudoError(LinearFit Scale)
 {
-    private const int MostHours = 1500;
+    private const int MaxHours = 1500;
 
     /// <returns>Null where no site is online.</returns>
     public static PseudoError? Fit(TrainingTask task, FirstStage first, FuzzyNetwork region)
     {
-        Hour[] hours = [.. task.Origins(task.Everything, MostHours)];
+        Hour[] hours = [.. task.Origins(task.Everything, MaxHours)];
         var past = first.Hindcast(task.View, hours);
         var errors =
             first.RegionInputs(past).Zip(hours, (inputs, hour) => task.View.Share(SeriesId.Total, hour) - region.At(inputs));
 
-        return LinearFit.Of(Online(task.View, first, past, hours), [.. errors], TrainingTask.LeastExamples) is { } fit
+        return LinearFit.Solve(Online(task.View, first, past, hours), [.. errors], TrainingTask.MinExamples) is { } fit
             ? new(fit)
             : null;
     }

@@ -5,10 +5,10 @@ namespace Windcast.Core.Models.FuzzyNeural;
 
 /// <summary>The first stage: a site's power from its NWP and, for Type 1 farms, their newest power.</summary>
 /// <param name="MeanShare">Over the training period.</param>
-internal sealed record SiteNetwork(Site Site, Stage Stage, double MeanShare)
+internal sealed record SiteNetwork(FarmGroup Site, Stage Stage, double MeanShare)
 {
     /// <returns>Null with too few hours that have both a run and a measurement.</returns>
-    public static SiteNetwork? Train(TrainingTask task, IReadOnlyList<RegionView> views, Site site, int? rules)
+    public static SiteNetwork? Train(TrainingTask task, IReadOnlyList<RegionView> views, FarmGroup site, int? rules)
     {
         var outcome = new HourlySeries(task.View.Past.From, [.. site.Shares(task.View, task.View.Past.Hours())]);
         double[]?[][] inputs = [.. views.Select(view => site.InputsAhead(view, task.Horizon))];

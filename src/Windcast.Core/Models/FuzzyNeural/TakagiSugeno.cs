@@ -11,7 +11,7 @@ namespace Windcast.Core.Models.FuzzyNeural;
 internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetworkShape
 {
     private const int Restarts = 3;
-    private const int MostPoints = 500;
+    private const int MaxPoints = 500;
 
     /// <summary>The leading weights, in which the output is linear.</summary>
     public int Consequents => Rules * (Inputs + 1);
@@ -21,7 +21,7 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
     public double[] FirstWeights(IEnumerable<Example> examples, Random random)
     {
         var clusters =
-            KMeans.Fit([.. examples.Take(MostPoints).Select(example => example.Inputs[..Premises])], Rules, Restarts, random);
+            KMeans.Fit([.. examples.Take(MaxPoints).Select(example => example.Inputs[..Premises])], Rules, Restarts, random);
         return [.. new double[Consequents], .. clusters.Centroids.SelectMany(centre => centre.Concat(new double[Premises]))];
     }
 

@@ -16,7 +16,7 @@ internal static class WindInputs
     private const int Reach = 3;
 
     /// <summary>For each hour, the mean over the farms that a run covers; null where it covers none.</summary>
-    public static double[]?[] Of(RegionView view, IReadOnlyList<Farm> farms, int height, Period hours)
+    public static double[]?[] Compute(RegionView view, IReadOnlyList<Farm> farms, int height, Period hours)
     {
         var means = new double[]?[hours.Length];
         var counts = new int[hours.Length];

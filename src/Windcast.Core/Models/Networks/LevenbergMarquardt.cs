@@ -12,20 +12,20 @@ internal sealed record TrainedWeights(double[] Weights, double EffectiveWeights)
 internal static class LevenbergMarquardt
 {
     private const double FirstDecay = 0.01;
-    private const double LeastDecay = 1e-9;
-    private const double MostDecay = 1e6;
+    private const double MinDecay = 1e-9;
+    private const double MaxDecay = 1e6;
     private const double FirstDamping = 1;
-    private const double MostDamping = 1e8;
+    private const double MaxDamping = 1e8;
 
     /// <summary>Training ends with a step that gains less than this share of the objective.</summary>
     private const double Tolerance = 2e-5;
 
-    public static TrainedWeights Train(INetworkShape shape, double[] start, IReadOnlyList<Example> examples, int mostSteps)
+    public static TrainedWeights Train(INetworkShape shape, double[] start, IReadOnlyList<Example> examples, int maxSteps)
     {
         var (weights, error) = (start, shape.SquaredError(start, examples));
         var (decay, damping, effective) = (FirstDecay, FirstDamping, (double)start.Length);
 
-        for (var step = 0; step < mostSteps; step++)
+        for (var step = 0; step < maxSteps; step++)
         {
             var equations = new NormalEquations(shape, weights, examples);
 
@@ -34,13 +34,13 @@ internal static class LevenbergMarquardt
             {
                 effective = equations.EffectiveWeights(decay);
                 var noise = error / Math.Max(1, examples.Count - effective);
-                decay = Math.Clamp(noise * effective / Math.Max(Size(weights), LeastDecay), LeastDecay, MostDecay);
+                decay = Math.Clamp(noise * effective / Math.Max(Size(weights), MinDecay), MinDecay, MaxDecay);
             }
 
             var before = error + (decay * Size(weights));
             var after = before;
 
-            while (after == before && damping < MostDamping)
+            while (after == before && damping < MaxDamping)
             {
                 var tried = equations.Step(decay, damping);
                 var triedError = shape.SquaredError(tried, examples);

@@ -9,13 +9,13 @@ namespace Windcast.Core.Models.Rpc;
 internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, double MeanShare)
 {
     /// <summary>More training origins no longer change three coefficients.</summary>
-    public const int MostOrigins = 2500;
+    public const int MaxOrigins = 2500;
 
     /// <summary>One for each reference that has enough runs and measurements.</summary>
     /// <exception cref="DataException">None has.</exception>
     public static FarmRpc[] TrainAll(TrainingTask task)
     {
-        var views = task.Origins(task.Everything, MostOrigins).Select(task.View.Rewind).ToList();
+        var views = task.Origins(task.Everything, MaxOrigins).Select(task.View.Rewind).ToList();
         FarmRpc[] farms =
         [
             .. InParallel.Map(task.RequireWeather(), farm => Train(task, views, farm), task.Cancellation).OfType<FarmRpc>(),

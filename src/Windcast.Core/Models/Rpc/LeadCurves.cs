@@ -25,7 +25,7 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
         var byLead = outcomes.Where(outcome => outcome.Wind.IsKnown && !double.IsNaN(outcome.Share))
             .ToLookup(outcome => outcome.Wind.Lead);
 
-        if (byLead.Sum(lead => lead.Count()) < TrainingTask.LeastExamples)
+        if (byLead.Sum(lead => lead.Count()) < TrainingTask.MinExamples)
         {
             return null;
         }
@@ -61,7 +61,7 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
             return validation.Sum(point => Math.Pow(curve.At(point.Speed) - point.Share, 2));
         }
 
-        var canValidate = Math.Min(learning.Count, validation.Count) >= TrainingTask.LeastExamples;
+        var canValidate = Math.Min(learning.Count, validation.Count) >= TrainingTask.MinExamples;
         return PowerCurve.Fit([.. learning, .. validation], canValidate ? BinWidths.MinBy(SquaredError) : BinWidths[0]);
     }
 

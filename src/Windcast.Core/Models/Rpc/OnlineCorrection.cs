@@ -34,10 +34,10 @@ internal sealed record OnlineCorrection(LinearFit?[] ByLag)
             .. measurements.Select(measurement => measurement?.Age == delay ? measurement.Value.Share : double.NaN),
         ];
 
-        LinearFit? FitAhead(int ahead) => LinearFit.Of(
+        LinearFit? FitAhead(int ahead) => LinearFit.Solve(
             [[.. views.Select(view => curveAt(view, ahead))], onTime],
             [.. views.Select(view => outcome[view.Origin + ahead])],
-            TrainingTask.LeastExamples);
+            TrainingTask.MinExamples);
 
         return new OnlineCorrection([.. new LinearFit?[delay], .. Enumerable.Range(1, horizon).Select(FitAhead)]);
     }

@@ -40,7 +40,7 @@ internal sealed record RpcCascade(FarmRpc[] Farms, LinearFit[] Upscaling) : IFor
 
     private static LinearFit[] FitUpscaling(TrainingTask task, FarmRpc[] farms, HourlySeries total)
     {
-        var origins = task.Origins(task.Everything, FarmRpc.MostOrigins);
+        var origins = task.Origins(task.Everything, FarmRpc.MaxOrigins);
         var inputs = InParallel.Map(
             origins.Select(task.View.Rewind),
             view => ByHour(farms, Array.ConvertAll(farms, farm => farm.Predict(view, task.Horizon))),
@@ -48,10 +48,10 @@ internal sealed record RpcCascade(FarmRpc[] Farms, LinearFit[] Upscaling) : IFor
 
         task.Progress(0.8);
 
-        LinearFit? FitAhead(int ahead) => LinearFit.Of(
+        LinearFit? FitAhead(int ahead) => LinearFit.Solve(
             [.. farms.Select((_, farm) => Array.ConvertAll(inputs, byHour => byHour[ahead - 1][farm]))],
             [.. origins.Select(origin => total[origin + ahead])],
-            TrainingTask.LeastExamples,
+            TrainingTask.MinExamples,
             RidgePerFarm * farms.Length);
 
         // No run reaches the last hours ahead by the nominal delay. One that comes early takes the last fit that there is.

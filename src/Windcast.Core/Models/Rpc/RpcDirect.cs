@@ -48,7 +48,7 @@ internal sealed record RpcDirect(int Height, LeadCurves Curves, OnlineCorrection
                 ?? throw task.Lacks("measurements of the total for hours that the runs cover");
 
             var model = new RpcDirect(height, curves, OnlineCorrection.None);
-            var views = task.Origins(task.Everything, FarmRpc.MostOrigins).Select(task.View.Rewind).ToList();
+            var views = task.Origins(task.Everything, FarmRpc.MaxOrigins).Select(task.View.Rewind).ToList();
 
             return task.View.OnlineReferences.Count == 0 ? model : model with
             {

@@ -6,9 +6,9 @@ namespace Windcast.Core.Quality.Rules;
 internal sealed class CurtailedRule : IQualityRule
 {
     /// <summary>In m/s. A turbine makes about three quarters of its capacity.</summary>
-    private const double LeastWind = 10;
+    private const double MinWind = 10;
 
-    private const int LeastWindyHours = 6;
+    private const int MinWindyHours = 6;
 
     /// <summary>A farm with half of its turbines out of service also levels off, and a forecast should follow that.</summary>
     private const double HighestShare = 0.45;
@@ -29,15 +29,15 @@ internal sealed class CurtailedRule : IQualityRule
 
         var level = meter.StretchWithin(now, power - (Wander * capacity), power + (Wander * capacity));
 
-        if (level.Readings < LeastWindyHours)
+        if (level.Readings < MinWindyHours)
         {
             return null;
         }
 
-        var windy = meter.WindyPart(level, wind => wind.IsWorkingWindOf(LeastWind));
+        var windy = meter.WindyPart(level, wind => wind.IsWorkingWindOf(MinWind));
 
-        return windy.Readings >= LeastWindyHours
-            ? new Finding(windy.Hours, $"held near {power:0.###} of {capacity:0.###} MW in a wind of {LeastWind} m/s or more")
+        return windy.Readings >= MinWindyHours
+            ? new Finding(windy.Hours, $"held near {power:0.###} of {capacity:0.###} MW in a wind of {MinWind} m/s or more")
             : null;
     }
 }

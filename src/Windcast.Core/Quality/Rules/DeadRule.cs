@@ -6,9 +6,9 @@ namespace Windcast.Core.Quality.Rules;
 internal sealed class DeadRule : IQualityRule
 {
     /// <summary>In m/s. A turbine makes about a quarter of its capacity.</summary>
-    private const double LeastWind = 7;
+    private const double MinWind = 7;
 
-    private const int LeastWindyHours = 6;
+    private const int MinWindyHours = 6;
 
     public string Name => "dead";
 
@@ -20,15 +20,15 @@ internal sealed class DeadRule : IQualityRule
         var capacity = meter.CapacityMw(now);
         var still = meter.StretchWithin(now, OutOfRangeRule.LowestMw(capacity), NoiseMw(capacity));
 
-        if (still.Readings < LeastWindyHours)
+        if (still.Readings < MinWindyHours)
         {
             return null;
         }
 
-        var windy = meter.WindyPart(still, wind => wind.IsWorkingWindOf(LeastWind));
+        var windy = meter.WindyPart(still, wind => wind.IsWorkingWindOf(MinWind));
 
-        return windy.Readings >= LeastWindyHours
-            ? new Finding(windy.Hours, $"no power in a wind of {LeastWind} m/s or more")
+        return windy.Readings >= MinWindyHours
+            ? new Finding(windy.Hours, $"no power in a wind of {MinWind} m/s or more")
             : null;
     }
 }

@@ -11,9 +11,9 @@ namespace Windcast.Core.Quality.Rules;
 internal static class RepeatedRunRule
 {
     /// <summary>Fewer rounded speeds could agree by chance.</summary>
-    private const int LeastValues = 4;
+    private const int MinValues = 4;
 
-    private const int MostNamedFarms = 5;
+    private const int MaxNamedFarms = 5;
 
     public static IReadOnlyList<string> Warnings(Region region)
     {
@@ -24,7 +24,7 @@ internal static class RepeatedRunRule
             where Repeats(pair.Previous, pair.Run, 0) || Repeats(pair.Previous, pair.Run, pair.Run.Time - pair.Previous.Time)
             group farm.Id by (Previous: pair.Previous.Time, pair.Run.Time) into repeat
             orderby repeat.Key.Time
-            let farms = Listing.Of([.. repeat], MostNamedFarms)
+            let farms = Listing.Format([.. repeat], MaxNamedFarms)
             select $"The run of {repeat.Key.Time} repeats the wind of the run of {repeat.Key.Previous} for {farms}. "
                 + "Is it an old forecast under a new run time?";
 
@@ -49,6 +49,6 @@ internal static class RepeatedRunRule
             compared += float.IsNaN(difference) ? 0 : 1;
         }
 
-        return compared >= LeastValues;
+        return compared >= MinValues;
     }
 }

@@ -6,8 +6,8 @@ namespace Windcast.Core.Quality.Rules;
 internal sealed class SpikeRule : IQualityRule
 {
     /// <summary>Shares of capacity.</summary>
-    private const double LeastJump = 0.6;
-    private const double MostDrift = 0.15;
+    private const double MinJump = 0.6;
+    private const double MaxDrift = 0.15;
 
     public string Name => "spike";
 
@@ -16,10 +16,10 @@ internal sealed class SpikeRule : IQualityRule
         var (peak, after) = (meter.Share(now - 1), meter.Share(now));
         var before = meter.Share(now - 2);
 
-        var isSpike = Math.Abs(peak - after) >= LeastJump
-            && Math.Abs(peak - before) >= LeastJump
-            && Math.Abs(before - after) <= MostDrift
-            && Math.Abs(before - meter.Share(now - 3)) <= MostDrift
+        var isSpike = Math.Abs(peak - after) >= MinJump
+            && Math.Abs(peak - before) >= MinJump
+            && Math.Abs(before - after) <= MaxDrift
+            && Math.Abs(before - meter.Share(now - 3)) <= MaxDrift
             && Math.Abs(after) <= OutOfRangeRule.HighestShare;
 
         return isSpike ? new Finding(new Period(now - 1, now), Describe(meter.PowerMw, now)) : null;

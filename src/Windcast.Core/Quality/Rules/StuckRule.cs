@@ -5,13 +5,13 @@ namespace Windcast.Core.Quality.Rules;
 /// <summary>The very same reading, hour after hour. No power at all is for <see cref="DeadRule"/> to judge.</summary>
 internal sealed class StuckRule : IQualityRule
 {
-    private const int LeastHours = 8;
+    private const int MinHours = 8;
 
     /// <summary>A farm rests for long at full power, and a meter that rounds to whole MW rests at its first few.</summary>
-    private const int LeastHoursAtTheEnds = 36;
+    private const int MinHoursAtTheEnds = 36;
 
     /// <summary>In a strong wind, the turbines that are in service rest at their full power, whatever share that is.</summary>
-    private const int LeastHoursInStrongWind = 24;
+    private const int MinHoursInStrongWind = 24;
 
     /// <summary>In m/s: where turbines reach full power.</summary>
     private const double RatedWind = 11;
@@ -23,16 +23,16 @@ internal sealed class StuckRule : IQualityRule
         var power = meter.PowerMw[now];
         var same = meter.StretchWithin(now, power, power);
 
-        if (same.Readings < LeastHours || power <= DeadRule.NoiseMw(meter.CapacityMw(now)))
+        if (same.Readings < MinHours || power <= DeadRule.NoiseMw(meter.CapacityMw(now)))
         {
             return null;
         }
 
         var needed = meter.Share(now) switch
         {
-            <= 0.05 or >= 0.85 => LeastHoursAtTheEnds,
-            _ when same.Readings - ReadingsInStrongWind(meter, same) < LeastHours => LeastHoursInStrongWind,
-            _ => LeastHours,
+            <= 0.05 or >= 0.85 => MinHoursAtTheEnds,
+            _ when same.Readings - ReadingsInStrongWind(meter, same) < MinHours => MinHoursInStrongWind,
+            _ => MinHours,
         };
 
         return same.Readings >= needed ? new Finding(same.Hours, $"the reading stays at {power:0.###} MW") : null;

@@ -9,7 +9,7 @@ namespace Windcast.Core.Quality.Rules;
 internal sealed class WrongUnitRule : IQualityRule
 {
     /// <summary>Below this, a wrong capacity or a doubled reading is as likely.</summary>
-    private const double LeastShare = 5;
+    private const double MinShare = 5;
 
     private const int LongestLullHours = 12;
 
@@ -37,7 +37,7 @@ internal sealed class WrongUnitRule : IQualityRule
 
     private static string? UnitOf(double share) => share switch
     {
-        > LeastShare and <= 1e3 * OutOfRangeRule.HighestShare => "kW",
+        > MinShare and <= 1e3 * OutOfRangeRule.HighestShare => "kW",
         > 1e3 * OutOfRangeRule.HighestShare and <= 1e6 * OutOfRangeRule.HighestShare => "W",
         _ => null,
     };

@@ -15,7 +15,7 @@ internal sealed record Moments(double[] Means, double[] Gram)
     /// <summary>For each row. It gives a constant column a weight of zero.</summary>
     public const double RidgeFloor = 1e-12;
 
-    public static Moments Of(Table table)
+    public static Moments Compute(SampleTable table)
     {
         double[] means = [.. table.Columns.Select(column => ArrayStatistics.Mean(column))];
         var gram = Triangle.Products([.. means.Select((mean, column) => table.Centred(column, mean))]);

@@ -13,15 +13,15 @@ internal static class Block
 {
     public const int LeafFarms = 3;
     public const int LeafSubsets = 1 << LeafFarms;
-    public const int FewestFarms = LeafFarms + 1;
-    public const int MostFarms = 11;
+    public const int MinFarms = LeafFarms + 1;
+    public const int MaxFarms = 11;
 
     /// <summary>The factors that a leaf uses after those of its pivot.</summary>
     public const int LeafFactors = 11;
 
     /// <summary>The first leaf has the lowest pivot, and factors of zero for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PivotOf(int leaf) => leaf == 0 ? FewestFarms : FewestFarms + BitOperations.TrailingZeroCount(leaf);
+    public static int PivotOf(int leaf) => leaf == 0 ? MinFarms : MinFarms + BitOperations.TrailingZeroCount(leaf);
 
     /// <summary>The pivot of the leaf that this one comes from; 0 if it comes from the block's own columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

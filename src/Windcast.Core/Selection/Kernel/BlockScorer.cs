@@ -8,10 +8,10 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
     where TLoss : ILoss<T>
 {
     /// <summary>So many rows of the lower pivots' columns stay in the first-level cache.</summary>
-    private const int MostPairs = 16;
+    private const int MaxPairs = 16;
 
     // For each pivot, the columns below it, pair by pair.
-    private readonly T* levels = arena.Take<T>((farms + 1) * farms * 2 * MostPairs);
+    private readonly T* levels = arena.Take<T>((farms + 1) * farms * 2 * MaxPairs);
 
     /// <summary>Each subset's loss, by its number.</summary>
     public T* Losses { get; } = arena.Take<T>(1 << farms);
@@ -22,7 +22,7 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
     {
         new Span<T>(Losses, 1 << farms).Clear();
 
-        for (var passes = (pairs + MostPairs - 1) / MostPairs; passes > 0; passes--)
+        for (var passes = (pairs + MaxPairs - 1) / MaxPairs; passes > 0; passes--)
         {
             var count = pairs / passes;
             Play(rows, count, tape);
@@ -34,7 +34,7 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Play(T* rows, int pairs, T* factors)
     {
-        var levelSize = farms * 2 * MostPairs;
+        var levelSize = farms * 2 * MaxPairs;
 
         for (var leaf = 0; leaf < 1 << (farms - Block.LeafFarms); leaf++)
         {
@@ -43,7 +43,7 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
             var source = sourceLevel == 0 ? rows : levels + (sourceLevel * levelSize);
             var stride = 2 * (sourceLevel == 0 ? farms + 1 : sourceLevel);
 
-            if (pivot == Block.FewestFarms)
+            if (pivot == Block.MinFarms)
             {
                 ScoreLastLeaf(source, stride, pairs, factors, Losses + (leaf * Block.LeafSubsets));
             }
@@ -63,13 +63,13 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
     {
         for (; pairs > 0; pairs--, source += stride)
         {
-            var pivot = Pair.At(source, Block.FewestFarms);
+            var pivot = Pair.At(source, Block.MinFarms);
             var r = Pair.At(source, 0).Plus(factors[0], pivot);
             var a = Pair.At(source, 1).Plus(factors[1], pivot);
             var b = Pair.At(source, 2).Plus(factors[2], pivot);
             var c = Pair.At(source, 3).Plus(factors[3], pivot);
 
-            ScoreThree(r, a, b, c, factors + Block.FewestFarms, losses);
+            ScoreThree(r, a, b, c, factors + Block.MinFarms, losses);
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
         {
             var pivot = Pair.At(source, pivotColumn);
 
-            for (nint column = Block.FewestFarms; column < pivotColumn; column++)
+            for (nint column = Block.MinFarms; column < pivotColumn; column++)
             {
                 Pair.At(source, column).Plus(factors[column], pivot).Keep(kept, column);
             }

@@ -17,7 +17,7 @@ internal sealed unsafe class FactorTape<T, TWide>(int farms, Arena arena)
     private readonly TWide* grams = arena.Take<TWide>((farms + 1) * Triangle.Size(farms + 1));
 
     // A block has fewer than two factors a subset, and the first leaf's zeros.
-    public T* Factors { get; } = arena.Take<T>((2 << farms) + Block.FewestFarms);
+    public T* Factors { get; } = arena.Take<T>((2 << farms) + Block.MinFarms);
 
     /// <summary>Clears a pivot out of the columns below it. Writes their factors, one vector of floats apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +43,7 @@ internal sealed unsafe class FactorTape<T, TWide>(int farms, Arena arena)
     {
         for (var half = 0; half < 2; half++)
         {
-            var factors = (float*)(Factors + Block.FewestFarms) + (half * TWide.Count);
+            var factors = (float*)(Factors + Block.MinFarms) + (half * TWide.Count);
             RecordLeaf(block.Gram(half), factors);
             factors += Block.LeafFactors * T.Count;
 

@@ -41,11 +41,11 @@ internal sealed unsafe class FarmPath<T, TWide>
         farms = new int[capacity];
         basis = arena.Take<T>((long)capacity * rows);
         residuals = arena.Take<T>((long)(capacity + 1) * rows);
-        factors = arena.Take<T>(Block.MostFarms * capacity);
+        factors = arena.Take<T>(Block.MaxFarms * capacity);
         multipliers = arena.Take<TWide>(2L * capacity * capacity);
         inverses = arena.Take<TWide>(2 * capacity);
         targetProducts = arena.Take<TWide>(2 * capacity);
-        products = arena.Take<TWide>(2 * Block.MostFarms * capacity);
+        products = arena.Take<TWide>(2 * Block.MaxFarms * capacity);
 
         new Span<T>(panel.Column(group, panel.Target), rows).CopyTo(new Span<T>(residuals, rows));
     }
@@ -190,5 +190,5 @@ internal sealed unsafe class FarmPath<T, TWide>
     private TWide* Multipliers(int half, int place) => multipliers + (((half * capacity) + place) * capacity);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TWide* Products(int half, int index) => products + (((half * Block.MostFarms) + index) * capacity);
+    private TWide* Products(int half, int index) => products + (((half * Block.MaxFarms) + index) * capacity);
 }

@@ -17,7 +17,7 @@ internal sealed record LaneLayout(int Lanes, int Slices, int Rows)
 
     public int PaddedLanes => RoundUp(Lanes, WidestVector);
 
-    public static LaneLayout Of(SelectionProblem problem)
+    public static LaneLayout Create(SelectionProblem problem)
     {
         var horizons = problem.Validation.Count;
         var rows = problem.Validation.Max(trial => trial.Scored.Rows);

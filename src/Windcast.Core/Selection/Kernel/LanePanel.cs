@@ -19,7 +19,7 @@ internal sealed unsafe class LanePanel
 
     public LanePanel(SelectionProblem problem, VectorWidth vectorWidth)
     {
-        var layout = LaneLayout.Of(problem);
+        var layout = LaneLayout.Create(problem);
         width = (int)vectorWidth;
         Rows = layout.Rows;
         Groups = (layout.Lanes + width - 1) / width;

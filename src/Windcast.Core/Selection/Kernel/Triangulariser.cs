@@ -10,7 +10,7 @@ internal sealed unsafe class Triangulariser<T, TWide>(int farms, Arena arena) : 
     where TWide : unmanaged, ILanes<TWide>
 {
     /// <summary>Keeps a column of zeros from dividing by zero.</summary>
-    private const float LeastSquare = 1e-30f;
+    private const float MinSquare = 1e-30f;
 
     private readonly T* factor = arena.Take<T>(1);
 
@@ -22,7 +22,7 @@ internal sealed unsafe class Triangulariser<T, TWide>(int farms, Arena arena) : 
         for (var row = 0; row <= farms; row++)
         {
             var pivot = block.Column(row);
-            var length = T.Sqrt(ColumnSums<T>.Dot(pivot, pivot, block.Rows) + T.All(LeastSquare));
+            var length = T.Sqrt(ColumnSums<T>.Dot(pivot, pivot, block.Rows) + T.All(MinSquare));
             var inverse = T.All(1) / length;
             var values = Rows + (row / 2 * 2 * (farms + 1)) + (row % 2);
             values[2 * row] = length;

@@ -11,7 +11,7 @@ namespace Windcast.Core.Selection.Methods;
 internal sealed class ExhaustiveSelector : ISelector
 {
     /// <summary>All the subsets of 34 farms: about five hours of one core, on the paper's amount of data.</summary>
-    private const long MostSubsets = 1L << 34;
+    private const long MaxSubsets = 1L << 34;
 
     private readonly SelectionProblem problem;
     private readonly SelectionMethod method;
@@ -28,8 +28,8 @@ internal sealed class ExhaustiveSelector : ISelector
         this.largestSet = largestSet;
 
         var work = new Work(problem);
-        var possible = Enumerable.Range(0, Math.Min(Block.MostFarms, problem.Candidates.Count - problem.Required) + 1)
-            .Where(farms => farms is 0 or >= Block.FewestFarms);
+        var possible = Enumerable.Range(0, Math.Min(Block.MaxFarms, problem.Candidates.Count - problem.Required) + 1)
+            .Where(farms => farms is 0 or >= Block.MinFarms);
 
         this.blockFarms = blockFarms
             ?? possible.MinBy(farms => StrataOf(farms, work).Sum(stratum => stratum.Units * stratum.UnitWork));
@@ -53,15 +53,15 @@ internal sealed class ExhaustiveSelector : ISelector
         {
             ways = ways * (candidates - required - added + 1) / added;
             subsets += ways;
-            affordable += subsets <= MostSubsets ? 1 : 0;
+            affordable += subsets <= MaxSubsets ? 1 : 0;
         }
 
-        if (subsets > MostSubsets)
+        if (subsets > MaxSubsets)
         {
             var size = subsets.ToString(subsets < long.MaxValue ? "N0" : "0.0e0", CultureInfo.InvariantCulture);
 
             throw new UsageException(
-                $"exhaustive on {candidates} farms is too large: {size} subsets, and the limit is {MostSubsets:N0}. " +
+                $"exhaustive on {candidates} farms is too large: {size} subsets, and the limit is {MaxSubsets:N0}. " +
                 $"Use wrapper, or max-farms {affordable} or less, or fewer candidates.");
         }
     }

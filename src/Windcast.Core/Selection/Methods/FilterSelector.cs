@@ -13,7 +13,7 @@ internal sealed class FilterSelector(
     public static IEnumerable<FarmSet> Nested(SelectionProblem problem, IEnumerable<int> ranked)
     {
         int[] order = [.. Enumerable.Range(0, problem.Required).Concat(ranked).Take(problem.LargestSet)];
-        return Enumerable.Range(1, order.Length).Skip(problem.SmallestSet - 1).Select(size => FarmSet.Of(order.Take(size)));
+        return Enumerable.Range(1, order.Length).Skip(problem.SmallestSet - 1).Select(size => FarmSet.FromColumns(order.Take(size)));
     }
 
     public long PlannedSubsets(MethodState state) => Sizes;

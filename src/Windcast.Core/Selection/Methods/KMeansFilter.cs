@@ -14,7 +14,7 @@ internal static class KMeansFilter
     private const int Restarts = 20;
 
     /// <summary>Of the wind speeds' principal components. With no more farms than this, distances are exact.</summary>
-    private const int MostComponents = 32;
+    private const int MaxComponents = 32;
 
     /// <summary>By an azimuthal projection about the first farm, which holds at the poles and across the date line.</summary>
     public static IEnumerable<FarmSet> ByPosition(SelectionProblem problem) =>
@@ -29,7 +29,7 @@ internal static class KMeansFilter
         var correlations = problem.Facts.WindCorrelations!;
         var eigen = Matrix<double>.Build.Dense(count, count, (row, column) => correlations[Triangle.Index(row, column)])
             .Evd(Symmetricity.Symmetric);
-        int[] components = [.. Enumerable.Range(0, count).TakeLast(MostComponents)];
+        int[] components = [.. Enumerable.Range(0, count).TakeLast(MaxComponents)];
 
         double Coordinate(int farm, int component) =>
             eigen.EigenVectors[farm, component] * Math.Sqrt(Math.Max(0, eigen.EigenValues[component].Real));
@@ -62,7 +62,7 @@ internal static class KMeansFilter
                     .MinBy(farm => Math.Round(KMeans.SquaredDistance(points[farm], centroid), 7)));
         }
 
-        return FarmSet.Of(chosen);
+        return FarmSet.FromColumns(chosen);
     }
 
     /// <summary>Orthographic, in km east and north.</summary>

@@ -6,7 +6,7 @@ namespace Windcast.Core.Selection.Methods;
 /// </summary>
 internal static class MifsFilter
 {
-    private const int MostBins = 16;
+    private const int MaxBins = 16;
 
     /// <summary>Fewer rows to a cell of the joint histogram would show information that is not there.</summary>
     private const int RowsForEachCell = 10;
@@ -16,7 +16,7 @@ internal static class MifsFilter
     /// <summary>Each value's bin, where bins hold equally many values as far as ties allow.</summary>
     public static byte[] Binned(float[] values)
     {
-        var bins = Math.Clamp((int)Math.Sqrt(values.Length / RowsForEachCell), 2, MostBins);
+        var bins = Math.Clamp((int)Math.Sqrt(values.Length / RowsForEachCell), 2, MaxBins);
         float[] sorted = [.. values];
         Array.Sort(sorted);
         float[] edges =
@@ -28,18 +28,18 @@ internal static class MifsFilter
     /// <summary>The plug-in estimate, in nats: H(X) + H(Y) − H(X, Y).</summary>
     public static double MutualInformation(byte[] first, byte[] second)
     {
-        var joint = new int[MostBins * MostBins];
+        var joint = new int[MaxBins * MaxBins];
 
         for (var row = 0; row < first.Length; row++)
         {
-            joint[(first[row] * MostBins) + second[row]]++;
+            joint[(first[row] * MaxBins) + second[row]]++;
         }
 
         double Entropy(IEnumerable<int> counts) =>
             counts.Where(count => count > 0).Sum(count => count * Math.Log((double)first.Length / count)) / first.Length;
 
-        var rows = joint.Chunk(MostBins).ToArray();
-        var columnSums = Enumerable.Range(0, MostBins).Select(bin => rows.Sum(row => row[bin]));
+        var rows = joint.Chunk(MaxBins).ToArray();
+        var columnSums = Enumerable.Range(0, MaxBins).Select(bin => rows.Sum(row => row[bin]));
 
         return Entropy(rows.Select(row => row.Sum())) + Entropy(columnSums) - Entropy(joint);
     }

@@ -10,14 +10,14 @@ internal sealed class Work(SelectionProblem problem)
 {
     public const long PerSecond = 12_000_000_000;
 
-    private const int MostHours = 24;
+    private const int MaxHours = 24;
 
-    private readonly LaneLayout layout = LaneLayout.Of(problem);
+    private readonly LaneLayout layout = LaneLayout.Create(problem);
 
     /// <exception cref="UsageException">The work would take one core more than a day.</exception>
     public static void CheckAffordable(double work, string advice)
     {
-        if (work / PerSecond / 3600 is var hours and > MostHours)
+        if (work / PerSecond / 3600 is var hours and > MaxHours)
         {
             throw new UsageException($"This search is too large: it would take one core about {hours:N0} hours. {advice}");
         }

@@ -21,7 +21,7 @@ internal sealed class WrapperSelector : ISelector
 
     public int Leaders => Math.Max(SizeSummary.Finalists, problem.Options.Beam);
 
-    public double TotalWork => opening.TotalWork + SizesAfter(openingSize).Sum(MostWork);
+    public double TotalWork => opening.TotalWork + SizesAfter(openingSize).Sum(MaxWork);
 
     /// <summary>Each set that one more farm makes of a set in the beam, once: from the first that leads to it.</summary>
     public static List<(FarmSet Parent, int Farm)> Extensions(IReadOnlyList<FarmSet> beam, int candidates)
@@ -46,9 +46,9 @@ internal sealed class WrapperSelector : ISelector
     }
 
     public long PlannedSubsets(MethodState state) => state.Round == 0
-        ? opening.PlannedSubsets(state) + SizesAfter(openingSize).Sum(MostSubsets)
+        ? opening.PlannedSubsets(state) + SizesAfter(openingSize).Sum(MaxSubsets)
         : state.Sizes.Where(size => size.Size < state.Round).Sum(size => size.Subsets)
-            + SizesAfter(state.Round - 1).Sum(MostSubsets);
+            + SizesAfter(state.Round - 1).Sum(MaxSubsets);
 
     public IEnumerable<SearchBatch> Batches(MethodState state, long workPerBatch) =>
         state.Round == 0 ? opening.Batches(state, workPerBatch)
@@ -94,14 +94,14 @@ internal sealed class WrapperSelector : ISelector
         var left = units - state.UnitsDone;
         var count = Math.Min(left, (long)Math.Ceiling(left * work.OfSubset(state.Round) / workPerBatch));
         var spare = state.UnitsDone == 0 ? workPerBatch - (units * work.OfSubset(state.Round)) : 0;
-        int[] later = [.. SizesAfter(state.Round).TakeWhile(size => (spare -= MostWork(size)) >= 0)];
+        int[] later = [.. SizesAfter(state.Round).TakeWhile(size => (spare -= MaxWork(size)) >= 0)];
 
         for (var index = 0; index < count; index++)
         {
             var from = state.UnitsDone + (left * index / count);
             var to = state.UnitsDone + (left * (index + 1) / count);
 
-            yield return new SearchBatch(state.Method, state.Round, from, to, to - from + later.Sum(MostSubsets))
+            yield return new SearchBatch(state.Method, state.Round, from, to, to - from + later.Sum(MaxSubsets))
             {
                 Beam = BeamOf(state),
                 LaterRounds = later.Length,
@@ -118,9 +118,9 @@ internal sealed class WrapperSelector : ISelector
 
     private IEnumerable<int> SizesAfter(int size) => Enumerable.Range(size + 1, Math.Max(0, problem.LargestSet - size));
 
-    private long MostSubsets(int size) => (long)Math.Min(
+    private long MaxSubsets(int size) => (long)Math.Min(
         problem.Options.Beam * (problem.Candidates.Count - size + 1L),
         Math.Round(Combinations.Count<double>(problem.Candidates.Count - problem.Required, size - problem.Required)));
 
-    private double MostWork(int size) => MostSubsets(size) * work.OfSubset(size);
+    private double MaxWork(int size) => MaxSubsets(size) * work.OfSubset(size);
 }

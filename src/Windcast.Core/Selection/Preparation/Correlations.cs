@@ -7,7 +7,7 @@ internal static class Correlations
     /// <summary>
     /// As a packed triangle. A gap counts as its series' mean, which draws a gappy series' correlations towards 0.
     /// </summary>
-    public static double[] Of(IReadOnlyList<double[]> series)
+    public static double[] Compute(IReadOnlyList<double[]> series)
     {
         var products = Triangle.Products([.. series.Select(Centred)]);
 

@@ -14,7 +14,7 @@ internal static class NeighbourFill
     {
         var cells = Correlations.Thinned(fitted.UsableCells());
         double[][] samples = [.. fitted.Farms.Select(farm => Array.ConvertAll(cells, cell => (double)farm[cell]))];
-        var correlations = new Lazy<double[]>(() => Correlations.Of(samples));
+        var correlations = new Lazy<double[]>(() => Correlations.Compute(samples));
 
         var filled = InParallel.Map(Enumerable.Range(0, samples.Length), farm =>
         {
@@ -32,7 +32,7 @@ internal static class NeighbourFill
     [
         .. from other in Enumerable.Range(0, samples.Length)
            orderby correlations[Triangle.Index(farm, other)] descending
-           select new Neighbour(other, new(() => LinearFit.Of([samples[other]], samples[farm]) ?? new LinearFit(0, [1]))),
+           select new Neighbour(other, new(() => LinearFit.Solve([samples[other]], samples[farm]) ?? new LinearFit(0, [1]))),
     ];
 
     private static float[] Fill(Sheet sheet, int farm, Lazy<Neighbour[]> neighbours)

@@ -9,9 +9,9 @@ namespace Windcast.Core.Selection.Preparation;
 /// <summary>Decides which farms and rows a selection can use, and says why when there are too few.</summary>
 internal sealed class ProblemBuilder(Region region, SelectionOptions options, Split split)
 {
-    private const double LeastCoverage = 0.7;
-    private const int LeastLearningRows = 20;
-    private const int LeastValidationRows = 4;
+    private const double MinCoverage = 0.7;
+    private const int MinLearningRows = 20;
+    private const int MinValidationRows = 4;
 
     private readonly List<LeftOutFarm> leftOut = [];
     private readonly IReadOnlyList<Farm> required = options.RequiredIn(region.Definition);
@@ -24,7 +24,7 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
     {
         options.Check(region.Definition);
 
-        var split = Split.Of(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        var split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
         var used = options with
         {
             ValidateFrom = split.Validation.From,
@@ -111,7 +111,7 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
                 $"The measurements run from {region.MeasuredPeriod}.");
         }
 
-        CheckCount(learning.UsableCells().Length / learning.Horizons, LeastLearningRows, "learning", split.Learning);
+        CheckCount(learning.UsableCells().Length / learning.Horizons, MinLearningRows, "learning", split.Learning);
     }
 
     private void CheckTrials(Trial[] trials)
@@ -119,8 +119,8 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         foreach (var (index, trial) in trials.Index())
         {
             var where = IsForecast ? $" at lead {index + 1}" : "";
-            CheckCount(trial.Fitted.Rows, LeastLearningRows, "learning", split.Learning, where);
-            CheckCount(trial.Scored.Rows, LeastValidationRows, "validation", split.Validation, where);
+            CheckCount(trial.Fitted.Rows, MinLearningRows, "learning", split.Learning, where);
+            CheckCount(trial.Scored.Rows, MinValidationRows, "validation", split.Validation, where);
         }
     }
 
@@ -136,19 +136,19 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
 
     private bool Admit(Farm farm, double learning, double validation)
     {
-        if (Math.Min(learning, validation) >= LeastCoverage)
+        if (Math.Min(learning, validation) >= MinCoverage)
         {
             return true;
         }
 
-        var (period, share) = learning < LeastCoverage ? ("learning", learning) : ("validation", validation);
+        var (period, share) = learning < MinCoverage ? ("learning", learning) : ("validation", validation);
 
         var reason = (IsForecast, share) switch
         {
             (true, _) when region.RunsOf(farm).Length == 0 => "has no weather runs",
             (true, 0) when period == "learning" => "has too few hours with both a run and a measurement in the learning period",
             _ => $"covers {Math.Floor(100 * share)}% of the {period} period's {RowName}, " +
-                $"under the {100 * LeastCoverage:F0}% needed",
+                $"under the {100 * MinCoverage:F0}% needed",
         };
 
         leftOut.Add(new LeftOutFarm(farm.Id, reason));
@@ -187,6 +187,6 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
                 cells, cell => runs.GetValueOrDefault(cell.time)?.At(cell.lead, WindRun.HubHeight).Speed ?? double.NaN);
         });
 
-        return speeds.All(farm => farm.Any(double.IsFinite)) ? Correlations.Of(speeds) : null;
+        return speeds.All(farm => farm.Any(double.IsFinite)) ? Correlations.Compute(speeds) : null;
     }
 }

@@ -66,10 +66,10 @@ internal static class ProblemFile
             .Select(_ => new Trial(ReadTable(reader, columns), ReadTable(reader, columns))),
     ];
 
-    private static Table ReadTable(BinaryReader reader, int columns)
+    private static SampleTable ReadTable(BinaryReader reader, int columns)
     {
         var rows = reader.ReadInt32();
-        return new Table(
+        return new SampleTable(
             ReadArray<Hour>(reader, rows), [.. Enumerable.Range(0, columns).Select(_ => ReadArray<float>(reader, rows))]);
     }
 

@@ -19,11 +19,11 @@ internal sealed record Sheet(Hour[] Origins, int Horizons, float[][] Farms, floa
     public Sheet Only(IEnumerable<int> farms) => this with { Farms = [.. farms.Select(farm => Farms[farm])] };
 
     /// <summary>One horizon's usable rows, once the gaps are filled.</summary>
-    public Table TableAt(int horizon)
+    public SampleTable TableAt(int horizon)
     {
         int[] cells = [.. Enumerable.Range(horizon * Origins.Length, Origins.Length).Where(IsUsable)];
 
-        return new Table(
+        return new SampleTable(
             Array.ConvertAll(cells, cell => Origins[cell % Origins.Length]),
             [.. Farms.Append(Total).Select(column => Array.ConvertAll(cells, cell => column[cell]))]);
     }

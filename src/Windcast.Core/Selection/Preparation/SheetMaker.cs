@@ -71,7 +71,7 @@ internal sealed class SheetMaker(Region region, Split split, int? horizon, Actio
     {
         Hour FlagsKnownUntil(Hour hour) => hour < split.Test.From ? split.Test.From - 1 : new Hour(int.MinValue);
 
-        return HourlySeries.Of(region.MeasuredPeriod, hour => region.Share(series, hour, FlagsKnownUntil(hour)));
+        return HourlySeries.Generate(region.MeasuredPeriod, hour => region.Share(series, hour, FlagsKnownUntil(hour)));
     }
 
     private Hour[] OriginsWithin(Period period) => Origins(period with { To = period.To - leads[^1] });

@@ -10,8 +10,8 @@ internal sealed class Bootstrap
 {
     public const int Resamples = 200;
 
-    private const int FewestBlocks = 8;
-    private const int MostBlocks = 30;
+    private const int MinBlocks = 8;
+    private const int MaxBlocks = 30;
     private const int UsualBlockHours = 3 * Hour.PerDay;
 
     private readonly Func<double[][], double>[] draws;
@@ -25,7 +25,7 @@ internal sealed class Bootstrap
     /// <summary>Three days, unless that would make too few blocks or needlessly many.</summary>
     public static int BlockHoursFor(int hours) =>
         Math.Max(
-            1, Math.Clamp(UsualBlockHours, (hours + MostBlocks - 1) / MostBlocks, (hours + FewestBlocks - 1) / FewestBlocks));
+            1, Math.Clamp(UsualBlockHours, (hours + MaxBlocks - 1) / MaxBlocks, (hours + MinBlocks - 1) / MinBlocks));
 
     /// <summary>The share of the draws that each set wins. A tie goes to the earlier.</summary>
     public double[] WinShares(IReadOnlyList<ExactScore> rivals)

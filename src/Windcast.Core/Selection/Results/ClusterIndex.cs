@@ -8,12 +8,12 @@ namespace Windcast.Core.Selection.Results;
 /// <summary>Siebert and Kariniotakis (2006), section 5.2.1: how tightly all the farms cluster round those of a set.</summary>
 internal static class ClusterIndex
 {
-    private const int MostPoints = 300;
+    private const int MaxPoints = 300;
 
     /// <summary>
     /// Each farm joins the nearest of the set. The index is the sum, over the clusters, of their mean distance to it.
     /// </summary>
-    public static double Of(FarmSet set, int farms, Func<int, int, double> distance) => Enumerable.Range(0, farms)
+    public static double Compute(FarmSet set, int farms, Func<int, int, double> distance) => Enumerable.Range(0, farms)
         .GroupBy(farm => set.Columns.MinBy(centre => distance(farm, centre)))
         .Sum(cluster => cluster.Average(farm => distance(farm, cluster.Key)));
 
@@ -31,7 +31,7 @@ internal static class ClusterIndex
         {
             var points = InParallel.Map(Sets(problem, size), set =>
                 new ClusterPoint(
-                    name(set), Math.Round(Of(set, problem.Candidates.Count, Distance), 6), scorer.Score(set).Percent));
+                    name(set), Math.Round(Compute(set, problem.Candidates.Count, Distance), 6), scorer.Score(set).Percent));
 
             var correlation = Correlation.Pearson(points.Select(point => point.Index), points.Select(point => point.Validation));
             return new ClusterSample(size, Math.Round(correlation, 4), points);
@@ -47,7 +47,7 @@ internal static class ClusterIndex
         var random = new Random(size);
         SortedSet<long> ranks = [];
 
-        while (ranks.Count < Math.Min(count, MostPoints))
+        while (ranks.Count < Math.Min(count, MaxPoints))
         {
             ranks.Add(random.NextInt64(count));
         }

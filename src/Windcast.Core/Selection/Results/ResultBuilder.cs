@@ -101,12 +101,12 @@ internal sealed class ResultBuilder
         int[] used = [.. fields.SelectMany(field => field.Best.Set.Columns).Distinct().Order()];
         Trial[] trials = [.. problem.Test.Select(trial => new Trial(trial.Fitted.Only(used), trial.Scored.Only(used)))];
         var tester = new ExactScorer(
-            trials, InParallel.Map(trials, trial => Moments.Of(trial.Fitted)), problem.Options.Metric, int.MaxValue);
+            trials, InParallel.Map(trials, trial => Moments.Compute(trial.Fitted)), problem.Options.Metric, int.MaxValue);
 
         return
         [
             .. fields.Select(
-                field => tester.Score(FarmSet.Of(field.Best.Set.Columns.Select(farm => Array.IndexOf(used, farm)))).Percent),
+                field => tester.Score(FarmSet.FromColumns(field.Best.Set.Columns.Select(farm => Array.IndexOf(used, farm)))).Percent),
         ];
     }
 

@@ -14,9 +14,9 @@ internal sealed class ComplexPacking(GribSection section, int referenceBits, boo
         : throw new DataException($"missing value management {codes} (code table 5.5) is not supported.");
 
     private readonly uint groupCount = section.UInt32(32);
-    private readonly int leastWidth = section.Byte(36);
+    private readonly int minWidth = section.Byte(36);
     private readonly int widthBits = FieldDecoder.Width(section.Byte(37));
-    private readonly long leastLength = section.UInt32(38);
+    private readonly long minLength = section.UInt32(38);
     private readonly long lengthIncrement = section.Byte(42);
     private readonly long lastLength = section.UInt32(43);
     private readonly int lengthBits = FieldDecoder.Width(section.Byte(47));
@@ -39,8 +39,8 @@ internal sealed class ComplexPacking(GribSection section, int referenceBits, boo
         for (var group = 1; group <= groupCount; group++)
         {
             long reference = references.Read(referenceBits);
-            var width = FieldDecoder.Width((long)leastWidth + widths.Read(widthBits));
-            var length = group == groupCount ? lastLength : leastLength + (lengthIncrement * lengths.Read(lengthBits));
+            var width = FieldDecoder.Width((long)minWidth + widths.Read(widthBits));
+            var length = group == groupCount ? lastLength : minLength + (lengthIncrement * lengths.Read(lengthBits));
             left -= length <= left ? length : throw WrongGroups(count);
 
             // A group with no width is missing as a whole, which its reference shows.

@@ -114,7 +114,7 @@ internal sealed class OpenApiDocument
         {
             described["requestBody"] = body == typeof(Stream)
                 ? Node(new { Required = true, Content = new JsonObject { ["application/octet-stream"] = new JsonObject() } })
-                : Node(new { Required = false, Content = Content(Replies.JsonType, schemas.Of(body)) });
+                : Node(new { Required = false, Content = Content(Replies.JsonType, schemas.Describe(body)) });
         }
 
         return described;
@@ -141,7 +141,7 @@ internal sealed class OpenApiDocument
 
     private JsonNode SuccessOf(Operation operation)
     {
-        var schema = operation.Reply is [var only] ? schemas.Of(only) : Node(new { AnyOf = operation.Reply.Select(schemas.Of) });
+        var schema = operation.Reply is [var only] ? schemas.Describe(only) : Node(new { AnyOf = operation.Reply.Select(schemas.Describe) });
         var success =
             Node(new { Description = operation.IsAccepted ? "Started." : "Done.", Content = Content(Replies.JsonType, schema) });
 
@@ -160,5 +160,5 @@ internal sealed class OpenApiDocument
     }
 
     private JsonNode Problem(string when) =>
-        Node(new { Description = when, Content = Content(Replies.ProblemType, schemas.Of(typeof(Problem))) });
+        Node(new { Description = when, Content = Content(Replies.ProblemType, schemas.Describe(typeof(Problem))) });
 }

@@ -19,14 +19,14 @@ internal sealed class Schemas
         JsonSerializer.Deserialize<Dictionary<string, SchemaNote>>(
             typeof(Schemas).Assembly.GetManifestResourceStream(typeof(Schemas), "schema-notes.json")!, JsonFormat.Shown)!;
 
-    /// <summary>Those of every record that <see cref="Of"/> has met.</summary>
+    /// <summary>Those of every record that <see cref="Describe"/> has met.</summary>
     public SortedDictionary<string, JsonObject> Named { get; } = new(StringComparer.Ordinal);
 
-    public JsonObject Of(Type type) => Scalar(type) ?? JsonFormat.Shown.GetTypeInfo(type) switch
+    public JsonObject Describe(Type type) => Scalar(type) ?? JsonFormat.Shown.GetTypeInfo(type) switch
     {
-        { Kind: JsonTypeInfoKind.Enumerable } list => new() { ["type"] = "array", ["items"] = Of(list.ElementType!) },
+        { Kind: JsonTypeInfoKind.Enumerable } list => new() { ["type"] = "array", ["items"] = Describe(list.ElementType!) },
         { Kind: JsonTypeInfoKind.Dictionary } map =>
-            new() { ["type"] = "object", ["additionalProperties"] = Of(map.ElementType!) },
+            new() { ["type"] = "object", ["additionalProperties"] = Describe(map.ElementType!) },
         { Kind: JsonTypeInfoKind.Object } record => Reference(record),
         _ => throw new NotSupportedException($"{type} has no schema yet."),
     };
@@ -103,7 +103,7 @@ internal sealed class Schemas
 
     private JsonObject FieldOf(JsonPropertyInfo field)
     {
-        var schema = Of(Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType);
+        var schema = Describe(Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType);
         return field.IsGetNullable ? OrNull(schema) : schema;
     }
 }

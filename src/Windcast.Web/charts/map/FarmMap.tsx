@@ -28,7 +28,7 @@ interface Props {
 
 type Dot = Site & Position & { isMarked: boolean; radius: number };
 
-const mostLabels = 40;
+const maxLabels = 40;
 
 export function hasMap(sites: Site[]): boolean {
   return sites.some((site) => site.position);
@@ -109,7 +109,7 @@ function farms(viewport: Viewport, dots: Dot[], picked: string | undefined, widt
     const [x, y] = viewport.projection([dot.longitude, dot.latitude]) ?? [0, 0];
     return { text: nameOf(dot), x, y, radius: dot.radius + (dot.id === picked ? 3 : 0) };
   };
-  const named = [...new Set([...chosen, ...(marked.length <= mostLabels ? marked : [])])];
+  const named = [...new Set([...chosen, ...(marked.length <= maxLabels ? marked : [])])];
   const labels = placeLabels(named.map(spotOf), dots.map(spotOf), width).map(({ text, x, y }) => [...viewport.at(x, y), text]);
 
   return [

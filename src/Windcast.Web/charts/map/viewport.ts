@@ -4,7 +4,7 @@ import type { Country } from "./world";
 
 const earthRadiusKm = 6371;
 /** The locator lies in the top right corner of maps that are this wide, and the farms keep clear of it. */
-const locator = { leastMapWidth: 480, room: 80 };
+const locator = { minMapWidth: 480, room: 80 };
 
 /** The part of the world that holds some positions, in a frame of pixels. */
 export class Viewport {
@@ -15,19 +15,19 @@ export class Viewport {
     private readonly width: number,
     private readonly height: number,
     /** The degrees around their centre that are shown in any case. */
-    leastRadius = 0.6,
+    minRadius = 0.6,
   ) {
     const padding = height / 10;
     const coordinates = positions.map(({ longitude, latitude }) => [longitude, latitude]);
     const centre = geoCentroid({ type: "MultiPoint", coordinates });
-    const surroundings = geoCircle().center(centre).radius(leastRadius)().coordinates.flat();
+    const surroundings = geoCircle().center(centre).radius(minRadius)().coordinates.flat();
 
     this.projection = geoMercator()
       .rotate([-centre[0], 0])
       .fitExtent(
         [
           [padding, padding],
-          [width - padding - (width >= locator.leastMapWidth ? locator.room : 0), height - padding],
+          [width - padding - (width >= locator.minMapWidth ? locator.room : 0), height - padding],
         ],
         { type: "MultiPoint", coordinates: [...coordinates, ...surroundings] },
       )

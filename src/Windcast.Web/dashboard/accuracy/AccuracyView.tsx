@@ -19,7 +19,7 @@ import { VersionsCard } from "./VersionsCard";
 
 const periods = [7, 30, 90, 365];
 const usualDays = 30;
-const leastDays = 5;
+const minDays = 5;
 const live = { label: "Forecast", ink: inkOf(0) };
 
 export function AccuracyView(props: ViewProps) {
@@ -69,7 +69,7 @@ function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scor
 
   return (
     <>
-      {items.length < leastDays && (
+      {items.length < minDays && (
         <Notice tone="plain" title="It is early to judge.">
           Only {counted(items.length, "day")} of forecasts could be scored so far, and one day's weather sways these figures.
         </Notice>

@@ -11,7 +11,7 @@ import { loadSeveral } from "./loading";
 import { type Outlook, outlookOf } from "./outlook";
 import { timeAxis } from "./timeAxis";
 
-const mostParts = 6;
+const maxParts = 6;
 
 /** Small fans of the sub-regions or, with none, of the largest references. Not every model forecasts them. */
 export function PartsCard({ region, origin, clock }: { region: Region; origin: number; clock: Clock }) {
@@ -21,7 +21,7 @@ export function PartsCard({ region, origin, clock }: { region: Region; origin: n
   const all = hasSubregions ? region.subregions.map((id) => ({ id, name: id })) : region.farms.length > 1 ? farms : [];
 
   const load = async () => {
-    const shown = all.slice(0, mostParts);
+    const shown = all.slice(0, maxParts);
     const forecasts =
       shown.length > 0
         ? await loadSeveral(
@@ -35,7 +35,7 @@ export function PartsCard({ region, origin, clock }: { region: Region; origin: n
     );
   };
   const { value: parts = [] } = useLoad(region.id, load, { when: origin });
-  const shortened = all.length > mostParts ? ` ${mostParts} of ${all.length} are shown.` : "";
+  const shortened = all.length > maxParts ? ` ${maxParts} of ${all.length} are shown.` : "";
 
   return parts.length === 0 ? null : (
     <Card

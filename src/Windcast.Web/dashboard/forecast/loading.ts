@@ -5,7 +5,7 @@ import { get, Problem, regionPath, status } from "../api/request";
 import { hoursEachWay, type Past, total } from "./outlook";
 
 /** A series weighs about 5 kB. With more than this, asking for a few one by one is the quicker way. */
-const mostSeriesAtOnce = 50;
+const maxSeriesAtOnce = 50;
 
 /** Null where the newest forecast lacks the series. */
 export async function loadLatest(region: string, series: string): Promise<Forecast | null> {
@@ -20,7 +20,7 @@ export async function loadLatest(region: string, series: string): Promise<Foreca
 
 /** Those of the series that the newest forecast holds, each as a forecast of its own. */
 export async function loadSeveral(region: Region, names: string[]): Promise<Forecast[]> {
-  if ((region.currentModel?.references ?? region.references).length > mostSeriesAtOnce) {
+  if ((region.currentModel?.references ?? region.references).length > maxSeriesAtOnce) {
     return (await Promise.all(names.map((name) => loadLatest(region.id, name)))).filter((forecast) => forecast !== null);
   }
 

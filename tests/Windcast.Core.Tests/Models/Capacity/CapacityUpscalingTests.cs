@@ -58,7 +58,7 @@ public class CapacityUpscalingTests
         var listed = Simulator.Create(new SimulationSettings(2, 15) { UnmeteredFarms = 0, Faults = false });
         var capacity = listed.Definition.Farms.Sum(farm => farm.PeakCapacityMw);
         var share = listed.Measured(SeriesId.Total);
-        var total = new Measurements(HourlySeries.Of(share.Period, hour => share[hour] * (capacity + (0.7 * 300))));
+        var total = new Measurements(HourlySeries.Generate(share.Period, hour => share[hour] * (capacity + (0.7 * 300))));
 
         var region = new Region(
             listed.Definition, new Dictionary<string, Measurements>(listed.Power) { ["total"] = total }, listed.Weather)

@@ -18,7 +18,7 @@ public class ClusterMlpTests
     public void Classify_AnyPoint_IsTheNearestCentroid()
     {
         double[][] points = [.. Normal.Samples(random, 0, 1).Chunk(4).Take(500)];
-        var machine = LinearMachine.Of(points[..8]);
+        var machine = LinearMachine.FromCentroids(points[..8]);
 
         Assert.All(points, point => Assert.Equal(KMeans.Nearest(points[..8], point), machine.Classify(point)));
     }

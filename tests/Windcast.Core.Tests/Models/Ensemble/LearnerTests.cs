@@ -78,7 +78,7 @@ public class LearnerTests
     {
         var examples = KnownExamples();
         var fitted = TreeTrainer.Fit(
-            [.. examples.Rows.Select(row => new TreeTrainer.Example(examples.Table[row].ToArray(), examples.Targets[row]))],
+            [.. examples.Rows.Select(row => new TreeTrainer.Example(examples.Features[row].ToArray(), examples.Targets[row]))],
             10,
             1);
         var table = RandomTable(77, Width, seed: 9);
@@ -110,7 +110,7 @@ public class LearnerTests
         int[] folds = [.. examples.Rows.Select(row => row % 3)];
 
         float[] OutOfFold(float[] targets) =>
-            CrossFit.Of(examples.Table, targets, folds, new Effort(3, 1, 50, 1, 3, false), new Random(1), default).OutOfFold;
+            CrossFit.Train(examples.Features, targets, folds, new Effort(3, 1, 50, 1, 3, false), new Random(1), default).OutOfFold;
 
         var usual = OutOfFold(examples.Targets);
         var changed = OutOfFold([.. examples.Targets.Select((target, row) => folds[row] == 0 ? 1 - target : target)]);
@@ -129,7 +129,7 @@ public class LearnerTests
         return new Examples(table, Array.ConvertAll(rows, row => Known(table[row])), rows);
     }
 
-    private static double Misfit(Action<float[], Table> predict)
+    private static double Misfit(Action<float[], FeatureMatrix> predict)
     {
         var table = RandomTable(201, Width, seed: 6);
         var sums = new float[table.Rows];
@@ -152,9 +152,9 @@ public class LearnerTests
         return tree.LeafValues[~node];
     }
 
-    private static Table RandomTable(int rows, int width, int seed)
+    private static FeatureMatrix RandomTable(int rows, int width, int seed)
     {
-        var (table, random) = (new Table(rows, width), new Random(seed));
+        var (table, random) = (new FeatureMatrix(rows, width), new Random(seed));
 
         foreach (ref var value in table.Values.AsSpan())
         {

@@ -16,7 +16,7 @@ public sealed class SubsetKernelTests
         var random = new Random(seed);
         var problem = AwkwardProblem(random, seed);
         var count = problem.Candidates.Count;
-        var blockFarms = random.Next(Block.FewestFarms, Math.Min(count, Block.MostFarms) + 1);
+        var blockFarms = random.Next(Block.MinFarms, Math.Min(count, Block.MaxFarms) + 1);
         var whole = (1 << blockFarms) - 1;
         var kernels = Array.ConvertAll(Enum.GetValues<VectorWidth>(), width => SubsetKernel.For(problem, width, blockFarms));
 
@@ -102,10 +102,10 @@ public sealed class SubsetKernelTests
             Shape = Searches.MakeAwkward,
         }.Build();
 
-        Table Gappy(Table table)
+        SampleTable Gappy(SampleTable table)
         {
             var rows = table.Rows - random.Next(table.Rows / 3);
-            return new Table(table.Origins[..rows], [.. table.Only(order).Columns.Select(column => column[..rows])]);
+            return new SampleTable(table.Origins[..rows], [.. table.Only(order).Columns.Select(column => column[..rows])]);
         }
 
         return new SelectionProblem(

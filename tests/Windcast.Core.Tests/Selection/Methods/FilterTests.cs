@@ -51,7 +51,7 @@ public sealed class FilterTests
     {
         var problem = new RandomProblem(6).Build();
         var winds = Places.Select(phase => Generate.Sinusoidal(length: 100, 100, frequency: 1, amplitude: 1, phase: phase));
-        var facts = problem.Facts with { WindCorrelations = Correlations.Of([.. winds]) };
+        var facts = problem.Facts with { WindCorrelations = Correlations.Compute([.. winds]) };
 
         Assert.Equal("1-4", Texts(KMeansFilter.ByWind(new SelectionProblem(facts, problem.Validation, [])))[1]);
     }

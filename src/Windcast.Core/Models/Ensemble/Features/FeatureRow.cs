@@ -12,16 +12,16 @@ internal sealed class FeatureRow
 
     /// <param name="rows">At least 1.</param>
     /// <param name="describe">Writes the row with this index; every row gets as many values.</param>
-    public static Table Tabulate(int rows, Action<FeatureRow, int> describe)
+    public static FeatureMatrix Tabulate(int rows, Action<FeatureRow, int> describe)
     {
         var row = new FeatureRow();
-        Table? table = null;
+        FeatureMatrix? table = null;
 
         for (var index = 0; index < rows; index++)
         {
             row.values.Clear();
             describe(row, index);
-            table ??= new Table(rows, row.values.Count);
+            table ??= new FeatureMatrix(rows, row.values.Count);
             row.values.CopyTo(table[index]);
         }
 

@@ -18,7 +18,7 @@ internal sealed record FeatureSet(Site[] Sites, bool HasSeason)
     private readonly bool hasTwoHeights = Sites.Any(site => site.Other != site.Hub);
 
     /// <summary>The columns that every series shares, with a row for each of the field's hours.</summary>
-    public Table Shared(WindField field)
+    public FeatureMatrix Shared(WindField field)
     {
         var groups =
             Sites.Index().GroupBy(site => site.Item.Group, site => site.Index).Select(group => field.Track([.. group])).ToList();
@@ -31,7 +31,7 @@ internal sealed record FeatureSet(Site[] Sites, bool HasSeason)
     }
 
     /// <summary>All the columns for a series that lies at <paramref name="ownSites"/>.</summary>
-    public Table For(int[] ownSites, WindField field, Table shared)
+    public FeatureMatrix For(int[] ownSites, WindField field, FeatureMatrix shared)
     {
         var track = field.Track(ownSites);
 

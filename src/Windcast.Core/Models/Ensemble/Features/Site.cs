@@ -6,15 +6,15 @@ namespace Windcast.Core.Models.Ensemble.Features;
 /// <summary>One height of a farm's NWP, and its mean speed in m/s.</summary>
 internal readonly record struct SiteLevel(int Height, float MeanSpeed)
 {
-    private const float LeastMeanSpeed = 0.5f;
+    private const float MinMeanSpeed = 0.5f;
 
-    public static SiteLevel Of(IEnumerable<WindRun> runs, int height)
+    public static SiteLevel FromRuns(IEnumerable<WindRun> runs, int height)
     {
         var winds =
             runs.SelectMany(run => Enumerable.Range(0, Math.Min(run.LastLead, 24) + 1).Select(lead => run.At(lead, height)));
         return new SiteLevel(
             height,
-            Math.Max(LeastMeanSpeed, winds.Where(wind => wind.IsKnown).Average(wind => (float?)wind.Speed) ?? 0));
+            Math.Max(MinMeanSpeed, winds.Where(wind => wind.IsKnown).Average(wind => (float?)wind.Speed) ?? 0));
     }
 }
 

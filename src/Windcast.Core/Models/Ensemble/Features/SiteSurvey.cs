@@ -10,15 +10,15 @@ namespace Windcast.Core.Models.Ensemble.Features;
 /// <summary>Finds the references' heights and mean speeds, and whose wind is like whose. It needs no positions.</summary>
 internal static class SiteSurvey
 {
-    private const int MostGroups = 10;
-    private const int MostStandIns = 4;
+    private const int MaxGroups = 10;
+    private const int MaxStandIns = 4;
     private const int SampledHours = 500;
-    private const int MostCurveHours = 4000;
+    private const int MaxCurveHours = 4000;
 
     /// <summary>In units of the mean speed.</summary>
     private const double CurveBin = 0.3;
 
-    public static Site[] Of(TrainingTask task)
+    public static Site[] FindSites(TrainingTask task)
     {
         var view = task.View;
         var farms = view.References.Where(farm => view.Runs(farm).Count > 0).ToList();
@@ -26,9 +26,9 @@ internal static class SiteSurvey
         var speeds = InParallel.Map(farms.Zip(levels), site => SampledSpeeds(task, site.First, site.Second.Hub));
         var curves = InParallel.Map(farms.Zip(levels), site => Curve(view, site.First, site.Second.Hub));
 
-        var groups = farms.Count <= MostGroups
+        var groups = farms.Count <= MaxGroups
             ? [.. Enumerable.Range(0, farms.Count)]
-            : KMeans.Fit(speeds, MostGroups, restarts: 5, new Random(task.Seed)).Labels;
+            : KMeans.Fit(speeds, MaxGroups, restarts: 5, new Random(task.Seed)).Labels;
 
         var used = groups.Distinct().ToList();
 
@@ -37,7 +37,7 @@ internal static class SiteSurvey
             .. Enumerable.Range(0, farms.Count)
                 .Where(other => other != site)
                 .OrderBy(other => KMeans.SquaredDistance(speeds[site], speeds[other]))
-                .Take(MostStandIns),
+                .Take(MaxStandIns),
         ];
 
         Site Describe(Farm farm, int site) =>
@@ -51,7 +51,7 @@ internal static class SiteSurvey
         var hub = runs[^1].NearestLevel(WindRun.HubHeight).Height;
         var other = runs[^1].Levels.MaxBy(level => Math.Abs(level.Height - hub))!.Height;
 
-        return (SiteLevel.Of(runs, hub), SiteLevel.Of(runs, other));
+        return (SiteLevel.FromRuns(runs, hub), SiteLevel.FromRuns(runs, other));
     }
 
     /// <summary>Fitted to the farm's power; failing that, to the total; failing that, a straight rise.</summary>
@@ -59,13 +59,13 @@ internal static class SiteSurvey
     {
         List<CurvePoint> Points(SeriesId series) =>
         [
-            .. view.Past.Hours((view.Past.Length / MostCurveHours) | 1)
+            .. view.Past.Hours((view.Past.Length / MaxCurveHours) | 1)
                 .Select(hour => new CurvePoint(Speed(view, farm, hour, level), view.Share(series, hour)))
                 .Where(point => double.IsFinite(point.Speed + point.Share)),
         ];
 
         return new[] { farm.Series, SeriesId.Total }.Select(Points)
-            .FirstOrDefault(points => points.Count >= TrainingTask.LeastExamples) is { } known
+            .FirstOrDefault(points => points.Count >= TrainingTask.MinExamples) is { } known
             ? PowerCurve.Fit(known, CurveBin)
             : new PowerCurve(LowestSpeed: 0.5, BinWidth: 1.5, [0, 1]);
     }

@@ -55,7 +55,7 @@ internal sealed record WindField
     private int TrackHours => Hours.Length + (2 * Margin);
 
     /// <summary>From the runs in view up to <paramref name="latest"/>; null if there is none.</summary>
-    public static WindField? Of(Site[] sites, RegionView view, Hour latest)
+    public static WindField? Create(Site[] sites, RegionView view, Hour latest)
     {
         var runs = Array.ConvertAll(sites, site =>
             view.Definition.FindFarm(site.FarmId) is { } farm ? Until(view.Runs(farm), latest) : ArraySegment<WindRun>.Empty);

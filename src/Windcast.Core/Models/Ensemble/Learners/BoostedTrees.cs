@@ -26,7 +26,7 @@ internal sealed record BoostedTrees(
     /// so all of its nodes are evaluated instead, from the leaves up, for several vectors of rows at once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Span<float> sums, Table table)
+    public void AddTo(Span<float> sums, FeatureMatrix table)
     {
         var block = Lanes * Vector<float>.Count;
         Span<Rows> columns = stackalloc Rows[table.Width];

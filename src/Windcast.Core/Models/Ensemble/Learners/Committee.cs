@@ -21,7 +21,7 @@ internal sealed record Committee(Network[] Networks, BoostedTrees[] Trees)
             [.. committees.SelectMany(committee => committee.Trees)]);
 
     /// <summary>For each row, from 0 to 1.</summary>
-    public float[] Predict(Table table)
+    public float[] Predict(FeatureMatrix table)
     {
         var (byNetworks, byTrees) = (new float[table.Rows], new float[table.Rows]);
         var pass = new NetworkPass(table.Width);

@@ -9,8 +9,8 @@ internal sealed record CrossFit(Committee Joined, float[] OutOfFold)
 {
     /// <param name="targets">From 0 to 1; NaN where unknown.</param>
     /// <param name="folds">Each row's fold, from 0; negative for none.</param>
-    public static CrossFit Of(
-        Table table,
+    public static CrossFit Train(
+        FeatureMatrix table,
         float[] targets,
         int[] folds,
         Effort effort,

@@ -12,16 +12,16 @@ internal sealed record Effort(int Folds, int Networks, int Steps, float Decay, i
     private const int LongHistory = 150 * Hour.PerDay;
 
     /// <summary>More series than this share the work that these would get, which bounds the time and the model's size.</summary>
-    private const int MostAtFullEffort = 40;
+    private const int MaxAtFullEffort = 40;
 
-    private const int MostTrees = 80;
-    private const int LeastTrees = 16;
+    private const int MaxTrees = 80;
+    private const int MinTrees = 16;
 
     /// <param name="hours">How many measured hours there are to learn from.</param>
     /// <param name="series">How many series of its kind are learned.</param>
     public static Effort For(int hours, int series)
     {
-        var isFull = series <= MostAtFullEffort;
+        var isFull = series <= MaxAtFullEffort;
         var isLong = hours >= LongHistory;
 
         return new Effort(
@@ -29,7 +29,7 @@ internal sealed record Effort(int Folds, int Networks, int Steps, float Decay, i
             Networks: isFull && isLong ? 2 : 1,
             Steps: Math.Clamp(hours / 4, 300, 1800),
             Decay: Math.Clamp(MathF.Sqrt(2400f / hours), 0.5f, 1.5f),
-            Trees: isLong ? Math.Clamp(MostTrees * MostAtFullEffort / series, LeastTrees, MostTrees) : 0,
+            Trees: isLong ? Math.Clamp(MaxTrees * MaxAtFullEffort / series, MinTrees, MaxTrees) : 0,
             Doubts: isFull && isLong);
     }
 

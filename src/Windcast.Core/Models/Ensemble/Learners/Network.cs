@@ -10,7 +10,7 @@ namespace Windcast.Core.Models.Ensemble.Learners;
 internal sealed record Network([property: JsonConverter(typeof(PackedArray<float>))] float[] Weights)
 {
     /// <summary>Adds its forecast for each row to <paramref name="sums"/>.</summary>
-    public void AddTo(Span<float> sums, Table table, NetworkPass pass)
+    public void AddTo(Span<float> sums, FeatureMatrix table, NetworkPass pass)
     {
         for (var first = 0; first < table.Rows; first += NetworkPass.Batch)
         {

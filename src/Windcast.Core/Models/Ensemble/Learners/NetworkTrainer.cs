@@ -31,7 +31,7 @@ internal sealed class NetworkTrainer
     {
         this.examples = examples;
         random = new Random(seed);
-        pass = new NetworkPass(examples.Table.Width);
+        pass = new NetworkPass(examples.Features.Width);
         weights = pass.RandomWeights(random);
         gradient = new float[weights.Length];
         means = new float[weights.Length];
@@ -57,7 +57,7 @@ internal sealed class NetworkTrainer
     private void FindGradient()
     {
         Span<float> errors = stackalloc float[NetworkPass.Batch];
-        var table = examples.Table;
+        var table = examples.Features;
 
         for (var index = 0; index < errors.Length; index++)
         {

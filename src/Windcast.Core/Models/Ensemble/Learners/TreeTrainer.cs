@@ -12,7 +12,7 @@ internal static class TreeTrainer
     /// <summary>
     /// Drawn at random. Neighbouring hours and successive runs repeat each other, so more rows add next to nothing.
     /// </summary>
-    private const int MostRows = 8000;
+    private const int MaxRows = 8000;
 
     /// <summary>The learning rate times the number of trees.</summary>
     private const double TotalRate = 5.5;
@@ -29,7 +29,7 @@ internal static class TreeTrainer
 
         var mean = examples.Rows.Average(row => examples.Targets[row]);
         var data =
-            rows.Take(MostRows).Select(row => new Example(examples.Table[row].ToArray(), examples.Targets[row] - mean)).ToList();
+            rows.Take(MaxRows).Select(row => new Example(examples.Features[row].ToArray(), examples.Targets[row] - mean)).ToList();
 
         return Extract(Fit(data, trees, seed), mean);
     }

@@ -9,32 +9,32 @@ namespace Windcast.Core.Models.FuzzyNeural;
 /// <summary>One reference farm or a cluster of them, as a first-stage network sees it.</summary>
 /// <param name="Series">What the network forecasts; null for the farms' joint power.</param>
 /// <param name="Height">Of the NWP, in metres.</param>
-internal sealed record Site(string[] FarmIds, SeriesId? Series, int Height)
+internal sealed record FarmGroup(string[] FarmIds, SeriesId? Series, int Height)
 {
     /// <summary>
     /// Where <paramref name="series"/> has no history, the farms' power takes its place, and failing that the total.
     /// </summary>
     /// <param name="farms">References that have weather runs.</param>
-    public static Site Of(RegionView view, IReadOnlyList<Farm> farms, SeriesId? series)
+    public static FarmGroup Create(RegionView view, IReadOnlyList<Farm> farms, SeriesId? series)
     {
         var height = view.Runs(farms[0])[^1].NearestLevel(WindRun.HubHeight).Height;
-        var site = new Site([.. farms.Select(farm => farm.Id)], series, height);
+        var site = new FarmGroup([.. farms.Select(farm => farm.Id)], series, height);
 
-        bool HasHistory(Site candidate) =>
-            candidate.Shares(view, view.Past.Hours()).Where(double.IsFinite).Skip(TrainingTask.LeastExamples).Any();
+        bool HasHistory(FarmGroup candidate) =>
+            candidate.Shares(view, view.Past.Hours()).Where(double.IsFinite).Skip(TrainingTask.MinExamples).Any();
 
         return Array.Find([site, site with { Series = null }], HasHistory) ?? site with { Series = SeriesId.Total };
     }
 
     /// <summary>For each hour ahead.</summary>
     public double[]?[] InputsAhead(RegionView view, int horizon) =>
-        WindInputs.Of(view, Among(view.References), Height, new Period(view.Origin + 1, view.Origin + 1 + horizon));
+        WindInputs.Compute(view, Among(view.References), Height, new Period(view.Origin + 1, view.Origin + 1 + horizon));
 
     /// <summary>For each of some past hours, from the runs that had arrived by then.</summary>
     public double[]?[] PastInputs(RegionView view, Hour[] hours)
     {
         var farms = Among(view.References);
-        return Array.ConvertAll(hours, hour => WindInputs.Of(view.Rewind(hour), farms, Height, new Period(hour, hour + 1))[0]);
+        return Array.ConvertAll(hours, hour => WindInputs.Compute(view.Rewind(hour), farms, Height, new Period(hour, hour + 1))[0]);
     }
 
     /// <summary>What the network should have given.</summary>

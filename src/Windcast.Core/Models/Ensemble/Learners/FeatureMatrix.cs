@@ -1,7 +1,7 @@
 namespace Windcast.Core.Models.Ensemble.Learners;
 
 /// <summary>Rows of features, one after another. No value is NaN, and all are of about unit size.</summary>
-internal sealed class Table(int rows, int width)
+internal sealed class FeatureMatrix(int rows, int width)
 {
     public float[] Values { get; } = new float[rows * width];
 
@@ -11,9 +11,9 @@ internal sealed class Table(int rows, int width)
 
     public Span<float> this[int row] => Values.AsSpan(row * width, width);
 
-    public Table Take(ReadOnlySpan<int> wanted)
+    public FeatureMatrix Take(ReadOnlySpan<int> wanted)
     {
-        var taken = new Table(wanted.Length, width);
+        var taken = new FeatureMatrix(wanted.Length, width);
 
         for (var row = 0; row < wanted.Length; row++)
         {
@@ -27,4 +27,4 @@ internal sealed class Table(int rows, int width)
 /// <summary>What a learner learns from.</summary>
 /// <param name="Targets">One for each row of the table.</param>
 /// <param name="Rows">The rows that it may use.</param>
-internal sealed record Examples(Table Table, float[] Targets, int[] Rows);
+internal sealed record Examples(FeatureMatrix Features, float[] Targets, int[] Rows);

@@ -6,7 +6,7 @@ namespace Windcast.Core.Selection.Fitting;
 /// <summary>One horizon's rows in one period, with no gaps.</summary>
 /// <param name="Origins">One for each row, ascending.</param>
 /// <param name="Columns">One for each candidate and last the total, each as a share of its own capacity.</param>
-internal sealed record Table(Hour[] Origins, float[][] Columns)
+internal sealed record SampleTable(Hour[] Origins, float[][] Columns)
 {
     public int Rows => Origins.Length;
 
@@ -20,9 +20,9 @@ internal sealed record Table(Hour[] Origins, float[][] Columns)
     }
 
     /// <summary>These candidates' columns, and the total's.</summary>
-    public Table Only(IEnumerable<int> columns) =>
+    public SampleTable Only(IEnumerable<int> columns) =>
         this with { Columns = [.. columns.Select(column => Columns[column]), Columns[^1]] };
 }
 
 /// <summary>The rows that one horizon's regression is fitted on, and those that it is scored on.</summary>
-internal sealed record Trial(Table Fitted, Table Scored);
+internal sealed record Trial(SampleTable Fitted, SampleTable Scored);
