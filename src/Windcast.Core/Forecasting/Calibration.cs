@@ -1,3 +1,4 @@
+using Windcast.Core.Evaluation;
 using Windcast.Core.Models;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Windcast.Core.Availability;
+using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -7,7 +9,17 @@ namespace Windcast.Core.Forecasting;
 /// <summary>The forecast of one series. In every array, index 0 is one hour ahead.</summary>
 /// <param name="PowerMw">The expected value.</param>
 /// <param name="QuantilesMw">One array for each of the forecast's levels.</param>
-internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, double[] PowerMw, double[][] QuantilesMw);
+internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, double[] PowerMw, double[][] QuantilesMw)
+{
+    /// <summary>What the farms would give in working order and without limits. Null in a forecast stored without it.</summary>
+    public double[]? PotentialMw { get; init; }
+
+    /// <summary>
+    /// The capacity that is expected to be usable after notices, limits and recognised stops. Null in a forecast stored
+    /// without it.
+    /// </summary>
+    public double[]? AvailableMw { get; init; }
+}
 
 /// <summary>What a forecast rests on.</summary>
 /// <param name="Run">The newest weather run that was in view.</param>
@@ -18,7 +30,11 @@ internal sealed record ForecastBasis(
     Hour? Run,
     int CoveredHours,
     IReadOnlyList<string> References,
-    IReadOnlyList<string> Fallbacks);
+    IReadOnlyList<string> Fallbacks)
+{
+    /// <summary>The farms that are not running as their notices say, or whose meters cannot tell.</summary>
+    public IReadOnlyList<FarmCondition> Farms { get; init; } = [];
+}
 
 /// <summary>One issue of a region's forecast.</summary>
 /// <param name="Model">The model that made it, which is a simpler one after a step down.</param>
@@ -33,7 +49,7 @@ internal sealed record Forecast(
     double NowcastMw,
     ForecastBasis Basis)
 {
-    public const int LongestHorizon = 48;
+    public const int LongestHorizon = TrainingTask.MaxHorizon;
 
     /// <summary>The quantiles that are issued unless others are asked for.</summary>
     public static IReadOnlyList<double> UsualLevels { get; } = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];

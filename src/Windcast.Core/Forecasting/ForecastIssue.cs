@@ -14,7 +14,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
     public const string Climatology = "climatology";
 
     private readonly double[] levels = [.. wantedLevels.Distinct().Order()];
-    private readonly Shortfall shortfall = new(view, forecaster.Usual);
+    private readonly MissingInputs missing = new(view, forecaster.Usual);
     private readonly double nowcast = forecaster.Nowcast.Estimate(view);
 
     private int Horizon => forecaster.Options.Horizon;
@@ -35,7 +35,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
 
         var covered = step.Output.Shares.Total.Count(double.IsFinite);
         var basis =
-            new ForecastBasis(shortfall.Run, covered, shortfall.References, [.. shortfall.Sentences(), .. step.Sentences]);
+            new ForecastBasis(missing.Run, covered, missing.References, [.. missing.Sentences(), .. step.Sentences]);
         var nowcastMw = nowcast * view.Definition.CapacityAt(SeriesId.Total, view.Origin);
 
         return new Forecast(view.Origin, step.Name, levels, [.. series], nowcastMw, basis);
@@ -81,7 +81,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IRea
 
         var errors = (step.IsTrained ? forecaster.Profiles.ErrorsOf(series) : null) ?? UsualErrors.Estimate(series, view, Horizon);
         var lately = recent?.Widening(series, errors) ?? 1;
-        var lacking = shortfall.Widening(series, errors.Size);
+        var lacking = missing.Widening(series, errors.Size);
 
         HourForecast? WithQuantiles(double share, Situation situation) =>
             double.IsNaN(share)

@@ -10,6 +10,9 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
     /// <summary>The fewest examples that any fit is trusted on.</summary>
     public const int MinExamples = 20;
 
+    /// <summary>In hours.</summary>
+    public const int MaxHorizon = 48;
+
     public int Seed { get; init; } = 1;
 
     /// <summary>Settings that only some models have.</summary>

@@ -4,10 +4,10 @@ using Windcast.Core.Weather;
 namespace Windcast.Core.Regions;
 
 /// <summary>A region with all its history. Models never get this, only a view of it.</summary>
-internal sealed class Region
+internal sealed class Region : IPowerHistory
 {
     /// <summary>A sum over farms is scaled up for silent ones while they hold less than this share of its capacity.</summary>
-    private const double MaxSilentShare = 0.0999;
+    public const double MaxSilentShare = 0.0999;
 
     /// <param name="power">By farm id as farms.csv spells it, and under <c>total</c> for the whole region.</param>
     /// <param name="weather">By farm id; each farm's runs oldest first.</param>
@@ -37,6 +37,9 @@ internal sealed class Region
 
     /// <summary>The <c>total</c> series; null where the total is the farms' sum.</summary>
     public Measurements? MeteredTotal { get; }
+
+    /// <summary>Whether every reading is to be taken as given, so that none is flagged or taken for a stop.</summary>
+    public bool IsRaw { get; private init; }
 
     public Period MeasuredPeriod { get; }
 
@@ -91,5 +94,8 @@ internal sealed class Region
 
     /// <summary>The same region with its measurements as given.</summary>
     public Region WithoutFlags() =>
-        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather, Notices);
+        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather, Notices)
+        {
+            IsRaw = true,
+        };
 }

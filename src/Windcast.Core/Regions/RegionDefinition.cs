@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Windcast.Core.Time;
 using Windcast.Core.Wording;
 
@@ -8,6 +9,8 @@ internal sealed class RegionDefinition
 {
     private readonly Dictionary<string, Farm> farmsById = new(Farm.IdComparer);
     private readonly Dictionary<string, Farm[]> farmsBySubregion;
+    private readonly Hour[] capacityChanges;
+    private readonly ConcurrentDictionary<int, RegionDefinition> byChangesMade = [];
 
     /// <param name="id">The folder's name, or the region's id in the service.</param>
     /// <exception cref="DataException">Two farms share an id.</exception>
@@ -29,6 +32,7 @@ internal sealed class RegionDefinition
 
         Subregions = [.. farmsBySubregion.Keys.Select(SeriesId.OfSubregion)];
         UnmeteredMw = Math.Max(0, (settings.CapacityMw ?? 0) - farms.Sum(farm => farm.Capacities[^1].Mw));
+        capacityChanges = [.. farms.SelectMany(farm => farm.Capacities).Select(step => step.From).OfType<Hour>().Distinct()];
     }
 
     public string Name { get; }
@@ -40,7 +44,7 @@ internal sealed class RegionDefinition
 
     public IReadOnlyList<SeriesId> Subregions { get; }
 
-    public double UnmeteredMw { get; }
+    public double UnmeteredMw { get; private init; }
 
     public Farm? FindFarm(string id) => farmsById.GetValueOrDefault(id);
 
@@ -79,5 +83,25 @@ internal sealed class RegionDefinition
         }
 
         return capacity;
+    }
+
+    /// <summary>
+    /// The region as if every farm kept the capacity that it has at <paramref name="hour"/>. Hours with the same capacities
+    /// get the same object. A region that has no capacity yet keeps its changes.
+    /// </summary>
+    public RegionDefinition WithoutChangesAfter(Hour hour)
+    {
+        var changesMade = capacityChanges.Count(change => change < hour);
+
+        if (changesMade == capacityChanges.Length || Farms.All(farm => farm.CapacityAt(hour) == 0))
+        {
+            return this;
+        }
+
+        return byChangesMade.GetOrAdd(changesMade, _ =>
+            new RegionDefinition(Name, Settings, [.. Farms.Select(farm => farm.WithoutChangesAfter(hour))])
+            {
+                UnmeteredMw = UnmeteredMw,
+            });
     }
 }

@@ -1,24 +1,26 @@
+using Windcast.Core.Models;
+using Windcast.Core.Numerics;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>What is known of a forecast hour beforehand, and bears on its error.</summary>
-/// <param name="Level">The forecast, as an <see cref="Angle"/>.</param>
+/// <param name="Level">The forecast, as an <see cref="ArcsineTransform"/>.</param>
 /// <param name="Ramp">How far the forecast of the hours around differs from it: an error of timing costs more on a ramp.</param>
-/// <param name="Doubt">The model's own; 0 if it has none.</param>
-internal readonly record struct Situation(int Ahead, double Level, double Ramp, double Doubt)
+/// <param name="ErrorScale">The model's own; 0 if it has none.</param>
+internal readonly record struct Situation(int Ahead, double Level, double Ramp, double ErrorScale)
 {
     private const int RampHours = 3;
 
     /// <summary>One for each hour ahead; its level is NaN where the hour is not covered.</summary>
     public static Situation[] FromOutput(SeriesOutput output)
     {
-        var levels = Array.ConvertAll(output.Shares, Angle.FromShare);
+        var levels = Array.ConvertAll(output.Shares, ArcsineTransform.ToAngle);
         var situations = new Situation[levels.Length];
 
         for (var index = 0; index < levels.Length; index++)
         {
-            situations[index] = new Situation(index + 1, levels[index], RampAt(levels, index), output.Doubts?[index] ?? 0);
+            situations[index] = new Situation(index + 1, levels[index], RampAt(levels, index), output.ErrorScales?[index] ?? 0);
         }
 
         return situations;
@@ -51,7 +53,7 @@ internal readonly record struct ErrorSample(Hour Time, Situation Situation, doub
         {
             var time = output.Origin + situation.Ahead;
 
-            if (Angle.FromShare(outcomeAt(time)) - situation.Level is var error and not double.NaN)
+            if (ArcsineTransform.ToAngle(outcomeAt(time)) - situation.Level is var error and not double.NaN)
             {
                 yield return new ErrorSample(time, situation, error);
             }

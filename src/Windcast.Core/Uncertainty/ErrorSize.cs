@@ -4,7 +4,7 @@ using Windcast.Core.Numerics;
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>
-/// The absolute error to expect, as an <see cref="Angle"/>: a size for each horizon, times a factor for the situation.
+/// The absolute error to expect, as an <see cref="ArcsineTransform"/>: a size for each horizon, times a factor for the situation.
 /// </summary>
 /// <param name="ByHorizon">Index 0 is one hour ahead.</param>
 /// <param name="Factor">From the ramp and the doubt.</param>
@@ -35,7 +35,7 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
         var situations = Array.ConvertAll(samples, sample => sample.Situation);
 
         var factor = LinearFit.Solve(
-            [Array.ConvertAll(situations, one => one.Ramp), Array.ConvertAll(situations, one => one.Doubt)],
+            [Array.ConvertAll(situations, one => one.Ramp), Array.ConvertAll(situations, one => one.ErrorScale)],
             Array.ConvertAll(samples, sample => Math.Abs(sample.Error) / plain.At(sample.Situation)));
 
         return plain with { Factor = factor ?? plain.Factor };
@@ -45,7 +45,7 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
     public double AtHorizon(int ahead) => ByHorizon[Math.Min(ahead, ByHorizon.Length) - 1];
 
     public double At(Situation situation) =>
-        AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.Doubt), MinFactor, MaxFactor);
+        AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.ErrorScale), MinFactor, MaxFactor);
 
     private static double Around(double[] byHorizon, int ahead) =>
         byHorizon.Zip(HorizonSmoothing.Weights(ahead, byHorizon.Length), (value, weight) => value * weight).Sum();

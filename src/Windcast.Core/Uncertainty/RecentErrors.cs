@@ -1,3 +1,5 @@
+using Windcast.Core.Evaluation;
+using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;

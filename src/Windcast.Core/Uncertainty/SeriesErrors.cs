@@ -1,3 +1,5 @@
+using Windcast.Core.Models;
+using Windcast.Core.Numerics;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Uncertainty;
@@ -45,6 +47,6 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
     public double[] Quantiles(Situation situation, double widening, QuantileLevel[] levels)
     {
         var size = Size.At(situation) * widening;
-        return Array.ConvertAll(levels, level => Angle.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
+        return Array.ConvertAll(levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
     }
 }

@@ -1,4 +1,5 @@
 using Windcast.Core.Analysis;
+using Windcast.Core.Models;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Views;

@@ -7,12 +7,13 @@ internal sealed class ArrivalDelays
 {
     private readonly Dictionary<SeriesId, int> delays = [];
 
-    public ArrivalDelays(Region region, ModelInputs inputs)
+    public ArrivalDelays(RegionDefinition definition, bool hasMeteredTotal, ModelInputs inputs)
     {
-        var definition = region.Definition;
         var settings = definition.Settings;
         var wanted = inputs.References.ToHashSet(Farm.IdComparer);
 
+        Definition = definition;
+        Inputs = inputs;
         References = [.. definition.Farms.Where(farm => wanted.Contains(farm.Id))];
         OnlineReferences = [.. References.Where(farm => inputs.UseOnline && farm.Online)];
 
@@ -20,11 +21,15 @@ internal sealed class ArrivalDelays
 
         foreach (var series in References.Select(farm => farm.Series).Concat(definition.Subregions).Append(SeriesId.Total))
         {
-            var isSumOfFarms = series.Kind != SeriesKind.Total || region.MeteredTotal is null;
+            var isSumOfFarms = series.Kind != SeriesKind.Total || !hasMeteredTotal;
             var isLive = isSumOfFarms && definition.FarmsIn(series).All(farm => online.Contains(farm.Id));
             delays[series] = isLive ? settings.OnlineDelayHours : settings.TotalDelayHours;
         }
     }
+
+    public RegionDefinition Definition { get; }
+
+    public ModelInputs Inputs { get; }
 
     public IReadOnlyList<Farm> References { get; }
 

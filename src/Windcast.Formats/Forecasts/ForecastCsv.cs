@@ -9,13 +9,18 @@ internal sealed class ForecastCsv : IDisposable
     private const string Megawatts = "0.######";
 
     private readonly CsvText csv;
+    private readonly bool withPotential;
 
     /// <param name="stream">It stays open.</param>
     /// <param name="levels">Those of every forecast to come.</param>
-    public ForecastCsv(Stream stream, IReadOnlyList<double> levels)
+    /// <param name="withPotential">Adds <c>potential_mw</c> and <c>available_mw</c> as the last columns.</param>
+    public ForecastCsv(Stream stream, IReadOnlyList<double> levels, bool withPotential = false)
     {
+        string[] extraColumns = withPotential ? ["potential_mw", "available_mw"] : [];
+
+        this.withPotential = withPotential;
         csv = new CsvText(stream);
-        csv.Row(["origin", "time", "model", "series", "power_mw", .. levels.Select(ColumnOf)]);
+        csv.Row(["origin", "time", "model", "series", "power_mw", .. levels.Select(ColumnOf), .. extraColumns]);
     }
 
     public static string ColumnOf(double level) => string.Create(CultureInfo.InvariantCulture, $"q{level}");
@@ -34,6 +39,12 @@ internal sealed class ForecastCsv : IDisposable
                 foreach (var quantile in series.QuantilesMw)
                 {
                     csv.Number(quantile[index], Megawatts);
+                }
+
+                if (withPotential)
+                {
+                    csv.Number((series.PotentialMw ?? series.PowerMw)[index], Megawatts);
+                    csv.Number((series.AvailableMw ?? series.CapacityMw)[index], Megawatts);
                 }
 
                 csv.EndRow();

@@ -1,3 +1,4 @@
+using Windcast.Core.Availability;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -6,12 +7,16 @@ namespace Windcast.Formats.Forecasts;
 
 /// <summary>One series of a <see cref="ForecastDocument"/>. Each list has a value for each of its times.</summary>
 /// <param name="QuantilesMw">One list for each of its levels.</param>
+/// <param name="PotentialMw">What the farms would give in working order and without limits.</param>
+/// <param name="AvailableMw">The capacity that is expected to be usable after notices, limits and recognised stops.</param>
 internal sealed record SeriesDocument(
     string Name,
     SeriesKind Kind,
     IReadOnlyList<double> CapacityMw,
     IReadOnlyList<double> PowerMw,
-    IReadOnlyList<double[]> QuantilesMw);
+    IReadOnlyList<double[]> QuantilesMw,
+    IReadOnlyList<double> PotentialMw,
+    IReadOnlyList<double> AvailableMw);
 
 /// <summary>A forecast as JSON, from <c>forecast --json</c> and from the service.</summary>
 internal sealed record ForecastDocument(
@@ -35,6 +40,9 @@ internal sealed record ForecastDocument(
     /// <summary>Null where the service had no trained model, or did not issue it.</summary>
     public string? ModelVersion { get; init; }
 
+    /// <summary>The farms that are not running as their notices say, or whose meters cannot tell.</summary>
+    public IReadOnlyList<FarmCondition> Farms { get; init; } = [];
+
     public static ForecastDocument FromForecast(Forecast forecast) => new(
         forecast.Origin,
         forecast.Model,
@@ -45,14 +53,19 @@ internal sealed record ForecastDocument(
         Math.Round(forecast.NowcastMw, 6),
         forecast.Levels,
         [.. forecast.Total.PowerMw.Select((_, index) => forecast.Origin + index + 1)],
-        [.. forecast.Series.Select(FromSeries)]);
+        [.. forecast.Series.Select(FromSeries)])
+    {
+        Farms = forecast.Basis.Farms,
+    };
 
     private static SeriesDocument FromSeries(SeriesForecast series) => new(
         series.Series.Name,
         series.Series.Kind,
         ToWatts(series.CapacityMw),
         ToWatts(series.PowerMw),
-        [.. series.QuantilesMw.Select(ToWatts)]);
+        [.. series.QuantilesMw.Select(ToWatts)],
+        ToWatts(series.PotentialMw ?? series.PowerMw),
+        ToWatts(series.AvailableMw ?? series.CapacityMw));
 
     private static double[] ToWatts(double[] megawatts) => Array.ConvertAll(megawatts, mw => Math.Round(mw, 6));
 }

@@ -1,4 +1,6 @@
 using MathNet.Numerics.Distributions;
+using Windcast.Core.Models;
+using Windcast.Core.Numerics;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
 
@@ -37,10 +39,10 @@ public class SeriesErrorsTests
             .ToList();
 
         var outcomes = outputs.SelectMany(output => output.Shares.Select((mean, index) =>
-            Normal.Sample(random, mean, Deviation(index + 1, mean, output.Doubts![index]))));
+            Normal.Sample(random, mean, Deviation(index + 1, mean, output.ErrorScales![index]))));
 
         var errors = SeriesErrors.Fit(outputs, new HourlySeries(new Hour(1), [.. outcomes]), Horizon, default)!;
-        var quantile = errors.Quantiles(new Situation(ahead, Angle.FromShare(share), 0, doubt), 1, [QuantileLevel.FromProbability(0.9)])[0];
+        var quantile = errors.Quantiles(new Situation(ahead, ArcsineTransform.ToAngle(share), 0, doubt), 1, [QuantileLevel.FromProbability(0.9)])[0];
 
         Assert.InRange((quantile - share) / Deviation(ahead, share, doubt), 1.2816 * 0.92, 1.2816 * 1.08);
     }

@@ -9,16 +9,16 @@ internal sealed class CaseBuilder
 {
     private readonly RegionView view;
     private readonly IReadOnlyList<SeriesId> series;
-    private readonly OutlookSource source;
+    private readonly FirstStageSource source;
     private readonly Residuals[] residuals;
     private readonly int[] delays;
 
     private readonly (int Series, Farm Farm)[] online;
 
     /// <summary>For each series that is a sub-region, its own online references; null where all of them speak for it.</summary>
-    private readonly (int Series, Farm Farm)[]?[] witnesses;
+    private readonly (int Series, Farm Farm)[]?[] ownReferences;
 
-    public CaseBuilder(RegionView view, IReadOnlyList<SeriesId> series, OutlookSource source, Hour firstOrigin)
+    public CaseBuilder(RegionView view, IReadOnlyList<SeriesId> series, FirstStageSource source, Hour firstOrigin)
     {
         this.view = view;
         this.series = series;
@@ -37,7 +37,7 @@ internal sealed class CaseBuilder
         online =
             [.. view.OnlineReferences.Where(farm => places.ContainsKey(farm.Series)).Select(farm => (places[farm.Series], farm))];
 
-        witnesses =
+        ownReferences =
         [
             .. series.Select(one =>
                 one.Kind == SeriesKind.Subregion && online.Where(farm => farm.Farm.Subregion == one.Name).ToArray() is [_, ..] own
@@ -54,14 +54,14 @@ internal sealed class CaseBuilder
             return null;
         }
 
-        Evidence[] evidence = [.. residuals.Select((own, index) => Evidence.Compute(own, outlook, index, origin - delays[index]))];
-        Evidence Joint((int Series, Farm Farm)[] farms) =>
-            Evidence.Joint(farms.Select(farm => (evidence[farm.Series], farm.Farm.CapacityAt(origin))));
+        ResidualFeatures[] evidence = [.. residuals.Select((own, index) => ResidualFeatures.Compute(own, outlook, index, origin - delays[index]))];
+        ResidualFeatures Joint((int Series, Farm Farm)[] farms) =>
+            ResidualFeatures.Joint(farms.Select(farm => (evidence[farm.Series], farm.Farm.CapacityAt(origin))));
         var region = Joint(online);
 
-        CorrectionCase Case(Evidence own, int index)
+        CorrectionCase Case(ResidualFeatures own, int index)
         {
-            var around = witnesses[index] is { } farms ? Joint(farms) : region;
+            var around = ownReferences[index] is { } farms ? Joint(farms) : region;
             var isLiveSum = series[index].Kind != SeriesKind.Farm && delays[index] <= view.Definition.Settings.OnlineDelayHours;
 
             // A sum is unknown while one of its larger farms is silent, and the others then tell its error.

@@ -24,10 +24,10 @@ internal enum Term
 /// <param name="Due">The series' newest stamp that should have arrived.</param>
 internal sealed record CorrectionCase(
     Hour Origin,
-    Outlook Outlook,
+    FirstStageForecast FirstStage,
     int Series,
-    Evidence Own,
-    Evidence Around,
+    ResidualFeatures Own,
+    ResidualFeatures Around,
     Residuals Residuals,
     Hour Due)
 {
@@ -40,11 +40,11 @@ internal sealed record CorrectionCase(
     public double Describe(int ahead, Span<double> terms)
     {
         var hour = Origin + ahead;
-        var share = Outlook.At(Series, hour);
+        var share = FirstStage.At(Series, hour);
 
         // An error in the wind moves the power most on the steep middle of its curve.
         var steepness = 2 * Math.Sqrt((share + 0.02) * (1.02 - share));
-        double Near(int offset) => Outlook.At(Series, hour + offset) is var near and not double.NaN ? near - share : 0;
+        double Near(int offset) => FirstStage.At(Series, hour + offset) is var near and not double.NaN ? near - share : 0;
 
         terms[(int)Term.LastError] = Own.Error;
         terms[(int)Term.ErrorBefore] = Own.ErrorBefore;

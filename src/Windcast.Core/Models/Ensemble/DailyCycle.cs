@@ -1,4 +1,3 @@
-using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 
@@ -13,11 +12,11 @@ internal sealed record DailyCycle(float[][] Shares)
 
     public static DailyCycle Fit(IEnumerable<Target> targets) => new([.. targets.Select(target => Fit(target.Shares))]);
 
-    /// <inheritdoc cref="OutlookSource"/>
-    public Outlook OutlookOf(RegionView view, Hour latest, Hour? last)
+    /// <inheritdoc cref="FirstStageSource"/>
+    public FirstStageForecast Predict(RegionView view, Hour latest, Hour? last)
     {
-        var hours = new Period(latest - Hour.PerDay, (last ?? (view.Origin + Forecast.LongestHorizon)) + 1);
-        return new Outlook(hours.From, Array.ConvertAll(Shares, day => hours.Hours().Select(hour => day[hour.OfDay]).ToArray()));
+        var hours = new Period(latest - Hour.PerDay, (last ?? (view.Origin + TrainingTask.MaxHorizon)) + 1);
+        return new FirstStageForecast(hours.From, Array.ConvertAll(Shares, day => hours.Hours().Select(hour => day[hour.OfDay]).ToArray()));
     }
 
     private static float[] Fit(HourlySeries shares)

@@ -1,7 +1,6 @@
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Models.Ensemble;
 
@@ -47,7 +46,7 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         return (model, InParallel.Map(task.Origins(task.Everything, maxOrigins), ForecastAt, task.Cancellation));
     }
 
-    private static (Target[] Targets, EnsembleModel Model, OutlookSource OutOfFold) TrainFirstStage(
+    private static (Target[] Targets, EnsembleModel Model, FirstStageSource OutOfFold) TrainFirstStage(
         TrainingTask task,
         Target[] all)
     {
@@ -67,7 +66,7 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         if (CanForecastTotal(measured))
         {
             var cycle = DailyCycle.Fit(measured);
-            return (measured, new EnsembleModel(Ids(measured), null, cycle, []), cycle.OutlookOf);
+            return (measured, new EnsembleModel(Ids(measured), null, cycle, []), cycle.Predict);
         }
 
         throw task.Lacks($"{MinHours / Hour.PerDay} days of measurements of the total or of a reference farm");

@@ -1,5 +1,4 @@
 using Windcast.Core.Regions;
-using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Ensemble;
@@ -10,15 +9,15 @@ namespace Windcast.Core.Models.Ensemble;
 /// <param name="Series">Those that had enough history to learn from. Every other array of series is in this order.</param>
 /// <param name="Weather">Null for a region without weather runs, whose first stage is <paramref name="Cycle"/>.</param>
 internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, DailyCycle? Cycle, Correction[] Corrections)
-    : IDoubtingModel
+    : IErrorScaleModel
 {
     public const string Name = "ensemble";
 
-    public ShareForecast Predict(RegionView view, int horizon) => PredictWithDoubts(view, horizon).Shares;
+    public ShareForecast Predict(RegionView view, int horizon) => PredictWithErrorScales(view, horizon).Shares;
 
-    public ModelOutput PredictWithDoubts(RegionView view, int horizon)
+    public ModelOutput PredictWithErrorScales(RegionView view, int horizon)
     {
-        OutlookSource source = Weather is null ? Cycle!.OutlookOf : Weather.OutlookOf;
+        FirstStageSource source = Weather is null ? Cycle!.Predict : Weather.Predict;
         return Forecast(new CaseBuilder(view, Series, source, view.Origin).At(view.Origin), view, horizon);
     }
 
@@ -28,7 +27,7 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
     public ModelOutput Forecast(CorrectionCase[]? cases, RegionView view, int horizon)
     {
         var forecast = ShareForecast.OfTotal(horizon, _ => double.NaN);
-        var doubts = ShareForecast.OfTotal(horizon, _ => 0);
+        var errorScales = ShareForecast.OfTotal(horizon, _ => 0);
 
         foreach (var (index, situation) in (cases ?? []).Index())
         {
@@ -36,8 +35,8 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
             [
                 .. Enumerable.Range(1, horizon).Select(ahead => Corrections[index].Apply(situation, ahead)),
             ];
-            doubts[Series[index]] =
-                [.. Enumerable.Range(1, horizon).Select(ahead => situation.Outlook.DoubtAt(index, view.Origin + ahead))];
+            errorScales[Series[index]] =
+                [.. Enumerable.Range(1, horizon).Select(ahead => situation.FirstStage.ErrorScaleAt(index, view.Origin + ahead))];
         }
 
         if (!Series.Contains(SeriesId.Total))
@@ -50,6 +49,6 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
             forecast.TryAdd(farm.Series, forecast.Total);
         }
 
-        return new ModelOutput(view.Origin, forecast, doubts);
+        return new ModelOutput(view.Origin, forecast, errorScales);
     }
 }

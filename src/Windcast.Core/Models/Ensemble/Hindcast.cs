@@ -9,15 +9,15 @@ internal sealed class Hindcast
     /// <summary>Outlooks are taken this far apart, however often runs come, which bounds the work.</summary>
     private const int Spacing = 12;
 
-    private readonly Outlook?[] byHour;
+    private readonly FirstStageForecast?[] byHour;
     private readonly Period period;
 
-    public Hindcast(OutlookSource source, RegionView view, Period period)
+    public Hindcast(FirstStageSource source, RegionView view, Period period)
     {
         var delay = view.Definition.Settings.NwpDelayHours;
-        var byAnchor = new Dictionary<Hour, Outlook?>();
+        var byAnchor = new Dictionary<Hour, FirstStageForecast?>();
 
-        Outlook? Before(Hour hour)
+        FirstStageForecast? Before(Hour hour)
         {
             var anchor = Anchor(hour - 1 - delay);
             return byAnchor.TryGetValue(anchor, out var outlook)

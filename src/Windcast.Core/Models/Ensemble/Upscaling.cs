@@ -21,7 +21,7 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
         int series,
         Member[] members,
         double metered,
-        IReadOnlyList<Outlook> outlooks,
+        IReadOnlyList<FirstStageForecast> outlooks,
         HourlySeries outcomes,
         RegionDefinition definition)
     {
@@ -48,7 +48,7 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
     }
 
     /// <summary>Replaces the series' direct forecast with the blend.</summary>
-    public void Apply(Outlook outlook, RegionDefinition definition)
+    public void Apply(FirstStageForecast outlook, RegionDefinition definition)
     {
         foreach (var (index, sum) in Sum(outlook, definition).Index().Where(hour => !double.IsNaN(hour.Item)))
         {
@@ -56,7 +56,7 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
         }
     }
 
-    private IEnumerable<double> Sum(Outlook outlook, RegionDefinition definition)
+    private IEnumerable<double> Sum(FirstStageForecast outlook, RegionDefinition definition)
     {
         var means = new WeightedMean[outlook.Shares[Series].Length];
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Windcast.Core.Models.Ensemble.Features;
 using Windcast.Core.Models.Ensemble.Learners;
 using Windcast.Core.Numerics;
@@ -10,8 +11,11 @@ namespace Windcast.Core.Models.Ensemble;
 
 /// <summary>The direct model of one series.</summary>
 /// <param name="Sites">Whose mean wind is its own.</param>
-/// <param name="Doubts">Forecasts the size of the error of <paramref name="Shares"/>.</param>
-internal sealed record SeriesLearner(int[] Sites, Committee Shares, Committee? Doubts);
+/// <param name="ErrorScales">Forecasts the size of the error of <paramref name="Shares"/>.</param>
+internal sealed record SeriesLearner(
+    int[] Sites,
+    Committee Shares,
+    [property: JsonPropertyName("doubts")] Committee? ErrorScales);
 
 /// <summary>The first stage: from the weather runs to the power of every series.</summary>
 internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners, Upscaling[] upscalings)
@@ -27,8 +31,8 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
 
     public Upscaling[] Upscalings => upscalings;
 
-    /// <inheritdoc cref="OutlookSource"/>
-    public Outlook? OutlookOf(RegionView view, Hour latest, Hour? last)
+    /// <inheritdoc cref="FirstStageSource"/>
+    public FirstStageForecast? Predict(RegionView view, Hour latest, Hour? last)
     {
         if (WindField.Create(features.Sites, view, latest) is not { } field)
         {
@@ -37,41 +41,41 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
 
         field = last is { } cut ? field.CutAfter(cut) : field;
 
-        if (!outlooks.TryGetValue(field.Newest, out var remembered) || !remembered.Serves(field, needsDoubts: last is null))
+        if (!outlooks.TryGetValue(field.Newest, out var remembered) || !remembered.Serves(field, needsErrorScales: last is null))
         {
-            remembered = new Remembered(field, Forecast(field, withDoubts: last is null));
+            remembered = new Remembered(field, Forecast(field, withErrorScales: last is null));
             outlooks.AddOrUpdate(field.Newest, remembered);
         }
 
-        return remembered.Outlook;
+        return remembered.FirstStage;
     }
 
-    private Outlook Forecast(WindField field, bool withDoubts)
+    private FirstStageForecast Forecast(WindField field, bool withErrorScales)
     {
         var shared = features.Shared(field);
         var covered = field.Covered();
 
-        (float[] Shares, float[] Doubts) Predict(SeriesLearner learner)
+        (float[] Shares, float[] ErrorScales) PredictSeries(SeriesLearner learner)
         {
             var table = features.For(learner.Sites, field, shared);
 
             return (
                 [.. learner.Shares.Predict(table).Select((share, hour) => covered[hour] ? share : float.NaN)],
-                withDoubts && learner.Doubts is { } committee ? committee.Predict(table) : []);
+                withErrorScales && learner.ErrorScales is { } committee ? committee.Predict(table) : []);
         }
 
-        var bySeries = InParallel.Map(learners, Predict);
-        var doubts = withDoubts ? Array.ConvertAll(bySeries, one => one.Doubts) : null;
-        var outlook = new Outlook(field.Hours.From, Array.ConvertAll(bySeries, one => one.Shares), doubts);
+        var bySeries = InParallel.Map(learners, PredictSeries);
+        var errorScales = withErrorScales ? Array.ConvertAll(bySeries, one => one.ErrorScales) : null;
+        var outlook = new FirstStageForecast(field.Hours.From, Array.ConvertAll(bySeries, one => one.Shares), errorScales);
 
         Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, field.Definition));
 
         return outlook;
     }
 
-    private sealed record Remembered(WindField Field, Outlook Outlook)
+    private sealed record Remembered(WindField Field, FirstStageForecast FirstStage)
     {
-        public bool Serves(WindField wanted, bool needsDoubts) =>
-            Field.Hours.To >= wanted.Hours.To && (Outlook.Doubts is not null || !needsDoubts) && Field.IsSameAs(wanted);
+        public bool Serves(WindField wanted, bool needsErrorScales) =>
+            Field.Hours.To >= wanted.Hours.To && (FirstStage.ErrorScales is not null || !needsErrorScales) && Field.IsSameAs(wanted);
     }
 }

@@ -3,7 +3,6 @@ using Windcast.Core.Models.Ensemble.Learners;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Ensemble;
@@ -46,7 +45,7 @@ internal sealed class WeatherStageTrainer
         [.. hours.OfType<Hour>().Where(hour => !double.IsNaN(shares[hour])).Distinct().Order()];
 
     /// <returns>The stage, and its out-of-fold outlooks of the past.</returns>
-    public (WeatherStage Stage, OutlookSource OutOfFold) Train(IReadOnlyList<Target> targets, Action<double> progress)
+    public (WeatherStage Stage, FirstStageSource OutOfFold) Train(IReadOnlyList<Target> targets, Action<double> progress)
     {
         var done = 0;
 
@@ -61,12 +60,12 @@ internal sealed class WeatherStageTrainer
             },
             task.Cancellation);
 
-        Outlook OutlookOf(WindField field, int index) => new(
+        FirstStageForecast Predict(WindField field, int index) => new(
             field.Hours.From,
             Array.ConvertAll(trained, one => one.Shares[index]),
-            Array.ConvertAll(trained, one => one.Doubts?[index] ?? []));
+            Array.ConvertAll(trained, one => one.ErrorScales?[index] ?? []));
 
-        Outlook[] outlooks = [.. fields.Select(OutlookOf)];
+        FirstStageForecast[] outlooks = [.. fields.Select(Predict)];
         Upscaling[] upscalings = [.. Upscalings(targets, outlooks)];
         Hour[] runs = [.. fields.Select(field => field.Run)];
 
@@ -75,7 +74,7 @@ internal sealed class WeatherStageTrainer
             Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, task.View.Definition));
         }
 
-        Outlook? OutOfFold(RegionView view, Hour latest, Hour? last)
+        FirstStageForecast? OutOfFold(RegionView view, Hour latest, Hour? last)
         {
             var place = Array.BinarySearch(runs, Hour.Min(latest, view.Origin - view.Definition.Settings.NwpDelayHours));
             return outlooks.ElementAtOrDefault(place >= 0 ? place : ~place - 1);
@@ -84,7 +83,7 @@ internal sealed class WeatherStageTrainer
         return (new WeatherStage(features, [.. trained.Select(one => one.Learner)], upscalings), OutOfFold);
     }
 
-    private (SeriesLearner Learner, float[][] Shares, float[][]? Doubts) Train(Target target, int seriesCount, Random random)
+    private (SeriesLearner Learner, float[][] Shares, float[][]? ErrorScales) Train(Target target, int seriesCount, Random random)
     {
         var sites = SitesOf(target.Series);
         var table = Stack(sites);
@@ -92,25 +91,25 @@ internal sealed class WeatherStageTrainer
             [.. hours.Select(hour => hour is { } known ? (float)Math.Clamp(target.Shares[known], 0, 1) : float.NaN)];
 
         var usable = UsableHours(target.Shares);
-        var effort = Effort.For(usable.Length, seriesCount);
-        var folds = new Folds(usable, effort.Folds);
+        var settings = Hyperparameters.For(usable.Length, seriesCount);
+        var folds = new Folds(usable, settings.Folds);
         var foldOfRow = Array.ConvertAll(hours, hour => hour is { } known ? folds.FoldAt(known) : -1);
 
-        var shares = CrossFit.Train(table, outcomes, foldOfRow, effort, random, task.Cancellation);
-        var doubts = effort.Doubts
-            ? CrossFit.Train(table, Misses(outcomes, shares.OutOfFold), foldOfRow, effort.ForDoubts(), random, task.Cancellation)
+        var shares = CrossFit.Train(table, outcomes, foldOfRow, settings, random, task.Cancellation);
+        var errorScales = settings.ErrorScales
+            ? CrossFit.Train(table, Misses(outcomes, shares.OutOfFold), foldOfRow, settings.ForErrorScales(), random, task.Cancellation)
             : null;
 
         return (
-            new SeriesLearner(sites, shares.Joined, doubts?.Joined),
+            new SeriesLearner(sites, shares.Joined, errorScales?.Joined),
             ByField(shares.OutOfFold),
-            doubts is null ? null : ByField(doubts.OutOfFold));
+            errorScales is null ? null : ByField(errorScales.OutOfFold));
     }
 
     /// <summary>The errors' sizes, scaled into the range in which the learners work best.</summary>
     private static float[] Misses(float[] outcomes, float[] forecasts)
     {
-        double[] sizes = [.. outcomes.Zip(forecasts, (outcome, forecast) => Math.Abs(Angle.FromShare(outcome) - Angle.FromShare(forecast)))];
+        double[] sizes = [.. outcomes.Zip(forecasts, (outcome, forecast) => Math.Abs(ArcsineTransform.ToAngle(outcome) - ArcsineTransform.ToAngle(forecast)))];
         var scale = 0.25 / (sizes.Where(double.IsFinite).Average() + 1e-6);
 
         return Array.ConvertAll(sizes, size => (float)Math.Min(1, size * scale));
@@ -146,7 +145,7 @@ internal sealed class WeatherStageTrainer
         return all.Where(site => ids.Contains(features.Sites[site].FarmId)).ToArray() is [_, ..] own ? own : [.. all];
     }
 
-    private IEnumerable<Upscaling> Upscalings(IReadOnlyList<Target> targets, Outlook[] outlooks)
+    private IEnumerable<Upscaling> Upscalings(IReadOnlyList<Target> targets, FirstStageForecast[] outlooks)
     {
         var definition = task.View.Definition;
 

@@ -6,13 +6,13 @@ internal sealed record Committee(Network[] Networks, BoostedTrees[] Trees)
 {
     private const float TreeShare = 0.45f;
 
-    public static Committee Train(Examples examples, Effort effort, Random random)
+    public static Committee Train(Examples examples, Hyperparameters settings, Random random)
     {
-        var networks = Enumerable.Range(0, effort.Networks)
-            .Select(_ => NetworkTrainer.Train(examples, effort.Steps, effort.Decay, random.Next()))
+        var networks = Enumerable.Range(0, settings.Networks)
+            .Select(_ => NetworkTrainer.Train(examples, settings.Steps, settings.Decay, random.Next()))
             .ToArray();
 
-        return new Committee(networks, effort.Trees == 0 ? [] : [TreeTrainer.Train(examples, effort.Trees, random.Next())]);
+        return new Committee(networks, settings.Trees == 0 ? [] : [TreeTrainer.Train(examples, settings.Trees, random.Next())]);
     }
 
     public static Committee Join(IReadOnlyList<Committee> committees) =>

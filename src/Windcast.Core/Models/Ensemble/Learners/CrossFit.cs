@@ -13,7 +13,7 @@ internal sealed record CrossFit(Committee Joined, float[] OutOfFold)
         FeatureMatrix table,
         float[] targets,
         int[] folds,
-        Effort effort,
+        Hyperparameters settings,
         Random random,
         CancellationToken cancellation)
     {
@@ -26,7 +26,7 @@ internal sealed record CrossFit(Committee Joined, float[] OutOfFold)
 
             int[] seen = [.. Enumerable.Range(0, table.Rows).Where(row => folds[row] != fold && !float.IsNaN(targets[row]))];
             int[] unseen = [.. Enumerable.Range(0, table.Rows).Where(row => folds[row] == fold)];
-            var committee = Committee.Train(new Examples(table, targets, seen), effort, random);
+            var committee = Committee.Train(new Examples(table, targets, seen), settings, random);
 
             foreach (var (row, share) in unseen.Zip(committee.Predict(table.Take(unseen))))
             {

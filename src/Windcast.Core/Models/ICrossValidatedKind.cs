@@ -1,6 +1,4 @@
-using Windcast.Core.Models;
-
-namespace Windcast.Core.Uncertainty;
+namespace Windcast.Core.Models;
 
 /// <summary>
 /// A kind whose training yields out-of-sample forecasts anyway, so that it need not be trained twice to find its errors.

@@ -10,7 +10,7 @@ namespace Windcast.Core.Models.Ensemble;
 /// <param name="Recent">The mean error of the last hours.</param>
 /// <param name="Days">The error of the last day and a half, as a share of its forecast energy.</param>
 /// <param name="Weeks">The same for the last two weeks.</param>
-internal readonly record struct Evidence(
+internal readonly record struct ResidualFeatures(
     int Lateness,
     double Share,
     double Error,
@@ -28,12 +28,12 @@ internal readonly record struct Evidence(
     /// <summary>The share of an error that is left an hour later.</summary>
     private const double KeptPerHour = 0.8;
 
-    public static Evidence None { get; } = new(0, double.NaN, 0, 0, 0, 0, 0);
+    public static ResidualFeatures None { get; } = new(0, double.NaN, 0, 0, 0, 0, 0);
 
     public bool IsOnTime => Lateness == 0 && !double.IsNaN(Share);
 
     /// <param name="due">The newest stamp that should have arrived.</param>
-    public static Evidence Compute(Residuals residuals, Outlook outlook, int series, Hour due)
+    public static ResidualFeatures Compute(Residuals residuals, FirstStageForecast outlook, int series, Hour due)
     {
         double ErrorAt(Hour hour) => residuals.At(hour, outlook.At(series, hour));
 
@@ -64,7 +64,7 @@ internal readonly record struct Evidence(
     }
 
     /// <summary>The weighted mean. A late one's errors have faded, and a missing one's count as 0.</summary>
-    public static Evidence Joint(IEnumerable<(Evidence Evidence, double Weight)> parts)
+    public static ResidualFeatures Joint(IEnumerable<(ResidualFeatures ResidualFeatures, double Weight)> parts)
     {
         double weights = 0, error = 0, before = 0, recent = 0, days = 0, weeks = 0;
 
@@ -82,6 +82,6 @@ internal readonly record struct Evidence(
 
         return weights == 0
             ? None
-            : new Evidence(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights);
+            : new ResidualFeatures(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights);
     }
 }

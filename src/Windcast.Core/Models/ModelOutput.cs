@@ -1,25 +1,24 @@
-using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 
-namespace Windcast.Core.Uncertainty;
+namespace Windcast.Core.Models;
 
 /// <summary>What a model said at one origin.</summary>
-/// <param name="Doubts">
+/// <param name="ErrorScales">
 /// For each hour, a figure that grows with the error to be expected, in any unit. Most models have none.
 /// </param>
-internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForecast? Doubts = null)
+internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForecast? ErrorScales = null)
 {
     public static ModelOutput Predict(IForecastModel model, RegionView view, int horizon) =>
-        model is IDoubtingModel doubting
-            ? doubting.PredictWithDoubts(view, horizon)
+        model is IErrorScaleModel scaling
+            ? scaling.PredictWithErrorScales(view, horizon)
             : new(view.Origin, model.Predict(view, horizon));
 
     /// <summary>Null for a series that is not forecast.</summary>
     public SeriesOutput? For(SeriesId series) =>
-        Shares.TryGetValue(series, out var shares) ? new SeriesOutput(Origin, shares, Doubts?.GetValueOrDefault(series)) : null;
+        Shares.TryGetValue(series, out var shares) ? new SeriesOutput(Origin, shares, ErrorScales?.GetValueOrDefault(series)) : null;
 }
 
 /// <summary>What a model said of one series. Index 0 is one hour ahead, and NaN marks an hour that it did not cover.</summary>
-internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? Doubts = null);
+internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? ErrorScales = null);

@@ -7,7 +7,7 @@ using Windcast.Core.Wording;
 namespace Windcast.Core.Forecasting;
 
 /// <summary>What a view lacks of a model's usual inputs: said in sentences, and turned into wider quantiles.</summary>
-internal sealed class Shortfall
+internal sealed class MissingInputs
 {
     /// <summary>A measurement older than this, in hours, tells no more than none.</summary>
     private const int OldestPower = 12;
@@ -31,7 +31,7 @@ internal sealed class Shortfall
     /// </summary>
     private readonly Dictionary<Farm, int> powerLateness;
 
-    public Shortfall(RegionView view, UsualInputs usual)
+    public MissingInputs(RegionView view, UsualInputs usual)
     {
         this.view = view;
         this.usual = usual;
