@@ -25,6 +25,8 @@ internal static class Limits
 
     public const int Farms = 5_000;
 
+    public const int NoticeRows = 200_000;
+
     /// <summary>Cells that are read, and separately the hours that they spread over.</summary>
     public const int Values = 40_000_000;
 

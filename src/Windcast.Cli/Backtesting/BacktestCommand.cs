@@ -4,6 +4,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core.Evaluation;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
+using Windcast.Formats.Availability;
 using Windcast.Formats.Forecasts;
 using Windcast.Formats.Reports;
 
@@ -45,6 +46,11 @@ internal sealed class BacktestCommand : IToolCommand
         using var file = OutputFile.At(parsed.GetValue(output));
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
+
+        if (NoticeSummary.GetBacktestWarning(region.Notices) is { } warning)
+        {
+            terminal.Warn(warning);
+        }
 
         if (options.Models.Count == 0)
         {

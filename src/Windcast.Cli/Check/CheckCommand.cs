@@ -44,7 +44,7 @@ internal sealed class CheckCommand : IToolCommand
         if (within == "." || RegionPaths.KindOf($"{within}/file") != FileKind.Other)
         {
             throw new UsageException(
-                "--out must not be the region itself, or lie under its power/ or nwp/. Choose another folder.");
+                "--out must not be the region itself, or lie under its power/, nwp/ or availability/. Choose another folder.");
         }
 
         if (Directory.Exists(target) && RegionFolder.Files(target).FirstOrDefault(path => !CleanFolder.IsOwn(path)) is { } other)

@@ -24,6 +24,7 @@ internal static class CheckTables
         PrintFiles(result, terminal);
         PrintPower(result, terminal);
         PrintRuns(result, terminal);
+        PrintNotices(result, terminal);
         PrintFlags(result, terminal);
 
         var warnings = result.Warnings.Count + result.Files.Sum(file => file.Warnings.Count);
@@ -107,6 +108,23 @@ internal static class CheckTables
             farm.Runs.Short.Grouped(),
             farm.Runs.Missing.Grouped(),
         ]);
+
+    private static void PrintNotices(CheckResult result, Terminal terminal) => Section(
+        terminal,
+        "Availability notices, in UTC",
+        ["Farm", "Rows", "Outages", "Limits", "First start", "Last end", "Without 'published'"],
+        result.Notices,
+        summary =>
+        [
+            summary.Farm,
+            summary.Rows.Grouped(),
+            summary.Outages.Grouped(),
+            summary.Limits.Grouped(),
+            $"{summary.From:yyyy-MM-dd HH:mm}",
+            summary is { From: not null, To: null } ? "open" : $"{summary.To:yyyy-MM-dd HH:mm}",
+            summary.RowsWithoutPublished.Grouped(),
+        ],
+        MaxRows);
 
     private static void PrintFlags(CheckResult result, Terminal terminal) => Section(
         terminal,

@@ -49,7 +49,9 @@ internal sealed class ExportCommand : IToolCommand
         var isEveryFarm = stored.References.Count == stored.Definition.Farms.Count;
         var settings = stored.Definition.Settings with { Reference = isEveryFarm ? null : stored.References };
 
-        return new Region(new RegionDefinition(id, settings, stored.Definition.Farms), loaded.Power, loaded.Weather);
+        var definition = new RegionDefinition(id, settings, stored.Definition.Farms);
+
+        return new Region(definition, loaded.Power, loaded.Weather, loaded.Notices);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -20,13 +20,14 @@ internal sealed class FolderDrop
         [
             .. RegionFolder
             .Files(directory)
-            .OrderBy(path => RegionPaths.KindOf(path) is FileKind.Power or FileKind.Nwp)
+            .OrderBy(RegionPaths.IsData)
             .Select(DropPath.Checked),
         ];
 
         if (Paths.Count == 0)
         {
-            throw new DataException($"'{directory}' has no {RegionPaths.Farms}, {RegionPaths.Settings}, power/ or nwp/.");
+            throw new DataException(
+                $"'{directory}' has no {RegionPaths.Farms}, {RegionPaths.Settings}, power/, nwp/ or availability/.");
         }
     }
 

@@ -15,6 +15,9 @@ internal enum NoticeKind
 /// <param name="AvailableMw">Of the unit where the row names one, and otherwise of the whole series.</param>
 internal sealed record Notice(SeriesId Series, DateTimeOffset From, DateTimeOffset To, double AvailableMw)
 {
+    /// <summary>The <see cref="To"/> of a row that holds until further notice.</summary>
+    public static DateTimeOffset OpenEnd { get; } = new(2100, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
     public NoticeKind Kind { get; init; }
 
     /// <summary>Null where the file does not say.</summary>

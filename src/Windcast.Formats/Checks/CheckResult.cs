@@ -1,6 +1,7 @@
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Formats.Availability;
 using Windcast.Formats.Folders;
 
 namespace Windcast.Formats.Checks;
@@ -21,6 +22,9 @@ internal sealed record CheckResult(
     SeriesCheck? Total,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>One entry for each farm, sub-region or total that has notices.</summary>
+    public IReadOnlyList<NoticeSummary> Notices { get; init; } = [];
+
     public int RefusedFiles => Files.Count(file => file.IsRefused);
 
     public static CheckResult FromFolder(FolderContent content)
@@ -38,7 +42,10 @@ internal sealed record CheckResult(
             content.Files,
             [.. definition.Farms.Select(farm => SeriesCheck.Create(region, farm))],
             region.MeteredTotal is null ? null : SeriesCheck.OfTotal(region, capacity),
-            [.. RegionWarnings.Find(region), .. QualityCheck.RepeatedRuns(region)]);
+            [.. RegionWarnings.Find(region), .. QualityCheck.RepeatedRuns(region)])
+        {
+            Notices = NoticeSummary.FromNotices(region.Notices),
+        };
     }
 
     /// <summary>The farms, then the total.</summary>

@@ -1,12 +1,15 @@
 using System.IO.Enumeration;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Formats.Availability;
 
 namespace Windcast.Formats.Folders;
 
 /// <summary>Writes a region as a folder of <see cref="CleanFiles"/>, which reads back to the same region.</summary>
 internal static class CleanFolder
 {
+    private static readonly string[] Tables = [RegionPaths.CleanPower, RegionPaths.CleanNwp, RegionPaths.CleanNotices];
+
     /// <summary>An earlier clean folder is replaced.</summary>
     /// <param name="maxValues">A larger table is written in numbered parts, each of which can be read again.</param>
     public static void Write(Region region, string directory, long maxValues = Limits.Values / 4)
@@ -28,13 +31,18 @@ internal static class CleanFolder
             Path.Combine(directory, RegionPaths.CleanNwp),
             Cut(runs, winds, maxValues),
             (stream, period) => CleanFiles.WriteNwp(stream, region, period));
+
+        WriteParts(
+            Path.Combine(directory, RegionPaths.CleanNotices),
+            region.Notices.Chunk(Limits.NoticeRows).ToList(),
+            NoticeCsv.Write);
     }
 
     /// <summary>Whether a path within a region is one that <see cref="Write"/> writes, and so would replace.</summary>
     public static bool IsOwn(string path) =>
-        path is RegionPaths.Settings or RegionPaths.Farms or RegionPaths.CleanPower or RegionPaths.CleanNwp
-        || FileSystemName.MatchesSimpleExpression(PartOf(RegionPaths.CleanPower, "???"), path, ignoreCase: false)
-        || FileSystemName.MatchesSimpleExpression(PartOf(RegionPaths.CleanNwp, "???"), path, ignoreCase: false);
+        path is RegionPaths.Settings or RegionPaths.Farms
+        || Tables.Any(table =>
+            path == table || FileSystemName.MatchesSimpleExpression(PartOf(table, "???"), path, ignoreCase: false));
 
     private static string PartOf(string path, string number) => $"{Path.ChangeExtension(path, null)}-part-{number}.csv";
 
@@ -44,7 +52,7 @@ internal static class CleanFolder
         return [.. period.Hours(hours).Select(from => new Period(from, from + hours))];
     }
 
-    private static void WriteParts(string path, List<Period> parts, Action<Stream, Period> write)
+    private static void WriteParts<T>(string path, List<T> parts, Action<Stream, T> write)
     {
         var folder = Path.GetDirectoryName(path)!;
 
@@ -53,9 +61,9 @@ internal static class CleanFolder
             Array.ForEach([path, .. Directory.GetFiles(folder, Path.GetFileName(PartOf(path, "???")))], File.Delete);
         }
 
-        foreach (var (index, period) in parts.Index())
+        foreach (var (index, part) in parts.Index())
         {
-            WriteFile(parts.Count == 1 ? path : PartOf(path, $"{index + 1:000}"), stream => write(stream, period));
+            WriteFile(parts.Count == 1 ? path : PartOf(path, $"{index + 1:000}"), stream => write(stream, part));
         }
     }
 

@@ -9,5 +9,5 @@ internal sealed record FileOutcome(string Path, int Rows, IReadOnlyList<string> 
     public bool IsRefused => Refusal is not null;
 }
 
-/// <summary>A region, and the outcome of each file of power or weather in its folder.</summary>
+/// <summary>A region, and the outcome of each data file in its folder.</summary>
 internal sealed record FolderContent(Region Region, IReadOnlyList<FileOutcome> Files);

@@ -9,14 +9,14 @@ namespace Windcast.Formats.Folders;
 /// <summary>A region on disk.</summary>
 internal static class RegionFolder
 {
-    /// <summary>Reads as ingest does. One bad file of power or weather does not stop the rest.</summary>
+    /// <summary>Reads as ingest does. One bad data file does not stop the rest.</summary>
     /// <param name="progress">Told the share that is done, from 0 to 1, by one thread at a time.</param>
     /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
     public static FolderContent Read(string directory, Action<double>? progress = null)
     {
         var paths = Files(directory);
         var definition = ReadDefinition(directory, paths);
-        var drops = paths.Where(path => RegionPaths.KindOf(path) is FileKind.Power or FileKind.Nwp).ToList();
+        var drops = paths.Where(RegionPaths.IsData).ToList();
         var reading = new FolderReading(definition);
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         var done = 0;
@@ -24,11 +24,11 @@ internal static class RegionFolder
         // Each thread takes the next file, so that few have to wait for an earlier one.
         Parallel.ForEach(Partitioner.Create(drops.Index(), EnumerablePartitionerOptions.NoBuffering), options, drop =>
         {
-            var (outcome, segment) = ReadDrop(directory, drop.Item, definition);
+            var (outcome, read) = ReadDrop(directory, drop.Item, definition);
 
             lock (reading)
             {
-                reading.Add(drop.Index, outcome, segment);
+                reading.Add(drop.Index, outcome, read);
                 progress?.Invoke(++done / (drops.Count + 1.0));
             }
         });
@@ -90,22 +90,22 @@ internal static class RegionFolder
         return stream is null ? null : read(found[0], stream);
     }
 
-    private static (FileOutcome, Segment) ReadDrop(string directory, string path, RegionDefinition definition)
+    private static (FileOutcome, DropContent?) ReadDrop(string directory, string path, RegionDefinition definition)
     {
         try
         {
             using var stream = Open(directory, path);
             var content = DropReader.Read(new Upload(DateTimeOffset.UnixEpoch, path, ""), stream, definition);
 
-            return (new FileOutcome(path, content.Rows, content.Warnings), content.Segment);
+            return (new FileOutcome(path, content.Rows, content.Warnings), content);
         }
         catch (DataException exception)
         {
-            return (new FileOutcome(path, 0, [], exception.Message), Segment.Empty);
+            return (new FileOutcome(path, 0, [], exception.Message), null);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return (new FileOutcome(path, 0, [], $"{path}: {exception.Message}"), Segment.Empty);
+            return (new FileOutcome(path, 0, [], $"{path}: {exception.Message}"), null);
         }
     }
 

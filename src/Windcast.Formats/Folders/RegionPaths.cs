@@ -7,6 +7,7 @@ internal enum FileKind
     Power,
     Nwp,
     Other,
+    Availability,
 }
 
 /// <summary>The layout that a region's folder and its drop folder share.</summary>
@@ -16,6 +17,7 @@ internal static class RegionPaths
     public const string Farms = "farms.csv";
     public const string CleanPower = "power/power.csv";
     public const string CleanNwp = "nwp/nwp.csv";
+    public const string CleanNotices = "availability/notices.csv";
 
     private static readonly string[] FarmsEndings =
         [".csv", ".tsv", ".xlsx", ".xls", ".parquet", ".csv.gz", ".csv.bz2", ".zip", ".csv.zip"];
@@ -28,8 +30,12 @@ internal static class RegionPaths
         [var name] when FarmsEndings.Any(ending => name == "farms" + ending) => FileKind.Farms,
         ["power", _, ..] when !IsClutter(path) => FileKind.Power,
         ["nwp", _, ..] when !IsClutter(path) => FileKind.Nwp,
+        ["availability", _, ..] when !IsClutter(path) => FileKind.Availability,
         _ => FileKind.Other,
     };
+
+    /// <summary>Whether the file holds power, weather or notices, which are read under the region's definition.</summary>
+    public static bool IsData(string path) => KindOf(path) is FileKind.Power or FileKind.Nwp or FileKind.Availability;
 
     /// <summary>
     /// What systems, editors and downloads leave beside the data: hidden, lock, index and unfinished files, and notes.

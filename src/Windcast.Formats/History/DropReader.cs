@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Regions;
+using Windcast.Formats.Availability;
 using Windcast.Formats.Drops;
 using Windcast.Formats.Folders;
 using Windcast.Formats.Grib;
@@ -16,9 +17,13 @@ namespace Windcast.Formats.History;
 /// <summary>What one file held.</summary>
 /// <param name="Rows">Of data; for GRIB, its fields of wind.</param>
 /// <param name="Warnings">Each gives its place within the file, but not the file's path.</param>
-internal sealed record DropContent(Segment Segment, int Rows, IReadOnlyList<string> Warnings);
+internal sealed record DropContent(Segment Segment, int Rows, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Null unless the file lies under availability/.</summary>
+    public NoticeUpload? Notices { get; init; }
+}
 
-/// <summary>Reads a file of power or weather. The blob trigger and every command come through here.</summary>
+/// <summary>Reads a file of power, weather or notices. The blob trigger and every command come through here.</summary>
 internal static class DropReader
 {
     /// <param name="content">Seekable. It stays open.</param>
@@ -29,9 +34,16 @@ internal static class DropReader
         var kind = RegionPaths.KindOf(upload.Path);
         var drop = new Drop(upload);
 
+        if (kind == FileKind.Availability)
+        {
+            var (notices, rows, warnings) = NoticeReader.Read(upload.Path, content, definition);
+            return new DropContent(Segment.Empty, rows, warnings) { Notices = new NoticeUpload(upload, notices) };
+        }
+
         if (kind is not (FileKind.Power or FileKind.Nwp))
         {
-            throw new DataException($"{upload.Path}: measurements belong under power/, and weather runs under nwp/.");
+            throw new DataException(
+                $"{upload.Path}: measurements belong under power/, weather runs under nwp/, and notices under availability/.");
         }
 
         foreach (var file in Unpacker.Files(upload.Path, content))

@@ -41,7 +41,7 @@ internal sealed class RegionAssembler(RegionDefinition definition)
     }
 
     /// <summary>Without quality flags. The assembler is spent.</summary>
-    public Region ToRegion()
+    public Region ToRegion(IReadOnlyList<Notice>? notices = null)
     {
         var tracks = measurements.ToLookup(track => track.Channel.Series, Farm.IdComparer);
         var power = new Dictionary<string, Measurements>();
@@ -63,6 +63,6 @@ internal sealed class RegionAssembler(RegionDefinition definition)
             }
         }
 
-        return new Region(definition, power, weather);
+        return new Region(definition, power, weather, notices);
     }
 }

@@ -21,8 +21,8 @@ internal static class DropPath
         }
 
         return RegionPaths.KindOf(path) == FileKind.Other
-            ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/ "
-                + "and nwp/."
+            ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/, "
+                + "nwp/ and availability/."
             : null;
     }
 

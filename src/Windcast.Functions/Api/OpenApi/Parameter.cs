@@ -14,7 +14,7 @@ internal sealed record Parameter(string Name, string In, string Description, obj
         new(
             "path",
             "path",
-            "farms.csv, region.json, or a file under power/ or nwp/. Slashes stay as they are.",
+            "farms.csv, region.json, or a file under power/, nwp/ or availability/. Slashes stay as they are.",
             Text,
             "power/2026-03.csv"),
         new("id", "path", "The selection's id.", Text, "5f0c2b7e9a41d638"),
