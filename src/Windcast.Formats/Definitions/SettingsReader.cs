@@ -20,7 +20,7 @@ internal sealed class SettingsReader
     private static readonly string[] Keys =
     [
         "name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
-        "model", "reference", "sources",
+        "model", "reference", "weather", "sources",
     ];
 
     private static readonly string[] SourceKeys = ["files", "farm", "timeZone", "stamps", "columns"];
@@ -53,6 +53,7 @@ internal sealed class SettingsReader
         "totalDelayHours" => settings with { TotalDelayHours = Delay(member) },
         "model" => settings with { Model = Model(member) },
         "reference" => settings with { Reference = Reference(member) },
+        "weather" => settings with { Weather = Weather(member) },
         _ => settings with { Sources = [.. Items(member.Value).Select(Source)] },
     };
 
@@ -171,6 +172,13 @@ internal sealed class SettingsReader
         "start" => Stamps.Start,
         "end" => Stamps.End,
         _ => throw Fault(member, "must be \"start\" or \"end\""),
+    };
+
+    private WeatherScope Weather(Member member) => Text(member).ToLowerInvariant() switch
+    {
+        "all" => WeatherScope.All,
+        "references" => WeatherScope.References,
+        _ => throw Fault(member, "must be \"all\" or \"references\""),
     };
 
     private double Capacity(Member member) =>
