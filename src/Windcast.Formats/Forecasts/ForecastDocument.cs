@@ -34,6 +34,9 @@ internal sealed record ForecastDocument(
     /// <summary>Null where it was not issued by the service.</summary>
     public DateTimeOffset? IssuedAt { get; init; }
 
+    /// <summary>1 for an origin's first forecast, and one more for each reissue. Null outside the service.</summary>
+    public int? Issue { get; init; }
+
     /// <summary>Whether it was issued after its hour, from the data as it was then.</summary>
     public bool Late { get; init; }
 

@@ -37,6 +37,14 @@ internal static class Requests
         var text => throw new UsageException($"'{name}' must be a whole number from {least} to {most}, not '{text}'."),
     };
 
+    /// <summary>False when the parameter is absent.</summary>
+    public static bool Flag(this HttpRequest request, string name) => request.Text(name) switch
+    {
+        null or "false" => false,
+        "true" => true,
+        var text => throw new UsageException($"'{name}' must be 'true' or 'false', not '{text}'."),
+    };
+
     public static Hour? Date(this HttpRequest request, string name) => request.Text(name) switch
     {
         null => null,

@@ -13,6 +13,8 @@ internal sealed class ForecastEvents(Outbox outbox)
         var data = new
         {
             forecast.Origin,
+            issued.Issue,
+            ReissueCause = issued.Reissue?.Cause,
             forecast.Model,
             issued.ModelVersion,
             issued.Late,

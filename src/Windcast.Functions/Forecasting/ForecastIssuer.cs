@@ -16,6 +16,7 @@ namespace Windcast.Functions.Forecasting;
 /// Forecasts from what has arrived, and stores the result. A missed hour gets the data and the model of its own time.
 /// </summary>
 internal sealed class ForecastIssuer(
+    RegionStore regions,
     HistoryStore history,
     ModelLoader models,
     ForecastStore forecasts,
@@ -26,11 +27,17 @@ internal sealed class ForecastIssuer(
     /// <summary>All the history that a forecast depends on.</summary>
     public static Period WindowOf(Hour origin) => new(origin - RegionView.MemoryHours - QualityCheck.MemoryHours, origin + 1);
 
-    public async Task<IssuedForecast> IssueAsync(StoredRegion stored, Hour origin, CancellationToken cancellation)
+    /// <summary>Returns the origin's newest issue, which is another instance's if that took the number first.</summary>
+    /// <param name="issue">One more than the origin's newest issue.</param>
+    /// <param name="request">Null for the timer's forecast.</param>
+    public async Task<IssuedForecast> IssueAsync(
+        RegionId id, Hour origin, int issue, ReissueRequest? request, CancellationToken cancellation)
     {
-        using var trace = Telemetry.Trace("forecast", stored.Id);
+        using var trace = Telemetry.Trace("forecast", id);
         var started = clock.GetTimestamp();
-        var isLate = origin < IssueSchedule.OriginAt(clock.GetUtcNow());
+        var now = clock.GetUtcNow();
+        var stored = await regions.GetAsync(id, cancellation);
+        var isLate = request is null && origin < IssueSchedule.OriginAt(now);
         var version = isLate ? stored.Record.ChampionAt(IssueSchedule.DueAt(origin)) : stored.Record.Champion();
 
         var loading = history.LoadAsync(stored, WindowOf(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
@@ -41,13 +48,16 @@ internal sealed class ForecastIssuer(
         var forecast = forecaster.Predict(ViewOf(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
         var issued = new IssuedForecast(forecast, clock.GetUtcNow(), isLate, trained is null ? null : version)
         {
+            Issue = issue,
+            Reissue = request,
+            ReadAt = stored.Record.IsSettled ? now : null,
             OverdueRun = RunWatch.Overdue(region, origin),
         };
 
         issued = await forecasts.AddAsync(stored.Id, issued, cancellation);
         latest.Forget(stored.Id);
 
-        if (issued.OverdueRun is { } overdue && !isLate)
+        if (issued.OverdueRun is { } overdue && !isLate && issue == 1)
         {
             logger.RunLate(stored.Id, overdue.Run);
         }

@@ -32,13 +32,13 @@ internal sealed class HourlyJob(
         var region = await regions.GetAsync(job.Region, cancellation);
         var origin = job.Hour!.Value;
 
-        if (!region.HasFarms)
+        if (!region.HasFarms || region.IsDeleted)
         {
             return;
         }
 
         var issued = await forecasts.FindAsync(region.Id, origin, cancellation)
-            ?? await issuer.IssueAsync(region, origin, cancellation);
+            ?? await issuer.IssueAsync(region.Id, origin, issue: 1, request: null, cancellation);
         var extent = await extents.WidenAsync(
             region.Id, Extent.None with { Origins = new Period(origin, origin + 1) }, cancellation);
         await events.RaiseAsync(region.Id, issued, cancellation);

@@ -11,6 +11,8 @@ namespace Windcast.Functions.Forecasting;
 /// <param name="QuantilesMw">One list for each level.</param>
 internal sealed record PastForecast(
     Hour Origin,
+    int Issue,
+    ReissueCause? ReissueCause,
     DateTimeOffset IssuedAt,
     bool Late,
     string Model,
@@ -40,6 +42,8 @@ internal sealed record PastForecast(
 
         return new PastForecast(
             document.Origin,
+            issued.Issue,
+            issued.Reissue?.Cause,
             issued.IssuedAt,
             issued.Late,
             document.Model,

@@ -89,7 +89,8 @@ internal sealed class Ingestor(
             return (record => record.WithFarms(file.Upload), FarmsReader.Read(file.Upload.Path, content).Count);
         }
 
-        var settings = new SettingsUpload(file.Upload, SettingsReader.Read(file.Upload.Path, content).Reference);
+        var read = SettingsReader.Read(file.Upload.Path, content);
+        var settings = new SettingsUpload(file.Upload, read.Reference) { Model = read.Model };
         return (record => record.WithSettings(settings), 1);
     }
 }

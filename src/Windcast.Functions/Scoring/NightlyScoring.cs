@@ -14,6 +14,9 @@ namespace Windcast.Functions.Scoring;
 /// </summary>
 internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore history, ScoreStore scores, Outbox outbox)
 {
+    /// <summary>An origin's first issue is scored, so that a later correction cannot flatter the accuracy.</summary>
+    public const int ScoredIssue = 1;
+
     /// <summary>Beyond the horizon and the total's delay, for corrections and missed nights.</summary>
     private const int SpareHours = 7 * Hour.PerDay;
 
@@ -22,10 +25,10 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
         var first = now - Forecast.LongestHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
         var period = new Period(first - first.OfDay, now + 1);
         var total = (await history.LoadPowerAsync(region, period, cancellation)).Measured(SeriesId.Total);
-        var issued = await forecasts
-            .ListAsync(region.Id, period, cancellation)
-            .Select(one => one.Forecast)
-            .ToListAsync(cancellation);
+        var newest = await forecasts.ListAsync(region.Id, period, cancellation).ToListAsync(cancellation);
+        var issued = (await forecasts.WithEarlierIssuesAsync(region.Id, newest, cancellation))
+            .Where(one => one.Issue == ScoredIssue)
+            .Select(one => one.Forecast);
 
         foreach (var day in issued.GroupBy(forecast => forecast.Origin - forecast.Origin.OfDay))
         {

@@ -9,8 +9,10 @@ namespace Windcast.Functions.Scoring;
 
 internal sealed record DayScores(Hour Date, PointScores Scores);
 
+/// <param name="Issue">Which issue of each origin is scored.</param>
 internal sealed record ScoresDocument(
     Period Period,
+    int Issue,
     PointScores? Overall,
     IReadOnlyList<PointScores> Horizons,
     QuantileScores? Quantiles,
@@ -37,6 +39,12 @@ internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvide
 
             return Replies.Json(
                 new ScoresDocument(
-                    period, pooled?.Overall(), pooled?.Horizons() ?? [], pooled?.Quantiles.Scores(), page.Items, page.Next));
+                    period,
+                    NightlyScoring.ScoredIssue,
+                    pooled?.Overall(),
+                    pooled?.Horizons() ?? [],
+                    pooled?.Quantiles.Scores(),
+                    page.Items,
+                    page.Next));
         });
 }

@@ -51,7 +51,8 @@ internal sealed class ModelFunctions(
         gate.RunAsync(request, Access.Write, region, async stored =>
         {
             var version = await starter.StartOnRequestAsync(stored.Id, client, cancellation);
-            return Replies.Accepted(request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.FromStored(version, stored));
+            return Replies.Accepted(
+                request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.FromStored(version, stored));
         });
 
     [Function(nameof(PromoteModel))]
@@ -65,8 +66,7 @@ internal sealed class ModelFunctions(
             var found = await FindAsync(stored, version, cancellation);
 
             return found.Status is VersionStatus.Promoted or VersionStatus.Rejected
-                ? Replies.Json(
-                    VersionDocument.FromStored(found, await promotion.PromoteAsync(stored.Id, found, cancellation, stored.Choice)))
+                ? Replies.Json(VersionDocument.FromStored(found, await promotion.PromoteByHandAsync(stored, found, cancellation)))
                 : throw ApiException.Conflict($"Version '{version}' is not trained.");
         });
 

@@ -1,10 +1,12 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
+using Windcast.Core.Regions;
 using Windcast.Functions.Api;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
+using Windcast.Storage.Forecasts;
 using Windcast.Storage.Jobs;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
@@ -18,27 +20,40 @@ internal sealed class Promotion(
     ExtentStore extents,
     Outbox outbox,
     JobQueues queues,
+    Reissues reissues,
     IOptions<WindcastOptions> options,
     TimeProvider clock,
     ILogger<Promotion> logger)
 {
-    /// <param name="choice">The choice that this promotion answers, if not the one that the version was trained for.</param>
-    public async Task<StoredRegion> PromoteAsync(
-        RegionId id, ModelVersion version, CancellationToken cancellation, string? choice = null)
+    /// <summary>Promotes a version that has just been trained for the region's choice.</summary>
+    public async Task PromoteAsync(RegionId id, ModelVersion version, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
-        var region = await regions.UpdateAsync(
-            id, record =>
-                record.WithChampion(version.Version, now, record.Champion()) with { TrainedChoice = choice ?? version.Choice },
-                cancellation);
+        var changed = await regions.UpdateAsync(
+            id,
+            record => record.WithChampion(version.Version, now, record.Champion()) with { TrainedChoice = version.Choice },
+            cancellation);
 
-        await AnnounceAsync(region, version, cancellation);
-        await QueueFirstForecastAsync(id, cancellation);
-        return region;
+        await AnnounceAsync(changed, version, ReissueCause.Promotion, cancellation);
     }
 
-    /// <summary>Returns to the champion before this one. Again, it goes one further back.</summary>
-    /// <exception cref="ApiException">There is none.</exception>
+    /// <summary>Promotes a version that a user named. Its model and references become the region's choice.</summary>
+    public async Task<StoredRegion> PromoteByHandAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var changed = await regions.UpdateAsync(
+            region.Id,
+            record => Adopt(region with { Record = record.WithChampion(version.Version, now, record.Champion()) }, version, now),
+            cancellation);
+
+        await AnnounceAsync(changed, version, ReissueCause.Promotion, cancellation);
+        return changed;
+    }
+
+    /// <summary>
+    /// Returns to the champion before this one, with its model and references. Each call goes one version further back.
+    /// </summary>
+    /// <exception cref="ApiException">There is no earlier version.</exception>
     public async Task<(StoredRegion, ModelVersion)> RollBackAsync(StoredRegion region, CancellationToken cancellation)
     {
         var reigns = region.Record.Reigns;
@@ -48,9 +63,11 @@ internal sealed class Promotion(
         var before = reigns.LastOrDefault(reign => reign.Version == earlier.Version)?.Previous;
         var now = clock.GetUtcNow();
         var changed = await regions.UpdateAsync(
-            region.Id, record => record.WithChampion(earlier.Version, now, before), cancellation);
+            region.Id,
+            record => Adopt(region with { Record = record.WithChampion(earlier.Version, now, before) }, earlier, now),
+            cancellation);
 
-        await AnnounceAsync(changed, earlier, cancellation);
+        await AnnounceAsync(changed, earlier, ReissueCause.Rollback, cancellation);
         return (changed, earlier);
     }
 
@@ -66,14 +83,45 @@ internal sealed class Promotion(
         }
     }
 
-    private Task AnnounceAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
+    /// <summary>Makes what the version was trained with the region's choice, so that later trainings go on from it.</summary>
+    private static RegionRecord Adopt(StoredRegion region, ModelVersion version, DateTimeOffset now)
+    {
+        var record = region.Record;
+        var references = version.References.ToHashSet(Farm.IdComparer);
+
+        if (!references.SetEquals(region.References))
+        {
+            var isEveryFarm = references.SetEquals(region.Definition.Farms.Select(farm => farm.Id));
+            record = record with { Applied = new ReferenceChoice(now, isEveryFarm ? null : version.References) };
+        }
+
+        if (version.Model != region.Model)
+        {
+            record = record with { AppliedModel = new ModelChoice(now, version.Model, region.Definition.Settings.Model) };
+        }
+
+        return record with { TrainedChoice = (region with { Record = record }).Choice };
+    }
+
+    /// <summary>Raises the event, and has the new champion forecast at once.</summary>
+    private async Task AnnounceAsync(
+        StoredRegion region, ModelVersion version, ReissueCause cause, CancellationToken cancellation)
     {
         logger.ModelPromoted(version.Version, region.Id);
 
-        var data = new { version.Version, version.Model, version.References, version.Reason };
-        var promoted = RegionEvent.Create(
-            region.Id, RegionEvent.ModelPromoted, $"models/{version.Version}", region.Record.Reigns[^1].Since, data);
+        var since = region.Record.Reigns[^1].Since;
+        var data = new
+        {
+            version.Version,
+            version.Model,
+            version.References,
+            version.Reason,
+            Rollback = cause == ReissueCause.Rollback,
+        };
+        var promoted = RegionEvent.Create(region.Id, RegionEvent.ModelPromoted, $"models/{version.Version}", since, data);
 
-        return outbox.RaiseAsync(region.Id, promoted, cancellation);
+        await outbox.RaiseAsync(region.Id, promoted, cancellation);
+        await reissues.RequestAsync(region.Id, cause, since, cancellation);
+        await QueueFirstForecastAsync(region.Id, cancellation);
     }
 }

@@ -62,6 +62,13 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         var cause = reason == TrainingReason.Request
             ? $"{Guid.NewGuid()}"
             : $"{reason} {extent.Measured.From} {extent.Runs.From}";
+
+        // A choice can come back on the same day, after a rollback or a withdrawal, and must then be trained again.
+        if (reason == TrainingReason.Choice)
+        {
+            cause += $" {region.Record.Reigns[^1].Since.UtcTicks}";
+        }
+
         var name = $"{now.ToString("yyyyMMdd", CultureInfo.InvariantCulture)}-{Keys.Digest(region.Choice, cause)[..8]}";
 
         var version = new ModelVersion(

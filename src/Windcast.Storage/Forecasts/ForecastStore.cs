@@ -15,6 +15,15 @@ internal sealed record OverdueRun(Hour Run, Hour Due);
 /// <param name="ModelVersion">Null where the region had no trained model.</param>
 internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt, bool Late, string? ModelVersion)
 {
+    /// <summary>1 for an origin's first forecast, and one more for each reissue.</summary>
+    public int Issue { get; init; } = 1;
+
+    /// <summary>What this issue answers. Null for one that the timer issued.</summary>
+    public ReissueRequest? Reissue { get; init; }
+
+    /// <summary>It takes account of every change that was stored before this time. Null if that is not known.</summary>
+    public DateTimeOffset? ReadAt { get; init; }
+
     public OverdueRun? OverdueRun { get; init; }
 
     /// <summary>
@@ -24,13 +33,19 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
     public string? OtherSeries { get; init; }
 }
 
-/// <summary>One forecast for each region and hour, newest first. Once issued, it never changes.</summary>
+/// <summary>
+/// The forecasts of each region, newest origin first. An origin's row holds its newest issue, and the issues that it replaced
+/// are kept in a partition of their own. Once issued, a forecast never changes.
+/// </summary>
 internal sealed class ForecastStore(StorageAccount account)
 {
     private readonly RecordTable<IssuedForecast> table = new(account, StorageNames.ForecastTable);
     private readonly BlobContainer container = new(account, StorageNames.ForecastContainer);
 
-    /// <summary>Returns the one that stands, with the total alone: another instance's, if that was first.</summary>
+    /// <summary>
+    /// Stores an issue, unless another instance has stored one with its number first. Returns the origin's newest issue, with
+    /// the total alone.
+    /// </summary>
     public async Task<IssuedForecast> AddAsync(RegionId region, IssuedForecast issued, CancellationToken cancellation)
     {
         var forecast = issued.Forecast;
@@ -45,7 +60,32 @@ internal sealed class ForecastStore(StorageAccount account)
             issued = issued with { Forecast = forecast with { Series = [forecast.Total] }, OtherSeries = name };
         }
 
-        return await table.AddAsync(region, KeyOf(forecast.Origin), issued, cancellation);
+        // The issue that is about to be replaced is copied first, so that no failure can lose it.
+        if (issued.Issue > 1 && await FindAsync(region, forecast.Origin, cancellation) is { } replaced)
+        {
+            await table.PutAsync(
+                ReplacedPartition(region), $"{KeyOf(forecast.Origin)}-{replaced.Issue:D6}", replaced, cancellation);
+        }
+
+        var stored = await table.UpdateAsync(
+            region, KeyOf(forecast.Origin), newest => newest?.Issue >= issued.Issue ? newest : issued, cancellation);
+
+        return stored!;
+    }
+
+    /// <summary>Adds the issues that these have replaced. The newest origin comes first, and then its newest issue.</summary>
+    public async Task<List<IssuedForecast>> WithEarlierIssuesAsync(
+        RegionId region, IReadOnlyList<IssuedForecast> newest, CancellationToken cancellation)
+    {
+        var reissued = newest.Where(one => one.Issue > 1).ToDictionary(one => one.Forecast.Origin, one => one.Issue);
+        var origins = Period.Spanning(reissued.Keys.Select(origin => new Period(origin, origin + 1)));
+        var earlier = origins.IsEmpty
+            ? []
+            : await table.ListAsync(ReplacedPartition(region), KeyRange.Covering(origins), cancellation)
+                .Where(one => one.Issue < reissued.GetValueOrDefault(one.Forecast.Origin))
+                .ToListAsync(cancellation);
+
+        return [.. newest.Concat(earlier).OrderByDescending(one => (one.Forecast.Origin, one.Issue))];
     }
 
     public Task<IssuedForecast?> FindAsync(RegionId region, Hour origin, CancellationToken cancellation) =>
@@ -83,6 +123,7 @@ internal sealed class ForecastStore(StorageAccount account)
     public async Task DeleteBeforeAsync(RegionId region, Hour day, CancellationToken cancellation)
     {
         await table.DeleteAsync(region, KeyRange.Before(day.Time), cancellation);
+        await table.DeleteAsync(ReplacedPartition(region), KeyRange.Before(day.Time), cancellation);
 
         var folders = container.FoldersAsync($"{region}/", cancellation)
             .TakeWhile(folder => string.CompareOrdinal(folder, FolderOf(region, day)) < 0);
@@ -92,6 +133,8 @@ internal sealed class ForecastStore(StorageAccount account)
             await container.DeleteFolderAsync(folder, cancellation);
         }
     }
+
+    private static string ReplacedPartition(RegionId region) => $"{region}.replaced";
 
     private static string KeyOf(Hour origin) => Keys.NewestFirst(origin.Time);
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Time;
 using Windcast.Storage.Accounts;
+using Windcast.Storage.Forecasts;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Jobs;
@@ -19,6 +20,15 @@ internal sealed record RegionJob(RegionId Region)
 
     /// <summary>Names the definition that the rereading began under.</summary>
     public string? Definition { get; init; }
+
+    /// <summary>Set on a forecast job that issues the current hour again.</summary>
+    public ReissueRequest? Reissue { get; init; }
+
+    /// <summary>When the reissue was asked for, which is after its change was stored.</summary>
+    public DateTimeOffset? QueuedAt { get; init; }
+
+    /// <summary>How many times the job has been put back to wait for other work.</summary>
+    public int Postponements { get; init; }
 
     public static RegionJob Parse(string message) => JsonSerializer.Deserialize<RegionJob>(message, JsonFormat.Stored)!;
 }

@@ -3,7 +3,15 @@ using Windcast.Formats.History;
 namespace Windcast.Storage.Regions;
 
 /// <summary>A valid region.json, and the references that it names.</summary>
-internal sealed record SettingsUpload(Upload Upload, IReadOnlyList<string>? Reference);
+internal sealed record SettingsUpload(Upload Upload, IReadOnlyList<string>? Reference)
+{
+    /// <summary>The model that it names. Null if it names none, or was read before this was recorded.</summary>
+    public string? Model { get; init; }
+}
+
+/// <summary>The model of a version that a user went back to, which is used instead of the one in region.json.</summary>
+/// <param name="InsteadOf">What region.json named at the time.</param>
+internal sealed record ModelChoice(DateTimeOffset At, string Model, string? InsteadOf);
 
 /// <summary>References that a user chose, and when.</summary>
 /// <param name="Farms">Null for all of them.</param>
@@ -26,6 +34,14 @@ internal sealed record RegionRecord(RegionId Id)
     public IReadOnlyList<SettingsUpload> Settings { get; init; } = [];
 
     public ReferenceChoice? Applied { get; init; }
+
+    public ModelChoice? AppliedModel { get; init; }
+
+    /// <summary>When the region was deleted. Null while it is in use.</summary>
+    public DateTimeOffset? DeletedAt { get; init; }
+
+    /// <summary>Whether the purge of a deleted region has begun, after which it cannot be restored.</summary>
+    public bool IsPurging { get; init; }
 
     /// <summary>Whether every earlier drop has been read again since the farms or settings last changed.</summary>
     public bool IsSettled { get; init; }
@@ -62,6 +78,15 @@ internal sealed record RegionRecord(RegionId Id)
 
         return Applied is null || changed?.At > Applied.At ? changed : Applied;
     }
+
+    /// <summary>The model of a rollback or a promotion, until region.json names another than it did then.</summary>
+    /// <param name="configured">The model that region.json names now.</param>
+    public string? ChosenModel(string? configured) =>
+        AppliedModel is { } applied
+        && applied.InsteadOf == configured
+        && Settings.All(settings => settings.Upload.At <= applied.At || settings.Model == configured)
+            ? applied.Model
+            : configured;
 
     public RegionRecord WithFarms(Upload upload) =>
         upload.CompareTo(Farms) > 0 ? Revised() with { Farms = upload } : this;

@@ -10,6 +10,8 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
 {
     public RegionId Id => Record.Id;
 
+    public bool IsDeleted => Record.DeletedAt is not null;
+
     public bool HasFarms => Record.Farms is not null;
 
     /// <summary>Names the way in which files are read now. History is kept under it, and read again when it changes.</summary>
@@ -18,7 +20,7 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     public bool HasMeteredTotal => Record.TotalReadUnder == ReadingKey;
 
     /// <summary>The model that production should run.</summary>
-    public string Model => Definition.Settings.Model ?? ModelCatalog.DefaultName;
+    public string Model => Record.ChosenModel(Definition.Settings.Model) ?? ModelCatalog.DefaultName;
 
     /// <summary>The farms that production should see, in farm order: all, unless some that farms.csv lists were chosen.</summary>
     public IReadOnlyList<string> References

@@ -51,7 +51,7 @@ public class TimerTests : TestService
                 expected,
                 kind.Name == "persistence"
                     ? AsJson(issued.Series[0].PowerMw)
-                    : AsJson(issued with { IssuedAt = null, ModelVersion = null }));
+                    : AsJson(issued with { IssuedAt = null, Issue = null, ModelVersion = null }));
         }
     }
 
