@@ -3,6 +3,7 @@ using System.Text;
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Definitions;
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 
 namespace Windcast.Formats.Tests;

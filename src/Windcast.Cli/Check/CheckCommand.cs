@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Windcast.Cli.Shell;
 using Windcast.Core;
+using Windcast.Formats;
 using Windcast.Formats.Checks;
 using Windcast.Formats.Folders;
 using Windcast.Formats.Reports;

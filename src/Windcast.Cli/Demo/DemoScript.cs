@@ -2,7 +2,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Core.Selection;
 using Windcast.Core.Time;
-using Windcast.Formats.Folders;
+using Windcast.Formats;
 using Windcast.Functions.Forecasting;
 using Windcast.Storage.Models;
 

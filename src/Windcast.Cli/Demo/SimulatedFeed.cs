@@ -1,6 +1,7 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Formats;
 using Windcast.Formats.Folders;
 
 namespace Windcast.Cli.Demo;

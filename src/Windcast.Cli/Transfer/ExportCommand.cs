@@ -4,6 +4,7 @@ using Windcast.Cli.Serve;
 using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Core.Regions;
+using Windcast.Formats;
 using Windcast.Formats.Folders;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.History;

@@ -1,4 +1,5 @@
 using Windcast.Core;
+using Windcast.Formats;
 using Windcast.Formats.Folders;
 using Windcast.Storage.Ingest;
 

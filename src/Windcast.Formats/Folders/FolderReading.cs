@@ -1,5 +1,6 @@
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 
 namespace Windcast.Formats.Folders;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Definitions;
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 
 namespace Windcast.Formats.Folders;

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using ICSharpCode.SharpZipLib.BZip2;
 using ICSharpCode.SharpZipLib.Checksum;
 using ICSharpCode.SharpZipLib.GZip;
-using Windcast.Formats.Folders;
 
 namespace Windcast.Formats.Inputs;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Windcast.Core;
 using Windcast.Formats.Cells;
-using Windcast.Formats.Folders;
 using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Layouts;

@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Windcast.Formats.Cells;
-using Windcast.Formats.Folders;
 using Windcast.Formats.History;
 using Windcast.Formats.Tables;
 

@@ -1,7 +1,8 @@
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Formats.Folders;
+using Windcast.Formats;
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 using Windcast.Functions.Training;
 using Windcast.Storage.History;

@@ -2,7 +2,7 @@ using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
-using Windcast.Formats.Folders;
+using Windcast.Formats;
 using Windcast.Storage.Ingest;
 
 namespace Windcast.Functions.Ingest;

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Windcast.Core.Time;
-using Windcast.Formats.Folders;
+using Windcast.Formats;
 using Windcast.Functions.Api;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;

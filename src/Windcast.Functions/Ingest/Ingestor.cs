@@ -1,8 +1,8 @@
 using Azure.Storage.Blobs;
 using Microsoft.Extensions.Logging;
 using Windcast.Core;
+using Windcast.Formats;
 using Windcast.Formats.Definitions;
-using Windcast.Formats.Folders;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;

@@ -5,7 +5,7 @@ using Azure.Storage.Blobs.Models;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Formats.Folders;
+using Windcast.Formats;
 using Windcast.Formats.History;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Ingest;

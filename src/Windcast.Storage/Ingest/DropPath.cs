@@ -1,5 +1,5 @@
 using Windcast.Core;
-using Windcast.Formats.Folders;
+using Windcast.Formats;
 
 namespace Windcast.Storage.Ingest;
 

@@ -1,6 +1,6 @@
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
-using Windcast.Formats.History;
+using Windcast.Formats.Drops;
 using Windcast.Storage.Accounts;
 
 namespace Windcast.Storage.Regions;

@@ -2,6 +2,7 @@ using System.Text;
 using MathNet.Numerics.Statistics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 
 namespace Windcast.Benchmarks.Inputs;

@@ -6,6 +6,7 @@ using Windcast.Cli.Hosting;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Formats;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Tests.Dashboard;

@@ -2,6 +2,7 @@ using Parquet;
 using Parquet.Schema;
 using Windcast.Core;
 using Windcast.Core.Time;
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 
 namespace Windcast.Formats.Tests.History;

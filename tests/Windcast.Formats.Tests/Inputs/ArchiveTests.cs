@@ -1,3 +1,4 @@
+using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 using static Windcast.Formats.Tests.MadeFiles;
 

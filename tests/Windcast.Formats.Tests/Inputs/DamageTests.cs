@@ -66,7 +66,7 @@ public sealed class DamageTests
     {
         var settings = SettingsReader.Read("region.json", new MemoryStream(content));
         var definition = new Core.Regions.RegionDefinition("made", settings, made.Definition.Farms);
-        Formats.History.DropReader.Read(new(default, "power/mapped.csv", ""), new MemoryStream(Power), definition);
+        Formats.Drops.DropReader.Read(new(default, "power/mapped.csv", ""), new MemoryStream(Power), definition);
     });
 
     [Fact]

@@ -1,4 +1,4 @@
-namespace Windcast.Formats.Folders;
+namespace Windcast.Formats;
 
 internal enum FileKind
 {

@@ -3,16 +3,15 @@ using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Availability;
-using Windcast.Formats.Drops;
-using Windcast.Formats.Folders;
 using Windcast.Formats.Grib;
+using Windcast.Formats.History;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.OpenMeteo;
 using Windcast.Formats.Rows;
 using Windcast.Formats.Tables;
 
-namespace Windcast.Formats.History;
+namespace Windcast.Formats.Drops;
 
 /// <summary>What one file held.</summary>
 /// <param name="Rows">Of data; for GRIB, its fields of wind.</param>
