@@ -20,13 +20,15 @@ internal sealed class SimulateCommand : IToolCommand
     private readonly Option<int?> seed = CommonOptions.Count("--seed", "The same seed gives the same region (1)", least: 0);
     private readonly Option<Hour?> start = CommonOptions.Date("--start", "The first hour (2025-01-01)");
     private readonly Option<bool> toNow = new("--to-now") { Description = "End at the present hour, to try 'serve' with" };
+    private readonly Option<bool> faults =
+        new("--faults") { Description = "Add outages with and without notices, curtailment and an icing spell" };
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)
     {
         var command = new Command("simulate", "Write a simulated region")
         {
-            folder, farms, unmetered, days, seed, start, toNow, json,
+            folder, farms, unmetered, days, seed, start, toNow, faults, json,
         };
 
         command.SetAction(parsed => Run(parsed, terminal));
@@ -36,7 +38,7 @@ internal sealed class SimulateCommand : IToolCommand
     private int Run(ParseResult parsed, Terminal terminal)
     {
         var directory = NewFolder.Checked(parsed.GetRequiredValue(folder));
-        var settings = SettingsOf(parsed);
+        var settings = ReadSettings(parsed);
 
         var region = terminal.WithProgress("Simulating", _ => Simulator.Create(settings));
         CleanFolder.Write(region, directory);
@@ -54,22 +56,25 @@ internal sealed class SimulateCommand : IToolCommand
         return Tool.Done;
     }
 
-    private SimulationSettings SettingsOf(ParseResult parsed)
+    private SimulationSettings ReadSettings(ParseResult parsed)
     {
-        var usual = new SimulationSettings();
+        var defaults = new SimulationSettings();
         var settings = new SimulationSettings(
-            parsed.GetValue(farms) ?? usual.Farms, parsed.GetValue(days) ?? usual.Days, parsed.GetValue(seed) ?? usual.Seed);
+            parsed.GetValue(farms) ?? defaults.Farms,
+            parsed.GetValue(days) ?? defaults.Days,
+            parsed.GetValue(seed) ?? defaults.Seed);
 
         return (long)settings.Farms * settings.Days > MaxFarmDays
             ? throw new UsageException($"--farms times --days can be {MaxFarmDays.Grouped()} at most.")
             : settings with
             {
-                Start = StartOf(parsed, settings),
+                Start = ReadStart(parsed, settings),
                 UnmeteredFarms = parsed.GetValue(unmetered) ?? settings.UnmeteredFarms,
+                Faults = parsed.GetValue(faults),
             };
     }
 
-    private Hour StartOf(ParseResult parsed, SimulationSettings settings) =>
+    private Hour ReadStart(ParseResult parsed, SimulationSettings settings) =>
         (parsed.GetValue(start), parsed.GetValue(toNow)) switch
         {
             (null, true) => Hour.Floor(TimeProvider.System.GetUtcNow()) + 1 - (settings.Days * Hour.PerDay),

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Windcast.Core.Regions;
 
 /// <summary>Which end of its interval a measurement's time marks.</summary>
@@ -50,6 +52,7 @@ internal sealed record RegionSettings
 
     public IReadOnlyList<string>? Reference { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public WeatherScope Weather { get; init; }
 
     public IReadOnlyList<SourceSettings> Sources { get; init; } = [];

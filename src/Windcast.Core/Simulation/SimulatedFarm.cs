@@ -4,7 +4,14 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Core.Simulation;
 
-/// <summary>A farm with its own site, turbines, wakes and luck.</summary>
+/// <summary>What a simulated farm produced in each hour, and whether its meter was silent then.</summary>
+internal sealed record FarmOutput(double[] ProducedMw, bool[] IsSilent)
+{
+    /// <summary>Rounded to a kW, and NaN where the meter was silent.</summary>
+    public double[] GetReportedMw() => [.. ProducedMw.Select((mw, hour) => IsSilent[hour] ? double.NaN : Math.Round(mw, 3))];
+}
+
+/// <summary>A simulated farm: its site, power curve, wake losses and random breakdowns.</summary>
 internal sealed class SimulatedFarm
 {
     private const double HoursBetweenOutages = 1400;
@@ -29,13 +36,12 @@ internal sealed class SimulatedFarm
 
     public double CapacityMw { get; }
 
-    /// <summary>What the farm produced in MW, and what its meter reported of that.</summary>
-    public (double[] Produced, double[] Reported) Run(Wind[] winds, bool hasFaults)
+    public FarmOutput Run(Wind[] winds, bool hasBreakdowns)
     {
         var random = new Random(seed);
-        var produced = Array.ConvertAll(winds, wind => CapacityMw * ShareIn(wind, random));
+        var produced = Array.ConvertAll(winds, wind => CapacityMw * ComputeShare(wind, random));
 
-        foreach (var (start, length) in Stretches(hasFaults ? winds.Length : 0, HoursBetweenOutages, 20, random))
+        foreach (var (start, length) in DrawIntervals(hasBreakdowns ? winds.Length : 0, HoursBetweenOutages, 20, random))
         {
             var running = random.NextDouble() < 0.25 ? 0 : ContinuousUniform.Sample(random, 0.5, 0.9);
 
@@ -45,17 +51,18 @@ internal sealed class SimulatedFarm
             }
         }
 
-        var reported = Array.ConvertAll(produced, power => Math.Round(power, 3));
+        var isSilent = new bool[produced.Length];
 
-        foreach (var (start, length) in Stretches(hasFaults ? winds.Length : 0, HoursBetweenGaps, 6, random))
+        foreach (var (start, length) in DrawIntervals(hasBreakdowns ? winds.Length : 0, HoursBetweenGaps, 6, random))
         {
-            Array.Fill(reported, double.NaN, start, length);
+            Array.Fill(isSilent, true, start, length);
         }
 
-        return (produced, reported);
+        return new FarmOutput(produced, isSilent);
     }
 
-    private static IEnumerable<(int Start, int Length)> Stretches(int hours, double meanSpacing, double meanLength, Random random)
+    private static IEnumerable<(int Start, int Length)> DrawIntervals(
+        int hours, double meanSpacing, double meanLength, Random random)
     {
         int Draw(double mean) => 1 + (int)Exponential.Sample(random, 1 / mean);
 
@@ -65,7 +72,7 @@ internal sealed class SimulatedFarm
         }
     }
 
-    private double ShareIn(Wind wind, Random random)
+    private double ComputeShare(Wind wind, Random random)
     {
         var alongTheRows = Math.Pow(Math.Cos(double.DegreesToRadians(wind.Direction) - wakeDirection), 4);
         var speed = wind.Speed * exposure * (1 - (0.08 * alongTheRows)) * Normal.Sample(random, 1, 0.025);

@@ -12,6 +12,12 @@ internal sealed record SimulationSettings(int Farms = 23, int Days = 365, int Se
     /// </summary>
     public int UnmeteredFarms { get; init; } = Farms / 2;
 
-    /// <summary>Whether turbines break down and meters fall silent.</summary>
-    public bool Faults { get; init; } = true;
+    /// <summary>Whether turbines break down and meters fall silent now and then, without notices.</summary>
+    public bool Breakdowns { get; init; } = true;
+
+    /// <summary>
+    /// Adds announced outages, unannounced stops, curtailment and an icing spell, with their notices. The farms, the weather
+    /// and all other hours stay as they are without it.
+    /// </summary>
+    public bool Faults { get; init; }
 }

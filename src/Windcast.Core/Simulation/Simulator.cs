@@ -18,18 +18,22 @@ internal static class Simulator
         var sites = Enumerable.Range(0, settings.Farms + settings.UnmeteredFarms).Select(_ => new SimulatedFarm(random)).ToList();
         var atmosphere = new Atmosphere(period, random);
 
-        var output = InParallel.Map(sites, site => site.Run(atmosphere.TrueWind(site.Place), settings.Faults));
+        var output = InParallel.Map(sites, site => site.Run(atmosphere.TrueWind(site.Place), settings.Breakdowns));
         var runs = InParallel.Map(sites.Take(settings.Farms), site => atmosphere.Runs(site.Place));
         var farms = sites.Take(settings.Farms).Select((site, index) => Describe(site, index + 1, settings.Farms)).ToList();
 
+        var notices = settings.Faults
+            ? new FaultInjector(period, farms, [.. output.Select(farm => farm.ProducedMw)], random).Inject()
+            : [];
+
         var power = farms.Index().ToDictionary(
             farm => farm.Item.Id,
-            farm => new Measurements(new HourlySeries(period.From, output[farm.Index].Reported)));
+            farm => new Measurements(new HourlySeries(period.From, output[farm.Index].GetReportedMw())));
 
         if (settings.UnmeteredFarms > 0)
         {
             power[SeriesId.Total.Name] = new Measurements(
-                HourlySeries.Generate(period, hour => Math.Round(output.Sum(farm => farm.Produced[hour - period.From]), 3)));
+                HourlySeries.Generate(period, hour => Math.Round(output.Sum(farm => farm.ProducedMw[hour - period.From]), 3)));
         }
 
         var regionSettings = new RegionSettings
@@ -39,7 +43,7 @@ internal static class Simulator
         };
 
         var weather = farms.Index().ToDictionary(farm => farm.Item.Id, farm => runs[farm.Index]);
-        return new Region(new RegionDefinition("simulated", regionSettings, farms), power, weather);
+        return new Region(new RegionDefinition("simulated", regionSettings, farms), power, weather, notices);
     }
 
     private static Farm Describe(SimulatedFarm site, int number, int count)

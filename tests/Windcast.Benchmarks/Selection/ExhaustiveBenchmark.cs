@@ -66,7 +66,7 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
 
     private static SelectionProblem Simulated(SelectionOptions options)
     {
-        var settings = new SimulationSettings(Farms, Days: 460) { Faults = false };
+        var settings = new SimulationSettings(Farms, Days: 460) { Breakdowns = false };
         var validateFrom = settings.Start + (12 * (LearningRuns + LostRuns));
         var testFrom = validateFrom + (12 * (ValidationRuns + LostRuns));
 

@@ -13,7 +13,7 @@ public class CapacityChangeTests
     private const int Horizon = 6;
 
     private static readonly Region Steady =
-        Simulator.Create(new SimulationSettings(3, 30) { UnmeteredFarms = 0, Faults = false });
+        Simulator.Create(new SimulationSettings(3, 30) { UnmeteredFarms = 0, Breakdowns = false });
     private static readonly Hour Trained = Steady.MeasuredPeriod.From + (20 * Hour.PerDay);
 
     /// <summary>A windy hour, so that a wrong scale shows.</summary>

@@ -7,7 +7,7 @@ namespace Windcast.Core.Tests.Simulation;
 
 public class SimulatorTests
 {
-    private static readonly SimulationSettings Settings = new(Farms: 14, Days: 180, Seed: 4) { Faults = false };
+    private static readonly SimulationSettings Settings = new(Farms: 14, Days: 180, Seed: 4) { Breakdowns = false };
     private static readonly Region Region = Simulator.Create(Settings);
 
     private static double[] Total(SimulationSettings settings) =>
@@ -49,8 +49,8 @@ public class SimulatorTests
     }
 
     [Fact]
-    public void Create_WithFaults_LeavesGaps() => Assert.Contains(
-        Simulator.Create(Settings with { Farms = 4, Faults = true }).Power.Values, farm =>
+    public void Create_WithBreakdowns_LeavesGaps() => Assert.Contains(
+        Simulator.Create(Settings with { Farms = 4, Breakdowns = true }).Power.Values, farm =>
             farm.PowerMw.Values.Contains(double.NaN));
 
     [Theory]

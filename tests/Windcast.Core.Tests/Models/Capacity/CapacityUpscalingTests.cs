@@ -55,7 +55,7 @@ public class CapacityUpscalingTests
     [Fact]
     public void Train_FreeFarmsProduceAKnownFractionOfTheReferences_RecoversIt()
     {
-        var listed = Simulator.Create(new SimulationSettings(2, 15) { UnmeteredFarms = 0, Faults = false });
+        var listed = Simulator.Create(new SimulationSettings(2, 15) { UnmeteredFarms = 0, Breakdowns = false });
         var capacity = listed.Definition.Farms.Sum(farm => farm.PeakCapacityMw);
         var share = listed.Measured(SeriesId.Total);
         var total = new Measurements(HourlySeries.Generate(share.Period, hour => share[hour] * (capacity + (0.7 * 300))));

@@ -14,7 +14,7 @@ namespace Windcast.Core.Tests.Models.FuzzyNeural;
 public class FuzzyUpscalingTests(ITestOutputHelper output)
 {
     private static readonly Region Small =
-        Simulator.Create(new SimulationSettings(4, 40) { UnmeteredFarms = 4, Faults = false });
+        Simulator.Create(new SimulationSettings(4, 40) { UnmeteredFarms = 4, Breakdowns = false });
     private static readonly Hour Until = Small.MeasuredPeriod.To - (10 * Hour.PerDay);
 
     private readonly Random random = new(1);
@@ -65,7 +65,7 @@ public class FuzzyUpscalingTests(ITestOutputHelper output)
     [InlineData("fnn-cluster")]
     public void Predict_OutputDriftsWhileTheTotalIsAMonthLate_PseudoErrorBeatsNoAdaptation(string name)
     {
-        var steady = Simulator.Create(new SimulationSettings(6, 180) { Faults = false });
+        var steady = Simulator.Create(new SimulationSettings(6, 180) { Breakdowns = false });
         var trained = steady.MeasuredPeriod.From + (120 * Hour.PerDay);
 
         // Half of the farms are of Type 2, and all lose 30% of their output in the course of a month.

@@ -10,7 +10,7 @@ namespace Windcast.Core.Tests.Selection.Preparation;
 
 public sealed class ProblemBuilderTests
 {
-    private static readonly SimulationSettings Settings = new(Farms: 5, Days: 60) { Faults = false };
+    private static readonly SimulationSettings Settings = new(Farms: 5, Days: 60) { Breakdowns = false };
     private static readonly Region Region = Simulator.Create(Settings);
     private static readonly Hour ValidateFrom = Settings.Start + (30 * 24);
     private static readonly Hour TestFrom = Settings.Start + (45 * 24);
