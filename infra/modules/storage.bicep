@@ -7,7 +7,7 @@ param operatorId string
 
 var containers = ['drop', 'archive', 'history', 'forecasts', 'models', 'selections']
 var tables = ['regions', 'ingests', 'forecasts', 'scores', 'models', 'selections', 'batches', 'events', 'outbox']
-var queues = ['forecast-jobs', 'reread-jobs', 'review-jobs', 'nightly-jobs']
+var queues = ['forecast-jobs', 'reread-jobs', 'review-jobs', 'nightly-jobs', 'ingest-jobs', 'ingest-jobs-poison']
 var packageContainer = 'app-package'
 
 var sharedRoles = [roles.storageQueueDataContributor, roles.storageTableDataContributor]

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Options;
 using Windcast.Functions.Api;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Ingest;
+using Windcast.Functions.Nightly;
 using Windcast.Functions.Operations;
 using Windcast.Functions.Scoring;
 using Windcast.Functions.Selection;
@@ -71,8 +72,11 @@ internal static class ServiceRegistration
         .AddSingleton<ForecastEvents>()
         .AddSingleton<ForecastIssuer>()
         .AddSingleton<HourlyJob>()
+        .AddSingleton<IngestJobs>()
         .AddSingleton<Ingestor>()
         .AddSingleton<LatestForecasts>()
+        .AddSingleton<MemoryGate>()
+        .AddSingleton<MissedDrops>()
         .AddSingleton<ModelLoader>()
         .AddSingleton<NightlyScoring>()
         .AddSingleton<OutcomeRecorder>()

@@ -5,15 +5,17 @@ using Microsoft.Extensions.Logging;
 namespace Windcast.Cli.Hosting;
 
 /// <summary>Handles a queue's messages as Azure does: at least once, five tries each, and then the poison queue.</summary>
-internal sealed class QueueListener(QueueServiceClient queues, string name, LocalHostOptions options, ILogger logger)
+/// <param name="retryDelay">How long a message that has failed waits for its next try.</param>
+internal sealed class QueueListener(
+    QueueServiceClient queues, string name, TimeSpan retryDelay, LocalHostOptions options, ILogger logger)
 {
     private const int Tries = 5;
     private const int AtOnce = 3;
 
     private static readonly TimeSpan ShortestPoll = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     private readonly QueueClient queue = queues.GetQueueClient(name);
+    private readonly bool isPoisonQueue = name.EndsWith("-poison", StringComparison.Ordinal);
 
     public async Task RunAsync(string function, Func<string, Task> handle, CancellationToken stopping)
     {
@@ -26,7 +28,7 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
         while (!await logger.SucceedsAsync(
             $"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
         {
-            await Task.Delay(RetryDelay, stopping);
+            await Task.Delay(options.LongestPoll, stopping);
         }
 
         while (true)
@@ -48,7 +50,11 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
     private async Task ProcessAsync(string function, Func<string, Task> handle, QueueMessage message, CancellationToken stopping)
     {
         var receipt = message.PopReceipt;
-        var work = Task.Run(() => logger.SucceedsAsync(function, () => handle(message.MessageText), stopping), stopping);
+
+        // A message with more tries than that ended the process each time, and must not be run again.
+        var work = message.DequeueCount > Tries && !isPoisonQueue
+            ? Task.FromResult(false)
+            : Task.Run(() => logger.SucceedsAsync(function, () => handle(message.MessageText), stopping), stopping);
 
         while (await Task.WhenAny(work, Task.Delay(options.Lease / 3, CancellationToken.None)) != work)
         {
@@ -57,10 +63,11 @@ internal sealed class QueueListener(QueueServiceClient queues, string name, Loca
             receipt = renewed.PopReceipt;
         }
 
-        if (!await work && message.DequeueCount < Tries)
+        // As in Azure, a poison queue has no poison queue of its own.
+        if (!await work && (message.DequeueCount < Tries || isPoisonQueue))
         {
             await queue.UpdateMessageAsync(
-                message.MessageId, receipt, visibilityTimeout: RetryDelay, cancellationToken: stopping);
+                message.MessageId, receipt, visibilityTimeout: retryDelay, cancellationToken: stopping);
             return;
         }
 

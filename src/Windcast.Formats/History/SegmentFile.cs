@@ -3,6 +3,7 @@ using System.Text.Json;
 using Parquet;
 using Parquet.Schema;
 using Windcast.Core;
+using Windcast.Formats.Inputs;
 
 namespace Windcast.Formats.History;
 
@@ -59,7 +60,7 @@ internal static class SegmentFile
             await using var reader = await ParquetReader.CreateAsync(copy);
             return await ReadAsync(reader);
         }
-        catch (Exception exception) when (exception is not DataException)
+        catch (Exception exception) when (exception is not DataException && MachineFault.Find(exception) is null)
         {
             throw new DataException($"A stored segment of history is damaged: {exception.Message}", exception);
         }

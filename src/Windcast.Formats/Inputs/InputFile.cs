@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Windcast.Core;
 
 namespace Windcast.Formats.Inputs;
@@ -55,8 +56,13 @@ internal sealed class InputFile
         {
             return read();
         }
-        catch (Exception exception) when (exception is not (DataException or SourceFailure))
+        catch (Exception exception) when (exception is not DataException)
         {
+            if (MachineFault.Find(exception) is { } fault)
+            {
+                ExceptionDispatchInfo.Throw(fault);
+            }
+
             throw Error(
                 $"this {format} is damaged or cut off ({exception.Message.ReplaceLineEndings(" ").TrimEnd('.')}).", exception);
         }

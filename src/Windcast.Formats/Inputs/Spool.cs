@@ -1,29 +1,34 @@
 namespace Windcast.Formats.Inputs;
 
-/// <summary>Unpacked bytes: in memory while they are few, then in a temporary file that goes with this object.</summary>
+/// <summary>Holds unpacked bytes: in memory up to 16 MB, and beyond that in a temporary file that is deleted on disposal.</summary>
 internal sealed class Spool : IDisposable
 {
-    private const long InMemoryBytes = 16 * Limits.Megabyte;
+    private const long MaxBytesInMemory = 16 * Limits.Megabyte;
 
-    public Stream Content { get; private set; } = new MemoryStream();
+    private Stream content = new MemoryStream();
 
+    /// <exception cref="TemporaryDiskException">The disk is full.</exception>
     public void Write(ReadOnlySpan<byte> bytes)
     {
         try
         {
-            if (Content is MemoryStream memory && memory.Length + bytes.Length > InMemoryBytes)
+            if (content is MemoryStream memory && memory.Length + bytes.Length > MaxBytesInMemory)
             {
-                Content = File.Create(Path.GetTempFileName(), bufferSize: 1 << 16, FileOptions.DeleteOnClose);
-                memory.WriteTo(Content);
+                // Without a buffer, a full disk fails here rather than at a later read or on disposal.
+                content = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
+                memory.WriteTo(content);
             }
 
-            Content.Write(bytes);
+            content.Write(bytes);
         }
-        catch (IOException exception)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new SourceFailure(exception);
+            throw new TemporaryDiskException(exception);
         }
     }
 
-    public void Dispose() => Content.Dispose();
+    /// <summary>Ends the writing. The stream is valid until the spool is disposed.</summary>
+    public Stream OpenRead() => content is FileStream ? new BufferedStream(content, 1 << 16) : content;
+
+    public void Dispose() => content.Dispose();
 }

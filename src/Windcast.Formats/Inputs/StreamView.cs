@@ -33,7 +33,7 @@ internal sealed class StreamView(Stream shared) : Stream
             Position += count;
             return count;
         }
-        catch (Exception exception)
+        catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             throw new SourceFailure(exception);
         }

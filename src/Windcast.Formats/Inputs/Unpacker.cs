@@ -21,6 +21,15 @@ internal sealed class Unpacker
         return new Unpacker(file.Length).Expand(file, depth: 0);
     }
 
+    /// <summary>The most that reading this content can take in temporary space: 0 unless it is packed.</summary>
+    public static long MaxUnpackedBytes(Stream content)
+    {
+        Span<byte> start = stackalloc byte[2];
+        new StreamView(content).ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+
+        return start is [0x1F, 0x8B] or [(byte)'B', (byte)'Z'] or [(byte)'P', (byte)'K'] ? Limits.UnpackedBytes(content.Length) : 0;
+    }
+
     /// <summary>Of the files that <see cref="Files"/> gives, only a workbook is still a zip.</summary>
     public static bool IsZip(InputFile file) => file.Start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
@@ -68,7 +77,7 @@ internal sealed class Unpacker
             file.Guard(format, () => Copy(file, decompress(packed), spool));
         }
 
-        yield return new InputFile(file.Path, spool.Content, file.Entry);
+        yield return new InputFile(file.Path, spool.OpenRead(), file.Entry);
     }
 
     private IEnumerable<InputFile> Entries(InputFile file)
@@ -89,7 +98,7 @@ internal sealed class Unpacker
         {
             using var spool = new Spool();
             CopyEntry(file, entry, spool);
-            yield return new InputFile(file.Path, spool.Content, file.Entry is null ? name : $"{file.Entry}/{name}");
+            yield return new InputFile(file.Path, spool.OpenRead(), file.Entry is null ? name : $"{file.Entry}/{name}");
         }
     }
 

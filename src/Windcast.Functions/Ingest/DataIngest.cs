@@ -4,6 +4,8 @@ using Windcast.Core.Time;
 using Windcast.Formats;
 using Windcast.Formats.Drops;
 using Windcast.Formats.History;
+using Windcast.Formats.Inputs;
+using Windcast.Functions.Operations;
 using Windcast.Functions.Training;
 using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
@@ -13,13 +15,27 @@ namespace Windcast.Functions.Ingest;
 
 /// <summary>Reads an upload of power or weather into history.</summary>
 internal sealed class DataIngest(
-    RegionStore regions, HistoryStore history, ExtentStore extents, OutcomeRecorder recorder, RegionReview review)
+    RegionStore regions, HistoryStore history, ExtentStore extents, OutcomeRecorder recorder, RegionReview review, MemoryGate gate)
 {
+    /// <summary>Files that are larger than this, or may unpack to more, are read one at a time on an instance.</summary>
+    private const long LargeFileBytes = 32 << 20;
+
+    /// <summary>Only a failure of storage is thrown. Whatever else goes wrong becomes the upload's outcome.</summary>
+    public Task IngestAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
+    {
+        Task RunAsync() => recorder.GuardAsync(
+            region, upload, content.Length, () => ReadAndRecordAsync(region, upload, content, cancellation), cancellation);
+
+        return Math.Max(content.Length, Unpacker.MaxUnpackedBytes(content)) > LargeFileBytes
+            ? gate.WithLargeFileAsync(RunAsync, cancellation)
+            : RunAsync();
+    }
+
     /// <summary>
     /// The definition is looked at again after the outcome is logged. If it changed meanwhile, the file is read again here;
     /// if it changes later, the rereading finds the file in the log.
     /// </summary>
-    public async Task IngestAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
+    private async Task ReadAndRecordAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation)
     {
         IngestOutcome outcome;
 

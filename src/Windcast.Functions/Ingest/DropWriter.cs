@@ -1,45 +1,41 @@
-using Azure;
-using Microsoft.Extensions.Logging;
-using Windcast.Functions.Operations;
+using Windcast.Storage.Accounts;
 using Windcast.Storage.Ingest;
+using Windcast.Storage.Jobs;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
 /// <summary>
 /// Drops a file for a client of the API. A feed may send every hour under one name, faster than the blob trigger reads,
-/// so a file that is still unread is read before it is replaced.
+/// so a file that is still unread is archived and queued before it is replaced.
 /// </summary>
 internal sealed class DropWriter(
-    RegionStore regions, DropFolder drops, IngestLog log, Ingestor ingestor, TimeProvider clock, ILogger<DropWriter> logger)
+    RegionStore regions, DropFolder drops, IngestLog log, Ingestor ingestor, JobQueues queues, TimeProvider clock)
 {
     /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
     public async Task<DropReceipt> PutAsync(RegionId region, string path, Stream content, CancellationToken cancellation)
     {
-        if (await drops.FindAsync(region, path, cancellation) is { } earlier
-            && !await log.HasAsync(region, path, earlier, cancellation))
+        if (await drops.FindAsync(region, DropPath.Checked(path), cancellation) is { } earlier
+            && !await log.HasAsync(region, earlier, cancellation))
         {
-            await ReadEarlierAsync(region, path, cancellation);
+            await SetAsideAsync(region, path, cancellation);
         }
 
-        var now = clock.GetUtcNow();
+        var uploadedAt = await drops.PutAsync(region, path, content, clock.GetUtcNow(), cancellation);
 
-        await drops.PutAsync(region, path, content, now, cancellation);
         await regions.UpdateAsync(region, record => record, cancellation);
-        return new DropReceipt(path, now);
+        return new DropReceipt(path, uploadedAt);
     }
 
-    /// <summary>A file that breaks its reader has been archived by then, and must not keep its own correction out.</summary>
-    private async Task ReadEarlierAsync(RegionId region, string path, CancellationToken cancellation)
+    /// <summary>The file is not read here, so that one which breaks its reader cannot keep its own correction out.</summary>
+    private async Task SetAsideAsync(RegionId region, string path, CancellationToken cancellation)
     {
-        try
+        await using var file = await drops.OpenAsync(drops.BlobAt(region, path), path, cancellation);
+
+        if (file is not null && await ingestor.ArchiveOrRefuseAsync(region, file, cancellation))
         {
-            await ingestor.IngestAsync(drops.BlobAt(region, path), cancellation);
-        }
-        catch (Exception exception) when (
-            exception is not (RequestFailedException or AggregateException or IOException or OperationCanceledException))
-        {
-            logger.FileReplacedUnread(exception, region, path);
+            await regions.UpdateAsync(region, record => record, cancellation);
+            await queues.SendAsync(StorageNames.IngestQueue, new RegionJob(region) { Upload = file.Upload }, cancellation);
         }
     }
 }

@@ -19,8 +19,17 @@ internal static partial class Log
         "File outside any region: drop/{Name}. A region's folder has lower-case letters, digits, '-' and '_'")]
     public static partial void FileOutsideRegions(this ILogger logger, string name);
 
-    [LoggerMessage(LogLevel.Error, "File replaced unread in {Region}: {Path}")]
-    public static partial void FileReplacedUnread(this ILogger logger, Exception exception, RegionId region, string path);
+    [LoggerMessage(LogLevel.Error, "File failed in {Region}: {Error}")]
+    public static partial void FileFailed(this ILogger logger, RegionId region, string error);
+
+    [LoggerMessage(LogLevel.Error, "Reading {Path} of {Region} threw an exception")]
+    public static partial void ReaderThrew(this ILogger logger, Exception exception, RegionId region, string path);
+
+    [LoggerMessage(LogLevel.Warning, "Storage failed while drop/{Name} was read; trying again in {Seconds} s")]
+    public static partial void DropRetried(this ILogger logger, Exception exception, string name, int seconds);
+
+    [LoggerMessage(LogLevel.Error, "The search for unread drops failed; forecasting without it")]
+    public static partial void SearchForDropsFailed(this ILogger logger, Exception exception);
 
     [LoggerMessage(LogLevel.Information, "Forecast issued for {Region} from {Origin} by {Model}")]
     public static partial void ForecastIssued(this ILogger logger, RegionId region, Hour origin, string model);

@@ -11,9 +11,31 @@ internal static class Orchestrations
         new RetryPolicy(
             maxNumberOfAttempts: 10, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromMinutes(1)));
 
-    /// <summary>For users, who should not see the details of storage.</summary>
+    /// <summary>Tells users which step failed, and the innermost cause. The worker wraps it in other exceptions.</summary>
     public static string Describe(TaskFailedException exception) =>
-        $"{exception.TaskName} kept failing ({exception.FailureDetails.ErrorType}). The log has the cause.";
+        $"{exception.TaskName} kept failing: {DescribeCause(exception.FailureDetails)}";
+
+    public static string DescribeCause(TaskFailureDetails failure)
+    {
+        while (failure.InnerFailure is { } inner)
+        {
+            failure = inner;
+        }
+
+        // Later lines hold a storage reply's headers and body, which belong in the log.
+        var message = failure.ErrorMessage.ReplaceLineEndings("\n").Split('\n')[0].Trim();
+        var type = failure.ErrorType.Split('.')[^1];
+
+        if (type == nameof(OutOfMemoryException) || message.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal))
+        {
+            return "the instance ran out of memory. Give it more, or drop fewer farms or heights.";
+        }
+
+        // Where the host passes on no inner failure, an AggregateException's message still quotes it.
+        return type == nameof(AggregateException)
+            ? message.Replace("One or more errors occurred. (", "", StringComparison.Ordinal).TrimEnd(')')
+            : $"{message} ({type})";
+    }
 
     /// <summary>Starts an orchestration, unless someone has started one with this id.</summary>
     public static async Task StartOnceAsync(

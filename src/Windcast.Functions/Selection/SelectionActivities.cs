@@ -2,10 +2,11 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Options;
 using Windcast.Core;
 using Windcast.Core.Selection;
-using Windcast.Functions.Ingest;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Events;
 using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
+using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 
 namespace Windcast.Functions.Selection;
@@ -15,6 +16,7 @@ namespace Windcast.Functions.Selection;
 /// </summary>
 internal sealed class SelectionActivities(
     UnreadDrops unread,
+    MemoryGate memory,
     HistoryStore history,
     SelectionStore selections,
     SearchStore searches,
@@ -90,10 +92,7 @@ internal sealed class SelectionActivities(
         if (job.Step == 0 && !await searches.HasProblemAsync(job.Region, job.Id, cancellation))
         {
             var stored = await unread.WaitAsync(job.Region, selection.CreatedAt, cancellation);
-            var region = await history.LoadAsync(stored, null, null, cancellation);
-            var prepared = await Orchestrations.ComputeAsync(
-                () => SelectionProblem.Prepare(region, selection.Options), cancellation);
-            await searches.AddProblemAsync(job.Region, job.Id, prepared, cancellation);
+            await memory.WithLongHistoryAsync(() => PrepareAsync(stored, selection, cancellation), cancellation);
         }
 
         var problem = await problems.GetAsync(job);
@@ -113,6 +112,13 @@ internal sealed class SelectionActivities(
         }
 
         return step.Batches.Count;
+    }
+
+    private async Task PrepareAsync(StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
+    {
+        var region = await history.LoadAsync(stored, null, null, cancellation);
+        var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
+        await searches.AddProblemAsync(stored.Id, selection.Id, prepared, cancellation);
     }
 
     private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) =>

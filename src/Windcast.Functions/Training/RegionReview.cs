@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Options;
 using Windcast.Core.Time;
-using Windcast.Functions.Ingest;
 using Windcast.Storage.Accounts;
+using Windcast.Storage.Ingest;
 using Windcast.Storage.Jobs;
 using Windcast.Storage.Regions;
 

@@ -6,9 +6,9 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Functions.Forecasting;
-using Windcast.Functions.Ingest;
 using Windcast.Functions.Operations;
 using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 
@@ -21,6 +21,7 @@ internal sealed class TrainingActivities(
     ModelLoader loader,
     HistoryStore history,
     Promotion promotion,
+    MemoryGate memory,
     ILogger<TrainingActivities> logger)
 {
     /// <summary>Older history adds little to a model, and would make training ever slower.</summary>
@@ -74,6 +75,11 @@ internal sealed class TrainingActivities(
         }
 
         region = await unread.WaitAsync(region.Id, version.CreatedAt, cancellation);
+        await memory.WithLongHistoryAsync(() => LoadAndTrainAsync(region, version, cancellation), cancellation);
+    }
+
+    private async Task LoadAndTrainAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation)
+    {
         logger.TrainingStarted(version.Version, region.Id, version.Model);
 
         var loaded = await history.LoadAsync(

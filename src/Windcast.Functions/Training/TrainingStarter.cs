@@ -2,9 +2,9 @@ using System.Globalization;
 using Microsoft.DurableTask.Client;
 using Windcast.Core;
 using Windcast.Core.Time;
-using Windcast.Functions.Ingest;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
+using Windcast.Storage.Ingest;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 

@@ -8,7 +8,16 @@ namespace Windcast.Storage.Accounts;
 /// <summary>A container of blobs that are written whole and never changed.</summary>
 internal sealed class BlobContainer(StorageAccount account, string name)
 {
+    private const int BlockBytes = 8 << 20;
+
     private readonly BlobContainerClient container = account.Blobs.GetBlobContainerClient(name);
+
+    /// <summary>One block at a time, so that a large stream is not buffered.</summary>
+    private static BlobUploadOptions IfAbsent => new()
+    {
+        Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
+        TransferOptions = new() { InitialTransferSize = 4 * BlockBytes, MaximumTransferSize = BlockBytes, MaximumConcurrency = 1 },
+    };
 
     public BlobClient this[string blob] => container.GetBlobClient(blob);
 
@@ -19,7 +28,7 @@ internal sealed class BlobContainer(StorageAccount account, string name)
         try
         {
             content.Position = 0;
-            await this[blob].UploadAsync(content, overwrite: false, cancellation);
+            await this[blob].UploadAsync(content, IfAbsent, cancellation);
         }
         catch (RequestFailedException exception)
             when (exception.ErrorCode == BlobErrorCode.BlobAlreadyExists || exception.ErrorCode == BlobErrorCode.ConditionNotMet)

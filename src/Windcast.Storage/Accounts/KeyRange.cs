@@ -11,6 +11,9 @@ internal readonly record struct KeyRange(string? From, string? To)
     /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of this time.</summary>
     public static KeyRange At(DateTimeOffset time) => new(Keys.NewestFirst(time), Before(time).From);
 
+    /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of this time or a later one.</summary>
+    public static KeyRange Since(DateTimeOffset time) => new(null, Before(time).From);
+
     /// <summary>The keys that start with <see cref="Keys.NewestFirst"/> of an earlier time.</summary>
     public static KeyRange Before(DateTimeOffset time) => new(Keys.NewestFirst(time.AddMilliseconds(-1)), null);
 }

@@ -24,6 +24,10 @@ internal static class StorageNames
     public const string RereadQueue = "reread-jobs";
     public const string ReviewQueue = "review-jobs";
     public const string NightlyQueue = "nightly-jobs";
+    public const string IngestQueue = "ingest-jobs";
+
+    /// <summary>Where the host moves an ingest job that has failed five times.</summary>
+    public const string IngestPoisonQueue = "ingest-jobs-poison";
 
     public static IReadOnlyList<string> Containers { get; } =
         [DropContainer, ArchiveContainer, HistoryContainer, ForecastContainer, ModelContainer, SelectionContainer];
@@ -31,5 +35,6 @@ internal static class StorageNames
     public static IReadOnlyList<string> Tables { get; } =
         [RegionTable, IngestTable, ForecastTable, ScoreTable, ModelTable, SelectionTable, BatchTable, EventTable, OutboxTable];
 
-    public static IReadOnlyList<string> Queues { get; } = [ForecastQueue, RereadQueue, ReviewQueue, NightlyQueue];
+    public static IReadOnlyList<string> Queues { get; } =
+        [ForecastQueue, RereadQueue, ReviewQueue, NightlyQueue, IngestQueue, IngestPoisonQueue];
 }

@@ -12,6 +12,7 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
     public const string ForecastIssued = "windcast.forecast.issued";
     public const string RunLate = "windcast.run.late";
     public const string FileRefused = "windcast.file.refused";
+    public const string FileFailed = "windcast.file.failed";
     public const string SelectionFinished = "windcast.selection.finished";
     public const string ModelPromoted = "windcast.model.promoted";
     public const string Drift = "windcast.drift.detected";

@@ -12,6 +12,9 @@ internal enum IngestStatus
     /// <summary>Kept until farms.csv arrives.</summary>
     Waiting,
     Refused,
+
+    /// <summary>The service could not read it, through no known fault of the file. It is tried again.</summary>
+    Failed,
 }
 
 /// <summary>What became of one upload.</summary>
@@ -30,7 +33,7 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
     /// <summary>What the quality rules found in this file, seen alone.</summary>
     public IReadOnlyList<string> Findings { get; init; } = [];
 
-    /// <summary>Why it was refused, with its path and line.</summary>
+    /// <summary>Why it was refused or failed, with its path and any line.</summary>
     public string? Error { get; init; }
 
     /// <summary>
@@ -40,6 +43,15 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
 
     /// <summary>The <see cref="RegionRecord.Revision"/> that it was read under.</summary>
     public int Revision { get; init; }
+
+    /// <summary>
+    /// A slow reading under an earlier definition does not replace one under a later. A failure replaces only an outcome
+    /// under an earlier definition, or another failure.
+    /// </summary>
+    public bool Replaces(IngestOutcome? logged) =>
+        logged is null
+        || Revision > logged.Revision
+        || (Revision == logged.Revision && (Status != IngestStatus.Failed || logged.Status == IngestStatus.Failed));
 }
 
 /// <summary>Each upload's outcome, newest upload first.</summary>
@@ -50,17 +62,57 @@ internal sealed class IngestLog(StorageAccount account)
     public static string KeyOf(Upload upload) =>
         $"{Keys.NewestFirst(upload.At)}-{Keys.Digest(upload.Path, upload.Hash, $"{upload.At.UtcTicks}")}";
 
-    /// <summary>A slow reading under an earlier definition does not replace one under a later.</summary>
-    public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) => table.UpdateAsync(
-        region, KeyOf(outcome.Upload), logged => logged?.Revision > outcome.Revision ? logged : outcome, cancellation);
+    public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) =>
+        table.UpdateAsync(region, KeyOf(outcome.Upload), logged => outcome.Replaces(logged) ? outcome : logged, cancellation);
 
-    public async Task<bool> HasAsync(RegionId region, string path, DateTimeOffset at, CancellationToken cancellation) =>
-        await table.ListAsync(region, KeyRange.At(at), cancellation)
-            .AnyAsync(outcome => outcome.Upload.Path == path && outcome.Upload.At == at, cancellation);
+    public Task<IngestOutcome?> FindAsync(RegionId region, Upload upload, CancellationToken cancellation) =>
+        table.FindAsync(region, KeyOf(upload), cancellation);
+
+    public async Task<bool> HasAsync(RegionId region, DropVersion drop, CancellationToken cancellation) =>
+        await HasAsync(region, drop.Path, drop.At, cancellation) || await HasUnderNotedTimeAsync(region, drop, cancellation);
+
+    /// <summary>
+    /// Whether the newest upload at this path is logged under the time in the blob's metadata rather than the blob's own. The
+    /// blob is then that same upload: release 1.0 logged it so, or it has since been moved here with the rest of its store.
+    /// </summary>
+    public async Task<bool> HasUnderNotedTimeAsync(RegionId region, DropVersion drop, CancellationToken cancellation) =>
+        drop.NotedAt is { } noted
+        && noted != drop.At
+        && await HasAsync(region, drop.Path, noted, cancellation)
+        && !await ListAsync(region, noted, cancellation)
+            .AnyAsync(outcome => outcome.Upload.Path == drop.Path && outcome.Upload.At > noted, cancellation);
+
+    /// <summary>The drops for which <see cref="HasAsync(RegionId, DropVersion, CancellationToken)"/> is false, in one query.</summary>
+    public async Task<IReadOnlyList<DropVersion>> WithoutOutcomeAsync(
+        RegionId region, IReadOnlyList<DropVersion> drops, CancellationToken cancellation)
+    {
+        if (drops.Count == 0)
+        {
+            return [];
+        }
+
+        var since = drops.Min(drop => drop.NotedAt < drop.At ? drop.NotedAt.Value : drop.At);
+        var logged = await ListAsync(region, since, cancellation)
+            .ToLookupAsync(outcome => outcome.Upload.Path, outcome => (DateTimeOffset?)outcome.Upload.At, null, cancellation);
+
+        bool IsLogged(DropVersion drop) =>
+            logged[drop.Path].Contains(drop.At) || (drop.NotedAt is not null && logged[drop.Path].Max() == drop.NotedAt);
+
+        return [.. drops.Where(drop => !IsLogged(drop))];
+    }
 
     public Task<Page<IngestOutcome>> PageAsync(RegionId region, PageRequest request, CancellationToken cancellation) =>
         table.PageAsync(region, default, request, cancellation);
 
     public IAsyncEnumerable<IngestOutcome> ListAsync(RegionId region, CancellationToken cancellation) =>
         table.ListAsync(region, default, cancellation);
+
+    /// <summary>The outcomes of uploads from <paramref name="since"/> on, to the millisecond.</summary>
+    public IAsyncEnumerable<IngestOutcome> ListAsync(RegionId region, DateTimeOffset since, CancellationToken cancellation) =>
+        table.ListAsync(region, since > DateTimeOffset.UnixEpoch ? KeyRange.Since(since) : default, cancellation);
+
+    private async Task<bool> HasAsync(RegionId region, string path, DateTimeOffset at, CancellationToken cancellation) =>
+        at > DateTimeOffset.UnixEpoch
+        && await table.ListAsync(region, KeyRange.At(at), cancellation)
+            .AnyAsync(outcome => outcome.Upload.Path == path && outcome.Upload.At == at, cancellation);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Time;
+using Windcast.Formats.History;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.Regions;
@@ -29,6 +30,12 @@ internal sealed record RegionJob(RegionId Region)
 
     /// <summary>How many times the job has been put back to wait for other work.</summary>
     public int Postponements { get; init; }
+
+    /// <summary>The path in the drop folder that an ingest job reads, unless it names an <see cref="Upload"/>.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>The archived upload that an ingest job reads.</summary>
+    public Upload? Upload { get; init; }
 
     public static RegionJob Parse(string message) => JsonSerializer.Deserialize<RegionJob>(message, JsonFormat.Stored)!;
 }

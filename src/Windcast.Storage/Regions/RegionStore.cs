@@ -3,7 +3,6 @@ using Windcast.Core.Regions;
 using Windcast.Formats.Definitions;
 using Windcast.Formats.History;
 using Windcast.Storage.Accounts;
-using Windcast.Storage.Ingest;
 
 namespace Windcast.Storage.Regions;
 

@@ -135,7 +135,7 @@ export interface Ingest {
   path: string;
   uploadedAt: Time;
   bytes: number;
-  status: "read" | "waiting" | "refused";
+  status: "read" | "waiting" | "refused" | "failed";
   rows: number;
   period: Period | null;
   warnings: string[];

@@ -5,7 +5,7 @@ using Windcast.Cli.Hosting;
 using Windcast.Core.Time;
 using Windcast.Functions.Events;
 using Windcast.Functions.Forecasting;
-using Windcast.Functions.Operations;
+using Windcast.Functions.Nightly;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Forecasts;
@@ -32,7 +32,7 @@ internal sealed class Storm : IAsyncDisposable
         this.azurite = azurite;
         random = new Random(seed);
         Calm = StorageAccount.FromConnectionString(azurite.ConnectionString);
-        Courier = new Courier(new DropFolder(Calm), Id, clock, random);
+        Courier = new Courier(new DropFolder(Calm, clock), Id, clock, random);
     }
 
     public static RegionId Id { get; } = RegionId.Parse("stormy");

@@ -7,7 +7,7 @@ using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
 using Windcast.Functions.Forecasting;
-using Windcast.Functions.Operations;
+using Windcast.Functions.Nightly;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
 using Windcast.Storage.History;

@@ -18,7 +18,12 @@ import { DropZone } from "./DropZone";
 import { settle, uploads } from "./uploads";
 
 const pageSize = 50;
-const badges = { read: ["good", "Read"], waiting: ["warning", "Waiting"], refused: ["bad", "Refused"] } as const;
+const badges = {
+  read: ["good", "Read"],
+  waiting: ["warning", "Waiting"],
+  refused: ["bad", "Refused"],
+  failed: ["bad", "Failed"],
+} as const;
 
 export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps) {
   const [wanted, setWanted] = useState(pageSize);

@@ -2,6 +2,7 @@ using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Options;
 using Windcast.Core.Time;
 using Windcast.Functions.Forecasting;
+using Windcast.Functions.Operations;
 using Windcast.Functions.Selection;
 using Windcast.Functions.Training;
 using Windcast.Storage.Events;
@@ -11,7 +12,7 @@ using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 
-namespace Windcast.Functions.Operations;
+namespace Windcast.Functions.Nightly;
 
 /// <summary>
 /// Compacts a region's history, and deletes what has outlived its retention. Uploads, history and scores are kept for ever.
@@ -32,12 +33,16 @@ internal sealed class Retention(
         var now = clock.GetUtcNow();
         var oldest = Hour.Floor(now.AddDays(-options.Value.ForecastRetentionDays));
 
-        await history.CompactAsync(region, null, minSegments: 2, HourlyJob.OldestRebuilt(now), cancellation);
-        await DeleteOutdatedHistoryAsync(region, cancellation);
-        await forecasts.DeleteBeforeAsync(region.Id, oldest - oldest.OfDay, cancellation);
-        await outbox.DeleteBeforeAsync(region.Id, oldest.Time, cancellation);
-        await DeleteModelsAsync(region, now.AddDays(-options.Value.ModelRetentionDays), client, cancellation);
-        await DeleteSelectionsAsync(region.Id, now.AddDays(-options.Value.SelectionRetentionDays), client, cancellation);
+        await IndependentSteps.RunAsync(
+            [
+                () => history.CompactAsync(region, null, minSegments: 2, HourlyJob.OldestRebuilt(now), cancellation),
+                () => DeleteOutdatedHistoryAsync(region, cancellation),
+                () => forecasts.DeleteBeforeAsync(region.Id, oldest - oldest.OfDay, cancellation),
+                () => outbox.DeleteBeforeAsync(region.Id, oldest.Time, cancellation),
+                () => DeleteModelsAsync(region, now.AddDays(-options.Value.ModelRetentionDays), client, cancellation),
+                () => DeleteSelectionsAsync(region.Id, now.AddDays(-options.Value.SelectionRetentionDays), client, cancellation),
+            ],
+            cancellation);
     }
 
     /// <summary>

@@ -1,11 +1,12 @@
 using Microsoft.DurableTask.Client;
+using Windcast.Functions.Operations;
 using Windcast.Functions.Selection;
 using Windcast.Functions.Training;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 
-namespace Windcast.Functions.Operations;
+namespace Windcast.Functions.Nightly;
 
 /// <summary>
 /// A selection or training is recorded before its orchestration starts, and marked as ended by it. After a failure in between

@@ -1,12 +1,13 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Windcast.Core.Time;
+using Windcast.Functions.Operations;
 using Windcast.Functions.Scoring;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Jobs;
 using Windcast.Storage.Regions;
 
-namespace Windcast.Functions.Operations;
+namespace Windcast.Functions.Nightly;
 
 internal sealed class NightlyFunctions(
     JobQueues queues,
@@ -31,9 +32,13 @@ internal sealed class NightlyFunctions(
         var region = await regions.GetAsync(job.Region, cancellation);
 
         using var trace = Telemetry.Trace("nightly", region.Id);
-        await repairs.RunAsync(region, cancellation);
-        await stalled.ResumeAsync(region.Id, client, cancellation);
-        await scoring.RunAsync(region, job.Hour!.Value, cancellation);
-        await retention.RunAsync(region, client, cancellation);
+        await IndependentSteps.RunAsync(
+            [
+                () => repairs.RunAsync(region, cancellation),
+                () => stalled.ResumeAsync(region.Id, client, cancellation),
+                () => scoring.RunAsync(region, job.Hour!.Value, cancellation),
+                () => retention.RunAsync(region, client, cancellation),
+            ],
+            cancellation);
     }
 }

@@ -15,7 +15,7 @@ using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 using static Windcast.Functions.Tests.Support.TestRegions;
 
-namespace Windcast.Functions.Tests.Operations;
+namespace Windcast.Functions.Tests.Nightly;
 
 public class NightlyTests : TestService
 {
