@@ -9,10 +9,10 @@ using Windcast.Core.Time;
 using Windcast.Formats.Forecasts;
 using Windcast.Functions.Api;
 using Windcast.Functions.Farms;
-using Windcast.Functions.Ingest;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
+using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Forecasting;

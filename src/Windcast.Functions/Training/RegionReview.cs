@@ -63,7 +63,8 @@ internal sealed class RegionReview(
         {
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(id), cancellation, Delay);
         }
-        else if (await starter.StartIfDueAsync(region, client, cancellation) is null)
+        else if (await regions.GetAsync(id, cancellation) is { Record.IsSettled: true } current
+            && await starter.StartIfDueAsync(current, client, cancellation) is null)
         {
             await promotion.QueueFirstForecastAsync(id, cancellation);
         }
