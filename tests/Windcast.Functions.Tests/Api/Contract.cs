@@ -8,7 +8,7 @@ namespace Windcast.Functions.Tests.Api;
 /// <summary>openapi.json, as a judge of replies.</summary>
 internal static class Contract
 {
-    public static JsonNode Document { get; } = OpenApiDocument.Build();
+    public static JsonNode Document { get; } = JsonNode.Parse(DocumentBuilder.BuildJson())!;
 
     public static JsonObject Schemas => Document["components"]!["schemas"]!.AsObject();
 
@@ -22,7 +22,9 @@ internal static class Contract
     public static JsonNode OperationOf(ApiRoute route) => Document["paths"]![route.Path]![route.Method]!;
 
     public static IEnumerable<string> ParametersOf(ApiRoute route, string place) =>
-        OperationOf(route)["parameters"]!.AsArray().Where(one => $"{one!["in"]}" == place).Select(one => $"{one!["name"]}");
+        (OperationOf(route)["parameters"]?.AsArray() ?? [])
+            .Where(one => $"{one!["in"]}" == place)
+            .Select(one => $"{one!["name"]}");
 
     /// <summary>Where a value breaks a schema. Unlike a client, this also minds a field that the schema does not have.</summary>
     public static List<string> Faults(JsonNode schema, JsonElement value)

@@ -74,7 +74,7 @@ public sealed class OpenApiTests(KeyedService service)
     [Fact]
     public void Notes_FitTheirSchemas()
     {
-        foreach (var (name, note) in Schemas.Notes)
+        foreach (var (name, note) in SchemaNote.All)
         {
             var schema = Contract.Schemas[name == "Page" ? "VersionPage" : name];
             Assert.True(schema is not null, $"schema-notes.json tells of {name}, which no route sends.");

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 
@@ -5,7 +6,7 @@ namespace Windcast.Functions.Api.OpenApi;
 
 internal sealed class OpenApiFunction(ApiGate gate)
 {
-    private static readonly Lazy<byte[]> Document = new(() => Replies.BytesOf(OpenApiDocument.Build()));
+    private static readonly Lazy<byte[]> Document = new(() => Encoding.UTF8.GetBytes(DocumentBuilder.BuildJson()));
 
     [Function(nameof(GetOpenApi))]
     public Task<IResult> GetOpenApi(

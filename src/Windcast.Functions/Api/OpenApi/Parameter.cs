@@ -1,68 +1,64 @@
-using System.Text.Json.Serialization;
-using Windcast.Core.Forecasting;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
 
 namespace Windcast.Functions.Api.OpenApi;
 
-/// <summary>OpenAPI's parameter object.</summary>
-internal sealed record Parameter(string Name, string In, string Description, object Schema, object Example)
+/// <summary>A parameter of a route, in the query unless it says otherwise. Those that several features share are here.</summary>
+internal sealed record Parameter(string Name, string Description, OpenApiSchema Schema, JsonNode Example)
 {
-    private static readonly object Text = new { Type = "string" };
-
-    public static IReadOnlyDictionary<string, Parameter> InPath { get; } = new Parameter[]
-    {
-        new("region", "path", "The region's id: up to 40 lower-case letters, digits, `-` and `_`.", Text, "demo"),
-        new(
-            "path",
-            "path",
-            "farms.csv, region.json, or a file under power/, nwp/ or availability/. Slashes stay as they are.",
-            Text,
-            "power/2026-03.csv"),
-        new("id", "path", "The selection's id.", Text, "5f0c2b7e9a41d638"),
-        new("version", "path", "The model's version.", Text, "20260301-7c1e90ab"),
-    }.ToDictionary(parameter => parameter.Name, parameter => parameter with { Required = true });
+    public static Parameter Region { get; } =
+        InPath("region", "The region's id: up to 40 lower-case letters, digits, `-` and `_`.", "demo");
 
     public static IReadOnlyList<Parameter> Paging { get; } =
     [
-        new("limit", "query", "The most items on a page.", Whole(Requests.LongestPage, Requests.UsualPage), 20),
-        new("cursor", "query", "The `next` of the page before.", Text, "251629941599999"),
+        Number("limit", "The most items on a page.", Requests.LongestPage, example: 20, Requests.UsualPage),
+        Text("cursor", "The `next` of the page before.", "251629941599999"),
     ];
 
     public static IReadOnlyList<Parameter> Period { get; } =
     [
-        new("from", "query", "The first hour: a date or a whole hour, in UTC unless it has an offset.", Text, "2026-03-01"),
-        new("to", "query", "The hour after the last.", Text, "2026-03-02T12:00Z"),
+        Text("from", "The first hour: a date or a whole hour, in UTC unless it has an offset.", "2026-03-01"),
+        Text("to", "The hour after the last.", "2026-03-02T12:00Z"),
     ];
 
-    public static Parameter Series { get; } = new("series", "query", "`total`, a farm or a sub-region.", Text, "total");
+    public static Parameter Series { get; } = Text("series", "`total`, a farm or a sub-region.", "total");
 
-    public static Parameter Farm { get; } = new("farm", "query", "The farm's id.", Text, "wf01") { Required = true };
+    public ParameterLocation Location { get; init; } = ParameterLocation.Query;
 
-    public static Parameter Horizon { get; } =
-        new("horizon", "query", "Keeps only this hour ahead of each origin.", Whole(Forecast.LongestHorizon), 24);
-
-    public static Parameter Format { get; } =
-        new(
-            "format",
-            "query",
-            "JSON, or a CSV file.",
-            new { Type = "string", Enum = (string[])["json", "csv"], Default = "json" },
-            "csv");
-
-    public static Parameter IfNoneMatch { get; } =
-        new("If-None-Match", "header", "The ETag of the forecast that you have.", Text, "\"9b1d4c07e2a8f356\"");
-
-    public static Parameter IdempotencyKey { get; } =
-        new(
-            "Idempotency-Key",
-            "header",
-            "Any text. Sent again with the same options, it starts nothing new.",
-            Text,
-            "march-review");
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Required { get; init; }
 
-    private static object Whole(int most, int? usual = null) => usual is null
-        ? new { Type = "integer", Minimum = 1, Maximum = most }
-        : new { Type = "integer", Minimum = 1, Maximum = most, Default = usual };
+    public static Parameter Text(string name, string description, string example) =>
+        new(name, description, new OpenApiSchema { Type = JsonSchemaType.String }, example);
+
+    public static Parameter InPath(string name, string description, string example) =>
+        Text(name, description, example) with { Location = ParameterLocation.Path, Required = true };
+
+    public static Parameter InHeader(string name, string description, string example) =>
+        Text(name, description, example) with { Location = ParameterLocation.Header };
+
+    /// <summary>True or false, and false by default.</summary>
+    public static Parameter Flag(string name, string description) =>
+        new(name, description, new OpenApiSchema { Type = JsonSchemaType.Boolean, Default = false }, true);
+
+    /// <param name="values">The first is the default.</param>
+    public static Parameter Choice(string name, string description, params string[] values) => new(
+        name, description, new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. values], Default = values[0] }, values[^1]);
+
+    /// <summary>A whole number from 1 to <paramref name="max"/>.</summary>
+    public static Parameter Number(string name, string description, int max, int example, int? byDefault = null)
+    {
+        var schema = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Integer,
+            Minimum = "1",
+            Maximum = max.ToString(CultureInfo.InvariantCulture),
+            Default = byDefault,
+        };
+
+        return new Parameter(name, description, schema, example);
+    }
+
+    public OpenApiParameter ToOpenApi() =>
+        new() { Name = Name, In = Location, Description = Description, Required = Required, Schema = Schema, Example = Example };
 }

@@ -1,23 +1,23 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using Windcast.Core;
 
 namespace Windcast.Functions.Api.OpenApi;
 
-/// <summary>What people need to know of a record, beyond its shape.</summary>
+/// <summary>What people need to know of a record, beyond its shape. Each feature keeps these in its schema-notes.json.</summary>
 /// <param name="Fields">A description for each field whose name does not say enough.</param>
 internal sealed record SchemaNote(string Description, Dictionary<string, string>? Fields = null, JsonObject? Example = null)
 {
-    public void AddTo(JsonObject schema)
+    /// <summary>By the name of the schema.</summary>
+    public static IReadOnlyDictionary<string, SchemaNote> All { get; } = typeof(SchemaNote).Assembly
+        .GetManifestResourceNames()
+        .Where(name => name.EndsWith(".schema-notes.json", StringComparison.Ordinal))
+        .SelectMany(Read)
+        .ToDictionary();
+
+    private static Dictionary<string, SchemaNote> Read(string resource)
     {
-        schema["description"] = Description;
-
-        foreach (var (field, description) in Fields ?? [])
-        {
-            schema["properties"]![field]?["description"] = description;
-        }
-
-        if (Example is not null)
-        {
-            schema["examples"] = new JsonArray(Example.DeepClone());
-        }
+        using var stream = typeof(SchemaNote).Assembly.GetManifestResourceStream(resource)!;
+        return JsonSerializer.Deserialize<Dictionary<string, SchemaNote>>(stream, JsonFormat.Shown)!;
     }
 }

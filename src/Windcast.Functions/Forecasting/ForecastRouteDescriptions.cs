@@ -1,0 +1,41 @@
+using Windcast.Core.Forecasting;
+using Windcast.Formats.Forecasts;
+using Windcast.Functions.Api.OpenApi;
+using Windcast.Storage.Accounts;
+
+namespace Windcast.Functions.Forecasting;
+
+internal sealed class ForecastRouteDescriptions : IRouteDescriptions
+{
+    private const string LatestCsv = "origin,time,model,series,power_mw,q0.05,q0.1,q0.25,q0.5,q0.75,q0.9,q0.95\n"
+        + "2026-03-01T12:00Z,2026-03-01T13:00Z,rpc,total,412.6,331.2,350.8,381.5,411.9,443.1,474.7,495.3\n";
+
+    private static readonly Parameter Format = Parameter.Choice("format", "JSON, or a CSV file.", "json", "csv");
+
+    private static readonly Parameter Horizon =
+        Parameter.Number("horizon", "Keeps only this hour ahead of each origin.", Forecast.LongestHorizon, example: 24);
+
+    private static readonly Parameter IfNoneMatch =
+        Parameter.InHeader("If-None-Match", "The ETag of the forecast that you have.", "\"9b1d4c07e2a8f356\"");
+
+    public RouteTag Tag => RouteTag.Forecasts;
+
+    public IReadOnlyList<Operation> Operations =>
+    [
+        new(nameof(ForecastRoutes.GetLatestForecast), "Get the latest forecast")
+        {
+            Description = "The next 48 hours of every series, or of one. A new one is issued at ten past each hour.",
+            Parameters = [Format, Parameter.Series, IfNoneMatch],
+            HasETag = true,
+            CsvExample = LatestCsv,
+            Reply = [typeof(ForecastDocument)],
+        },
+        new(nameof(ForecastRoutes.ListForecasts), "List past forecasts")
+        {
+            Description =
+                "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins.",
+            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, .. Parameter.Paging],
+            Reply = [typeof(Page<PastForecast>)],
+        },
+    ];
+}

@@ -1,0 +1,35 @@
+using Windcast.Functions.Api.OpenApi;
+using Windcast.Storage.Accounts;
+using static Microsoft.AspNetCore.Http.StatusCodes;
+
+namespace Windcast.Functions.Ingest;
+
+internal sealed class FileRouteDescriptions : IRouteDescriptions
+{
+    private static readonly Parameter FilePath = Parameter.InPath(
+        "path",
+        "farms.csv, region.json, or a file under power/, nwp/ or availability/. Slashes stay as they are.",
+        "power/2026-03.csv");
+
+    public RouteTag Tag => RouteTag.Data;
+
+    public IReadOnlyList<Operation> Operations =>
+    [
+        new(nameof(FileFunctions.PutFile), "Drop a file")
+        {
+            Description =
+                "Creates the region if it is new. The file is read soon after, and its outcome is listed under ingests.",
+            Parameters = [FilePath],
+            Body = typeof(Stream),
+            IsAccepted = true,
+            Reply = [typeof(DropReceipt)],
+            Problems = { [Status413PayloadTooLarge] = "The file is too large. Split it, or drop it in storage." },
+        },
+        new(nameof(FileFunctions.ListIngests), "List what became of each file")
+        {
+            Description = "Newest upload first.",
+            Parameters = Parameter.Paging,
+            Reply = [typeof(Page<IngestDocument>)],
+        },
+    ];
+}
