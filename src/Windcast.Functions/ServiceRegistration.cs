@@ -6,6 +6,7 @@ using Windcast.Functions.Api;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Nightly;
+using Windcast.Functions.Notices;
 using Windcast.Functions.Operations;
 using Windcast.Functions.Scoring;
 using Windcast.Functions.Selection;
@@ -56,6 +57,7 @@ internal static class ServiceRegistration
         .AddSingleton<IngestLog>()
         .AddSingleton<JobQueues>()
         .AddSingleton<ModelStore>()
+        .AddSingleton<NoticeStore>()
         .AddSingleton<Outbox>()
         .AddSingleton<RegionStore>()
         .AddSingleton<Reissues>()
@@ -79,6 +81,8 @@ internal static class ServiceRegistration
         .AddSingleton<MissedDrops>()
         .AddSingleton<ModelLoader>()
         .AddSingleton<NightlyScoring>()
+        .AddSingleton<NoticeIngest>()
+        .AddSingleton<NoticeWriter>()
         .AddSingleton<OutcomeRecorder>()
         .AddSingleton<ProblemCache>()
         .AddSingleton<Promotion>()

@@ -1,9 +1,11 @@
 using Windcast.Cli.Shell;
 using Windcast.Core;
+using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Time;
 using Windcast.Formats;
 using Windcast.Functions.Forecasting;
+using Windcast.Functions.Selection;
 using Windcast.Storage.Models;
 
 namespace Windcast.Cli.Demo;
@@ -46,8 +48,8 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
         }
     }
 
-    /// <summary>Returns the route that trains on the outcome.</summary>
-    private async Task<string> SelectAsync(SelectionTarget target)
+    /// <summary>Returns the selection's id, or null if it failed.</summary>
+    private async Task<string?> SelectAsync(SelectionTarget target)
     {
         var selection = await terminal.WithProgressAsync(
             "Selecting reference farms", progress => region.SelectAsync(new { target }, progress));
@@ -55,7 +57,7 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
         if (selection.Result is not { } result)
         {
             terminal.Warn($"No selection, so every farm is a reference: {selection.Error}");
-            return "models";
+            return null;
         }
 
         terminal.Note(
@@ -63,12 +65,14 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
             + $"{result.Candidates.Count} farms: "
             + $"{string.Join(", ", result.Chosen)}.");
 
-        return $"selections/{selection.Id}/apply";
+        return selection.Id;
     }
 
-    private async Task TrainAsync(string route)
+    private async Task TrainAsync(string? selectionId)
     {
-        var version = await terminal.WithProgressAsync("Training", _ => region.TrainAsync(route));
+        var version = await terminal.WithProgressAsync("Training", _ => selectionId is null
+            ? region.TrainAsync()
+            : region.TrainAsync($"selections/{selectionId}/apply", new ApplyRequest(Weather: WeatherScope.All)));
 
         if (version.Status == VersionStatus.Promoted)
         {

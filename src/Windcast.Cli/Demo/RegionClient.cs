@@ -68,9 +68,9 @@ internal sealed class RegionClient(Uri service, string region, CancellationToken
     }
 
     /// <param name="route">One that starts a training.</param>
-    public async Task<VersionDocument> TrainAsync(string route = "models")
+    public async Task<VersionDocument> TrainAsync(string route = "models", object? body = null)
     {
-        var started = await PostAsync<VersionDocument>(route, new { });
+        var started = await PostAsync<VersionDocument>(route, body ?? new { });
 
         return await UntilAsync(async () =>
             await GetAsync<VersionDocument>($"models/{started.Version}") is { Status: not VersionStatus.Training } version

@@ -2,6 +2,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Formats;
+using Windcast.Formats.Availability;
 using Windcast.Formats.Folders;
 
 namespace Windcast.Cli.Demo;
@@ -16,10 +17,11 @@ internal sealed class SimulatedFeed(Region region)
     public Hour End => region.MeasuredPeriod.To - 1;
 
     /// <summary>The demo's region, with months of history up to <paramref name="now"/>, and weeks still to come.</summary>
-    public static SimulatedFeed Around(Hour now) =>
-        new(
-            Simulator.Create(
-                new SimulationSettings(Days: PastDays + FutureDays) { Start = now - now.OfDay - (PastDays * Hour.PerDay) }));
+    public static SimulatedFeed Around(Hour now)
+    {
+        var start = now - now.OfDay - (PastDays * Hour.PerDay);
+        return new(Simulator.Create(new SimulationSettings(Days: PastDays + FutureDays) { Start = start, Faults = true }));
+    }
 
     /// <summary>The definition, and all that has arrived by <paramref name="origin"/>.</summary>
     public IEnumerable<(string Path, Stream Content)> History(Hour origin) =>
@@ -42,6 +44,9 @@ internal sealed class SimulatedFeed(Region region)
         return (path, content);
     }
 
+    /// <summary>The first origin that knows of a notice. One from before the first measurement arrives with that.</summary>
+    private Hour GetArrival(Notice notice) => Hour.Max(region.MeasuredPeriod.From, Hour.Floor(notice.KnownFrom.AddTicks(-1)) + 1);
+
     private IEnumerable<(string, Stream)> Arriving(Period origins, string name)
     {
         var settings = region.Definition.Settings;
@@ -57,6 +62,13 @@ internal sealed class SimulatedFeed(Region region)
             yield return File(
                 $"power/total/{name}.csv",
                 stream => CleanFiles.WritePower(stream, region, Delayed(settings.TotalDelayHours), [SeriesId.Total.Name]));
+        }
+
+        var notices = region.Notices.Where(notice => origins.Contains(GetArrival(notice))).ToList();
+
+        if (notices.Count > 0)
+        {
+            yield return File($"availability/{name}.csv", stream => NoticeCsv.Write(stream, notices));
         }
 
         if (region.RunTimes.Any(Delayed(settings.NwpDelayHours).Contains))

@@ -11,9 +11,16 @@ internal static class SeriesQuery
     public static SeriesId? Series(this HttpRequest request, RegionDefinition definition) => request.Text("series") switch
     {
         null => null,
-        var name when Farm.IdComparer.Equals(name, SeriesId.Total.Name) => SeriesId.Total,
-        var name when definition.FindFarm(name) is { } farm => farm.Series,
-        var name when definition.Subregions.Contains(SeriesId.OfSubregion(name)) => SeriesId.OfSubregion(name),
-        var name => throw new UsageException($"'series' must be 'total', a sub-region or a farm, not '{name}'."),
+        var name => Find(definition, name)
+            ?? throw new UsageException($"'series' must be 'total', a sub-region or a farm, not '{name}'."),
+    };
+
+    /// <summary>The total, farm or sub-region with this name, in that order; null if there is none.</summary>
+    public static SeriesId? Find(RegionDefinition definition, string name) => name switch
+    {
+        _ when Farm.IdComparer.Equals(name, SeriesId.Total.Name) => SeriesId.Total,
+        _ when definition.FindFarm(name) is { } farm => farm.Series,
+        _ when definition.Subregions.Contains(SeriesId.OfSubregion(name)) => SeriesId.OfSubregion(name),
+        _ => null,
     };
 }

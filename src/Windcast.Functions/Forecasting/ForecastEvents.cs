@@ -27,6 +27,13 @@ internal sealed class ForecastEvents(Outbox outbox)
             RegionEvent.Create(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data),
             cancellation);
 
+        foreach (var alert in issued.Alerts)
+        {
+            var type = FarmAlerts.GetEventType(alert.State)!;
+            await outbox.RaiseAsync(
+                region, RegionEvent.Create(region, type, $"farms/{alert.Farm}", issued.IssuedAt, alert), cancellation);
+        }
+
         if (issued.OverdueRun is var (run, due))
         {
             await outbox.RaiseAsync(

@@ -1,11 +1,14 @@
 using Microsoft.Extensions.Logging;
+using Windcast.Core.Availability;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
+using Windcast.Formats.History;
 using Windcast.Functions.Operations;
 using Windcast.Functions.Training;
+using Windcast.Storage.Accounts;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
 using Windcast.Storage.Regions;
@@ -42,8 +45,9 @@ internal sealed class ForecastIssuer(
 
         var loading = history.LoadAsync(stored, WindowOf(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
         var trained = await models.TryLoadAsync(stored.Id, version, cancellation);
-        var forecaster = trained ?? Forecaster.Untrained(new ModelInputs(stored.References), origin);
-        var region = await loading;
+        var forecaster = trained
+            ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin);
+        var region = (await loading).WithNoticesKnownAt(origin, isLate ? IssueSchedule.DueAt(origin) : clock.GetUtcNow());
 
         var forecast = forecaster.Predict(ViewOf(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
         var issued = new IssuedForecast(forecast, clock.GetUtcNow(), isLate, trained is null ? null : version)
@@ -52,6 +56,7 @@ internal sealed class ForecastIssuer(
             Reissue = request,
             ReadAt = stored.Record.IsSettled ? now : null,
             OverdueRun = RunWatch.Overdue(region, origin),
+            Alerts = isLate ? [] : await FindAlertsAsync(id, forecast, cancellation),
         };
 
         issued = await forecasts.AddAsync(stored.Id, issued, cancellation);
@@ -77,4 +82,29 @@ internal sealed class ForecastIssuer(
         region.MeasuredPeriod.To > origin + 3
             ? RegionView.Nominal(region, inputs, origin)
             : RegionView.Live(region, inputs, origin);
+
+    /// <summary>Late forecasts raise no alerts, so what they found does not count as told.</summary>
+    private async Task<IReadOnlyList<FarmCondition>> FindAlertsAsync(
+        RegionId region, Forecast forecast, CancellationToken cancellation)
+    {
+        if (FarmAlerts.FindNew(forecast, []) is [])
+        {
+            return [];
+        }
+
+        var earlier = new List<IssuedForecast>();
+        string? cursor = null;
+
+        do
+        {
+            var request = new PageRequest(FarmAlerts.QuietHours, cursor);
+            var page = await forecasts.PageAsync(region, WindowOf(forecast.Origin), request, cancellation);
+
+            earlier.AddRange(page.Items.Where(issued => !issued.Late));
+            cursor = page.Next;
+        }
+        while (earlier.Count < FarmAlerts.QuietHours && cursor is not null);
+
+        return FarmAlerts.FindNew(forecast, earlier.Select(issued => issued.Forecast));
+    }
 }

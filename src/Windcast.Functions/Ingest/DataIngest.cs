@@ -13,9 +13,15 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
-/// <summary>Reads an upload of power or weather into history.</summary>
+/// <summary>Reads an upload of power, weather or notices into history.</summary>
 internal sealed class DataIngest(
-    RegionStore regions, HistoryStore history, ExtentStore extents, OutcomeRecorder recorder, RegionReview review, MemoryGate gate)
+    RegionStore regions,
+    HistoryStore history,
+    NoticeIngest notices,
+    ExtentStore extents,
+    OutcomeRecorder recorder,
+    RegionReview review,
+    MemoryGate gate)
 {
     /// <summary>Files that are larger than this, or may unpack to more, are read one at a time on an instance.</summary>
     private const long LargeFileBytes = 32 << 20;
@@ -67,7 +73,14 @@ internal sealed class DataIngest(
         try
         {
             content.Position = 0;
-            var (segment, rows, warnings) = DropReader.Read(upload, content, region.Definition);
+            var read = DropReader.Read(upload, content, region.Definition);
+            var (segment, rows, warnings) = read;
+
+            if (read.Notices is { } added)
+            {
+                await notices.AddAsync(region, added, cancellation);
+                return outcome with { Status = IngestStatus.Read, Rows = rows, Warnings = warnings };
+            }
 
             await history.AddAsync(region, upload, segment, cancellation);
             await extents.WidenAsync(region.Id, ExtentOf(upload, segment), cancellation);

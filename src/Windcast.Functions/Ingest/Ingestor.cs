@@ -91,7 +91,7 @@ internal sealed class Ingestor(
         }
 
         var read = SettingsReader.Read(upload.Path, content);
-        var settings = new SettingsUpload(upload, read.Reference) { Model = read.Model };
+        var settings = new SettingsUpload(upload, read.Reference) { Model = read.Model, Weather = read.Weather };
         return (record => record.WithSettings(settings), 1);
     }
 

@@ -31,6 +31,7 @@ internal sealed record FarmDocument(
 
 /// <param name="Model">The model that is chosen.</param>
 /// <param name="References">The farms that are chosen.</param>
+/// <param name="Weather">Whose weather runs are chosen.</param>
 /// <param name="CurrentModel">
 /// The version that forecasts now, which follows a choice once it is trained; null before the first.
 /// </param>
@@ -43,6 +44,7 @@ internal sealed record RegionDocument(
     IReadOnlyList<string> Subregions,
     string Model,
     IReadOnlyList<string> References,
+    WeatherScope Weather,
     VersionDocument? CurrentModel,
     IReadOnlyList<string> Warnings)
 {
@@ -70,6 +72,7 @@ internal sealed record RegionDocument(
             [.. definition.Subregions.Select(subregion => subregion.Name)],
             region.Model,
             references,
+            region.Weather,
             champion,
             [.. WarningsOf(region)]);
     }

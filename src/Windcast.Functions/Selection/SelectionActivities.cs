@@ -2,6 +2,7 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Options;
 using Windcast.Core;
 using Windcast.Core.Selection;
+using Windcast.Formats.History;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Events;
 using Windcast.Storage.History;
@@ -116,7 +117,8 @@ internal sealed class SelectionActivities(
 
     private async Task PrepareAsync(StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
     {
-        var region = await history.LoadAsync(stored, null, null, cancellation);
+        var loaded = await history.LoadAsync(stored, null, null, cancellation);
+        var region = loaded.WithNoticesKnownAt(loaded.MeasuredPeriod.To - 1, selection.CreatedAt);
         var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
         await searches.AddProblemAsync(stored.Id, selection.Id, prepared, cancellation);
     }

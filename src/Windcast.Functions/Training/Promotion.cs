@@ -100,6 +100,11 @@ internal sealed class Promotion(
             record = record with { AppliedModel = new ModelChoice(now, version.Model, region.Definition.Settings.Model) };
         }
 
+        if (version.Weather != region.Weather)
+        {
+            record = record with { AppliedWeather = new WeatherChoice(now, version.Weather, region.Definition.Settings.Weather) };
+        }
+
         return record with { TrainedChoice = (region with { Record = record }).Choice };
     }
 

@@ -5,6 +5,7 @@ using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
+using Windcast.Formats.History;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Operations;
 using Windcast.Storage.History;
@@ -84,9 +85,11 @@ internal sealed class TrainingActivities(
 
         var loaded = await history.LoadAsync(
             region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);
-        var options = new TrainingOptions(version.Model, new ModelInputs(version.References), version.TrainedTo);
+        var known = loaded.WithNoticesKnownAt(version.TrainedTo, version.CreatedAt);
+        var inputs = new ModelInputs(version.References) { Weather = version.Weather };
+        var options = new TrainingOptions(version.Model, inputs, version.TrainedTo);
         var forecaster = await Orchestrations.ComputeAsync(
-            () => Forecaster.Train(loaded, options, null, cancellation), cancellation);
+            () => Forecaster.Train(known, options, null, cancellation), cancellation);
 
         await models.SaveAsync(region.Id, version.Version, forecaster, cancellation);
     }

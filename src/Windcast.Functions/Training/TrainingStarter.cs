@@ -74,6 +74,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         var version = new ModelVersion(
             name, reason, region.Model, region.References, region.Choice, now, Hour.Min(Hour.Floor(now), extent.Measured.To - 1))
         {
+            Weather = region.Weather,
             HadWeather = HasWeather(extent),
         };
 

@@ -1,3 +1,4 @@
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
@@ -13,6 +14,7 @@ internal sealed record VersionDocument(
     TrainingReason Reason,
     string Model,
     IReadOnlyList<string> References,
+    WeatherScope Weather,
     DateTimeOffset CreatedAt,
     Hour TrainedTo,
     GateResult? Gate,
@@ -25,6 +27,7 @@ internal sealed record VersionDocument(
         version.Reason,
         version.Model,
         version.References,
+        version.Weather,
         version.CreatedAt,
         version.TrainedTo,
         version.Gate,

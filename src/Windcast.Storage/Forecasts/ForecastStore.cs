@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using Windcast.Core.Availability;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
 using Windcast.Storage.Accounts;
@@ -25,6 +26,9 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
     public DateTimeOffset? ReadAt { get; init; }
 
     public OverdueRun? OverdueRun { get; init; }
+
+    /// <summary>The stops and contradicted notices that this issue is the first to find.</summary>
+    public IReadOnlyList<FarmCondition> Alerts { get; init; } = [];
 
     /// <summary>
     /// The blob with the sub-regions and farms, which can outgrow an entity. While set, only the total is in

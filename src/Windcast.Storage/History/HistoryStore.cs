@@ -26,6 +26,7 @@ internal sealed class HistoryStore(StorageAccount account)
     private const long BytesAtOnce = 16 << 20;
 
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
+    private readonly NoticeStore notices = new(account);
 
     public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp];
 
@@ -38,11 +39,19 @@ internal sealed class HistoryStore(StorageAccount account)
         }
     }
 
-    /// <summary>The region with at least the history in <paramref name="period"/>, or with all of it for null.</summary>
+    /// <summary>The region with all its notices, and at least the history in <paramref name="period"/> (null for all).</summary>
     /// <param name="uploadedBy">Leaves out what was uploaded later.</param>
     public async Task<Region> LoadAsync(
-        StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation) =>
-        QualityCheck.Flag(await ReadAsync(region, Kinds, period, uploadedBy, cancellation));
+        StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
+    {
+        var reading = ReadAsync(region, Kinds, period, uploadedBy, cancellation);
+        var loadingNotices = notices.LoadAsync(region, uploadedBy, cancellation);
+
+        await Task.WhenAll(reading, loadingNotices);
+        var loaded = await reading;
+
+        return QualityCheck.Flag(new Region(loaded.Definition, loaded.Power, loaded.Weather, await loadingNotices));
+    }
 
     /// <summary>What was measured, without flags or the weather, which is most of a history's size.</summary>
     public Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
@@ -56,6 +65,7 @@ internal sealed class HistoryStore(StorageAccount account)
     public async Task CompactAsync(
         StoredRegion region, Period? period, int minSegments, DateTimeOffset keepReplacedAfter, CancellationToken cancellation)
     {
+        await notices.CompactAsync(region, minSegments, cancellation);
         var blobs = await ListAsync(region, Kinds, period, cancellation);
 
         foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments))

@@ -1,3 +1,4 @@
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
 namespace Windcast.Storage.Models;
@@ -7,7 +8,7 @@ internal enum TrainingReason
     /// <summary>The region had no model.</summary>
     First,
 
-    /// <summary>The user chose another model or other references.</summary>
+    /// <summary>The user chose another model, other references or other weather.</summary>
     Choice,
 
     /// <summary>The champion was trained before the region had enough weather runs.</summary>
@@ -40,6 +41,9 @@ internal sealed record ModelVersion(
     Hour TrainedTo)
 {
     public VersionStatus Status { get; init; }
+
+    /// <summary>Whose weather runs it sees.</summary>
+    public WeatherScope Weather { get; init; }
 
     /// <summary>Whether the region had enough weather runs to learn from when it was started.</summary>
     public bool HadWeather { get; init; }

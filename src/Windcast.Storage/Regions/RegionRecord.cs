@@ -1,3 +1,4 @@
+using Windcast.Core.Regions;
 using Windcast.Formats.History;
 
 namespace Windcast.Storage.Regions;
@@ -7,11 +8,17 @@ internal sealed record SettingsUpload(Upload Upload, IReadOnlyList<string>? Refe
 {
     /// <summary>The model that it names. Null if it names none, or was read before this was recorded.</summary>
     public string? Model { get; init; }
+
+    public WeatherScope Weather { get; init; }
 }
 
 /// <summary>The model of a version that a user went back to, which is used instead of the one in region.json.</summary>
 /// <param name="InsteadOf">What region.json named at the time.</param>
 internal sealed record ModelChoice(DateTimeOffset At, string Model, string? InsteadOf);
+
+/// <summary>Whose weather a user chose with <c>apply</c>, a promotion or a rollback, instead of what region.json says.</summary>
+/// <param name="InsteadOf">What region.json said at the time.</param>
+internal sealed record WeatherChoice(DateTimeOffset At, WeatherScope Weather, WeatherScope InsteadOf);
 
 /// <summary>References that a user chose, and when.</summary>
 /// <param name="Farms">Null for all of them.</param>
@@ -36,6 +43,8 @@ internal sealed record RegionRecord(RegionId Id)
     public ReferenceChoice? Applied { get; init; }
 
     public ModelChoice? AppliedModel { get; init; }
+
+    public WeatherChoice? AppliedWeather { get; init; }
 
     /// <summary>When the region was deleted. Null while it is in use.</summary>
     public DateTimeOffset? DeletedAt { get; init; }
@@ -86,6 +95,15 @@ internal sealed record RegionRecord(RegionId Id)
         && applied.InsteadOf == configured
         && Settings.All(settings => settings.Upload.At <= applied.At || settings.Model == configured)
             ? applied.Model
+            : configured;
+
+    /// <summary>The weather that a user chose, until <c>weather</c> in region.json changes.</summary>
+    /// <param name="configured">What region.json says now.</param>
+    public WeatherScope ChosenWeather(WeatherScope configured) =>
+        AppliedWeather is { } applied
+        && applied.InsteadOf == configured
+        && Settings.All(settings => settings.Upload.At <= applied.At || settings.Weather == configured)
+            ? applied.Weather
             : configured;
 
     public RegionRecord WithFarms(Upload upload) =>

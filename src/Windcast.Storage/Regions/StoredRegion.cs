@@ -22,6 +22,9 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     /// <summary>The model that production should run.</summary>
     public string Model => Record.ChosenModel(Definition.Settings.Model) ?? ModelCatalog.DefaultName;
 
+    /// <summary>Whose weather runs production should see.</summary>
+    public WeatherScope Weather => Record.ChosenWeather(Definition.Settings.Weather);
+
     /// <summary>The farms that production should see, in farm order: all, unless some that farms.csv lists were chosen.</summary>
     public IReadOnlyList<string> References
     {
@@ -36,6 +39,11 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     public IReadOnlyList<string> UnknownReferences =>
         [.. (Record.ChosenReferences()?.Farms ?? []).Where(id => Definition.FindFarm(id.Trim()) is null)];
 
-    /// <summary>Changes whenever the user chooses a model or references.</summary>
-    public string Choice => Keys.Digest([Model, $"{Record.ChosenReferences()?.At.UtcTicks}", .. References]);
+    /// <summary>Changes whenever the user chooses a model, references or weather.</summary>
+    public string Choice => Keys.Digest(
+        [
+            Weather == WeatherScope.All ? $"{Model} with all weather" : Model,
+            $"{Record.ChosenReferences()?.At.UtcTicks}",
+            .. References,
+        ]);
 }

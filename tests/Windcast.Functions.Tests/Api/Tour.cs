@@ -24,6 +24,7 @@ internal sealed class Tour(KeyedService service)
         await ReadsAsync();
         await EmptyRegionAsync();
         await SelectAndTrainAsync();
+        await NoticesAsync();
         return replies;
     }
 
@@ -121,6 +122,15 @@ internal sealed class Tour(KeyedService service)
         await UntilEndedAsync(region, await SendAsync($"POST {selection}/apply", """{"size": 1}"""), "training");
         await SendAsync($"POST {Toured}/models/rollback");
         await SendAsync($"POST {Toured}/models/{first.Version}/promote");
+    }
+
+    private async Task NoticesAsync()
+    {
+        await SendAsync($"POST {Toured}/notices", """{"farm": "wf01", "availableMw": 0, "notice": "toured"}""");
+        Assert.NotEmpty((await SendAsync($"GET {Toured}/notices"))["items"]);
+        await SendAsync($"POST {Toured}/notices/end", """{"notice": "toured"}""");
+        await SendAsync($"POST {Toured}/notices", LargeBody);
+        await SendAsync($"POST {Toured}/notices/end", LargeBody);
     }
 
     /// <summary>Follows a 202's <c>Location</c>.</summary>
