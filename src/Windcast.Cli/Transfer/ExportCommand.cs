@@ -48,8 +48,11 @@ internal sealed class ExportCommand : IToolCommand
 
         var loaded = await new HistoryStore(account).LoadAsync(stored, null, null, cancellation);
         var isEveryFarm = stored.References.Count == stored.Definition.Farms.Count;
-        var settings = stored.Definition.Settings with { Reference = isEveryFarm ? null : stored.References };
-
+        var settings = stored.Definition.Settings with
+        {
+            Reference = isEveryFarm ? null : stored.References,
+            Weather = stored.Weather,
+        };
         var definition = new RegionDefinition(id, settings, stored.Definition.Farms);
 
         return new Region(definition, loaded.Power, loaded.Weather, loaded.Notices);
