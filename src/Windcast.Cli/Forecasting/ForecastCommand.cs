@@ -69,7 +69,8 @@ internal sealed class ForecastCommand : IToolCommand
     private TrainingOptions OptionsFor(ParseResult parsed, Region region, IModelKind kind)
     {
         var inputs = ModelInputs.For(region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed));
-        var options = new TrainingOptions(kind.Name, inputs, parsed.GetValue(at) ?? NewestOrigin.Find(region))
+        var origin = parsed.GetValue(at) ?? NewestOrigin.Find(region, Hour.Floor(TimeProvider.System.GetUtcNow()));
+        var options = new TrainingOptions(kind.Name, inputs, origin)
         {
             Horizon = modelArguments.Horizon(parsed),
             ModelOptions = modelArguments.ModelOptions(parsed),

@@ -16,11 +16,10 @@ internal static class Tool
         var parsed = Root(terminal)
             .Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
 
-        if (parsed.Errors.Count > 0)
+        if ((Typos.Describe(arguments, parsed) ?? DescribeLastError(parsed)) is { } mistake)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-            var cause = string.Join(' ', parsed.Errors[^1].Message.Split('\n', StringSplitOptions.TrimEntries));
-            terminal.Fail($"{cause.TrimEnd('.')}. See 'windcast {command}--help'.");
+            terminal.Fail($"{mistake} See 'windcast {command}--help'.");
             return BadUsage;
         }
 
@@ -57,6 +56,10 @@ internal static class Tool
             // Stopped, as asked.
         }
     }
+
+    private static string? DescribeLastError(ParseResult parsed) => parsed.Errors is [.., var error]
+        ? string.Join(' ', error.Message.Split('\n', StringSplitOptions.TrimEntries)).TrimEnd('.') + "."
+        : null;
 
     private static (Exception Cause, int Code)? ExitCodeOf(params Exception[] causes) => causes.Reverse()
         .Select(cause => cause switch

@@ -35,7 +35,7 @@ internal sealed class ExportCommand : IToolCommand
     {
         var regions = new RegionStore(account, new UploadArchive(account));
 
-        if (await regions.FindAsync(id, cancellation) is not { HasFarms: true } stored)
+        if (await regions.FindAsync(id, cancellation) is not { HasFarms: true, IsDeleted: false } stored)
         {
             throw new DataException($"The storage has no region '{id}' with a {RegionPaths.Farms}.");
         }
@@ -46,7 +46,7 @@ internal sealed class ExportCommand : IToolCommand
                 $"The files of '{id}' are still being read under its new definition. Let the service finish, and try again.");
         }
 
-        var loaded = await new HistoryStore(account).LoadAsync(stored, null, null, cancellation);
+        var loaded = await new HistoryStore(account, regions).LoadAsync(stored, null, null, cancellation);
         var isEveryFarm = stored.References.Count == stored.Definition.Farms.Count;
         var settings = stored.Definition.Settings with
         {

@@ -9,8 +9,9 @@ internal static class NewestOrigin
     /// The last hour that a folder is up to date for: when its last run arrives, or its last measurement if that
     /// is later and the next run is not yet due.
     /// </summary>
+    /// <param name="now">The present hour, where the caller has a clock. A run that is not due by then is not waited for.</param>
     /// <exception cref="DataException">The region has neither.</exception>
-    public static Hour Find(Region region)
+    public static Hour Find(Region region, Hour? now = null)
     {
         const int HoursBetweenRuns = 12;
         var measured = region.MeasuredPeriod.IsEmpty ? (Hour?)null : region.MeasuredPeriod.To - 1;
@@ -21,6 +22,14 @@ internal static class NewestOrigin
         }
 
         var arrival = run + region.Definition.Settings.NwpDelayHours;
+
+        // The folder is up to date, and holds a run that would not have arrived yet. An earlier run serves instead.
+        if (now is { } present && arrival > present && measured <= present
+            && region.RunTimes[0] + region.Definition.Settings.NwpDelayHours <= present)
+        {
+            return present - measured < HoursBetweenRuns ? measured.Value : present;
+        }
+
         return measured > arrival && measured < arrival + HoursBetweenRuns ? measured.Value : arrival;
     }
 }

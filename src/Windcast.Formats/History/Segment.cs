@@ -48,6 +48,9 @@ internal sealed class Segment
     /// <summary>The stamps and run times in <paramref name="period"/>.</summary>
     public Segment Within(Period period) => new(Tracks.Select(track => track.Within(period)).OfType<Track>());
 
+    /// <summary>The tracks of the uploads that <paramref name="isWanted"/> accepts.</summary>
+    public Segment FromUploads(Func<Upload, bool> isWanted) => new(Tracks.Where(track => isWanted(track.Upload)));
+
     /// <summary>What had arrived at or before <paramref name="time"/>.</summary>
     public Segment UploadedBy(DateTimeOffset time) => new(Tracks.Where(track => track.Upload.At <= time));
 }

@@ -39,10 +39,21 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
     public Task<IResult> RunAsync(HttpRequest request, Access needed, string region, Func<StoredRegion, Task<IResult>> handle) =>
         RunAsync(request, needed, async () => await handle(await RegionAsync(region, request.HttpContext.RequestAborted)));
 
+    /// <exception cref="ApiException">There is no such region, or it is deleted.</exception>
+    public async Task<StoredRegion> RegionAsync(string region, CancellationToken cancellation)
+    {
+        var stored = await RegionEvenIfDeletedAsync(region, cancellation);
+
+        return stored.RestorableUntil is { } until
+            ? throw ApiException.NotFound(
+                $"'{region}' is deleted. POST /api/regions/{region}/restore brings it back until {until.UtcDateTime:u}.")
+            : stored;
+    }
+
     /// <exception cref="ApiException">There is no such region.</exception>
-    public async Task<StoredRegion> RegionAsync(string region, CancellationToken cancellation) =>
+    public async Task<StoredRegion> RegionEvenIfDeletedAsync(string region, CancellationToken cancellation) =>
         await regions.FindAsync(RegionId.Parse(region), cancellation)
-        ?? throw ApiException.NotFound($"There is no region '{region}'. Drop its farms.csv to create it.");
+            ?? throw ApiException.NotFound($"There is no region '{region}'. Drop its farms.csv to create it.");
 
     private static int? StatusOf(Exception exception) => exception switch
     {

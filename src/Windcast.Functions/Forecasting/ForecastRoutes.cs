@@ -84,8 +84,8 @@ internal sealed class ForecastRoutes(
                 throw new DataException($"'{stored.Id}' has no farms.csv yet, so there is nothing to forecast.");
             }
 
-            var now = clock.GetUtcNow();
-            var issued = await reissuer.ReissueAsync(stored.Id, new ReissueRequest(ReissueCause.Request, now), now, cancellation);
+            var asked = new ReissueRequest(ReissueCause.Request, clock.GetUtcNow());
+            var issued = await reissuer.ReissueAsync(stored.Id, asked, storedBy: null, cancellation);
             var whole = await forecasts.WithAllSeriesAsync(issued, cancellation);
 
             return Replies.Json(ToDocument(whole, whole.Forecast));

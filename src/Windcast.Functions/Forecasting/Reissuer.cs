@@ -39,15 +39,16 @@ internal sealed class Reissuer(
             return;
         }
 
-        await ReissueAsync(region.Id, request, job.QueuedAt ?? request.At, cancellation);
+        await ReissueAsync(region.Id, request, job.StoredBy, cancellation);
     }
 
-    /// <summary>
-    /// Returns an issue that answers the request. Any issue whose data was read after <paramref name="askedAt"/> does, so a
-    /// burst of changes gives few issues.
-    /// </summary>
+    /// <summary>Returns an issue that answers the request.</summary>
+    /// <param name="storedBy">
+    /// When the change had been stored. An issue whose data was read after that answers the request too, so that a burst of
+    /// changes gives few issues. Null always gives a new issue.
+    /// </param>
     public async Task<IssuedForecast> ReissueAsync(
-        RegionId region, ReissueRequest request, DateTimeOffset askedAt, CancellationToken cancellation)
+        RegionId region, ReissueRequest request, DateTimeOffset? storedBy, CancellationToken cancellation)
     {
         var origin = IssueSchedule.OriginAt(clock.GetUtcNow());
         var newest = await forecasts.FindAsync(region, origin, cancellation);
@@ -62,7 +63,7 @@ internal sealed class Reissuer(
 
                 var issues = await forecasts.WithEarlierIssuesAsync(region, [newest], cancellation);
 
-                if (newest.ReadAt > askedAt + MaxClockSkew || issues.Exists(issue => issue.Reissue == request))
+                if (newest.ReadAt > storedBy + MaxClockSkew || issues.Exists(issue => issue.Reissue == request))
                 {
                     return newest;
                 }

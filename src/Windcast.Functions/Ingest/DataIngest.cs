@@ -1,6 +1,5 @@
 using Windcast.Core;
 using Windcast.Core.Regions;
-using Windcast.Core.Time;
 using Windcast.Formats;
 using Windcast.Formats.Drops;
 using Windcast.Formats.History;
@@ -83,7 +82,6 @@ internal sealed class DataIngest(
             }
 
             await history.AddAsync(region, upload, segment, cancellation);
-            await extents.WidenAsync(region.Id, ExtentOf(upload, segment), cancellation);
 
             if (!region.HasMeteredTotal && segment.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name))
             {
@@ -99,22 +97,16 @@ internal sealed class DataIngest(
                 Warnings = warnings,
             };
 
+            if (!region.Record.IsWithdrawn(upload))
+            {
+                await extents.WidenAsync(region.Id, outcome.ToExtent(), cancellation);
+            }
+
             return outcome with { Findings = DropFindings.In(RegionAssembler.Build(region.Definition, [segment]), outcome) };
         }
         catch (DataException exception)
         {
             return outcome with { Status = IngestStatus.Refused, Error = exception.Message };
         }
-    }
-
-    /// <summary>
-    /// Nothing counts as newer than its upload, so that one mistyped year does not make a region look fresh for ever.
-    /// </summary>
-    private static Extent ExtentOf(Upload upload, Segment segment)
-    {
-        var period = segment.Period with { To = Hour.Min(segment.Period.To, Hour.Floor(upload.At) + 1) };
-        return RegionPaths.KindOf(upload.Path) == FileKind.Nwp
-            ? Extent.None with { Runs = period }
-            : Extent.None with { Measured = period };
     }
 }

@@ -1,3 +1,4 @@
+using Windcast.Functions.Api;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Jobs;
@@ -15,6 +16,11 @@ internal sealed class DropWriter(
     /// <exception cref="Core.UsageException">The path is not one that a region holds.</exception>
     public async Task<DropReceipt> PutAsync(RegionId region, string path, Stream content, CancellationToken cancellation)
     {
+        if (await regions.FindAsync(region, cancellation) is { IsDeleted: true })
+        {
+            throw ApiException.Conflict($"'{region}' is deleted, and takes no files. Restore it, or use another id.");
+        }
+
         if (await drops.FindAsync(region, DropPath.Checked(path), cancellation) is { } earlier
             && !await log.HasAsync(region, earlier, cancellation))
         {

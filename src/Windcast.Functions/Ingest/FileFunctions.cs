@@ -21,9 +21,10 @@ internal sealed record IngestDocument(
     Period? Period,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<string> Findings,
-    string? Error)
+    string? Error,
+    DateTimeOffset? WithdrawnAt)
 {
-    public static IngestDocument FromOutcome(IngestOutcome outcome)
+    public static IngestDocument FromOutcome(IngestOutcome outcome, RegionRecord region)
     {
         var (at, path, hash) = outcome.Upload;
         return new(
@@ -36,7 +37,9 @@ internal sealed record IngestDocument(
             outcome.Rows,
             outcome.Period,
             outcome.Warnings,
-            outcome.Findings, outcome.Error);
+            outcome.Findings,
+            outcome.Error,
+            region.WithdrawnAt(outcome.Upload));
     }
 }
 
@@ -64,6 +67,8 @@ internal sealed class FileFunctions(ApiGate gate, DropWriter writer, IngestLog l
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var page = await log.PageAsync(stored.Id, request.Page(), cancellation);
-            return Replies.Json((await findings.AddAsync(stored, page, cancellation)).Select(IngestDocument.FromOutcome));
+            var judged = await findings.AddAsync(stored, page, cancellation);
+
+            return Replies.Json(judged.Select(outcome => IngestDocument.FromOutcome(outcome, stored.Record)));
         });
 }

@@ -48,7 +48,8 @@ internal sealed class Ingestor(
 
         var region = await regions.UpdateAsync(id, record => record, cancellation);
 
-        if (!await ArchiveOrRefuseAsync(id, file, cancellation))
+        // What is dropped into a deleted region stays unread, and is read if the region is restored.
+        if (region.IsDeleted || !await ArchiveOrRefuseAsync(id, file, cancellation))
         {
             return;
         }
@@ -99,7 +100,7 @@ internal sealed class Ingestor(
     {
         var inForce = RegionPaths.KindOf(upload.Path) == FileKind.Farms
             ? record.Farms
-            : record.Settings.Select(settings => settings.Upload).Max();
+            : record.SettingsInUse().Select(settings => settings.Upload).Max();
 
         return inForce is not null && inForce.CompareTo(upload) > 0 && inForce.Hash != upload.Hash
             ? [$"It is not in force, because another {upload.Path} was uploaded later, at {inForce.At.UtcDateTime:u}."]

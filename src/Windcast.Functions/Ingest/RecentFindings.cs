@@ -22,7 +22,8 @@ internal sealed class RecentFindings(HistoryStore history)
 
     public async Task<Page<IngestOutcome>> AddAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {
-        var content = Keys.Digest([page.Next, .. page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey}")]);
+        var content = Keys.Digest(
+            [page.Next, $"{stored.Record.Revision}", .. page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey}")]);
 
         if (last.Count > MaxRegions)
         {

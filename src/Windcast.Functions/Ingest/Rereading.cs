@@ -1,3 +1,4 @@
+using Windcast.Core.Time;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Ingest;
@@ -8,9 +9,11 @@ namespace Windcast.Functions.Ingest;
 
 /// <summary>
 /// After farms.csv or region.json changes, reads again every archived file that was read another way. That is why the order
-/// of drops does not matter. It goes newest first, so that the next forecast has its input, and one page a job.
+/// of drops does not matter. After a withdrawal, it reads again the files that the withdrawn ones may have replaced. It goes
+/// newest first, so that the next forecast has its input, and one page a job.
 /// </summary>
-internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchive archive, DataIngest data, JobQueues queues)
+internal sealed class Rereading(
+    RegionStore regions, IngestLog log, UploadArchive archive, ExtentStore extents, DataIngest data, JobQueues queues)
 {
     private const int FilesPerJob = 100;
 
@@ -31,7 +34,7 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
         using var trace = Telemetry.Trace("reread", region.Id);
         var page = await log.PageAsync(region.Id, new PageRequest(FilesPerJob, job.Cursor), cancellation);
 
-        foreach (var outcome in page.Items.Where(outcome => outcome.ReadingKey is { } key && key != region.ReadingKey))
+        foreach (var outcome in page.Items.Where(outcome => NeedsRereading(outcome, region)))
         {
             if (IsSuperseded(job, await regions.GetAsync(region.Id, cancellation)))
             {
@@ -48,20 +51,53 @@ internal sealed class Rereading(RegionStore regions, IngestLog log, UploadArchiv
             return;
         }
 
+        if (region.Record.Withdrawals.Count > 0)
+        {
+            // The second look restores what a drop added while the first was made.
+            await extents.ReplaceDataAsync(region.Id, await FindExtentAsync(region, cancellation), cancellation);
+            await extents.WidenAsync(region.Id, await FindExtentAsync(region, cancellation), cancellation);
+        }
+
         await regions.UpdateAsync(
             region.Id,
-            record => DefinitionOf(record) == job.Definition ? record with { IsSettled = true } : record,
+            record => DefinitionOf(record) == job.Definition ? record with { IsSettled = true, ToRestore = [] } : record,
             cancellation);
         await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
     }
 
-    /// <summary>A later definition has queued a job of its own.</summary>
-    private static bool IsSuperseded(RegionJob job, StoredRegion region) => DefinitionOf(region.Record) != job.Definition;
+    private static bool NeedsRereading(IngestOutcome outcome, StoredRegion region)
+    {
+        var isReadAnotherWay = outcome.ReadingKey is { } key && key != region.ReadingKey;
+        var mayBeReplaced = outcome.Period is { } period
+            && outcome.Revision < region.Record.Revision
+            && region.Record.ToRestore.Any(replaced => replaced.Includes(outcome.Upload, period));
+
+        return isReadAnotherWay || mayBeReplaced;
+    }
+
+    /// <summary>A later definition or withdrawal has queued a job of its own, and so does the restoring of a region.</summary>
+    private static bool IsSuperseded(RegionJob job, StoredRegion region) =>
+        region.IsDeleted || DefinitionOf(region.Record) != job.Definition;
 
     private static string DefinitionOf(RegionRecord record) =>
         Keys.Digest(
             record.Settings
                 .Select(settings => settings.Upload)
                 .Append(record.Farms)
-                .Select(upload => upload is null ? "" : IngestLog.KeyOf(upload)));
+                .Select(upload => upload is null ? "" : IngestLog.KeyOf(upload))
+                .Concat(record.Withdrawals.Count > 0 ? [$"{record.Revision}"] : []));
+
+    private async Task<Extent> FindExtentAsync(StoredRegion region, CancellationToken cancellation)
+    {
+        var reached = await log.ListAsync(region.Id, cancellation)
+            .Where(outcome => !region.Record.IsWithdrawn(outcome.Upload))
+            .Select(outcome => outcome.ToExtent())
+            .ToListAsync(cancellation);
+
+        return Extent.None with
+        {
+            Measured = Period.Spanning(reached.Select(extent => extent.Measured)),
+            Runs = Period.Spanning(reached.Select(extent => extent.Runs)),
+        };
+    }
 }

@@ -16,6 +16,7 @@ internal sealed class NightlyFunctions(
     StalledWork stalled,
     NightlyScoring scoring,
     Retention retention,
+    DeletedRegions deleted,
     TimeProvider clock)
 {
     [Function(nameof(QueueNightlyJobs))]
@@ -29,7 +30,19 @@ internal sealed class NightlyFunctions(
         CancellationToken cancellation)
     {
         var job = RegionJob.Parse(message);
-        var region = await regions.GetAsync(job.Region, cancellation);
+
+        // A job that purged its region can be delivered again.
+        if (await regions.FindAsync(job.Region, cancellation) is not { } region)
+        {
+            return;
+        }
+
+        if (region.IsDeleted)
+        {
+            await deleted.PurgeIfDueAsync(region, client, cancellation);
+            return;
+        }
+
 
         using var trace = Telemetry.Trace("nightly", region.Id);
         await IndependentSteps.RunAsync(

@@ -6,8 +6,15 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Regions;
 
 /// <param name="CapacityMw">Now.</param>
+/// <param name="RestorableUntil">Null unless the region is deleted.</param>
 internal sealed record RegionSummary(
-    RegionId Id, string Name, double CapacityMw, int FarmCount, string Model, string? ModelVersion)
+    RegionId Id,
+    string Name,
+    double CapacityMw,
+    int FarmCount,
+    string Model,
+    string? ModelVersion,
+    DateTimeOffset? RestorableUntil)
 {
     public static RegionSummary FromStored(StoredRegion region, Hour now) => new(
         region.Id,
@@ -15,7 +22,8 @@ internal sealed record RegionSummary(
         region.Definition.CapacityAt(SeriesId.Total, now),
         region.Definition.Farms.Count,
         region.Model,
-        region.Record.Champion());
+        region.Record.Champion(),
+        region.RestorableUntil);
 }
 
 /// <param name="CapacityMw">Now.</param>

@@ -2,14 +2,23 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Windcast.Core.Time;
 using Windcast.Functions.Api;
+using Windcast.Functions.Forecasting;
 using Windcast.Functions.Training;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Regions;
 
-internal sealed class RegionFunctions(ApiGate gate, RegionStore regions, ModelStore models, TimeProvider clock)
+internal sealed class RegionFunctions(
+    ApiGate gate,
+    RegionStore regions,
+    ModelStore models,
+    RegionDeletion deletion,
+    LatestForecasts latest,
+    TimeProvider clock)
 {
+    private const string OneRegion = "api/regions/{region}";
+
     private Hour Now => Hour.Floor(clock.GetUtcNow());
 
     [Function(nameof(ListRegions))]
@@ -17,17 +26,46 @@ internal sealed class RegionFunctions(ApiGate gate, RegionStore regions, ModelSt
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions")] HttpRequest request,
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, async () =>
-            Replies.Json(
-                (await regions.PageAsync(request.Page(), cancellation)).Select(region => RegionSummary.FromStored(region, Now))));
+        {
+            var page = await regions.PageAsync(request.Page(), cancellation, request.Flag("deleted"));
+            return Replies.Json(page.Select(region => RegionSummary.FromStored(region, Now)));
+        });
 
     [Function(nameof(GetRegion))]
     public Task<IResult> GetRegion(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/regions/{region}")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = OneRegion)] HttpRequest request,
         string region,
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var champion = await models.FindAsync(stored.Id, stored.Record.Champion(), cancellation);
-            return Replies.Json(RegionDocument.FromStored(stored, champion is null ? null : VersionDocument.FromStored(champion, stored), Now));
+            var found = await models.FindAsync(stored.Id, stored.Record.Champion(), cancellation);
+            var champion = found is null ? null : VersionDocument.FromStored(found, stored);
+
+            return Replies.Json(RegionDocument.FromStored(stored, champion, Now));
+        });
+
+    [Function(nameof(DeleteRegion))]
+    public Task<IResult> DeleteRegion(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = OneRegion)] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Write, async () =>
+        {
+            var stored = await gate.RegionEvenIfDeletedAsync(region, cancellation);
+            var deleted = await deletion.DeleteAsync(stored.Id, cancellation);
+
+            latest.Forget(stored.Id);
+            return Replies.Json(deleted);
+        });
+
+    [Function(nameof(RestoreRegion))]
+    public Task<IResult> RestoreRegion(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = OneRegion + "/restore")] HttpRequest request,
+        string region,
+        CancellationToken cancellation) =>
+        gate.RunAsync(request, Access.Write, async () =>
+        {
+            var stored = await gate.RegionEvenIfDeletedAsync(region, cancellation);
+            return Replies.Json(RegionSummary.FromStored(await deletion.RestoreAsync(stored, cancellation), Now));
         });
 }

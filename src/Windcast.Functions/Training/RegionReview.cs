@@ -53,6 +53,11 @@ internal sealed class RegionReview(
         var extent = await extents.GetAsync(id, cancellation);
         var isWaitingForTimer = extent.Origins.IsEmpty && !options.Value.ForecastOnArrival;
 
+        if (region.IsDeleted)
+        {
+            return;
+        }
+
         if (!region.HasFarms || !region.Record.IsSettled || isWaitingForTimer || (extent.Measured.IsEmpty && extent.Runs.IsEmpty))
         {
             return;

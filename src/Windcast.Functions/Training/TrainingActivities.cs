@@ -118,7 +118,7 @@ internal sealed class TrainingActivities(
         var champion = await models.FindAsync(region.Id, region.Record.Champion(), cancellation);
         var isOvertaken = champion?.Choice == version.Choice && champion.CreatedAt > version.CreatedAt;
 
-        var objection = version.Choice != region.Choice ? "The model or the references were changed while it trained."
+        var objection = version.Choice != region.Choice ? "The model, the references or the data were changed while it trained."
             : isOvertaken ? "A newer version was promoted while it trained."
             : await IsGatedAsync(region, version, cancellation) ? ChampionGate.Objection(version.Gate)
             : null;
@@ -149,7 +149,12 @@ internal sealed class TrainingActivities(
         try
         {
             using var trace = Telemetry.Trace("train", job.Region);
-            await step(await regions.GetAsync(job.Region, cancellation), version);
+
+            // The version of a deleted region stays in training, and is started again if the region is restored.
+            if (await regions.GetAsync(job.Region, cancellation) is { IsDeleted: false } region)
+            {
+                await step(region, version);
+            }
         }
         catch (Exception exception) when (exception is DataException or UsageException)
         {

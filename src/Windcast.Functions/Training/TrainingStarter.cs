@@ -64,7 +64,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             : $"{reason} {extent.Measured.From} {extent.Runs.From}";
 
         // A choice can come back on the same day, after a rollback or a withdrawal, and must then be trained again.
-        if (reason == TrainingReason.Choice)
+        if (reason is TrainingReason.Choice or TrainingReason.Correction)
         {
             cause += $" {region.Record.Reigns[^1].Since.UtcTicks}";
         }
@@ -97,7 +97,9 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
     private static TrainingReason? ChoiceReason(StoredRegion region) =>
         region.Record.Champion() is null
             ? TrainingReason.First
-            : region.Record.TrainedChoice != region.Choice ? TrainingReason.Choice : null;
+            : region.Record.TrainedChoice == region.Choice ? null
+        : region.Record.CorrectedAt > region.Record.Reigns[^1].Since ? TrainingReason.Correction
+        : TrainingReason.Choice;
 
     private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= MinHistoryHours / 2;
 

@@ -55,6 +55,17 @@ internal sealed class Outbox(StorageAccount account, EventBus? bus = null)
     public Task DeleteBeforeAsync(RegionId region, DateTimeOffset time, CancellationToken cancellation) =>
         listed.DeleteAsync(region, KeyRange.Before(time), cancellation);
 
+    /// <summary>Forgets the events of a purged region that the bus has still not taken.</summary>
+    public async Task DeleteUnsentAsync(RegionId region, CancellationToken cancellation)
+    {
+        var own = unsent.ListAsync(Partition, default, cancellation).Where(one => one.Source == $"/api/regions/{region}");
+
+        foreach (var regionEvent in await own.ToListAsync(cancellation))
+        {
+            await unsent.DeleteAsync(Partition, OldestFirst(regionEvent), cancellation);
+        }
+    }
+
     private static string OldestFirst(RegionEvent regionEvent) =>
         $"{regionEvent.Time.UtcTicks.ToString("D19", CultureInfo.InvariantCulture)}-{regionEvent.Id}";
 }

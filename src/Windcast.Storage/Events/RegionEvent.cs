@@ -15,6 +15,11 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
     public const string NoticeContradicted = "windcast.notice.contradicted";
     public const string FileRefused = "windcast.file.refused";
     public const string FileFailed = "windcast.file.failed";
+    public const string FileWithdrawn = "windcast.file.withdrawn";
+    public const string FileReinstated = "windcast.file.reinstated";
+    public const string BadDataMarked = "windcast.data.marked";
+    public const string RegionDeleted = "windcast.region.deleted";
+    public const string RegionRestored = "windcast.region.restored";
     public const string SelectionFinished = "windcast.selection.finished";
     public const string ModelPromoted = "windcast.model.promoted";
     public const string Drift = "windcast.drift.detected";

@@ -17,7 +17,7 @@ namespace Windcast.Storage.History;
 /// Immutable Parquet segments, at <c>region/reading key/power or nwp/month/name</c>. A drop adds its own and reads none,
 /// and a forecast reads only its last months, so neither slows down as the history grows.
 /// </summary>
-internal sealed class HistoryStore(StorageAccount account)
+internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 {
     private const int DownloadsAtOnce = 8;
     private const int AttemptsToRead = 10;
@@ -68,13 +68,16 @@ internal sealed class HistoryStore(StorageAccount account)
         await notices.CompactAsync(region, minSegments, cancellation);
         var blobs = await ListAsync(region, Kinds, period, cancellation);
 
+        // Withdrawals are looked up after the listing. Whatever was read again for one is then merged in the knowledge of it.
+        var record = (await regions.GetAsync(region.Id, cancellation)).Record;
+
         foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments))
         {
             if (await TryDownloadAsync([.. month], cancellation) is { } parts)
             {
                 // "merged" sorts after every upload's key, so a listing that misses a deleted part still finds what replaced it.
-                var name = $"{month.Key}/merged-{Keys.Digest(month.Select(blob => blob.Name))}";
-                await WriteAsync(name, Segment.Merge(parts, keepReplacedAfter), cancellation);
+                var name = $"{month.Key}/merged-{Keys.Digest(month.Select(blob => $"{blob.Name} {blob.Properties.ETag}"))}";
+                await WriteAsync(name, Merge(parts, record, keepReplacedAfter), cancellation);
                 await container.DeleteAsync(month, cancellation);
             }
         }
@@ -98,6 +101,16 @@ internal sealed class HistoryStore(StorageAccount account)
                 loaded.Power.Append(new(SeriesId.Total.Name, Measurements.None)).ToDictionary(),
                 loaded.Weather)
             : loaded;
+
+    /// <summary>Withdrawn uploads replace nothing, and are kept whole so that they can be reinstated.</summary>
+    private static Segment Merge(Segment[] parts, RegionRecord record, DateTimeOffset keepReplacedAfter)
+    {
+        var inUse = parts.Select(part => part.FromUploads(upload => !record.IsWithdrawn(upload)));
+        var withdrawn = parts.Select(part => part.FromUploads(record.IsWithdrawn));
+
+        return new Segment(
+            [.. Segment.Merge(inUse, keepReplacedAfter).Tracks, .. Segment.Merge(withdrawn, DateTimeOffset.MinValue).Tracks]);
+    }
 
     private static string FolderOf(StoredRegion region, FileKind kind) =>
         $"{region.Id}/{region.ReadingKey}/{(kind == FileKind.Nwp ? "nwp" : "power")}/";
@@ -161,8 +174,10 @@ internal sealed class HistoryStore(StorageAccount account)
         DateTimeOffset? uploadedBy,
         CancellationToken cancellation)
     {
+        bool IsUsed(Upload upload) => !(upload.At > uploadedBy) && !region.Record.IsWithdrawn(upload);
+
         Segment Wanted(Segment segment) =>
-            (period is { } hours ? segment.Within(WithMargin(hours)) : segment).UploadedBy(uploadedBy ?? DateTimeOffset.MaxValue);
+            (period is { } hours ? segment.Within(WithMargin(hours)) : segment).FromUploads(IsUsed);
 
         for (var attempt = 0; attempt < AttemptsToRead; attempt++)
         {

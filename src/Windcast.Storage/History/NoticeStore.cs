@@ -32,13 +32,14 @@ internal sealed class NoticeStore(StorageAccount account)
         return NoticeAssembler.FromUploads(region.Definition, uploads.Where(one => !(one.Upload.At > uploadedBy)));
     }
 
+    /// <summary>Leaves out the uploads that are withdrawn.</summary>
     public async Task<List<NoticeUpload>> LoadUploadsAsync(StoredRegion region, CancellationToken cancellation)
     {
         for (var attempt = 0; attempt < MaxReadAttempts; attempt++)
         {
             if (await TryDownloadAsync(await ListAsync(region, cancellation), cancellation) is { } uploads)
             {
-                return uploads;
+                return uploads.FindAll(one => !region.Record.IsWithdrawn(one.Upload));
             }
         }
 

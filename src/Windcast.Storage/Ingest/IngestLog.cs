@@ -1,4 +1,5 @@
 using Windcast.Core.Time;
+using Windcast.Formats;
 using Windcast.Formats.History;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Regions;
@@ -43,6 +44,22 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
 
     /// <summary>The <see cref="RegionRecord.Revision"/> that it was read under.</summary>
     public int Revision { get; init; }
+
+    /// <summary>
+    /// How far the upload takes its region's data. Nothing counts as newer than its upload, so that a mistyped date does not
+    /// make the region look fresh.
+    /// </summary>
+    public Extent ToExtent()
+    {
+        var period = Period is { } held ? held with { To = Hour.Min(held.To, Hour.Floor(Upload.At) + 1) } : default;
+
+        return RegionPaths.KindOf(Upload.Path) switch
+        {
+            FileKind.Power => Extent.None with { Measured = period },
+            FileKind.Nwp => Extent.None with { Runs = period },
+            _ => Extent.None,
+        };
+    }
 
     /// <summary>
     /// A slow reading under an earlier definition does not replace one under a later. A failure replaces only an outcome

@@ -35,6 +35,11 @@ internal sealed class MissedDrops(
     /// <summary>Before a forecast: queues the last week's unread drops, and waits a minute at most for them.</summary>
     public async Task ReadRecentAsync(RegionId region, CancellationToken cancellation)
     {
+        if ((await regions.GetAsync(region, cancellation)).IsDeleted)
+        {
+            return;
+        }
+
         var now = clock.GetUtcNow();
         var queued = await QueueUnreadAsync(region, now - UnreadWindow, cancellation);
 

@@ -25,8 +25,8 @@ internal sealed record RegionJob(RegionId Region)
     /// <summary>Set on a forecast job that issues the current hour again.</summary>
     public ReissueRequest? Reissue { get; init; }
 
-    /// <summary>When the reissue was asked for, which is after its change was stored.</summary>
-    public DateTimeOffset? QueuedAt { get; init; }
+    /// <summary>The change that the reissue is for had been stored by this time.</summary>
+    public DateTimeOffset? StoredBy { get; init; }
 
     /// <summary>How many times the job has been put back to wait for other work.</summary>
     public int Postponements { get; init; }

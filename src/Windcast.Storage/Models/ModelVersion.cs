@@ -15,6 +15,9 @@ internal enum TrainingReason
     Weather,
     Weekly,
     Request,
+
+    /// <summary>The user withdrew, reinstated or marked as bad something that the champion had learned from.</summary>
+    Correction,
 }
 
 internal enum VersionStatus

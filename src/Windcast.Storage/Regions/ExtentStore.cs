@@ -29,4 +29,11 @@ internal sealed class ExtentStore(StorageAccount account)
 
         return (await table.UpdateAsync(Partition, region, Widen, cancellation))!;
     }
+
+    /// <summary>Sets how far the data reaches, even if that is less than before. The origins stay.</summary>
+    public Task ReplaceDataAsync(RegionId region, Extent data, CancellationToken cancellation) =>
+        table.UpdateAsync(Partition, region, extent => data with { Origins = (extent ?? Extent.None).Origins }, cancellation);
+
+    public Task DeleteAsync(RegionId region, CancellationToken cancellation) =>
+        table.DeleteAsync(Partition, region, cancellation);
 }

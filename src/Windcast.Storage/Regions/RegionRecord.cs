@@ -46,16 +46,28 @@ internal sealed record RegionRecord(RegionId Id)
 
     public WeatherChoice? AppliedWeather { get; init; }
 
+    /// <summary>Oldest first. The last one that covers an upload decides whether it is used.</summary>
+    public IReadOnlyList<Withdrawal> Withdrawals { get; init; } = [];
+
+    /// <summary>What is still to be read again after withdrawals. It is emptied when the region is settled.</summary>
+    public IReadOnlyList<ReplacedHistory> ToRestore { get; init; } = [];
+
+    /// <summary>When a user last withdrew, reinstated or marked as bad something that a model had learned from.</summary>
+    public DateTimeOffset? CorrectedAt { get; init; }
+
     /// <summary>When the region was deleted. Null while it is in use.</summary>
     public DateTimeOffset? DeletedAt { get; init; }
+
+    /// <summary>When the region was last restored.</summary>
+    public DateTimeOffset? RestoredAt { get; init; }
 
     /// <summary>Whether the purge of a deleted region has begun, after which it cannot be restored.</summary>
     public bool IsPurging { get; init; }
 
-    /// <summary>Whether every earlier drop has been read again since the farms or settings last changed.</summary>
+    /// <summary>Whether every earlier drop has been read again since the definition or the withdrawals changed.</summary>
     public bool IsSettled { get; init; }
 
-    /// <summary>Counts the changes of the farms and settings.</summary>
+    /// <summary>Counts the changes of the farms, the settings and the withdrawals.</summary>
     public int Revision { get; init; }
 
     /// <summary>The reading key under which a drop last held a <c>total</c> series.</summary>
@@ -71,13 +83,22 @@ internal sealed record RegionRecord(RegionId Id)
 
     public string? ChampionAt(DateTimeOffset time) => Reigns.LastOrDefault(reign => reign.Since <= time)?.Version;
 
+    /// <summary>Null for an upload that is in use.</summary>
+    public DateTimeOffset? WithdrawnAt(Upload upload) =>
+        Withdrawals.LastOrDefault(withdrawal => withdrawal.Covers(upload)) is { IsReversal: false } last ? last.At : null;
+
+    public bool IsWithdrawn(Upload upload) => WithdrawnAt(upload) is not null;
+
+    /// <summary>The uploads of region.json that have not been withdrawn, oldest first.</summary>
+    public IEnumerable<SettingsUpload> SettingsInUse() => Settings.Where(settings => !IsWithdrawn(settings.Upload));
+
     /// <summary>The later of <c>apply</c> and a change of <c>reference</c> in region.json.</summary>
     public ReferenceChoice? ChosenReferences()
     {
         IReadOnlyList<string>? named = null;
         ReferenceChoice? changed = null;
 
-        foreach (var (upload, reference) in Settings)
+        foreach (var (upload, reference) in SettingsInUse())
         {
             if (!(reference ?? []).Order().SequenceEqual((named ?? []).Order()))
             {
@@ -93,7 +114,7 @@ internal sealed record RegionRecord(RegionId Id)
     public string? ChosenModel(string? configured) =>
         AppliedModel is { } applied
         && applied.InsteadOf == configured
-        && Settings.All(settings => settings.Upload.At <= applied.At || settings.Model == configured)
+        && SettingsInUse().All(settings => settings.Upload.At <= applied.At || settings.Model == configured)
             ? applied.Model
             : configured;
 
@@ -102,12 +123,12 @@ internal sealed record RegionRecord(RegionId Id)
     public WeatherScope ChosenWeather(WeatherScope configured) =>
         AppliedWeather is { } applied
         && applied.InsteadOf == configured
-        && Settings.All(settings => settings.Upload.At <= applied.At || settings.Weather == configured)
+        && SettingsInUse().All(settings => settings.Upload.At <= applied.At || settings.Weather == configured)
             ? applied.Weather
             : configured;
 
     public RegionRecord WithFarms(Upload upload) =>
-        upload.CompareTo(Farms) > 0 ? Revised() with { Farms = upload } : this;
+        upload.CompareTo(Farms) > 0 && !IsWithdrawn(upload) ? Revised() with { Farms = upload } : this;
 
     public RegionRecord WithSettings(SettingsUpload added)
     {
@@ -122,6 +143,15 @@ internal sealed record RegionRecord(RegionId Id)
             index == 0 || index >= all.Count - KeptEntries || settings.Upload.Hash != all[index - 1].Upload.Hash);
 
         return Revised() with { Settings = [.. kept.TakeLast(10 * KeptEntries)] };
+    }
+
+    /// <param name="farmsUploads">Every valid upload of farms.csv. The newest that is not withdrawn defines the farms.</param>
+    public RegionRecord WithWithdrawal(Withdrawal withdrawal, IEnumerable<Upload> farmsUploads)
+    {
+        var changed = Revised() with { Withdrawals = [.. Withdrawals.Where(old => !withdrawal.Replaces(old)), withdrawal] };
+        var candidates = farmsUploads.Append(Farms).OfType<Upload>();
+
+        return changed with { Farms = candidates.Where(upload => !changed.IsWithdrawn(upload)).Max() };
     }
 
     public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>

@@ -17,7 +17,7 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
     public async Task<StoredRegion?> FindAsync(RegionId id, CancellationToken cancellation) =>
         await table.FindAsync(Partition, id, cancellation) is { } record ? await DefineAsync(record, cancellation) : null;
 
-    /// <summary>For a region that a job names. Regions are never deleted.</summary>
+    /// <summary>For a region that a job names. It may be deleted, but no job outlasts the days before its purge.</summary>
     public async Task<StoredRegion> GetAsync(RegionId id, CancellationToken cancellation) =>
         await FindAsync(id, cancellation) ?? throw new InvalidOperationException($"Region '{id}' is not stored.");
 
@@ -32,16 +32,43 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
     public async Task<IReadOnlyList<RegionId>> IdsAsync(CancellationToken cancellation) =>
         (await table.KeysAsync(Partition, default, cancellation)).ConvertAll(RegionId.Parse);
 
-    public async Task<Page<StoredRegion>> PageAsync(PageRequest request, CancellationToken cancellation)
+    /// <param name="deleted">Whether to list the deleted regions instead of those in use.</param>
+    public async Task<Page<StoredRegion>> PageAsync(PageRequest request, CancellationToken cancellation, bool deleted = false)
     {
-        var page = await table.PageAsync(Partition, default, request, cancellation);
-        return new Page<StoredRegion>(
-            await Task.WhenAll(page.Items.Select(record => DefineAsync(record, cancellation))), page.Next);
+        var records = await table.ListAsync(Partition, new KeyRange(request.Cursor, null), cancellation)
+            .Where(record => record.Id.ToString() != request.Cursor && (record.DeletedAt is not null) == deleted && !record.IsPurging)
+            .Take(request.Limit + 1)
+            .ToListAsync(cancellation);
+        var regions = await Task.WhenAll(records.Take(request.Limit).Select(record => DefineAsync(record, cancellation)));
+
+        return new Page<StoredRegion>(regions, records.Count > request.Limit ? regions[^1].Id.ToString() : null);
+    }
+
+    /// <summary>False if the region has been restored or purged since <paramref name="deleted"/> was read.</summary>
+    public async Task<bool> TryBeginPurgeAsync(RegionRecord deleted, CancellationToken cancellation)
+    {
+        RegionRecord? Mark(RegionRecord? record) =>
+            record is { DeletedAt: { } at } && at == deleted.DeletedAt ? record with { IsPurging = true } : null;
+
+        return await table.UpdateAsync(Partition, deleted.Id, Mark, cancellation) is { IsPurging: true };
+    }
+
+    /// <summary>The last step of a purge. A drop under the same id then starts a new region.</summary>
+    public async Task RemoveAsync(RegionId id, CancellationToken cancellation)
+    {
+        await table.DeleteAsync(Partition, id, cancellation);
+        parsed.TryRemove(id, out _);
     }
 
     private async Task<StoredRegion> DefineAsync(RegionRecord record, CancellationToken cancellation)
     {
-        var settings = record.Settings is [.., var newest] ? newest.Upload : null;
+        // The files that defined it may be gone.
+        if (record.IsPurging)
+        {
+            return new StoredRegion(record, new RegionDefinition(record.Id, new RegionSettings(), []));
+        }
+
+        var settings = record.SettingsInUse().LastOrDefault()?.Upload;
 
         async Task<T> ReadAsync<T>(Upload upload, Func<string, Stream, T> read)
         {

@@ -8,9 +8,14 @@ namespace Windcast.Storage.Regions;
 /// <summary>A region in the service, as it is defined now. It has no farms until farms.csv arrives.</summary>
 internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Definition)
 {
+    private static readonly TimeSpan TimeToRestore = TimeSpan.FromDays(14);
+
     public RegionId Id => Record.Id;
 
     public bool IsDeleted => Record.DeletedAt is not null;
+
+    /// <summary>Null unless the region is deleted.</summary>
+    public DateTimeOffset? RestorableUntil => Record.DeletedAt + TimeToRestore;
 
     public bool HasFarms => Record.Farms is not null;
 
@@ -39,11 +44,11 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     public IReadOnlyList<string> UnknownReferences =>
         [.. (Record.ChosenReferences()?.Farms ?? []).Where(id => Definition.FindFarm(id.Trim()) is null)];
 
-    /// <summary>Changes whenever the user chooses a model, references or weather.</summary>
+    /// <summary>Changes whenever the user chooses a model, references or weather, or corrects what a model learned from.</summary>
     public string Choice => Keys.Digest(
         [
             Weather == WeatherScope.All ? $"{Model} with all weather" : Model,
-            $"{Record.ChosenReferences()?.At.UtcTicks}",
+            $"{Record.ChosenReferences()?.At.UtcTicks}{Record.CorrectedAt:O}",
             .. References,
         ]);
 }

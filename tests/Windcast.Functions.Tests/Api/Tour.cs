@@ -68,6 +68,8 @@ internal sealed class Tour(KeyedService service)
         await SendAsync($"GET regions/full/selections/{service.Selection}");
         await SendAsync($"GET regions/full/models/{service.Version}");
 
+        await SendAsync("GET regions/full/forecasts?format=csv");
+
         var csv = await SendAsync("GET regions/full/forecasts/latest?format=csv");
         await SendAsync("GET regions/full/forecasts/latest?format=csv", null, ("If-None-Match", csv.Headers["ETag"]));
 
@@ -86,6 +88,7 @@ internal sealed class Tour(KeyedService service)
         await SendAsync($"POST {Empty}/selections");
         await SendAsync($"POST {Empty}/selections", LargeBody);
         await SendAsync($"POST {Empty}/models");
+        await SendAsync($"POST {Empty}/forecasts");
         await SendAsync($"POST {Empty}/models/rollback");
 
         foreach (var route in ApiRoute.All.Where(route => route.Method == "get"))
@@ -120,6 +123,7 @@ internal sealed class Tour(KeyedService service)
         await SendAsync($"POST {selection}/apply", LargeBody);
 
         await UntilEndedAsync(region, await SendAsync($"POST {selection}/apply", """{"size": 1}"""), "training");
+        await SendAsync($"POST {Toured}/forecasts");
         await SendAsync($"POST {Toured}/models/rollback");
         await SendAsync($"POST {Toured}/models/{first.Version}/promote");
     }

@@ -50,8 +50,9 @@ public sealed class ChaosTests(ITestOutputHelper output)
     private static async Task AssertCalmHistoryAsync(Storm storm, SimulatedFeed feed)
     {
         using var folder = feed.History(Origins.To - 1).ToFolder();
-        var region = await new RegionStore(storm.Calm, new UploadArchive(storm.Calm)).GetAsync(Storm.Id, default);
-        var history = await new HistoryStore(storm.Calm).LoadAsync(region, null, null, default);
+        var regions = new RegionStore(storm.Calm, new UploadArchive(storm.Calm));
+        var region = await regions.GetAsync(Storm.Id, default);
+        var history = await new HistoryStore(storm.Calm, regions).LoadAsync(region, null, null, default);
 
         Assert.Equal(RegionFolder.Read(folder.Path).Region.Text(), history.Text());
     }
