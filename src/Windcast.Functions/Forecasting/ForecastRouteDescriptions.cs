@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Windcast.Core.Forecasting;
 using Windcast.Formats.Forecasts;
 using Windcast.Functions.Api.OpenApi;
@@ -9,6 +10,16 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
 {
     private const string LatestCsv = "origin,time,model,series,power_mw,q0.05,q0.1,q0.25,q0.5,q0.75,q0.9,q0.95\n"
         + "2026-03-01T12:00Z,2026-03-01T13:00Z,rpc,total,412.6,331.2,350.8,381.5,411.9,443.1,474.7,495.3\n";
+
+    private const string PastCsv =
+        "origin,time,model,series,power_mw,q0.05,q0.1,q0.25,q0.5,q0.75,q0.9,q0.95,issue,measured_mw\n"
+        + "2026-03-01T12:00Z,2026-03-01T13:00Z,rpc,total,412.6,331.2,350.8,381.5,411.9,443.1,474.7,495.3,1,420.4\n";
+
+    private static readonly Parameter Potential =
+        Parameter.Flag("potential", "Adds the potential power and the available capacity to a CSV file.");
+
+    private static readonly Parameter Issue =
+        Parameter.Text("issue", "Which issue of each origin: `newest` (the default), `all`, or a number from 1.", "all");
 
     private static readonly Parameter Format = Parameter.Choice("format", "JSON, or a CSV file.", "json", "csv");
 
@@ -25,7 +36,7 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
         new(nameof(ForecastRoutes.GetLatestForecast), "Get the latest forecast")
         {
             Description = "The next 48 hours of every series, or of one. A new one is issued at ten past each hour.",
-            Parameters = [Format, Parameter.Series, IfNoneMatch],
+            Parameters = [Format, Potential, Parameter.Series, IfNoneMatch],
             HasETag = true,
             CsvExample = LatestCsv,
             Reply = [typeof(ForecastDocument)],
@@ -33,9 +44,17 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
         new(nameof(ForecastRoutes.ListForecasts), "List past forecasts")
         {
             Description =
-                "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins.",
-            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, .. Parameter.Paging],
+                "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins. "
+                + "`limit` counts origins. A CSV file names its next page in a `Link` header.",
+            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, Issue, Format, .. Parameter.Paging],
+            CsvExample = PastCsv,
             Reply = [typeof(Page<PastForecast>)],
+        },
+        new(nameof(ForecastRoutes.ReissueForecast), "Issue the current hour again")
+        {
+            Description = "From all that has arrived by now, under the next `issue` number. Earlier issues are kept.",
+            Reply = [typeof(ForecastDocument)],
+            Problems = { [StatusCodes.Status422UnprocessableEntity] = "The region has no farms.csv yet." },
         },
     ];
 }

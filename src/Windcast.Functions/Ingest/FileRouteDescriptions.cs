@@ -23,7 +23,11 @@ internal sealed class FileRouteDescriptions : IRouteDescriptions
             Body = typeof(Stream),
             IsAccepted = true,
             Reply = [typeof(DropReceipt)],
-            Problems = { [Status413PayloadTooLarge] = "The file is too large. Split it, or drop it in storage." },
+            Problems =
+            {
+                [Status409Conflict] = "The region is deleted.",
+                [Status413PayloadTooLarge] = "The file is too large. Split it, or drop it in storage.",
+            },
         },
         new(nameof(FileFunctions.ListIngests), "List what became of each file")
         {

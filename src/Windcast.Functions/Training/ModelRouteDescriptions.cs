@@ -33,14 +33,14 @@ internal sealed class ModelRouteDescriptions : IRouteDescriptions
         },
         new(nameof(ModelFunctions.PromoteModel), "Promote a model version")
         {
-            Description = "It forecasts from now on, even if it was rejected.",
+            Description = "It forecasts from now on, even if it was rejected. Its model and references become the region's.",
             Parameters = [Version],
             Reply = [typeof(VersionDocument)],
             Problems = { [Status409Conflict] = "It is still training, or its training failed." },
         },
         new(nameof(ModelFunctions.RollBackModel), "Go back to the version before")
         {
-            Description = "Each call goes one version further back.",
+            Description = "Its model and references become the region's again. Each call goes one version further back.",
             Reply = [typeof(VersionDocument)],
             Problems = { [Status409Conflict] = "There is no earlier version." },
         },

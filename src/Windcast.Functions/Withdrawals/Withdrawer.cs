@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Windcast.Core;
 using Windcast.Core.Time;
 using Windcast.Formats;
@@ -112,7 +113,9 @@ internal sealed class Withdrawer(
 
             if (!await log.HasAsync(region, drop, cancellation))
             {
-                throw ApiException.Conflict($"The newest upload of '{path}' has not been read yet. Try again when it has.");
+                throw new ApiException(
+                    StatusCodes.Status503ServiceUnavailable,
+                    $"The newest upload of '{path}' has not been read yet. Try again when it has.");
             }
         }
     }

@@ -7,7 +7,7 @@ public sealed class BadRequestTests(KeyedService service)
 {
     [Theory]
     [InlineData("GET nothing", 404, "openapi.json")]
-    [InlineData("DELETE regions/full", 405, "DELETE")]
+    [InlineData("PATCH regions/full", 405, "PATCH")]
     [InlineData("GET regions/absent", 404, "'absent'")]
     [InlineData("GET regions/Full", 400, "lower-case")]
     [InlineData("GET regions?limit=0", 400, "'limit'")]

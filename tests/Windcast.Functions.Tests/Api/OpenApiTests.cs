@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
 using Windcast.Functions.Api;
 using Windcast.Functions.Api.OpenApi;
+using Windcast.Functions.Regions;
 using Windcast.Functions.Tests.Support;
 
 namespace Windcast.Functions.Tests.Api;
@@ -31,7 +32,7 @@ public sealed class OpenApiTests(KeyedService service)
         using var scratch = service.KeyedRegion("scratch");
         await scratch.DropAsync("farms.csv", "farm,capacity_mw\na,10\n");
 
-        foreach (var route in ApiRoute.All)
+        foreach (var route in ApiRoute.All.OrderBy(route => route.Function.Name == nameof(RegionFunctions.DeleteRegion)))
         {
             var (query, headers) = (new WatchedQuery(), new WatchedHeaders { { AccessKeys.Header, KeyedService.WriteKey } });
             var context = new DefaultHttpContext { Request = { Query = query } };

@@ -101,6 +101,16 @@ internal sealed class Tour(KeyedService service)
         await service.Get<SelectionStore>().AddAsync(RegionId.Parse("empty"), waiting, CancellationToken.None);
         await SendAsync($"POST {Empty}/selections/waiting/apply");
         await SendAsync($"DELETE {Empty}/selections/waiting");
+
+        await SendAsync($"DELETE {Empty}/files/region.json");
+        await SendAsync($"DELETE {Empty}/withdrawals/region.json");
+        await SendAsync($"DELETE {Empty}");
+        await SendAsync(Put, "{}");
+        await SendAsync($"POST {Empty}/restore");
+
+        await service.Get<RegionStore>().UpdateAsync(
+            RegionId.Parse("empty"), record => record with { DeletedAt = DateTimeOffset.UnixEpoch }, CancellationToken.None);
+        await SendAsync($"POST {Empty}/restore");
     }
 
     private async Task SelectAndTrainAsync()

@@ -6,6 +6,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
+using Windcast.Formats.Forecasts;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Nightly;
 using Windcast.Storage.Accounts;
@@ -73,6 +74,21 @@ internal static class TestRegions
         client.UntilTrueAsync(async () =>
         (await service.Get<StorageAccount>().Queues.GetQueueClient(queue).GetPropertiesAsync())
             .Value.ApproximateMessagesCount == 0);
+
+    /// <exception cref="DataException">The service refused.</exception>
+    public static async Task<T> DeleteAsync<T>(this RegionClient client, string route)
+    {
+        using var reply = await client.Http.DeleteAsync(route);
+        var text = await reply.Content.ReadAsStringAsync();
+
+        return reply.IsSuccessStatusCode ? JsonSerializer.Deserialize<T>(text, JsonFormat.Shown)! : throw new DataException(text);
+    }
+
+    /// <summary>The latest forecast, once it has this number or a later one.</summary>
+    public static Task<ForecastDocument> UntilIssueAsync(this RegionClient client, int issue) => client.UntilAsync(
+        async () => await client.GetAsync<ForecastDocument>("forecasts/latest") is var latest && latest.Issue >= issue
+            ? latest
+            : null);
 
     public static Task UntilTrueAsync(this RegionClient client, Func<Task<bool>> condition) =>
         client.UntilAsync(async () => await condition() ? "" : null);
