@@ -8,6 +8,8 @@ namespace Windcast.Formats.Availability;
 /// <summary>Reads and checks the rows of one table of notices.</summary>
 internal sealed class NoticeTable
 {
+    public const string NoEndWarning = "the row has no end, so it holds until a later revision ends it.";
+
     private const int MaxTextLength = 200;
 
     /// <summary>Published capacities differ a little from farms.csv. More than this is a wrong unit or a wrong farm.</summary>
@@ -170,7 +172,7 @@ internal sealed class NoticeTable
 
         if (notice.To == Notice.OpenEnd)
         {
-            rows.Warn("no end", "the row has no end, so it holds until a later revision ends it.");
+            rows.Warn("no end", NoEndWarning);
         }
         else if (notice.To == notice.From && notice.Id is null)
         {

@@ -81,11 +81,12 @@ internal sealed partial class NoticeWriter(
     {
         try
         {
-            return [.. NoticeReader.Read(path, content, definition).Warnings.Select(WithoutPlace)];
+            var warnings = NoticeReader.Read(path, content, definition).Warnings;
+            return [.. warnings.Select(WithoutPlace).Where(warning => warning != NoticeTable.NoEndWarning)];
         }
         catch (DataException exception)
         {
-            throw new UsageException($"The notice was not entered: {WithoutPlace(exception.Message)}");
+            throw new UsageException($"The notice cannot be used: {WithoutPlace(exception.Message)}");
         }
     }
 

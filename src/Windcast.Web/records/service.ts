@@ -48,6 +48,7 @@ export interface ModelVersion {
   reason: string;
   model: string;
   references: string[];
+  weather: "references" | "all";
   createdAt: Time;
   gate: { challengerNmae: Figure; championNmae: Figure } | null;
   note: string | null;
@@ -59,6 +60,7 @@ export interface Region extends RegionSummary {
   farms: Farm[];
   subregions: string[];
   references: string[];
+  weather: "references" | "all";
   currentModel: ModelVersion | null;
   warnings: string[];
 }
@@ -69,6 +71,29 @@ export interface SeriesForecast {
   powerMw: number[];
   /** One list for each level. */
   quantilesMw: number[][];
+  potentialMw: number[];
+  availableMw: number[];
+}
+
+export interface FarmCondition {
+  farm: string;
+  state: "running" | "partly-available" | "stopped" | "above-notice" | "meter-silent" | "meter-faulty";
+  since: Time;
+  description: string;
+}
+
+export interface AvailabilityNotice {
+  notice: string;
+  farm: string;
+  kind: "outage" | "limit";
+  from: Time;
+  to: Time | null;
+  availableMw: number;
+  unit: string | null;
+}
+
+export interface NoticeReceipt {
+  warnings: string[];
 }
 
 export interface Forecast {
@@ -84,6 +109,8 @@ export interface Forecast {
   /** The one that was asked for, or else all. */
   series: [SeriesForecast, ...SeriesForecast[]];
   late: boolean;
+  issuedAt: Time | null;
+  farms: FarmCondition[];
 }
 
 export interface Hourly {

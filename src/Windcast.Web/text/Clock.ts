@@ -36,6 +36,19 @@ export class Clock {
     return new Date(date.getTime() + (sign === "-" ? -1 : 1) * (Number(hours) + Number(minutes) / 60) * hourMs);
   }
 
+  /** The instant at which the zone's clocks show a time such as 2026-03-01T14:00. NaN if they skip it. */
+  parse(text: string): number {
+    const shown = Date.parse(`${text}Z`);
+
+    if (Number.isNaN(shown)) {
+      return NaN;
+    }
+
+    // The offsets a day before and a day after cover both sides of a change of the clocks.
+    const candidates = [shown - dayMs, shown + dayMs].map((near) => shown - (this.wall(near).getTime() - near));
+    return candidates.find((instant) => this.wall(instant).getTime() === shown) ?? NaN;
+  }
+
   /** 16:00 */
   time(instant: Instant): string {
     return this.wall(instant).toISOString().slice(11, 16);

@@ -1,10 +1,13 @@
 using Microsoft.Playwright;
 using Windcast.Cli.Demo;
+using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Formats.Forecasts;
 using Windcast.Functions.Forecasting;
+using Windcast.Functions.Notices;
 using Windcast.Functions.Regions;
 using Windcast.Functions.Tests.Support;
+using Windcast.Storage.Accounts;
 using Windcast.Testing;
 using static Microsoft.Playwright.Assertions;
 using static Windcast.Functions.Tests.Support.TestRegions;
@@ -33,6 +36,7 @@ public class JourneyTests : TestService
         await UploadAsync(visit);
         await SeeForecastAsync(visit, client);
         await DownloadAsync(visit);
+        await EnterAndEndNoticeAsync(visit, client);
         await SelectAndApplyAsync(visit, client);
 
         Assert.Empty(visit.Faults);
@@ -92,6 +96,24 @@ public class JourneyTests : TestService
         Assert.All(["total", OddRegion.Markup, $"'{OddRegion.Formula}"], series => Assert.Equal(48, rowsBySeries[series]));
     }
 
+    private static async Task EnterAndEndNoticeAsync(Visit visit, RegionClient client)
+    {
+        await visit.Link("Availability").ClickAsync();
+        await visit.Button("Kolkata").ClickAsync();
+        await visit.Page.GetByLabel("Applies to").SelectOptionAsync(OddRegion.Markup);
+        await visit.Page.GetByLabel("Still available").FillAsync("2.5");
+        await visit.Page.GetByLabel("From (").FillAsync("2025-02-11T06:00");
+        await visit.Button("Enter notice").ClickAsync();
+        await visit.SeeAsync("Outage, 2.50");
+
+        var entered = Assert.Single((await client.GetAsync<Page<NoticeDocument>>("notices")).Items);
+        Assert.Equal((OddRegion.Markup, new DateTimeOffset(2025, 2, 11, 0, 30, 0, TimeSpan.Zero)), (entered.Farm, entered.From));
+
+        visit.Page.Dialog += (_, dialog) => _ = dialog.AcceptAsync();
+        await visit.Button("Cancel").ClickAsync();
+        await visit.SeeAsync("No notices");
+    }
+
     private static async Task SelectAndApplyAsync(Visit visit, RegionClient client)
     {
         await visit.Link("Selection").ClickAsync();
@@ -105,6 +127,9 @@ public class JourneyTests : TestService
 
         var inUse = visit.Page.GetByRole(AriaRole.Row).Filter(new() { HasText = "In use" });
         await Expect(inUse.GetByRole(AriaRole.Cell).Nth(3)).ToHaveTextAsync(OddRegion.Markup);
-        Assert.Equal([OddRegion.Markup], (await client.GetAsync<RegionDocument>("../coast")).References);
+
+        var region = await client.GetAsync<RegionDocument>("../coast");
+        Assert.Equal([OddRegion.Markup], region.References);
+        Assert.Equal(WeatherScope.All, region.CurrentModel!.Weather);
     }
 }

@@ -19,6 +19,7 @@ public sealed class RunningRegion : TestService
 
         using var client = Region(Id);
         await this.FeedAsync(client, OddRegion.Region, Start);
+        await client.PostAsync<object>("notices", new { farm = OddRegion.Markup, availableMw = 1, from = (Start + 9).Time });
         await this.HistoryAsync(Id);
         await Task.WhenAll(client.TrainAsync(), client.SelectAsync(new { method = "all" }));
         await IssueAsync(client, Start);

@@ -15,6 +15,7 @@ public class ViewTests(Chromium chromium, RunningRegion service) : IClassFixture
     private static readonly (string Name, string Drawn)[] Views =
     [
         ("Forecast", ".multiples svg"),
+        ("Availability", "body:has([aria-label=Notices] table):not(:has(.loading))"),
         ("Farms", "body:has(.locator svg):has(.chart[aria-label^='Power against']):not(:has(.loading))"),
         ("Selection", ".locator svg"),
         ("Accuracy", "body:has(.chart svg):has(table)"),

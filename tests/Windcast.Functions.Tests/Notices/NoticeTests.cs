@@ -67,7 +67,7 @@ public sealed class NoticeTests(TestService service) : IClassFixture<TestService
 
     [Theory]
     [InlineData("west", 5, "2025-03-01T00:00", "not 'west'")]
-    [InlineData("coast", 5, "2025-03-01T00:00", "entered: 'coast' in the column 'farm' is a sub-region")]
+    [InlineData("coast", 5, "2025-03-01T00:00", "used: 'coast' in the column 'farm' is a sub-region")]
     [InlineData("north", 5000, "2025-03-01T00:00", "far above the 20 MW")]
     [InlineData("north", 5, "2025-01-01T00:00", "'to' must be after 'from'")]
     [InlineData("north", 5, "soon", "$.to")]

@@ -107,6 +107,9 @@ function LooseFiles({ region, onSent }: Props) {
         <button class="button" onClick={() => sendTo("nwp")}>
           Weather runs
         </button>
+        <button class="button" onClick={() => sendTo("availability")}>
+          Availability notices
+        </button>
         <button class="button quiet" onClick={() => looseFiles.set([])}>
           Leave out
         </button>

@@ -11,6 +11,7 @@ const layout = [
   { path: "farms.csv", content: "farm and capacity_mw; optionally name, latitude, longitude and subregion" },
   { path: "power/", content: "Measured power: time, then a column in MW for each farm, and optionally one called total" },
   { path: "nwp/", content: "Weather runs: farm, run_time, lead_hours, u100 and v100, or GRIB2 or Open-Meteo files" },
+  { path: "availability/", content: "Optional: outages and limits, as farm, from, to and available_mw" },
   { path: "region.json", content: "Optional: the name, the whole capacity, the time zone and the delays" },
 ];
 

@@ -5,6 +5,7 @@ import { Legend } from "../../charts/Legend";
 import type { Tip } from "../../charts/probe";
 import { type Clock, hourMs } from "../../text/Clock";
 import { decimalsFor, figure, isKnown, megawatts } from "../../text/figures";
+import { arrangeBars, barMarks, countLanes, laneHeight, legendEntries, tipRows } from "../availability/noticeMarks";
 import { type FutureHour, type Hour, type Outlook, presentOf } from "./outlook";
 import type { Ramp } from "./ramps";
 import { timeAxis } from "./timeAxis";
@@ -13,8 +14,14 @@ const lines = {
   measured: { label: "Measured", ink: { colour: dark } },
   nowcast: { label: "Nowcast", ink: { colour: dark, dash: "1 4" } },
   expected: { label: "Forecast", ink: { colour: accent } },
+  potential: { label: "Potential", ink: { colour: "var(--series-3)", dash: "2 3" } },
   previous: { label: "Previous issue", ink: { colour: grey, dash: "5 4" } },
 } satisfies Record<string, { label: string; ink: Ink }>;
+
+const unavailable: Ink = { colour: "var(--series-5)", shape: "area", opacity: 0.16 };
+
+/** The pixels below the plot that the time axis takes. */
+const axisHeight = 42;
 
 const lineKeys = Object.keys(lines) as (keyof typeof lines)[];
 const curve = "monotone-x";
@@ -37,20 +44,26 @@ export function FanChart({
   const hours: Hour[] = [...outlook.past, ...outlook.future];
   const times = hours.map((hour) => hour.time);
   const highest = Math.max(outlook.capacity, ...hours.map((hour) => hour.measured ?? 0));
+  const [start, end] = [times[0] ?? 0, times.at(-1) ?? 0];
+  const bars = arrangeBars(outlook.notices, start, end);
+  const barsHeight = countLanes(bars) * laneHeight;
 
   const isDrawn = (key: keyof typeof lines) =>
     hours.some((hour) => isKnown(hour[key]) && !(key === "nowcast" && isKnown(hour.measured)));
 
   const options = (width: number): Plot.PlotOptions => ({
-    height: Math.round(Math.max(300, Math.min(width * 0.31, 440))),
+    height: Math.round(Math.max(300, Math.min(width * 0.31, 440))) + barsHeight,
+    marginBottom: axisHeight + barsHeight,
     marginRight: width < 600 ? 4 : 16,
-    x: { type: "linear", axis: null, domain: [times[0], times.at(-1)] },
+    x: { type: "linear", axis: null, domain: [start, end] },
     y: { label: "MW", grid: true, ticks: 5, labelOffset: 44, domain: [0, highest * 1.1] },
     marks: [
       ...gapMarks(outlook, width),
       ...timeAxis(times, clock, width),
       ...rampMarks(ramps, outlook, width),
       ...capacityMarks(outlook),
+      ...barMarks(bars, (width - 60) / (end - start), axisHeight),
+      Plot.lineY(outlook.future, { x: "time", y: "potential", curve, ...strokeOf(lines.potential.ink, 1.5) }),
       ...fanMarks(outlook),
       Plot.lineY(hours, { x: "time", y: "previous", curve, ...strokeOf(lines.previous.ink, 1.25) }),
       Plot.lineY(unreported(outlook), {
@@ -70,6 +83,8 @@ export function FanChart({
         entries={[
           ...lineKeys.map((key) => isDrawn(key) && lines[key]),
           ...outlook.intervals.map((interval, index) => ({ label: `${interval}%`, ink: bandInk(index) })).reverse(),
+          isKnown(outlook.future[0]?.available) && { label: "Unavailable", ink: unavailable },
+          ...legendEntries(outlook.notices),
         ]}
       />
       <Chart
@@ -87,8 +102,16 @@ export function fanMarks(outlook: Outlook): Plot.Markish[] {
     ? [{ time: outlook.origin, expected: present, ranges: outlook.intervals.map(() => [present, present]) }]
     : [];
   const hours = [...start, ...outlook.future];
+  const first = outlook.future.slice(0, 1).map((hour) => ({ ...hour, time: outlook.origin }));
 
   return [
+    Plot.areaY([...first, ...outlook.future], {
+      x: "time",
+      y1: "available",
+      y2: "capacity",
+      curve: "step-before",
+      ...fillOf(unavailable),
+    }),
     ...outlook.intervals.map((_, index) =>
       Plot.areaY(hours, {
         x: "time",
@@ -102,7 +125,7 @@ export function fanMarks(outlook: Outlook): Plot.Markish[] {
   ];
 }
 
-export function tipOf(hour: Hour, { intervals, capacity, origin }: Outlook, clock: Clock): Tip {
+export function tipOf(hour: Hour, { intervals, capacity, origin, notices }: Outlook, clock: Clock): Tip {
   const ahead = (hour.time - origin) / hourMs;
   const values = lineKeys
     .filter((key) => isKnown(hour[key]))
@@ -115,7 +138,11 @@ export function tipOf(hour: Hour, { intervals, capacity, origin }: Outlook, cloc
 
   return {
     title: `${clock.weekday(hour.time)} ${clock.day(hour.time)}, ${clock.time(hour.time)}${ahead > 0 ? ` · +${ahead} h` : ""}`,
-    rows: values.length > 0 ? [...values, ...ranges.reverse()] : [{ label: "Not measured", value: "" }],
+    rows: [
+      ...(values.length > 0 ? [...values, ...ranges.reverse()] : [{ label: "Not measured", value: "" }]),
+      ...(isKnown(hour.available) ? [{ label: "Available", ink: unavailable, value: megawatts(hour.available, capacity) }] : []),
+      ...tipRows(notices, hour.time),
+    ],
   };
 }
 
@@ -170,7 +197,7 @@ function capacityMarks({ past, future }: Outlook): Plot.Markish[] {
 
   return [
     Plot.ruleY([0], { stroke: "var(--border-strong)" }),
-    Plot.lineY([first, ...future], { ...place, curve: "step-after", stroke: grey, strokeWidth: 1, strokeOpacity: 0.6 }),
+    Plot.lineY([first, ...future], { ...place, curve: "step-before", stroke: grey, strokeWidth: 1, strokeOpacity: 0.6 }),
     Plot.text([first], {
       ...place,
       text: () => `Capacity ${megawatts(first.capacity)}`,

@@ -3,8 +3,9 @@ import { Empty } from "../../parts/Empty";
 import { Heading } from "../../parts/Heading";
 import { Notes } from "../../parts/Notice";
 import type { Forecast } from "../../records/service";
-import type { Clock } from "../../text/Clock";
+import { type Clock, hourMs } from "../../text/Clock";
 import { counted, nameOf } from "../../text/figures";
+import { loadNotices } from "../availability/notices";
 import { Failure, Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { ZoneChoice } from "../shell/ZoneChoice";
@@ -16,7 +17,7 @@ import { FanChart } from "./FanChart";
 import { HourTable } from "./HourTable";
 import { KeyFigures } from "./KeyFigures";
 import { loadLatest, loadPast } from "./loading";
-import { type Outlook, outlookOf, total } from "./outlook";
+import { hoursEachWay, type Outlook, outlookOf, total } from "./outlook";
 import { PartsCard } from "./PartsCard";
 import { RampsCard } from "./RampsCard";
 import { findRamps } from "./ramps";
@@ -37,6 +38,15 @@ export function ForecastView(props: ViewProps) {
     when: `${origin ?? ""} ${ages.measurement?.time ?? ""}`,
     seconds: () => 300,
   });
+
+  const notices = useLoad(
+    `${series} ${!origin}`,
+    async () => {
+      const reach = (hoursEachWay + 1) * hourMs;
+      return origin ? loadNotices(region.id, Date.parse(origin) - reach, Date.parse(origin) + reach, series) : [];
+    },
+    { when: load.value?.issuedAt, seconds: () => 300 },
+  );
 
   const download = useAction();
   const farm = region.farms.find((one) => one.id === series);
@@ -59,8 +69,11 @@ export function ForecastView(props: ViewProps) {
       </Heading>
       <Failure title="The download failed." problem={download.problem} />
       {load.value && !past.value && <Failure title="Could not load the measurements." problem={past.problem} />}
+      {load.value && !notices.value && <Failure title="Could not load the notices." problem={notices.problem} />}
       <Loaded load={load} what="the forecast">
-        {(forecast) => (forecast ? <Issue {...props} outlook={outlookOf(forecast, past.value)} /> : <NoForecast {...props} />)}
+        {(forecast) =>
+          forecast ? <Issue {...props} outlook={outlookOf(forecast, past.value, notices.value)} /> : <NoForecast {...props} />
+        }
       </Loaded>
     </>
   );
@@ -69,11 +82,20 @@ export function ForecastView(props: ViewProps) {
 function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
   const { region, item: series = total, now, clock } = props;
   const ramps = findRamps(outlook);
+  const members = new Set(
+    region.farms.filter((farm) => [total, farm.id, farm.subregion].includes(series)).map((farm) => farm.id),
+  );
+
+  // A silent meter is already among the fallbacks where it matters to the forecast.
+  const findings = outlook.forecast.farms
+    .filter(({ farm, state }) => members.has(farm) && state !== "meter-silent")
+    .map(({ description }) => description);
 
   return (
     <>
       <Notes tone="warning" title="Stale data." notes={staleness(props, outlook)} />
       <Notes tone="warning" title="A fallback was used." notes={outlook.forecast.fallbacks} />
+      <Notes tone="warning" title="Not running as announced." notes={findings} />
       <KeyFigures outlook={outlook} clock={clock} />
       <Card title="Two days back, two days ahead" hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
         <div class="stack" aria-busy={!outlook.hasPast}>
@@ -81,7 +103,7 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
         </div>
       </Card>
       <div class="pair uneven">
-        {series === total && outlook.hasPast && <PartsCard region={region} origin={outlook.origin} clock={clock} />}
+        {series === total && outlook.hasPast && <PartsCard region={region} issuedAt={outlook.forecast.issuedAt} clock={clock} />}
         <RampsCard ramps={ramps} outlook={outlook} clock={clock} />
       </div>
       <HourTable outlook={outlook} clock={clock} />

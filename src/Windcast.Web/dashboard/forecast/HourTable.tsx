@@ -22,6 +22,8 @@ export function HourTable({ outlook: { future, forecast, capacity }, clock }: { 
         columns={[
           { title: `Hour ending (${clock.zone})`, cell: (row) => clock.weekTime(row.time), order: (row) => row.time },
           { title: "Forecast", number: (row) => row.expected, write: power },
+          { title: "Potential", number: (row) => row.potential ?? row.expected, write: power },
+          { title: "Available", number: (row) => row.available ?? row.capacity, write: power },
           { title: "Previous issue", number: (row) => row.previous, write: power },
           ...forecast.levels.map((level, index) => ({
             title: share(level),

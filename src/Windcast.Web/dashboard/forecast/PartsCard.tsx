@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { Chart } from "../../charts/Chart";
 import { Card } from "../../parts/Card";
+import type { Time } from "../../records/common";
 import type { Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
 import { megawatts, nameOf } from "../../text/figures";
@@ -14,7 +15,7 @@ import { timeAxis } from "./timeAxis";
 const maxParts = 6;
 
 /** Small fans of the sub-regions or, with none, of the largest references. Not every model forecasts them. */
-export function PartsCard({ region, origin, clock }: { region: Region; origin: number; clock: Clock }) {
+export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedAt: Time | null; clock: Clock }) {
   const references = new Set(region.currentModel?.references);
   const farms = region.farms.filter((farm) => references.has(farm.id)).sort((a, b) => b.capacityMw - a.capacityMw);
   const hasSubregions = region.subregions.length > 0;
@@ -34,7 +35,7 @@ export function PartsCard({ region, origin, clock }: { region: Region; origin: n
       forecasts.filter(({ series }) => series[0].name === part.id).map((one) => ({ part, outlook: outlookOf(one) })),
     );
   };
-  const { value: parts = [] } = useLoad(region.id, load, { when: origin });
+  const { value: parts = [] } = useLoad(region.id, load, { when: issuedAt });
   const shortened = all.length > maxParts ? ` ${maxParts} of ${all.length} are shown.` : "";
 
   return parts.length === 0 ? null : (

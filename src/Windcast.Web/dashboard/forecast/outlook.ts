@@ -1,10 +1,13 @@
 import type { Figure } from "../../records/common";
-import type { Forecast, Hourly, PastForecast } from "../../records/service";
+import type { AvailabilityNotice, Forecast, Hourly, PastForecast } from "../../records/service";
 import { hourMs } from "../../text/Clock";
 
 export const total = "total";
 
 export const hoursEachWay = 48;
+
+/** Lines that are closer than this share of capacity would look like one. */
+const minVisibleShare = 0.005;
 
 /** What came before a forecast. */
 export interface Past {
@@ -20,7 +23,11 @@ export interface Hour {
   nowcast?: Figure;
   previous?: Figure;
   expected?: number;
+  /** Absent if it equals the expected power in every hour. */
+  potential?: number;
   capacity?: number;
+  /** Absent if it equals the capacity in every hour. */
+  available?: number;
   /** One for each of the outlook's intervals. */
   ranges?: [low: number, high: number][];
 }
@@ -39,10 +46,13 @@ export interface Outlook {
   /** Ends at the origin. */
   past: Hour[];
   future: FutureHour[];
+  /** Those that bear on the series in these hours. */
+  notices: AvailabilityNotice[];
 }
 
-export function outlookOf(forecast: Forecast, past?: Past): Outlook {
-  const [{ name, powerMw, capacityMw, quantilesMw }] = forecast.series;
+export function outlookOf(forecast: Forecast, past?: Past, notices: AvailabilityNotice[] = []): Outlook {
+  const [{ name, powerMw, capacityMw, quantilesMw, potentialMw, availableMw }] = forecast.series;
+  const capacity = Math.max(...capacityMw);
   const origin = Date.parse(forecast.origin);
   const lowLevels = forecast.levels.filter((level) => level < 0.5);
   const [measuredAt, previousAt] = [byTime(past?.measured), byTime(past?.issues[0])];
@@ -55,17 +65,24 @@ export function outlookOf(forecast: Forecast, past?: Past): Outlook {
     nowcast: nowcastAt.get(time),
   });
 
+  const ifDifferent = (values: number[], others: number[]) =>
+    values.some((value, index) => Math.abs(value - (others[index] ?? value)) > minVisibleShare * capacity) ? values : [];
+  const [potential, available] = [ifDifferent(potentialMw, powerMw), ifDifferent(availableMw, capacityMw)];
+
   return {
     forecast,
     origin,
     hasPast: past !== undefined,
-    capacity: Math.max(...capacityMw),
+    capacity,
+    notices,
     intervals: lowLevels.map((level) => Math.round(100 - 200 * level)),
     past: Array.from({ length: hoursEachWay + 1 }, (_, index) => known(origin + (index - hoursEachWay) * hourMs)),
     future: powerMw.map((expected, index) => ({
       ...known(origin + (index + 1) * hourMs),
       expected,
+      potential: potential[index],
       capacity: capacityMw[index] ?? NaN,
+      available: available[index],
       ranges: lowLevels.map((_, level) => [quantilesMw[level]?.[index] ?? NaN, quantilesMw.at(-1 - level)?.[index] ?? NaN]),
     })),
   };

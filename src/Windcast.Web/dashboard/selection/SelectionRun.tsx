@@ -69,16 +69,17 @@ function Progress({
 function Outcome({ result, path, region, reloadRegion }: ViewProps & { result: SelectionResult; path: string }) {
   const { isBusy, problem, run } = useAction();
   const [applied, setApplied] = useState<ModelVersion>();
-  const references = applied?.references ?? region.references;
+  const { references, weather } = applied ?? region;
+  const seesAllWeather = weather === "all" || references.length === region.farms.length;
 
   const apply = (set: BestSet) =>
     run(async () => {
-      setApplied(await send<ModelVersion>("POST", `${path}/apply`, { size: set.size }));
+      setApplied(await send<ModelVersion>("POST", `${path}/apply`, { size: set.size, weather: "all" }));
       reloadRegion();
     });
 
   const button = (set: BestSet) => {
-    const isInUse = set.size === references.length && set.farms.every((farm) => references.includes(farm));
+    const isInUse = seesAllWeather && set.size === references.length && set.farms.every((farm) => references.includes(farm));
 
     return (
       <button class="button primary" disabled={isBusy || isInUse} onClick={() => apply(set)}>
@@ -92,7 +93,7 @@ function Outcome({ result, path, region, reloadRegion }: ViewProps & { result: S
       <Failure title="The set was not applied." problem={problem} />
       {applied && (
         <Notice tone="good" title={`Applied ${counted(applied.references.length, "reference farm")}.`}>
-          Forecasts use them once their model is trained.{" "}
+          Forecasts use their power, and every farm's weather, once their model is trained.{" "}
           <a href={linkTo(region.id, "accuracy")}>Follow it under model versions</a>.
         </Notice>
       )}

@@ -5,6 +5,7 @@ import type { Region, RegionAges } from "../../records/service";
 import { Clock } from "../../text/Clock";
 import { AccuracyView } from "../accuracy/AccuracyView";
 import { get, regionPath } from "../api/request";
+import { AvailabilityView } from "../availability/AvailabilityView";
 import { DataView } from "../data/DataView";
 import { FarmsView } from "../farms/FarmsView";
 import { ForecastView } from "../forecast/ForecastView";
@@ -16,6 +17,7 @@ import { Loaded } from "./Loaded";
 
 const components = {
   forecast: ForecastView,
+  availability: AvailabilityView,
   farms: FarmsView,
   selection: SelectionView,
   accuracy: AccuracyView,

@@ -1,6 +1,13 @@
 import { Store } from "./Store";
 
-export const views = { forecast: "Forecast", farms: "Farms", selection: "Selection", accuracy: "Accuracy", data: "Data" };
+export const views = {
+  forecast: "Forecast",
+  availability: "Availability",
+  farms: "Farms",
+  selection: "Selection",
+  accuracy: "Accuracy",
+  data: "Data",
+};
 
 export type View = keyof typeof views;
 
