@@ -15,7 +15,7 @@ public sealed class FarmSelection
     /// <summary>The farms to pass as <c>references</c>.</summary>
     public IReadOnlyList<string> Chosen { get; }
 
-    /// <summary>Why there are that many, for people.</summary>
+    /// <summary>A sentence that says why that many farms were chosen.</summary>
     public string Reason { get; }
 
     /// <summary>The best set of each size, smallest first.</summary>

@@ -5,7 +5,7 @@ namespace Windcast.Core;
 /// <summary>What is known of a region as a whole.</summary>
 public sealed class FleetOptions
 {
-    private static readonly RegionSettings Usual = new();
+    private static readonly RegionSettings Defaults = new();
 
     /// <summary>The whole region's measured power; null if it is the farms' sum.</summary>
     public HourlyPower? Total { get; init; }
@@ -13,12 +13,15 @@ public sealed class FleetOptions
     /// <summary>Whatever exceeds the farms' sum is capacity that has no meter.</summary>
     public double? CapacityMw { get; init; }
 
+    /// <summary>Announced outages and limits, with every revision, in any order.</summary>
+    public IReadOnlyList<AvailabilityNotice> Notices { get; init; } = [];
+
     /// <summary>How long after its own time a weather run arrives; 5 unless set.</summary>
-    public int NwpDelayHours { get; init; } = Usual.NwpDelayHours;
+    public int NwpDelayHours { get; init; } = Defaults.NwpDelayHours;
 
     /// <summary>How late the power of online farms arrives; 0 unless set.</summary>
-    public int OnlineDelayHours { get; init; } = Usual.OnlineDelayHours;
+    public int OnlineDelayHours { get; init; } = Defaults.OnlineDelayHours;
 
     /// <summary>How late the total, and the power of other farms, arrives; 24 unless set.</summary>
-    public int TotalDelayHours { get; init; } = Usual.TotalDelayHours;
+    public int TotalDelayHours { get; init; } = Defaults.TotalDelayHours;
 }

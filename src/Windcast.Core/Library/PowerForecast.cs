@@ -13,8 +13,9 @@ public sealed class PowerForecast
         this.forecast = forecast;
         Times = [.. forecast.Total.PowerMw.Select((_, index) => (forecast.Origin + index + 1).Time)];
         Total = new ForecastSeries(forecast.Total, forecast.Levels);
-        Subregions = SeriesOf(SeriesKind.Subregion, StringComparer.Ordinal);
-        Farms = SeriesOf(SeriesKind.Farm, Farm.IdComparer);
+        Subregions = CollectSeries(SeriesKind.Subregion, StringComparer.Ordinal);
+        Farms = CollectSeries(SeriesKind.Farm, Farm.IdComparer);
+        FarmStatuses = [.. forecast.Basis.Farms.Select(condition => new FarmStatus(condition))];
     }
 
     /// <summary>The hour at which it was made.</summary>
@@ -26,8 +27,11 @@ public sealed class PowerForecast
     /// <summary>The model that made it, which is a simpler one after a fallback.</summary>
     public string Model => forecast.Model;
 
-    /// <summary>Each way in which it stepped down, for people; empty when nothing was missing.</summary>
+    /// <summary>A sentence for each missing input and what was used instead. Empty when nothing was missing.</summary>
     public IReadOnlyList<string> Fallbacks => forecast.Basis.Fallbacks;
+
+    /// <summary>The live farms that are not running as their notices say, or whose meters cannot tell.</summary>
+    public IReadOnlyList<FarmStatus> FarmStatuses { get; }
 
     /// <summary>The whole region.</summary>
     public ForecastSeries Total { get; }
@@ -38,7 +42,7 @@ public sealed class PowerForecast
     /// <summary>The references by id, where the model forecasts single farms.</summary>
     public IReadOnlyDictionary<string, ForecastSeries> Farms { get; }
 
-    private Dictionary<string, ForecastSeries> SeriesOf(SeriesKind kind, StringComparer comparer) => forecast.Series
+    private Dictionary<string, ForecastSeries> CollectSeries(SeriesKind kind, StringComparer comparer) => forecast.Series
         .Where(series => series.Series.Kind == kind)
         .ToDictionary(series => series.Series.Name, series => new ForecastSeries(series, forecast.Levels), comparer);
 }

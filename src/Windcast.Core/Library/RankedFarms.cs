@@ -9,12 +9,12 @@ public sealed class RankedFarms
 
     internal RankedFarms(BestSet best) => this.best = best;
 
-    /// <summary>Their ids.</summary>
+    /// <summary>The farms' ids.</summary>
     public IReadOnlyList<string> Farms => best.Farms;
 
-    /// <summary>On the period that it was chosen on.</summary>
+    /// <summary>The NMAE on the period that it was chosen on.</summary>
     public double Validation => best.Validation;
 
-    /// <summary>On the later period, which the choice never saw.</summary>
+    /// <summary>The NMAE on the later period, which the choice never saw.</summary>
     public double Test => best.Test;
 }

@@ -18,7 +18,8 @@ public sealed class TrainedModel
     public void Save(Stream stream) => forecaster.Save(stream);
 
     /// <summary>
-    /// Forecasts 48 hours. Where inputs are missing it steps down, and says so in <see cref="PowerForecast.Fallbacks"/>.
+    /// Forecasts 48 hours. Where inputs are missing it uses a simpler method, and says so in
+    /// <see cref="PowerForecast.Fallbacks"/>.
     /// </summary>
     /// <param name="region">The farms that it was trained on, with their last two months of history.</param>
     /// <param name="at">The origin. Nothing that arrived after it is seen. By default, when the newest data arrived.</param>
@@ -27,7 +28,7 @@ public sealed class TrainedModel
     public PowerForecast Forecast(WindRegion region, DateTimeOffset? at = null, IReadOnlyList<double>? levels = null)
     {
         var view =
-            RegionView.Nominal(region.Region, forecaster.Options.Inputs, UserData.HourOf(at) ?? NewestOrigin.Find(region.Region));
+            RegionView.Nominal(region.Region, forecaster.Options.Inputs, UserData.ToHour(at) ?? NewestOrigin.Find(region.Region));
         return new PowerForecast(forecaster.Predict(view, levels ?? Forecasting.Forecast.UsualLevels));
     }
 }

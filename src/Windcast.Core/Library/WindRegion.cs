@@ -15,11 +15,11 @@ public sealed class WindRegion
     /// <summary>Copies your data, and flags faulty measurements so that no model learns from them.</summary>
     /// <exception cref="DataException">A value is impossible, a time is not on the hour, or two farms share an id.</exception>
     public WindRegion(IEnumerable<WindFarm> farms, FleetOptions? options = null)
-        : this(UserData.RegionOf([.. farms], options ?? new FleetOptions()))
+        : this(QualityCheck.Flag(UserData.ToRegion([.. farms], options ?? new FleetOptions())))
     {
     }
 
-    private WindRegion(Region region) => Region = QualityCheck.Flag(region);
+    private WindRegion(Region region) => Region = region;
 
     /// <summary>The names that <c>model</c> can be.</summary>
     public static IReadOnlyList<string> Models { get; } = [.. ModelCatalog.All.Select(kind => kind.Name)];
@@ -34,8 +34,19 @@ public sealed class WindRegion
     /// </summary>
     /// <exception cref="UsageException">There would be no farm or no day.</exception>
     public static WindRegion Simulate(int farms = 23, int days = 365, int seed = 1) => farms >= 1 && days >= 1
-        ? new WindRegion(Simulator.Create(new SimulationSettings(farms, days, seed)))
+        ? new WindRegion(QualityCheck.Flag(Simulator.Create(new SimulationSettings(farms, days, seed))))
         : throw new UsageException($"A simulation needs at least one farm and one day, not {farms} and {days}.");
+
+    /// <summary>The same region, with a choice of whose weather runs its models see. The data is shared, not copied.</summary>
+    /// <param name="weather"><c>all</c> for every farm's runs, or <c>references</c>, which is the default.</param>
+    /// <exception cref="UsageException">It is neither.</exception>
+    public WindRegion WithWeather(string weather)
+    {
+        var settings = Region.Definition.Settings with { Weather = UserData.ParseChoice<WeatherScope>(nameof(weather), weather) };
+        var definition = new RegionDefinition(Region.Definition.Name, settings, Region.Definition.Farms);
+
+        return new WindRegion(new Region(definition, Region.Power, Region.Weather, Region.Notices));
+    }
 
     /// <summary>Trains a model on what was known at a time, and forecasts the 48 hours after it.</summary>
     /// <inheritdoc cref="Train"/>
@@ -49,7 +60,7 @@ public sealed class WindRegion
     /// <summary>Trains a model that can forecast many times, and be saved.</summary>
     /// <param name="model">One of <see cref="Models"/>; by default the best.</param>
     /// <param name="at">Nothing that arrived after this hour is seen. By default, when the newest data arrived.</param>
-    /// <param name="references">The farms whose weather and power the model sees; by default all.</param>
+    /// <param name="references">The farms that count as metered, and whose weather is used; by default all.</param>
     /// <param name="cancellation">Stops the training.</param>
     /// <exception cref="UsageException">The model or a farm is unknown, or the time is not on the hour.</exception>
     /// <exception cref="DataException">The history lacks something that the model needs.</exception>
@@ -61,7 +72,7 @@ public sealed class WindRegion
     {
         var inputs = ModelInputs.For(Region.Definition, references);
         var options =
-            new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.HourOf(at) ?? NewestOrigin.Find(Region));
+            new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.ToHour(at) ?? NewestOrigin.Find(Region));
 
         return new TrainedModel(Forecaster.Train(Region, options, null, cancellation));
     }
@@ -72,7 +83,7 @@ public sealed class WindRegion
     /// <param name="model">One of <see cref="Models"/>; by default the best.</param>
     /// <param name="testFrom">By default, the last fifth of the history is the test.</param>
     /// <param name="testTo">Origins lie before this.</param>
-    /// <param name="references">The farms whose weather and power the model sees; by default all.</param>
+    /// <param name="references">The farms that count as metered, and whose weather is used; by default all.</param>
     /// <param name="cancellation">Stops the backtest.</param>
     /// <exception cref="UsageException">The model or a farm is unknown, or the times are out of order.</exception>
     /// <exception cref="DataException">There is too little history to learn from, or none to test on.</exception>
@@ -85,8 +96,8 @@ public sealed class WindRegion
     {
         var options = new BacktestOptions([model ?? ModelCatalog.DefaultName])
         {
-            TestFrom = UserData.HourOf(testFrom),
-            TestTo = UserData.HourOf(testTo),
+            TestFrom = UserData.ToHour(testFrom),
+            TestTo = UserData.ToHour(testTo),
             Reference = references,
         };
 
@@ -113,8 +124,8 @@ public sealed class WindRegion
     {
         var options = new SelectionOptions
         {
-            Method = UserData.Choice<SelectionMethod>(nameof(method), method),
-            Target = UserData.Choice<SelectionTarget>(nameof(target), target),
+            Method = UserData.ParseChoice<SelectionMethod>(nameof(method), method),
+            Target = UserData.ParseChoice<SelectionTarget>(nameof(target), target),
             MaxFarms = maxFarms,
             Require = require,
         };

@@ -49,12 +49,12 @@ internal sealed class Atmosphere
             var (runU, runV) = (u[leads], v[leads]);
             errorByRun[index].AddTo(runU, runV, place, lead => 0.7 + (1.3 * lead / 48));
 
-            return RunOf(time, [.. runU.Select((_, lead) => Wind.FromComponents(runU[lead], runV[lead], lead))]);
+            return CreateRun(time, [.. runU.Select((_, lead) => Wind.FromComponents(runU[lead], runV[lead], lead))]);
         })];
     }
 
     /// <summary>Near the ground the wind is slower, most of all at night, and backed by friction.</summary>
-    private static WindRun RunOf(Hour time, Wind[] winds)
+    private static WindRun CreateRun(Hour time, Wind[] winds)
     {
         WindLevel Level(int height, Func<int, double> scale, float backing) => new(
             height,

@@ -10,7 +10,7 @@ internal sealed record ForecastFormat(bool IsCsv, bool WithPotential)
 {
     public static ForecastFormat FromQuery(HttpRequest request) => new(AsksForCsv(request), request.Flag("potential"));
 
-    public static bool AsksForCsv(HttpRequest request) => request.Text("format") switch
+    private static bool AsksForCsv(HttpRequest request) => request.Text("format") switch
     {
         null or "json" => false,
         "csv" => true,

@@ -46,7 +46,7 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
             Description =
                 "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins. "
                 + "`limit` counts origins. A CSV file names its next page in a `Link` header.",
-            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, Issue, Format, .. Parameter.Paging],
+            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, Issue, Format, Potential, .. Parameter.Paging],
             CsvExample = PastCsv,
             Reply = [typeof(Page<PastForecast>)],
         },

@@ -54,7 +54,7 @@ internal sealed class ForecastRoutes(
         {
             var series = request.Series(stored.Definition) ?? SeriesId.Total;
             var horizon = request.Number("horizon", 1, Forecast.LongestHorizon);
-            var isCsv = ForecastFormat.AsksForCsv(request);
+            var format = ForecastFormat.FromQuery(request);
             var page = await forecasts.PageAsync(stored.Id, request.Period(), request.Page(), cancellation);
             var issues = await ChosenIssuesAsync(stored.Id, page.Items, request.Text("issue"), cancellation);
             var measured = await MeasuredAsync(stored, series, page.Items, cancellation);
@@ -69,7 +69,7 @@ internal sealed class ForecastRoutes(
             });
 
             var past = new Page<PastForecast>([.. items.OfType<PastForecast>()], page.Next);
-            return isCsv ? PastAsCsv(request, stored.Id, past) : Replies.Json(past);
+            return format.IsCsv ? PastAsCsv(request, stored.Id, past, format.WithPotential) : Replies.Json(past);
         });
 
     [Function(nameof(ReissueForecast))]
@@ -133,7 +133,7 @@ internal sealed class ForecastRoutes(
     }
 
     /// <summary>A CSV file has no place for <c>next</c>, so the address of the next page goes in a <c>Link</c> header.</summary>
-    private static IResult PastAsCsv(HttpRequest request, RegionId region, Page<PastForecast> page)
+    private static IResult PastAsCsv(HttpRequest request, RegionId region, Page<PastForecast> page, bool withPotential)
     {
         if (page.Next is not null)
         {
@@ -141,7 +141,7 @@ internal sealed class ForecastRoutes(
             request.HttpContext.Response.Headers.Link = $"</api/regions/{region}/forecasts{query}>; rel=\"next\"";
         }
 
-        return Results.Bytes(PastForecastCsv.ToBytes(page.Items), CsvType, $"{region}-forecasts.csv");
+        return Results.Bytes(PastForecastCsv.ToBytes(page.Items, withPotential), CsvType, $"{region}-forecasts.csv");
     }
 
     /// <param name="issue">A number, <c>all</c>, or <c>newest</c>, which is the default.</param>

@@ -24,6 +24,8 @@ internal sealed record PastForecast(
     IReadOnlyList<Hour> Times,
     IReadOnlyList<double> PowerMw,
     IReadOnlyList<IReadOnlyList<double>> QuantilesMw,
+    IReadOnlyList<double> PotentialMw,
+    IReadOnlyList<double> AvailableMw,
     IReadOnlyList<double> MeasuredMw)
 {
     /// <summary>Null if the forecast lacks the series.</summary>
@@ -55,6 +57,8 @@ internal sealed record PastForecast(
             times,
             Kept(document.Series[0].PowerMw),
             [.. document.Series[0].QuantilesMw.Select(Kept)],
+            Kept(document.Series[0].PotentialMw),
+            Kept(document.Series[0].AvailableMw),
             [.. times.Select(time => measuredMw[time])]);
     }
 }

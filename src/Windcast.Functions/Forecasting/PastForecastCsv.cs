@@ -7,25 +7,27 @@ namespace Windcast.Functions.Forecasting;
 /// <summary>Past forecasts in the columns of <see cref="ForecastCsv"/>, followed by <c>issue,measured_mw</c>.</summary>
 internal static class PastForecastCsv
 {
-    public static byte[] ToBytes(IReadOnlyList<PastForecast> forecasts)
+    /// <param name="withPotential">Adds <c>potential_mw</c> and <c>available_mw</c> as the last columns.</param>
+    public static byte[] ToBytes(IReadOnlyList<PastForecast> forecasts, bool withPotential)
     {
         using var bytes = new MemoryStream();
 
         using (var csv = new CsvText(bytes))
         {
             var quantiles = Forecast.UsualLevels.Select(ForecastCsv.ColumnOf);
-            csv.Row(["origin", "time", "model", "series", "power_mw", .. quantiles, "issue", "measured_mw"]);
+            string[] extraColumns = withPotential ? ["potential_mw", "available_mw"] : [];
+            csv.Row(["origin", "time", "model", "series", "power_mw", .. quantiles, "issue", "measured_mw", .. extraColumns]);
 
             foreach (var forecast in forecasts)
             {
-                Write(csv, forecast);
+                Write(csv, forecast, withPotential);
             }
         }
 
         return bytes.ToArray();
     }
 
-    private static void Write(CsvText csv, PastForecast forecast)
+    private static void Write(CsvText csv, PastForecast forecast, bool withPotential)
     {
         foreach (var (index, time) in forecast.Times.Index())
         {
@@ -37,7 +39,14 @@ internal static class PastForecastCsv
                 csv.Number(quantile[index]);
             }
 
-            csv.Number(forecast.Issue).Number(forecast.MeasuredMw[index]).EndRow();
+            csv.Number(forecast.Issue).Number(forecast.MeasuredMw[index]);
+
+            if (withPotential)
+            {
+                csv.Number(forecast.PotentialMw[index]).Number(forecast.AvailableMw[index]);
+            }
+
+            csv.EndRow();
         }
     }
 }

@@ -91,6 +91,19 @@ public sealed class WindRegionTests
         Assert.Contains("one farm", Assert.Throws<UsageException>(() => WindRegion.Simulate(farms: 0)).Message);
     }
 
+    [Theory]
+    [InlineData("lost", 1, 0, "names no farm")]
+    [InlineData("coast", 1, 0, "must be a limit")]
+    [InlineData("small", -1, 0, "ends before it starts")]
+    [InlineData("small", 1, double.NaN, "0 MW or more")]
+    [InlineData("small", 1, 2000, "capacity of 2 MW")]
+    public void New_FaultyNotice_IsRefusedWithItsCause(string farm, int hours, double availableMw, string cause)
+    {
+        var options = new FleetOptions { Notices = [new(farm, Start, Start.AddHours(hours), availableMw)] };
+
+        Assert.Contains(cause, Assert.Throws<DataException>(() => new WindRegion([Farm("small", 2, 1)], options)).Message);
+    }
+
     private static double SpeedAt(int hour, int site) =>
         8 + (3 * Math.Sin((hour / 7.0) + site)) + (2 * Math.Sin(hour / (17.0 + (6 * site))));
 
