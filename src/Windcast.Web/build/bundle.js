@@ -36,7 +36,8 @@ export async function bundle() {
 }
 
 /**
- * A file that keeps its time recompiles nothing, and one that is moved into place is never read half written.
+ * Leaves an unchanged file alone, so that nothing recompiles.
+ * A changed one is moved into place, so it is never read half written.
  * @param {string} file
  * @param {Uint8Array} content
  */

@@ -12,14 +12,14 @@ interface Props<Point> {
 
 interface Drawn {
   places: Place[];
-  /** The rows of pixels between the margins. */
+  /** The top and bottom of the plot area, in pixels. */
   top: number;
   bottom: number;
 }
 
 const frame = { marginTop: 28, marginRight: 16, marginBottom: 42, marginLeft: 44, height: 280, figure: false };
 
-/** A plot that fills its container's width, and tells its values to the pointer and to the arrow keys. */
+/** A plot that fills its container's width, and shows its values in a tooltip, by pointer or arrow keys. */
 export function Chart<Point>({ label, options, probe }: Props<Point>) {
   const canvas = useRef<HTMLDivElement>(null);
   const drawn = useRef<Drawn>({ places: [], top: 0, bottom: 0 });
@@ -31,7 +31,11 @@ export function Chart<Point>({ label, options, probe }: Props<Point>) {
       const all = { ...frame, width, ...options(width) };
       const plot = draw(all);
       canvas.current?.replaceChildren(plot);
-      drawn.current = { places: probe ? placesOf(plot, probe) : [], top: all.marginTop, bottom: all.height - all.marginBottom };
+      drawn.current = {
+        places: probe ? locatePoints(plot, probe) : [],
+        top: all.marginTop,
+        bottom: all.height - all.marginBottom,
+      };
     }
   }, [options, probe, width]);
 
@@ -110,7 +114,7 @@ function draw(options: Plot.PlotOptions) {
   return plot;
 }
 
-function placesOf<Point>(plot: Plot.Plot, { points, at }: Probe<Point>): Place[] {
+function locatePoints<Point>(plot: Plot.Plot, { points, at }: Probe<Point>): Place[] {
   const [projection, x, y] = [plot.scale("projection"), plot.scale("x"), plot.scale("y")];
 
   return points.map(at).map(([across, up]) => {

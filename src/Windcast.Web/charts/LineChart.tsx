@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { Figure } from "../records/common";
 import { isKnown, percent } from "../text/figures";
 import { Chart } from "./Chart";
-import { paper, strokeOf } from "./inks";
+import { paper, toStroke } from "./inks";
 import { type Entry, Legend } from "./Legend";
 
 export interface Line extends Entry {
@@ -30,8 +30,8 @@ export function LineChart({ label, lines, x, y, nameX, height = 280, behind = []
   const places = [...new Set(known.flatMap((line) => line.points.map(([place]) => place)))].sort((a, b) => a - b);
 
   const clip = y.domain !== undefined;
-  const marksOf = ({ points, ink }: Line) => [
-    Plot.line(points, { ...strokeOf(ink, points.length > 100 ? 1.25 : 2), clip }),
+  const toMarks = ({ points, ink }: Line) => [
+    Plot.line(points, { ...toStroke(ink, points.length > 100 ? 1.25 : 2), clip }),
     points.length <= maxDots ? Plot.dot(points, { r: 3, fill: ink.colour, stroke: paper, strokeWidth: 1, clip }) : null,
   ];
 
@@ -49,7 +49,7 @@ export function LineChart({ label, lines, x, y, nameX, height = 280, behind = []
           height,
           x: x(width),
           y: { grid: true, zero: true, nice: true, ticks: 5, ...y },
-          marks: [...behind, ...known.map(marksOf).reverse()],
+          marks: [...behind, ...known.map(toMarks).reverse()],
         })}
         probe={{ points: places, at: (place) => [place], tip, onPick }}
       />

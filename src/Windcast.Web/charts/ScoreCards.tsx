@@ -4,13 +4,13 @@ import type { QuantileScores } from "../records/scores";
 import { Clock } from "../text/Clock";
 import { counted, isKnown, percent } from "../text/figures";
 import { dayAxis, horizonAxis } from "./axes";
-import { strokeOf, yardstick } from "./inks";
+import { toStroke, baselineInk } from "./inks";
 import type { Entry } from "./Legend";
 import { type Line, LineChart } from "./LineChart";
 
 export const nmaeAxis = { label: "NMAE, % of capacity" };
 
-const longest = (lines: Line[]) => Math.max(1, ...lines.map((line) => line.points.length));
+const maxPoints = (lines: Line[]) => Math.max(1, ...lines.map((line) => line.points.length));
 
 interface HorizonProps {
   title: string;
@@ -24,7 +24,7 @@ export function HorizonCard({ title, hint, lines, y = nmaeAxis }: HorizonProps) 
 
   return (
     <Card title={title} hint={hint}>
-      <LineChart label={title} lines={lines} x={horizonAxis(longest(lines))} y={y} nameX={nameX} />
+      <LineChart label={title} lines={lines} x={horizonAxis(maxPoints(lines))} y={y} nameX={nameX} />
     </Card>
   );
 }
@@ -35,7 +35,7 @@ export function DailyErrorCard({ lines }: { lines: Line[] }) {
       <LineChart
         label="Error over time"
         lines={lines}
-        x={dayAxis(longest(lines))}
+        x={dayAxis(maxPoints(lines))}
         y={nmaeAxis}
         nameX={(day) => Clock.utc.date(day)}
       />
@@ -60,7 +60,7 @@ export function ReliabilityCard({ models }: { models: (Entry & { quantiles: Quan
         x={() => ({ ...percentages, label: "Quantile, %" })}
         y={{ ...percentages, label: "Outcomes below it, %" }}
         nameX={(level) => `Below the ${percent(level, 0)} quantile`}
-        behind={[Plot.line(percentages.domain, { x: Number, y: Number, ...strokeOf(yardstick, 1) })]}
+        behind={[Plot.line(percentages.domain, { x: Number, y: Number, ...toStroke(baselineInk, 1) })]}
       />
     </Card>
   );

@@ -11,12 +11,12 @@ interface Props {
 }
 
 const gap = 14;
-const usualWidth = 210;
+const typicalWidth = 210;
 
 export function Tooltip({ tip, place, width, top, bottom, zoom }: Props) {
   const pixels = (length: number) => `${length * zoom}px`;
   const [before, after] = [place.x, width - place.x];
-  const clear = (offset: number) => pixels(Math.max(0, Math.min(offset + gap, width - usualWidth)));
+  const clear = (offset: number) => pixels(Math.max(0, Math.min(offset + gap, width - typicalWidth)));
   const side = before > after ? { right: clear(after) } : { left: clear(before) };
 
   return (

@@ -1,7 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 import { Clock, dayMs } from "../text/Clock";
 
-/** For counts from 1, with ticks on whole multiples of the first step that leaves them room. */
+/** An axis for counts from 1. Its ticks are multiples of the first step that is wide enough for their labels. */
 export function countAxis(label: string, last: number, steps = [1, 2, 5, 10, 20, 50, 100]) {
   return (width: number): Plot.ScaleOptions => {
     const step = steps.find((candidate) => (width / last) * candidate >= 36) ?? last;

@@ -12,21 +12,21 @@ export const dark = "var(--text)";
 export const grey = "var(--muted)";
 export const paper = "var(--surface)";
 
-/** For whatever a result is measured against. */
-export const yardstick: Ink = { colour: grey, dash: "4 4" };
+/** The style of a baseline, such as persistence. */
+export const baselineInk: Ink = { colour: grey, dash: "4 4" };
 
 const colours = 6;
 const dashes = [undefined, "7 3", "2 3", "9 3 2 3", "12 4"];
 
-/** Okabe and Ito's colours, which stay apart for the colour-blind, crossed with dashes. */
-export function inkOf(index: number): Ink {
+/** Combines Okabe and Ito's colours, which colour-blind users can tell apart, with dash patterns. */
+export function seriesInk(index: number): Ink {
   return { colour: `var(--series-${(index % colours) + 1})`, dash: dashes[index % dashes.length] };
 }
 
-export function strokeOf(ink: Ink, strokeWidth = 2) {
+export function toStroke(ink: Ink, strokeWidth = 2) {
   return { stroke: ink.colour, strokeDasharray: ink.dash, strokeWidth };
 }
 
-export function fillOf(ink: Ink) {
+export function toFill(ink: Ink) {
   return { fill: ink.colour, fillOpacity: ink.opacity };
 }

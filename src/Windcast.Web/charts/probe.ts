@@ -26,24 +26,24 @@ export interface Place {
   y?: number;
 }
 
-const reachPixels = 40;
+const maxDistancePixels = 40;
 
 export function nearest(places: Place[], x: number, y: number): number | undefined {
   let found: number | undefined;
-  let least = places[0]?.y === undefined ? Infinity : reachPixels;
+  let minDistance = places[0]?.y === undefined ? Infinity : maxDistancePixels;
 
   places.forEach((place, index) => {
     const distance = Math.hypot(place.x - x, (place.y ?? y) - y);
 
-    if (distance < least) {
-      [found, least] = [index, distance];
+    if (distance < minDistance) {
+      [found, minDistance] = [index, distance];
     }
   });
 
   return found;
 }
 
-/** Where a key moves to, if it moves. */
+/** The index of the point that a key moves to, or undefined for a key that does not move. */
 export function stepFor(key: string, from: number | undefined, count: number): number | undefined {
   const last = count - 1;
   const steps: Record<string, number> = {

@@ -1,9 +1,9 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 
-const usualFontPixels = 16;
+const defaultFontPixels = 16;
 
-/** An element's width, in pixels that grow with the page's type: on a wall screen, charts are drawn small and scaled up. */
+/** An element's width, divided by the page's font zoom. On a wall screen, charts are drawn small and then scaled up. */
 export function useWidth(element: RefObject<HTMLElement | null>) {
   const [pixels, setPixels] = useState(0);
 
@@ -16,6 +16,6 @@ export function useWidth(element: RefObject<HTMLElement | null>) {
     return () => observer.disconnect();
   }, [element]);
 
-  const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / usualFontPixels;
+  const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / defaultFontPixels;
   return { width: pixels / zoom, zoom };
 }

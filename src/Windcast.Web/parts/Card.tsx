@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 
 interface Props {
   title: string;
-  /** How to read what it holds. */
+  /** A sentence under the title that explains the content. */
   hint?: string;
   actions?: ComponentChildren;
   children: ComponentChildren;

@@ -5,7 +5,7 @@ interface Props<Value> {
   onChange: (value: Value) => void;
 }
 
-/** One of a few values, all in view. */
+/** A row of buttons that chooses one of a few values. */
 export function Choice<Value extends string | number | boolean>({ label, options, value, onChange }: Props<Value>) {
   return (
     <div class="choice" role="group" aria-label={label}>

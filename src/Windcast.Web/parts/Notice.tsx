@@ -10,7 +10,7 @@ export function Notice({ tone, title, children }: { tone: Tone; title: string; c
   );
 }
 
-/** Nothing, where there are no sentences. */
+/** A message box with a list of notes. It renders nothing if the list is empty. */
 export function Notes({ tone = "plain", title, notes }: { tone?: Tone; title: string; notes: string[] }) {
   return notes.length === 0 ? null : (
     <Notice tone={tone} title={title}>
@@ -21,7 +21,7 @@ export function Notes({ tone = "plain", title, notes }: { tone?: Tone; title: st
 
 const maxShown = 4;
 
-/** A list that folds its tail away. */
+/** A list that shows its first items and collapses the rest. */
 export function Sentences({ items }: { items: string[] }) {
   const list = (part: string[]) => (
     <ul class="sentences">

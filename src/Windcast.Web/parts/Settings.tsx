@@ -3,10 +3,10 @@ import { Clock } from "../text/Clock";
 import { listed } from "../text/figures";
 import { Card } from "./Card";
 
-/** The periods say the same. */
+/** These options are not listed, because the periods already show them. */
 const splitDates = ["validateFrom", "testFrom", "testTo"];
 
-/** What made a result. Every option is listed, whatever its name. */
+/** Lists the periods and options that produced a result. */
 export function Settings({ options, split }: { options: Options; split: Split }) {
   const periods = (["learning", "validation", "test"] as const).map((name) => [name, Clock.utc.period(split[name])] as const);
   const given = Object.entries(options)

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Figure } from "../records/common";
 import { figure } from "../text/figures";
 
-/** Columns of numbers and of text can be sorted, and others if they give an order. Only prose wraps. */
+/** Number and text columns can be sorted, and others if they define `order`. Only columns of kind "prose" wrap. */
 export type Column<Row> = { title: string } & (
   | { number: (row: Row) => Figure | undefined; write?: (value: Figure | undefined) => ComponentChildren }
   | { text: (row: Row) => string }
@@ -35,7 +35,7 @@ export function Table<Row>({ label, rows, columns, isMarked, searchText, firstRo
   const [search, setSearch] = useState("");
   const [limit, setLimit] = useState(firstRows);
 
-  const present = columns.filter((column) => column !== false).map(spelledOut<Row>);
+  const present = columns.filter((column) => column !== false).map(toFullColumn<Row>);
   const found = searchText ? rows.filter((row) => searchText(row).toLowerCase().includes(search.toLowerCase())) : rows;
   const sorted = sort(found, present.find((column) => column.title === sorting?.title)?.order, sorting?.isRising);
 
@@ -88,7 +88,7 @@ export function Table<Row>({ label, rows, columns, isMarked, searchText, firstRo
   );
 }
 
-function spelledOut<Row>(column: Column<Row>): FullColumn<Row> {
+function toFullColumn<Row>(column: Column<Row>): FullColumn<Row> {
   if ("number" in column) {
     const { title, number, write = figure } = column;
     return { title, cell: (row) => write(number(row)), order: number, kind: "number" };

@@ -3,15 +3,15 @@ import { figure, percent } from "../text/figures";
 import type { Stat } from "./Stats";
 
 /** The central interval nearest to 80%. */
-export function usualInterval(quantiles: QuantileScores | null) {
+export function findMainInterval(quantiles: QuantileScores | null) {
   return [...(quantiles?.intervals ?? [])].sort((a, b) => Math.abs(a.nominal - 80) - Math.abs(b.nominal - 80))[0];
 }
 
-export function statsOf(
+export function toScoreStats(
   { nmae, nrmse, bias, count, improvement, persistenceNmae }: PointScores,
   quantiles: QuantileScores | null,
 ): Stat[] {
-  const interval = usualInterval(quantiles);
+  const interval = findMainInterval(quantiles);
   const isWorse = improvement !== null && improvement < 0;
 
   return [

@@ -1,4 +1,4 @@
-import { inkOf, yardstick, type Ink } from "../charts/inks";
+import { seriesInk, baselineInk, type Ink } from "../charts/inks";
 import { LineChart } from "../charts/LineChart";
 import { HorizonCard, nmaeAxis } from "../charts/ScoreCards";
 import { Card } from "../parts/Card";
@@ -40,7 +40,7 @@ export function AnalysisReport({ result }: { result: AnalysisResult }) {
   );
 }
 
-/** Gives what makes a line of one value of each row. */
+/** Returns a function that builds a chart line from one value of each row. */
 function linesOver<Row>(rows: Row[], x: (row: Row) => number) {
   return (label: string, ink: Ink, y: (row: Row) => Figure) => ({
     label,
@@ -65,9 +65,9 @@ function ShareCards({ result: { meteredShares } }: { result: AnalysisResult }) {
           label="Forecast error against the metered share"
           y={{ label: "% of capacity" }}
           lines={[
-            line("NRMSE", inkOf(0), (share) => share.nrmse),
-            line("NRMSE by the formula", yardstick, (share) => share.formula),
-            line("NMAE", inkOf(1), (share) => share.nmae),
+            line("NRMSE", seriesInk(0), (share) => share.nrmse),
+            line("NRMSE by the formula", baselineInk, (share) => share.formula),
+            line("NMAE", seriesInk(1), (share) => share.nmae),
           ]}
         />
       </Card>
@@ -80,8 +80,8 @@ function ShareCards({ result: { meteredShares } }: { result: AnalysisResult }) {
           label="Nowcast error against the metered share"
           y={nmaeAxis}
           lines={[
-            line("Regression", inkOf(0), (share) => share.nowcast.nmae),
-            line("Scaled by capacity", yardstick, (share) => share.nowcast.byCapacityNmae),
+            line("Regression", seriesInk(0), (share) => share.nowcast.nmae),
+            line("Scaled by capacity", baselineInk, (share) => share.nowcast.byCapacityNmae),
           ]}
         />
       </Card>
@@ -99,8 +99,8 @@ function SmoothingCards({ result: { smoothing, options } }: { result: AnalysisRe
         title="One farm against the region"
         hint="Farms' errors partly cancel in their sum."
         lines={[
-          line("The region", inkOf(0), (hour) => hour.model.regionNmae),
-          line("The mean farm", inkOf(1), (hour) => hour.model.farmNmae),
+          line("The region", seriesInk(0), (hour) => hour.model.regionNmae),
+          line("The mean farm", seriesInk(1), (hour) => hour.model.farmNmae),
         ]}
       />
       <HorizonCard
@@ -108,8 +108,8 @@ function SmoothingCards({ result: { smoothing, options } }: { result: AnalysisRe
         hint="How far the region's error is below that of a single farm."
         y={{ label: "% of one farm's error" }}
         lines={[
-          line(model, inkOf(0), (hour) => hour.model.benefit),
-          ...(model === "persistence" ? [] : [line("persistence", yardstick, (hour) => hour.persistence.benefit)]),
+          line(model, seriesInk(0), (hour) => hour.model.benefit),
+          ...(model === "persistence" ? [] : [line("persistence", baselineInk, (hour) => hour.persistence.benefit)]),
         ]}
       />
     </div>

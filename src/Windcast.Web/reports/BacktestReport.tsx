@@ -1,9 +1,9 @@
-import { inkOf, yardstick } from "../charts/inks";
+import { seriesInk, baselineInk } from "../charts/inks";
 import { type Entry, Swatch } from "../charts/Legend";
 import { DailyErrorCard, HorizonCard, ReliabilityCard } from "../charts/ScoreCards";
 import { Card } from "../parts/Card";
 import { Heading } from "../parts/Heading";
-import { statsOf, usualInterval } from "../parts/scoreStats";
+import { toScoreStats, findMainInterval } from "../parts/scoreStats";
 import { Settings } from "../parts/Settings";
 import { Stats } from "../parts/Stats";
 import { Table } from "../parts/Table";
@@ -14,7 +14,7 @@ import { counted, figure, megawatts, percent } from "../text/figures";
 
 type Ranked = ModelScores & Entry;
 
-/** Days are noisy, and more lines than this hide each other. */
+/** Daily errors are noisy, so more lines than this would be unreadable. */
 const maxDailyLines = 3;
 
 const error = (value: Figure | undefined) => figure(value, 2);
@@ -25,7 +25,7 @@ export function BacktestReport({ result }: { result: BacktestResult }) {
     .map((scores, index) => ({
       ...scores,
       label: scores.model,
-      ink: scores.model === "persistence" ? yardstick : inkOf(index),
+      ink: scores.model === "persistence" ? baselineInk : seriesInk(index),
     }));
   const [best] = models;
 
@@ -40,7 +40,7 @@ export function BacktestReport({ result }: { result: BacktestResult }) {
       points: horizons.map((scores, index) => [index + 1, scores[key]] as const),
     }));
   const rivals = models.filter(({ model }) => model !== "persistence");
-  const persistence = byHorizon("persistenceNmae", [{ ...best, label: "persistence", ink: yardstick }]);
+  const persistence = byHorizon("persistenceNmae", [{ ...best, label: "persistence", ink: baselineInk }]);
   const facts = [counted(result.origins, "forecast"), Clock.utc.period(result.split.test), megawatts(result.capacityMw)];
 
   return (
@@ -49,7 +49,7 @@ export function BacktestReport({ result }: { result: BacktestResult }) {
         title={`Backtest of ${result.region}`}
         hint={`${facts.join(" · ")} · ${models.length > 1 ? "best " : ""}model: ${best.model}`}
       />
-      <Stats items={statsOf(best.overall, best.quantiles)} />
+      <Stats items={toScoreStats(best.overall, best.quantiles)} />
       <ModelsCard models={models} result={result} />
       <div class="pair">
         <HorizonCard
@@ -85,7 +85,7 @@ export function BacktestReport({ result }: { result: BacktestResult }) {
 }
 
 function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResult }) {
-  const nominal = models.map((model) => usualInterval(model.quantiles)).find(Boolean)?.nominal;
+  const nominal = models.map((model) => findMainInterval(model.quantiles)).find(Boolean)?.nominal;
 
   const verdict = ({ model }: Ranked) => {
     const comparison = result.comparisons.find(({ worse }) => worse === model);
@@ -118,7 +118,7 @@ function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResu
           nominal !== undefined && { title: "CRPS", number: ({ quantiles }) => quantiles?.crps, write: error },
           nominal !== undefined && {
             title: `In the ${percent(nominal, 0)} range`,
-            number: ({ quantiles }) => usualInterval(quantiles)?.coverage,
+            number: ({ quantiles }) => findMainInterval(quantiles)?.coverage,
             write: percent,
           },
           models.length > 1 && { title: "Against the best", cell: verdict },
@@ -129,11 +129,11 @@ function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResu
 }
 
 function SeriesCard({ models }: { models: Ranked[] }) {
-  const keyOf = ({ kind, series }: Ranked["series"][number]) => `${kind} ${series}`;
-  const rows = [...new Map(models.flatMap((model) => model.series.map((one) => [keyOf(one), one] as const))).values()];
+  const getKey = ({ kind, series }: Ranked["series"][number]) => `${kind} ${series}`;
+  const rows = [...new Map(models.flatMap((model) => model.series.map((one) => [getKey(one), one] as const))).values()];
   const columns = models.map(({ model, series }) => {
-    const errors = new Map(series.map((one) => [keyOf(one), one.nmae]));
-    return { title: model, number: (row: (typeof rows)[number]) => errors.get(keyOf(row)), write: error };
+    const errors = new Map(series.map((one) => [getKey(one), one.nmae]));
+    return { title: model, number: (row: (typeof rows)[number]) => errors.get(getKey(row)), write: error };
   });
 
   return rows.length === 0 ? null : (
@@ -142,7 +142,7 @@ function SeriesCard({ models }: { models: Ranked[] }) {
         label="Sub-regions and farms"
         rows={rows}
         firstRows={12}
-        searchText={keyOf}
+        searchText={getKey}
         columns={[{ title: "Series", text: (row) => row.series }, { title: "Kind", text: (row) => row.kind }, ...columns]}
       />
     </Card>

@@ -8,13 +8,13 @@ import { Stats } from "../parts/Stats";
 import { Table } from "../parts/Table";
 import type { CheckResult, SeriesCheck } from "../records/check";
 import { Clock } from "../text/Clock";
-import { counted, figure, isKnown, megawatts, nameOf, percent, sum } from "../text/figures";
+import { counted, figure, isKnown, megawatts, displayName, percent, sum } from "../text/figures";
 import { CoverageCard } from "./CoverageCard";
 
 export function CheckReport({ result }: { result: CheckResult }) {
   const { farms, files, measured, firstDay } = result;
   const series = result.total ? [...farms, result.total] : farms;
-  const flags = series.flatMap((one) => one.flags.map((flag) => ({ ...flag, farm: nameOf(one) })));
+  const flags = series.flatMap((one) => one.flags.map((flag) => ({ ...flag, farm: displayName(one) })));
   const coverages = farms.map((farm) => farm.coverage).filter(isKnown);
   const online = new Set(farms.filter((farm) => farm.online).map((farm) => farm.id));
 
@@ -68,9 +68,9 @@ function SeriesCard({ series }: { series: SeriesCheck[] }) {
         label="Farms"
         rows={series}
         firstRows={12}
-        searchText={nameOf}
+        searchText={displayName}
         columns={[
-          { title: "Farm", text: nameOf },
+          { title: "Farm", text: displayName },
           { title: "MW", number: (one) => one.capacityMw, write: (capacity) => figure(capacity, 1) },
           { title: "Measured", number: (one) => one.coverage, write: (value) => <Meter value={value} /> },
           { title: "Longest gap, h", number: (one) => one.longestGapHours },

@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { dayAxis } from "../charts/axes";
 import { Chart } from "../charts/Chart";
-import { accent, dark, fillOf, type Ink } from "../charts/inks";
+import { accent, dark, toFill, type Ink } from "../charts/inks";
 import { Legend } from "../charts/Legend";
 import { Card } from "../parts/Card";
 import type { SeriesCheck } from "../records/check";
 import { dayMs } from "../text/Clock";
-import { nameOf } from "../text/figures";
+import { displayName } from "../text/figures";
 
 const maxRows = 60;
 const whole: Ink = { colour: accent, shape: "area", opacity: 0.5 };
@@ -15,7 +15,7 @@ const partial: Ink = { colour: accent, shape: "area", opacity: 0.2 };
 export function CoverageCard({ series, firstDay }: { series: SeriesCheck[]; firstDay: string }) {
   const shown =
     series.length > maxRows ? [...series].sort((a, b) => (a.coverage ?? 0) - (b.coverage ?? 0)).slice(0, maxRows) : series;
-  const names = new Map(shown.map((one) => [one.id, nameOf(one)]));
+  const names = new Map(shown.map((one) => [one.id, displayName(one)]));
   const start = Date.parse(firstDay);
   const days = Math.max(...shown.map((one) => one.dailyCoverage.length));
   const flags = shown.flatMap(({ id, flags }) =>
@@ -26,13 +26,13 @@ export function CoverageCard({ series, firstDay }: { series: SeriesCheck[]; firs
   const bars = (ink: Ink, matches: (hours: number) => boolean) =>
     Plot.barX(
       shown.flatMap((one) => stretches(one, start, matches)),
-      { ...place, ...fillOf(ink) },
+      { ...place, ...toFill(ink) },
     );
 
   return (
     <Card
       title="Coverage"
-      hint={`Blank where nothing was measured.${shown === series ? "" : ` The ${maxRows} series with the least are shown.`}`}
+      hint={`Blank where nothing was measured.${shown === series ? "" : ` The ${maxRows} series with the lowest coverage are shown.`}`}
     >
       <Legend
         entries={[
@@ -71,7 +71,7 @@ export function CoverageCard({ series, firstDay }: { series: SeriesCheck[]; firs
   );
 }
 
-/** The runs of days whose measured hours match. */
+/** The stretches of consecutive days whose number of measured hours passes the test. */
 function stretches({ id, dailyCoverage }: SeriesCheck, start: number, matches: (hours: number) => boolean) {
   const found: { id: string; from: number; to: number }[] = [];
 

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { countriesOf, World } from "../charts/map/world";
+import { readCountries, World } from "../charts/map/world";
 import { Logo } from "../parts/Logo";
 import type { AnalysisResult } from "../records/analysis";
 import type { CheckResult } from "../records/check";
@@ -40,7 +40,7 @@ const report = embedded("report") as Report;
 const atlas = embedded("world");
 
 render(
-  <World.Provider value={atlas ? countriesOf(atlas) : []}>
+  <World.Provider value={atlas ? readCountries(atlas) : []}>
     <header class="top">
       <Logo />
       <span class="muted">

@@ -1,5 +1,5 @@
 import { countAxis } from "../charts/axes";
-import { inkOf } from "../charts/inks";
+import { seriesInk } from "../charts/inks";
 import { LineChart } from "../charts/LineChart";
 import { Card } from "../parts/Card";
 import { Table } from "../parts/Table";
@@ -11,7 +11,7 @@ export function MethodsCard({ result }: { result: SelectionResult }) {
   const methods = [...result.methods].sort((a, b) => (a.meanDistance ?? 0) - (b.meanDistance ?? 0));
   const lines = methods.map(({ method, best }, index) => ({
     label: methodName(method),
-    ink: inkOf(index),
+    ink: seriesInk(index),
     points: best.map(({ size, validation }) => [size, validation] as const),
   }));
 

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { countAxis } from "../charts/axes";
-import { accent, inkOf, yardstick } from "../charts/inks";
+import { accent, seriesInk, baselineInk } from "../charts/inks";
 import { LineChart } from "../charts/LineChart";
 import { FarmMap, hasMap } from "../charts/map/FarmMap";
 import { Card } from "../parts/Card";
@@ -11,7 +11,7 @@ import { Settings } from "../parts/Settings";
 import { Stats } from "../parts/Stats";
 import { Table } from "../parts/Table";
 import type { BestSet, SelectionResult } from "../records/selection";
-import { counted, figure, megawatts, nameOf, percent, sum } from "../text/figures";
+import { counted, figure, megawatts, displayName, percent, sum } from "../text/figures";
 import { ClusterCard } from "./ClusterCard";
 import { MethodsCard } from "./MethodsCard";
 import { SetsCard } from "./SetsCard";
@@ -79,7 +79,7 @@ function Summary({ result, set }: { result: SelectionResult; set: BestSet }) {
 }
 
 function ErrorCard({ result, size, onPick }: { result: SelectionResult; size: number; onPick: (size: number) => void }) {
-  const pointsOf = (key: "validation" | "test" | "mean") => result.best.map((best) => [best.size, best[key]] as const);
+  const toPoints = (key: "validation" | "test" | "mean") => result.best.map((best) => [best.size, best[key]] as const);
   const hasRivals = result.best.some((best) => best.subsets > 1);
 
   return (
@@ -87,9 +87,9 @@ function ErrorCard({ result, size, onPick }: { result: SelectionResult; size: nu
       <LineChart
         label="Error against the number of farms"
         lines={[
-          { label: "Best set, validation", ink: inkOf(0), points: pointsOf("validation") },
-          { label: "The same set, test", ink: inkOf(1), points: pointsOf("test") },
-          { label: "Mean of the sets scored", ink: yardstick, points: hasRivals ? pointsOf("mean") : [] },
+          { label: "Best set, validation", ink: seriesInk(0), points: toPoints("validation") },
+          { label: "The same set, test", ink: seriesInk(1), points: toPoints("test") },
+          { label: "Mean of the sets scored", ink: baselineInk, points: hasRivals ? toPoints("mean") : [] },
         ]}
         height={hasMap(result.candidates) ? 410 : 320}
         x={countAxis("Reference farms", result.best.at(-1)?.size ?? 1)}
@@ -144,7 +144,7 @@ function SetCard({ result, set, onPick, children }: SetProps) {
           rows={result.candidates.filter((farm) => set.farms.includes(farm.id))}
           firstRows={10}
           columns={[
-            { title: "Farm", text: nameOf },
+            { title: "Farm", text: displayName },
             { title: "Capacity", number: (farm) => farm.capacityMw, write: megawatts },
           ]}
         />

@@ -1,5 +1,5 @@
 import type { SelectionResult } from "../records/selection";
-import { nameOf } from "../text/figures";
+import { displayName } from "../text/figures";
 
 export const methodNames: Record<string, string> = {
   wrapper: "Wrapper",
@@ -21,6 +21,6 @@ export function errorLabel(result: SelectionResult): string {
 
 /** Gives a candidate's name from its id. */
 export function namesIn(result: SelectionResult): (id: string) => string {
-  const names = new Map(result.candidates.map((farm) => [farm.id, nameOf(farm)]));
+  const names = new Map(result.candidates.map((farm) => [farm.id, displayName(farm)]));
   return (id) => names.get(id) ?? id;
 }

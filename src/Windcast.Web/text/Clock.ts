@@ -19,8 +19,8 @@ export class Clock {
     this.offsets = zone === "UTC" ? undefined : new Intl.DateTimeFormat("en-US", { timeZone: zone, timeZoneName: "longOffset" });
   }
 
-  /** UTC's, if the browser does not know the zone. */
-  static of(zone: string): Clock {
+  /** Falls back to UTC if the browser does not know the zone. */
+  static forZone(zone: string): Clock {
     try {
       return new Clock(zone);
     } catch {
@@ -80,7 +80,7 @@ export class Clock {
     return `${this.date(instant)}, ${this.time(instant)}`;
   }
 
-  /** From the first stamp to the last, with the hours only where it is short. */
+  /** Formats a period from its first stamp to its last. Periods of a week or more show dates only. */
   period({ from, to }: Period): string {
     const [first, last] = [Date.parse(from), Date.parse(to) - hourMs];
 

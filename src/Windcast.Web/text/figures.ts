@@ -30,12 +30,12 @@ export function share(value: Figure | undefined, decimals = 0): string {
   return percent(isKnown(value) ? 100 * value : null, decimals);
 }
 
-/** The decimals that give values on this scale three figures. */
+/** The number of decimals that gives values of this size three significant figures. */
 export function decimalsFor(scale: number): number {
   return scale >= 100 ? 0 : scale >= 10 ? 1 : 2;
 }
 
-/** @param scale The largest value that it stands beside. */
+/** @param scale The largest value shown with it, which sets the number of decimals. */
 export function megawatts(value: Figure | undefined, scale = value ?? 0): string {
   return isKnown(value) ? `${figure(value, decimalsFor(scale))}\u00a0MW` : unknown;
 }
@@ -63,11 +63,13 @@ export function duration(hours: number): string {
   return hours < 72 ? counted(Math.floor(hours), "hour") : counted(Math.floor(hours / 24), "day");
 }
 
-export function listed(names: readonly string[], most = 12): string {
-  return names.length <= most ? names.join(", ") : `${names.slice(0, most).join(", ")} and ${names.length - most} more`;
+export function listed(names: readonly string[], maxNames = 12): string {
+  return names.length <= maxNames
+    ? names.join(", ")
+    : `${names.slice(0, maxNames).join(", ")} and ${names.length - maxNames} more`;
 }
 
-export function nameOf(farm: Named): string {
+export function displayName(farm: Named): string {
   return farm.name ?? farm.id;
 }
 

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { geoGraticule } from "d3-geo";
 import { useContext } from "preact/hooks";
 import type { Named, Position } from "../../records/common";
-import { counted, figure, megawatts, nameOf } from "../../text/figures";
+import { counted, figure, megawatts, displayName } from "../../text/figures";
 import { Chart } from "../Chart";
 import { accent, dark, grey, paper } from "../inks";
 import { Legend } from "../Legend";
@@ -20,7 +20,7 @@ export interface Site extends Named {
 interface Props {
   sites: Site[];
   isMarked: (site: Site) => boolean;
-  /** What the marked farms are, and then the others. */
+  /** The legend's labels for the marked farms and for the others. */
   kinds: [marked: string, other: string];
   picked?: string;
   onPick?: (site: Site) => void;
@@ -59,7 +59,7 @@ export function FarmMap({ sites, isMarked, kinds: [marked, other], picked, onPic
   };
 
   const tip = (dot: Dot) => ({
-    title: nameOf(dot),
+    title: displayName(dot),
     rows: [{ label: dot.isMarked ? marked : other, value: megawatts(dot.capacityMw) }],
   });
 
@@ -105,12 +105,15 @@ function ground(viewport: Viewport, countries: Country[], height: number): Plot.
 function farms(viewport: Viewport, dots: Dot[], picked: string | undefined, width: number): Plot.Markish[] {
   const place = { x: "longitude", y: "latitude", r: "radius" };
   const [chosen, marked] = [dots.filter((dot) => dot.id === picked), dots.filter((dot) => dot.isMarked)];
-  const spotOf = (dot: Dot) => {
+  const locateDot = (dot: Dot) => {
     const [x, y] = viewport.projection([dot.longitude, dot.latitude]) ?? [0, 0];
-    return { text: nameOf(dot), x, y, radius: dot.radius + (dot.id === picked ? 3 : 0) };
+    return { text: displayName(dot), x, y, radius: dot.radius + (dot.id === picked ? 3 : 0) };
   };
   const named = [...new Set([...chosen, ...(marked.length <= maxLabels ? marked : [])])];
-  const labels = placeLabels(named.map(spotOf), dots.map(spotOf), width).map(({ text, x, y }) => [...viewport.at(x, y), text]);
+  const labels = placeLabels(named.map(locateDot), dots.map(locateDot), width).map(({ text, x, y }) => [
+    ...viewport.at(x, y),
+    text,
+  ]);
 
   return [
     Plot.dot(

@@ -10,7 +10,7 @@ export interface Spot extends Label {
 
 const letterWidth = 6.4;
 const lineHeight = 14;
-const longestText = 22;
+const maxLabelLength = 22;
 
 /** Puts each name above its dot or else below it, in the order given, and leaves out those that find no room. */
 export function placeLabels(named: Spot[], others: Spot[], width: number): Label[] {
@@ -21,7 +21,7 @@ export function placeLabels(named: Spot[], others: Spot[], width: number): Label
     Math.abs(label.x - dot.x) < half(label) + dot.radius && Math.abs(label.y - dot.y) < dot.radius + lineHeight / 3;
 
   for (const dot of named) {
-    const text = dot.text.length > longestText ? `${dot.text.slice(0, longestText - 1)}…` : dot.text;
+    const text = dot.text.length > maxLabelLength ? `${dot.text.slice(0, maxLabelLength - 1)}…` : dot.text;
     const margin = half({ ...dot, text }) + 4;
     const x = Math.min(Math.max(dot.x, margin), width - margin);
     const possible = [-1, 1]

@@ -42,7 +42,7 @@ export class Viewport {
     return this.projection.invert?.([x, y]) ?? [0, 0];
   }
 
-  /** May be true of a country that is only near. */
+  /** Compares bounding boxes, so it can be true of a country that is just outside the view. */
   shows({ bounds: [[west, south], [east, north]] }: Country): boolean {
     const [[left, top], [right, bottom]] = [this.at(0, 0), this.at(this.width, this.height)];
     return south <= top && north >= bottom && (west > east || left > right || (west <= right && east >= left));

@@ -6,7 +6,7 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 
 export interface Country {
   outline: Feature;
-  /** South-west, then north-east. West lies above east where it crosses the date line. */
+  /** South-west, then north-east. West is greater than east if it crosses the date line. */
   bounds: [[number, number], [number, number]];
 }
 
@@ -14,7 +14,7 @@ export interface Country {
 export const World = createContext<Country[]>([]);
 
 /** @param atlas The content of world.json. */
-export function countriesOf(atlas: unknown): Country[] {
+export function readCountries(atlas: unknown): Country[] {
   const topology = atlas as Topology<{ countries: GeometryCollection }>;
   return feature(topology, topology.objects.countries).features.map((outline) => ({ outline, bounds: geoBounds(outline) }));
 }

@@ -1,11 +1,11 @@
-import { inkOf, yardstick } from "../../charts/inks";
+import { seriesInk, baselineInk } from "../../charts/inks";
 import { DailyErrorCard, HorizonCard, ReliabilityCard } from "../../charts/ScoreCards";
 import { Choice } from "../../parts/Choice";
 import { Empty } from "../../parts/Empty";
 import { Heading } from "../../parts/Heading";
 import { Notice } from "../../parts/Notice";
 import { Stats } from "../../parts/Stats";
-import { statsOf } from "../../parts/scoreStats";
+import { toScoreStats } from "../../parts/scoreStats";
 import type { PointScores } from "../../records/scores";
 import type { Scores } from "../../records/service";
 import { dayMs } from "../../text/Clock";
@@ -18,13 +18,13 @@ import { useLoad } from "../state/useLoad";
 import { VersionsCard } from "./VersionsCard";
 
 const periods = [7, 30, 90, 365];
-const usualDays = 30;
+const defaultDays = 30;
 const minDays = 5;
-const live = { label: "Forecast", ink: inkOf(0) };
+const live = { label: "Forecast", ink: seriesInk(0) };
 
 export function AccuracyView(props: ViewProps) {
   const { region, item, now, news } = props;
-  const days = periods.find((period) => period === Number(item)) ?? usualDays;
+  const days = periods.find((period) => period === Number(item)) ?? defaultDays;
   const from = new Date(Date.parse(now) - days * dayMs).toISOString().slice(0, 10);
   const load = useLoad(String(days), () => get<Scores>(regionPath(region.id, "scores"), { from, limit: days + 1 }), {
     when: news,
@@ -61,9 +61,9 @@ export function AccuracyView(props: ViewProps) {
 }
 
 function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scores: Scores; overall: PointScores }) {
-  const linesOf = (points: (readonly [number, PointScores])[]) => [
+  const toLines = (points: (readonly [number, PointScores])[]) => [
     { ...live, points: points.map(([x, scores]) => [x, scores.nmae] as const) },
-    { label: "Persistence", ink: yardstick, points: points.map(([x, scores]) => [x, scores.persistenceNmae] as const) },
+    { label: "Persistence", ink: baselineInk, points: points.map(([x, scores]) => [x, scores.persistenceNmae] as const) },
   ];
   const days = items.map(({ date, scores }) => [Date.parse(date), scores] as const).sort(([a], [b]) => a - b);
 
@@ -74,16 +74,16 @@ function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scor
           Only {counted(items.length, "day")} of forecasts could be scored so far, and one day's weather sways these figures.
         </Notice>
       )}
-      <Stats items={statsOf(overall, quantiles)} />
+      <Stats items={toScoreStats(overall, quantiles)} />
       <div class="pair">
         <HorizonCard
           title="Error by horizon"
           hint="Persistence says that the output stays as it was at the origin."
-          lines={linesOf(horizons.map((scores, index) => [index + 1, scores]))}
+          lines={toLines(horizons.map((scores, index) => [index + 1, scores]))}
         />
         <ReliabilityCard models={[{ ...live, quantiles }]} />
       </div>
-      <DailyErrorCard lines={linesOf(days)} />
+      <DailyErrorCard lines={toLines(days)} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import { Empty } from "../../parts/Empty";
 import { Badge } from "../../parts/Notice";
 import { Table } from "../../parts/Table";
 import type { ModelVersion } from "../../records/service";
-import { listed, nameOf, percent } from "../../text/figures";
+import { listed, displayName, percent } from "../../text/figures";
 import { getAll, regionPath, send } from "../api/request";
 import { Failure, Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
@@ -32,7 +32,7 @@ export function VersionsCard({ region, clock }: ViewProps) {
     seconds: (versions) => (isTraining(versions) ? 2 : 30),
   });
   const { isBusy, problem, run } = useAction();
-  const names = new Map(region.farms.map((farm) => [farm.id, nameOf(farm)]));
+  const names = new Map(region.farms.map((farm) => [farm.id, displayName(farm)]));
   const post = (...path: string[]) => run(() => send("POST", regionPath(region.id, "models", ...path)).then(load.reload));
 
   const retrain = (
@@ -70,7 +70,7 @@ export function VersionsCard({ region, clock }: ViewProps) {
                   title: `Started (${clock.zone})`,
                   cell: (version) => <span title={version.version}>{clock.moment(version.createdAt)}</span>,
                 },
-                { title: "Status", cell: statusOf },
+                { title: "Status", cell: renderStatus },
                 { title: "Model", cell: (version) => version.model },
                 {
                   title: "References",
@@ -81,7 +81,7 @@ export function VersionsCard({ region, clock }: ViewProps) {
                     ),
                   kind: "prose",
                 },
-                { title: "Why", cell: storyOf, kind: "prose" },
+                { title: "Why", cell: describeVersion, kind: "prose" },
                 versions.some(promote) && { title: "Action", cell: promote },
               ]}
             />
@@ -92,12 +92,12 @@ export function VersionsCard({ region, clock }: ViewProps) {
   );
 }
 
-function statusOf({ current, status }: ModelVersion) {
+function renderStatus({ current, status }: ModelVersion) {
   const [tone, text] = current ? (["good", "In use"] as const) : badges[status];
   return <Badge tone={tone}>{text}</Badge>;
 }
 
-function storyOf({ reason, note, gate }: ModelVersion): string {
+function describeVersion({ reason, note, gate }: ModelVersion): string {
   const trial = gate && `Its NMAE was ${percent(gate.challengerNmae, 2)}, against ${percent(gate.championNmae, 2)}.`;
   return `${reasons[reason] ?? reason} ${note ?? trial ?? ""}`;
 }

@@ -15,15 +15,15 @@ export class Problem extends Error {
   }
 }
 
-const longestPage = 1000;
-const patienceMs = 60_000;
+const maxPageSize = 1000;
+const timeoutMs = 60_000;
 
 export function asProblem(error: unknown): Problem {
   return error instanceof Problem ? error : new Problem(error instanceof Error ? error.message : String(error));
 }
 
-/** The key travels in a header, and nowhere else. */
-export async function request(path: string, query: Query = {}, init: RequestInit = { signal: AbortSignal.timeout(patienceMs) }) {
+/** Sends a request to the API. The key is sent in a header only, never in the URL. */
+export async function request(path: string, query: Query = {}, init: RequestInit = { signal: AbortSignal.timeout(timeoutMs) }) {
   const given = Object.entries(query).flatMap(([name, value]) =>
     value === undefined || value === null ? [] : [[name, String(value)]],
   );
@@ -53,7 +53,7 @@ export async function getPages<Reply extends { next: string | null }>(path: stri
   const pages: Reply[] = [];
 
   do {
-    pages.push(await get<Reply>(path, { limit: longestPage, cursor: pages.at(-1)?.next }));
+    pages.push(await get<Reply>(path, { limit: maxPageSize, cursor: pages.at(-1)?.next }));
   } while (pages.at(-1)?.next);
 
   return pages;

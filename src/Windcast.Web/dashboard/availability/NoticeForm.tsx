@@ -3,7 +3,7 @@ import { Card } from "../../parts/Card";
 import { Notice } from "../../parts/Notice";
 import type { NoticeReceipt, Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
-import { megawatts, nameOf } from "../../text/figures";
+import { megawatts, displayName } from "../../text/figures";
 import { Problem, regionPath, send } from "../api/request";
 import { Failure } from "../shell/Loaded";
 import { useAction } from "../state/useAction";
@@ -54,7 +54,7 @@ export function NoticeForm({ region, clock, onEntered }: { region: Region; clock
               ))}
             {region.farms.map((farm) => (
               <option key={farm.id} value={farm.id}>
-                {nameOf(farm)} ({megawatts(farm.capacityMw)})
+                {displayName(farm)} ({megawatts(farm.capacityMw)})
               </option>
             ))}
           </select>

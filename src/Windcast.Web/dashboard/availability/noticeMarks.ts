@@ -10,7 +10,9 @@ const maxLanes = 4;
 const maxTipRows = 5;
 const pixelsPerLetter = 6.5;
 
-export const laneHeight = 20;
+const gapAbove = 6;
+
+export const laneHeight = 22;
 
 /** A notice, cut to the times that a chart shows. Bars that overlap lie in different lanes. */
 export interface NoticeBar {
@@ -51,7 +53,7 @@ export function barMarks(bars: NoticeBar[], pixelsPerMs: number, top: number): P
   return bars.flatMap((bar) => {
     const { notice, from, to, lane } = bar;
     const { colour, opacity } = noticeStyles[notice.kind].ink;
-    const dy = top + lane * laneHeight;
+    const dy = top + gapAbove + lane * laneHeight;
     const isAlone = !bars.some((other) => other !== bar && other.lane === lane && other.from < to && other.to > from);
     const label = [`${describeSubject(notice)}: ${describeEffect(notice)}`, notice.farm].find(
       (text) => isAlone && text.length * pixelsPerLetter <= (to - from) * pixelsPerMs,

@@ -49,7 +49,7 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
 
   const newest = (label: string, one: Newest | null) => ({
     label,
-    value: one ? ageOf(one.ageHours) : unknown,
+    value: one ? formatAge(one.ageHours) : unknown,
     note: one ? `${clock.moment(one.time)} ${clock.zone}` : "None yet",
   });
   const filter = (
@@ -82,7 +82,7 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
           {({ items, next }) => (
             <>
               <IngestTable
-                ingests={onlyTrouble ? items.filter((ingest) => remarksOf(ingest).length > 0) : items}
+                ingests={onlyTrouble ? items.filter((ingest) => collectRemarks(ingest).length > 0) : items}
                 clock={clock}
               />
               {next && (
@@ -102,7 +102,7 @@ function IngestTable({ ingests, clock }: { ingests: Ingest[]; clock: Clock }) {
   const file = (ingest: Ingest) => (
     <>
       <code>{ingest.path}</code>
-      <Sentences items={remarksOf(ingest)} />
+      <Sentences items={collectRemarks(ingest)} />
     </>
   );
 
@@ -146,7 +146,7 @@ async function newestIngests(region: string, count: number): Promise<Page<Ingest
   return found;
 }
 
-function remarksOf({ status, error, warnings, findings }: Ingest): string[] {
+function collectRemarks({ status, error, warnings, findings }: Ingest): string[] {
   return [
     ...(status === "waiting" ? ["It is read once farms.csv has arrived."] : []),
     ...(error ? [error] : []),
@@ -155,6 +155,6 @@ function remarksOf({ status, error, warnings, findings }: Ingest): string[] {
   ];
 }
 
-function ageOf(hours: number): string {
+function formatAge(hours: number): string {
   return `${duration(Math.abs(hours)).replace(" ", "\u00a0")} ${hours < 0 ? "ahead" : "old"}`;
 }

@@ -19,7 +19,7 @@ export function NewRegion({ regions }: { regions: RegionSummary[] }) {
   const [id, setId] = useState(regions.length === 0 ? "my-region" : "");
   const field = useRef<HTMLInputElement>(null);
 
-  // Only while this page is still in view: later files must not pull the user back.
+  // Navigate only while this page is still open, so that a late upload does not take the user from another view.
   const showFiles = () => field.current?.isConnected && goTo(id, "data");
 
   return (

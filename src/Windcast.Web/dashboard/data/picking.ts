@@ -8,7 +8,10 @@ export function pickedFrom(files: FileList | null): Picked[] {
   return [...(files ?? [])].map((file) => ({ path: file.webkitRelativePath || file.name, file }));
 }
 
-/** Folders are walked. The browser lets go of the items as soon as the event is over, so they are taken before any wait. */
+/**
+ * Lists the dropped files, with those in folders. The items are valid only during the event, so they are read before any
+ * await.
+ */
 export async function droppedFrom(transfer: DataTransfer): Promise<Picked[]> {
   const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
   return entries.length > 0 ? (await Promise.all(entries.map(filesUnder))).flat() : pickedFrom(transfer.files);

@@ -5,7 +5,7 @@ const dataFolder = /(^|\/)((power|nwp|availability)\/.+)$/i;
 const clutter = /(^|\/)(\.|__macosx\/|thumbs\.db$|desktop\.ini$|readme\b|licen[cs]e\b)|\.(md|idx|index)$/i;
 
 /**
- * Finds each file's path within a region. A loose file is one whose path does not tell power from weather.
+ * Finds each file's path within a region. A loose file is one whose path does not say what it holds.
  * The definition comes first, so that the data is read under it.
  */
 export function place(picked: Picked[]): { placed: Picked[]; loose: Picked[] } {

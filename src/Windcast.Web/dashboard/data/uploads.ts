@@ -12,10 +12,10 @@ export interface Upload extends Picked {
   problem?: Problem;
 }
 
-/** They go on while the user looks at other views. */
+/** Uploads are kept outside the view, so that they continue while the user looks at other views. */
 export const uploads = new Store<Upload[]>([]);
 
-/** Files that wait for the user to say whether they hold power or weather. */
+/** Files that wait for the user to say what they hold. */
 export const looseFiles = new Store<Upload[]>([]);
 
 addEventListener("beforeunload", (event) => {
@@ -24,7 +24,7 @@ addEventListener("beforeunload", (event) => {
   }
 });
 
-/** One at a time and in order, since for one reading the latest upload wins. */
+/** Sends files one at a time and in order, because the latest upload of a reading wins. */
 export async function upload(region: string, files: Picked[], onSent?: () => void): Promise<void> {
   const batch = files.map(({ path, file }): Upload => ({ region, path, file }));
   uploads.set([...uploads.value.filter((earlier) => !earlier.problem), ...batch]);

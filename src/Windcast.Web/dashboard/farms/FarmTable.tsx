@@ -3,13 +3,13 @@ import { Meter } from "../../parts/Meter";
 import { Badge } from "../../parts/Notice";
 import { Table } from "../../parts/Table";
 import type { Farm, FarmCoverage, Region } from "../../records/service";
-import { figure, nameOf, percent } from "../../text/figures";
+import { figure, displayName, percent } from "../../text/figures";
 import { linkTo } from "../state/route";
 
 export function FarmTable({ region, coverage, picked }: { region: Region; coverage: Map<string, FarmCoverage>; picked: Farm }) {
   const link = (farm: Farm) => (
     <a href={linkTo(region.id, "farms", farm.id)} onClick={() => scrollTo({ top: 0 })}>
-      {nameOf(farm)}
+      {displayName(farm)}
     </a>
   );
 
@@ -26,9 +26,9 @@ export function FarmTable({ region, coverage, picked }: { region: Region; covera
         rows={[...region.farms].sort((a, b) => Number(b.reference) - Number(a.reference))}
         firstRows={12}
         isMarked={(farm) => farm.id === picked.id}
-        searchText={(farm) => `${farm.id} ${nameOf(farm)} ${farm.subregion ?? ""}`}
+        searchText={(farm) => `${farm.id} ${displayName(farm)} ${farm.subregion ?? ""}`}
         columns={[
-          { title: "Farm", cell: link, order: nameOf },
+          { title: "Farm", cell: link, order: displayName },
           { title: "Role", cell: role, order: (farm) => (farm.reference ? 0 : 1) },
           region.subregions.length > 0 && { title: "Sub-region", text: (farm) => farm.subregion ?? "" },
           { title: "MW", number: (farm) => farm.capacityMw, write: (capacity) => figure(capacity, 1) },

@@ -4,7 +4,7 @@ import { Empty } from "../../parts/Empty";
 import { FlagTable } from "../../parts/FlagTable";
 import { Heading } from "../../parts/Heading";
 import type { Farm, FarmCoverage } from "../../records/service";
-import { counted, megawatts, nameOf, share, sum } from "../../text/figures";
+import { counted, megawatts, displayName, share, sum } from "../../text/figures";
 import { getAll, regionPath } from "../api/request";
 import { Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
@@ -32,9 +32,11 @@ export function FarmsView({ region, item, ages, news, clock }: ViewProps) {
     );
   }
 
-  const sites = farms.map(siteOf);
+  const sites = farms.map(toSite);
   const coverage = new Map(load.value?.map((farm) => [farm.id, farm]));
-  const flags = farms.flatMap((farm) => coverage.get(farm.id)?.flags.map((flag) => ({ ...flag, farm: nameOf(farm) })) ?? []);
+  const flags = farms.flatMap(
+    (farm) => coverage.get(farm.id)?.flags.map((flag) => ({ ...flag, farm: displayName(farm) })) ?? [],
+  );
   const metered = share(sum(references.map((farm) => farm.capacityMw)) / region.capacityMw);
   const hint = `${counted(farms.length, "farm")} in a region of ${megawatts(region.capacityMw)}`;
   const table = <FarmTable region={region} coverage={coverage} picked={picked} />;
@@ -70,6 +72,6 @@ export function FarmsView({ region, item, ages, news, clock }: ViewProps) {
   );
 }
 
-function siteOf({ latitude, longitude, ...farm }: Farm) {
+function toSite({ latitude, longitude, ...farm }: Farm) {
   return { ...farm, position: latitude === null || longitude === null ? null : { latitude, longitude } };
 }

@@ -11,7 +11,7 @@ import { get, regionPath } from "../api/request";
 import { Loaded } from "../shell/Loaded";
 import { useLoad } from "../state/useLoad";
 
-/** Stands in for the power curve of a farm that has no wind to set its power against. */
+/** A farm's power over time. It replaces the power curve when the farm has no wind data. */
 export function OutputChart({ region, farm, period, clock }: { region: Region; farm: Farm; period: Period; clock: Clock }) {
   const load = useLoad(farm.id, () => get<Hourly>(regionPath(region.id, "measurements"), { series: farm.id, ...period }), {
     when: period.to,

@@ -5,7 +5,7 @@ import { Legend } from "../../charts/Legend";
 import { Card } from "../../parts/Card";
 import type { Farm, PowerCurve, Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
-import { figure, megawatts, nameOf } from "../../text/figures";
+import { figure, megawatts, displayName } from "../../text/figures";
 import { get, regionPath } from "../api/request";
 import { Loaded } from "../shell/Loaded";
 import { useLoad } from "../state/useLoad";
@@ -17,7 +17,7 @@ export function PowerCurveCard({ region, farm, news, clock }: { region: Region; 
 
   return (
     <Card
-      title={`${load.value?.points.length === 0 ? "Output" : "Power curve"} of ${nameOf(farm)}`}
+      title={`${load.value?.points.length === 0 ? "Output" : "Power curve"} of ${displayName(farm)}`}
       hint={megawatts(farm.capacityMw) + period}
     >
       <Loaded load={load} what="the power curve">

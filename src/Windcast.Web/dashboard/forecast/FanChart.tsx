@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { Chart } from "../../charts/Chart";
-import { accent, amber, dark, fillOf, grey, type Ink, paper, strokeOf } from "../../charts/inks";
+import { accent, amber, dark, toFill, grey, type Ink, paper, toStroke } from "../../charts/inks";
 import { Legend } from "../../charts/Legend";
 import type { Tip } from "../../charts/probe";
 import { type Clock, hourMs } from "../../text/Clock";
 import { decimalsFor, figure, isKnown, megawatts } from "../../text/figures";
 import { arrangeBars, barMarks, countLanes, laneHeight, legendEntries, tipRows } from "../availability/noticeMarks";
-import { type FutureHour, type Hour, type Outlook, presentOf } from "./outlook";
+import { type FutureHour, type Hour, type Outlook, getPresentMw } from "./outlook";
 import type { Ramp } from "./ramps";
 import { timeAxis } from "./timeAxis";
 
@@ -63,16 +63,16 @@ export function FanChart({
       ...rampMarks(ramps, outlook, width),
       ...capacityMarks(outlook),
       ...barMarks(bars, (width - 60) / (end - start), axisHeight),
-      Plot.lineY(outlook.future, { x: "time", y: "potential", curve, ...strokeOf(lines.potential.ink, 1.5) }),
+      Plot.lineY(outlook.future, { x: "time", y: "potential", curve, ...toStroke(lines.potential.ink, 1.5) }),
       ...fanMarks(outlook),
-      Plot.lineY(hours, { x: "time", y: "previous", curve, ...strokeOf(lines.previous.ink, 1.25) }),
+      Plot.lineY(hours, { x: "time", y: "previous", curve, ...toStroke(lines.previous.ink, 1.25) }),
       Plot.lineY(unreported(outlook), {
         x: "time",
         y: (hour: Hour) => hour.measured ?? hour.nowcast,
         curve,
-        ...strokeOf(lines.nowcast.ink),
+        ...toStroke(lines.nowcast.ink),
       }),
-      Plot.lineY(hours, { x: "time", y: "measured", curve, ...strokeOf(lines.measured.ink, 1.75) }),
+      Plot.lineY(hours, { x: "time", y: "measured", curve, ...toStroke(lines.measured.ink, 1.75) }),
       ...originMarks(outlook, isStale ? "Issued" : "Now"),
     ],
   });
@@ -90,14 +90,14 @@ export function FanChart({
       <Chart
         label="Measured and forecast power"
         options={options}
-        probe={{ points: hours, at: (hour) => [hour.time], tip: (hour) => tipOf(hour, outlook, clock) }}
+        probe={{ points: hours, at: (hour) => [hour.time], tip: (hour) => buildTip(hour, outlook, clock) }}
       />
     </>
   );
 }
 
 export function fanMarks(outlook: Outlook): Plot.Markish[] {
-  const present = presentOf(outlook);
+  const present = getPresentMw(outlook);
   const start = isKnown(present)
     ? [{ time: outlook.origin, expected: present, ranges: outlook.intervals.map(() => [present, present]) }]
     : [];
@@ -110,7 +110,7 @@ export function fanMarks(outlook: Outlook): Plot.Markish[] {
       y1: "available",
       y2: "capacity",
       curve: "step-before",
-      ...fillOf(unavailable),
+      ...toFill(unavailable),
     }),
     ...outlook.intervals.map((_, index) =>
       Plot.areaY(hours, {
@@ -118,14 +118,14 @@ export function fanMarks(outlook: Outlook): Plot.Markish[] {
         y1: (hour: FutureHour) => hour.ranges[index]?.[0],
         y2: (hour: FutureHour) => hour.ranges[index]?.[1],
         curve,
-        ...fillOf({ colour: accent, opacity: bandOpacity }),
+        ...toFill({ colour: accent, opacity: bandOpacity }),
       }),
     ),
-    Plot.lineY(hours, { x: "time", y: "expected", curve, ...strokeOf(lines.expected.ink, 2.25) }),
+    Plot.lineY(hours, { x: "time", y: "expected", curve, ...toStroke(lines.expected.ink, 2.25) }),
   ];
 }
 
-export function tipOf(hour: Hour, { intervals, capacity, origin, notices }: Outlook, clock: Clock): Tip {
+export function buildTip(hour: Hour, { intervals, capacity, origin, notices }: Outlook, clock: Clock): Tip {
   const ahead = (hour.time - origin) / hourMs;
   const values = lineKeys
     .filter((key) => isKnown(hour[key]))
@@ -214,6 +214,6 @@ function originMarks(outlook: Outlook, text: string): Plot.Markish[] {
   return [
     Plot.ruleX([outlook.origin], { stroke: dark, strokeOpacity: 0.55 }),
     Plot.text([outlook.origin], { x: Number, text: () => text, frameAnchor: "top", dy: -16, fill: dark, fontWeight: 600 }),
-    Plot.dot([[outlook.origin, presentOf(outlook)]], { r: 5, fill: dark, stroke: paper, strokeWidth: 2 }),
+    Plot.dot([[outlook.origin, getPresentMw(outlook)]], { r: 5, fill: dark, stroke: paper, strokeWidth: 2 }),
   ];
 }

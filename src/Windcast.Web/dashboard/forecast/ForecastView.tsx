@@ -4,7 +4,7 @@ import { Heading } from "../../parts/Heading";
 import { Notes } from "../../parts/Notice";
 import type { Forecast } from "../../records/service";
 import { type Clock, hourMs } from "../../text/Clock";
-import { counted, nameOf } from "../../text/figures";
+import { counted, displayName } from "../../text/figures";
 import { loadNotices } from "../availability/notices";
 import { Failure, Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
@@ -17,7 +17,7 @@ import { FanChart } from "./FanChart";
 import { HourTable } from "./HourTable";
 import { KeyFigures } from "./KeyFigures";
 import { loadLatest, loadPast } from "./loading";
-import { hoursEachWay, type Outlook, outlookOf, total } from "./outlook";
+import { hoursEachWay, type Outlook, buildOutlook, total } from "./outlook";
 import { PartsCard } from "./PartsCard";
 import { RampsCard } from "./RampsCard";
 import { findRamps } from "./ramps";
@@ -54,8 +54,8 @@ export function ForecastView(props: ViewProps) {
   return (
     <>
       <Heading
-        title={series === total ? region.name : farm ? nameOf(farm) : series}
-        hint={load.value ? basisOf(load.value, clock) : "The next 48 hours"}
+        title={series === total ? region.name : farm ? displayName(farm) : series}
+        hint={load.value ? describeBasis(load.value, clock) : "The next 48 hours"}
       >
         <ZoneChoice region={region} />
         <SeriesChoice region={region} series={series} />
@@ -72,7 +72,7 @@ export function ForecastView(props: ViewProps) {
       {load.value && !notices.value && <Failure title="Could not load the notices." problem={notices.problem} />}
       <Loaded load={load} what="the forecast">
         {(forecast) =>
-          forecast ? <Issue {...props} outlook={outlookOf(forecast, past.value, notices.value)} /> : <NoForecast {...props} />
+          forecast ? <Issue {...props} outlook={buildOutlook(forecast, past.value, notices.value)} /> : <NoForecast {...props} />
         }
       </Loaded>
     </>
@@ -127,7 +127,7 @@ function NoForecast({ region, ages }: ViewProps) {
   );
 }
 
-function basisOf({ origin, model, references, run, late }: Forecast, clock: Clock): string {
+function describeBasis({ origin, model, references, run, late }: Forecast, clock: Clock): string {
   return [
     `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}`,
     `${model} model on ${counted(references.length, "reference farm")}`,

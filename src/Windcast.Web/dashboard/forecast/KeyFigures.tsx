@@ -1,11 +1,11 @@
 import { Stats } from "../../parts/Stats";
 import type { Clock } from "../../text/Clock";
 import { energy, isKnown, megawatts, share, sum } from "../../text/figures";
-import { type FutureHour, type Outlook, presentOf } from "./outlook";
+import { type FutureHour, type Outlook, getPresentMw } from "./outlook";
 
 export function KeyFigures({ outlook, clock }: { outlook: Outlook; clock: Clock }) {
   const { capacity, future, past } = outlook;
-  const present = presentOf(outlook);
+  const present = getPresentMw(outlook);
   const nextDay = future.slice(0, 24).map((hour) => hour.expected);
   const byPower = [...future].sort((a, b) => a.expected - b.expected);
 

@@ -4,17 +4,17 @@ import { Card } from "../../parts/Card";
 import type { Time } from "../../records/common";
 import type { Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
-import { megawatts, nameOf } from "../../text/figures";
+import { megawatts, displayName } from "../../text/figures";
 import { linkTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
-import { fanMarks, tipOf } from "./FanChart";
+import { fanMarks, buildTip } from "./FanChart";
 import { loadSeveral } from "./loading";
-import { type Outlook, outlookOf } from "./outlook";
+import { type Outlook, buildOutlook } from "./outlook";
 import { timeAxis } from "./timeAxis";
 
 const maxParts = 6;
 
-/** Small fans of the sub-regions or, with none, of the largest references. Not every model forecasts them. */
+/** Small fan charts of the sub-regions, or of the largest references if there are none. Not every model forecasts them. */
 export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedAt: Time | null; clock: Clock }) {
   const references = new Set(region.currentModel?.references);
   const farms = region.farms.filter((farm) => references.has(farm.id)).sort((a, b) => b.capacityMw - a.capacityMw);
@@ -32,7 +32,7 @@ export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedA
         : [];
 
     return shown.flatMap((part) =>
-      forecasts.filter(({ series }) => series[0].name === part.id).map((one) => ({ part, outlook: outlookOf(one) })),
+      forecasts.filter(({ series }) => series[0].name === part.id).map((one) => ({ part, outlook: buildOutlook(one) })),
     );
   };
   const { value: parts = [] } = useLoad(region.id, load, { when: issuedAt });
@@ -47,10 +47,10 @@ export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedA
         {parts.map(({ part, outlook }) => (
           <div key={part.id}>
             <p>
-              <a href={linkTo(region.id, "forecast", part.id)}>{nameOf(part)}</a>{" "}
+              <a href={linkTo(region.id, "forecast", part.id)}>{displayName(part)}</a>{" "}
               <span class="muted">{megawatts(outlook.capacity)}</span>
             </p>
-            <SmallFan label={nameOf(part)} outlook={outlook} clock={clock} />
+            <SmallFan label={displayName(part)} outlook={outlook} clock={clock} />
           </div>
         ))}
       </div>
@@ -78,7 +78,7 @@ function SmallFan({ label, outlook, clock }: { label: string; outlook: Outlook; 
           ...fanMarks(outlook),
         ],
       })}
-      probe={{ points: outlook.future, at: (hour) => [hour.time], tip: (hour) => tipOf(hour, outlook, clock) }}
+      probe={{ points: outlook.future, at: (hour) => [hour.time], tip: (hour) => buildTip(hour, outlook, clock) }}
     />
   );
 }

@@ -1,5 +1,5 @@
 import type { Region } from "../../records/service";
-import { nameOf } from "../../text/figures";
+import { displayName } from "../../text/figures";
 import { goTo } from "../state/route";
 import { total } from "./outlook";
 
@@ -19,7 +19,7 @@ export function SeriesChoice({ region, series }: { region: Region; series: strin
         <optgroup key={label} label={label}>
           {options.map((option) => (
             <option key={option.id} value={option.id}>
-              {nameOf(option)}
+              {displayName(option)}
             </option>
           ))}
         </optgroup>

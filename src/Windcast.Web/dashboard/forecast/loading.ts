@@ -4,10 +4,10 @@ import { hourMs } from "../../text/Clock";
 import { get, Problem, regionPath, status } from "../api/request";
 import { hoursEachWay, type Past, total } from "./outlook";
 
-/** A series weighs about 5 kB. With more than this, asking for a few one by one is the quicker way. */
+/** A series is about 5 kB. With more series than this, it is quicker to request the few that are needed one by one. */
 const maxSeriesAtOnce = 50;
 
-/** Null where the newest forecast lacks the series. */
+/** Returns null if the newest forecast does not have the series. */
 export async function loadLatest(region: string, series: string): Promise<Forecast | null> {
   return get<Forecast>(regionPath(region, "forecasts", "latest"), { series }).catch((error: unknown) => {
     if (error instanceof Problem && error.status === status.notFound) {
@@ -18,7 +18,7 @@ export async function loadLatest(region: string, series: string): Promise<Foreca
   });
 }
 
-/** Those of the series that the newest forecast holds, each as a forecast of its own. */
+/** Loads each named series as a forecast of its own, and skips those that the newest forecast does not have. */
 export async function loadSeveral(region: Region, names: string[]): Promise<Forecast[]> {
   if ((region.currentModel?.references ?? region.references).length > maxSeriesAtOnce) {
     return (await Promise.all(names.map((name) => loadLatest(region.id, name)))).filter((forecast) => forecast !== null);
@@ -33,7 +33,7 @@ export async function loadSeveral(region: Region, names: string[]): Promise<Fore
   );
 }
 
-/** Earlier issues give the total's nowcasts. Of any other series, only the previous issue is of use. */
+/** For the total, all earlier issues are loaded for their nowcasts. Other series need only the previous issue. */
 export async function loadPast(region: string, series: string, origin: Time): Promise<Past> {
   const at = (hours: number) => new Date(Date.parse(origin) + hours * hourMs).toISOString();
   const from = at(-hoursEachWay);

@@ -9,7 +9,7 @@ export const hoursEachWay = 48;
 /** Lines that are closer than this share of capacity would look like one. */
 const minVisibleShare = 0.005;
 
-/** What came before a forecast. */
+/** The measurements and forecasts from before a forecast's origin. */
 export interface Past {
   measured: Hourly;
   /** Newest first. */
@@ -50,7 +50,7 @@ export interface Outlook {
   notices: AvailabilityNotice[];
 }
 
-export function outlookOf(forecast: Forecast, past?: Past, notices: AvailabilityNotice[] = []): Outlook {
+export function buildOutlook(forecast: Forecast, past?: Past, notices: AvailabilityNotice[] = []): Outlook {
   const [{ name, powerMw, capacityMw, quantilesMw, potentialMw, availableMw }] = forecast.series;
   const capacity = Math.max(...capacityMw);
   const origin = Date.parse(forecast.origin);
@@ -89,7 +89,7 @@ export function outlookOf(forecast: Forecast, past?: Past, notices: Availability
 }
 
 /** The output in the hour that ended at the origin: as measured, or else as estimated. */
-export function presentOf({ past }: Outlook): Figure {
+export function getPresentMw({ past }: Outlook): Figure {
   return past.at(-1)?.measured ?? past.at(-1)?.nowcast ?? null;
 }
 

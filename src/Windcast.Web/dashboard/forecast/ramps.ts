@@ -1,7 +1,7 @@
 import { hourMs } from "../../text/Clock";
 import { isKnown } from "../../text/figures";
 import { endTime, startTime } from "../availability/notices";
-import { type Outlook, presentOf } from "./outlook";
+import { type Outlook, getPresentMw } from "./outlook";
 
 /** A ramp is a change of the expected power by this share of capacity, or more, within so many hours. */
 export const rampRule = { share: 0.2, hours: 6 };
@@ -38,7 +38,7 @@ export function findRamps(outlook: Outlook): Ramp[] {
  */
 function startingHour(outlook: Outlook): { time: number; expected: number }[] {
   const { origin, future, capacity, notices } = outlook;
-  const present = presentOf(outlook);
+  const present = getPresentMw(outlook);
 
   if (!isKnown(present)) {
     return [];

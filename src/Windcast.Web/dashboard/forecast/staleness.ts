@@ -7,7 +7,7 @@ import type { Outlook } from "./outlook";
 /** The next forecast is due 70 minutes after an origin. */
 const forecastHours = 1.5;
 
-/** Beyond their nominal delays. Some regions get only one run a day. */
+/** How many hours past its nominal delay data may be before it is stale. Some regions get only one run a day. */
 const measurementHours = 3;
 const runHours = 25;
 

@@ -14,7 +14,7 @@ export function SelectionForm({ region, hasWeather }: { region: Region; hasWeath
 
   const start = (form: HTMLFormElement) =>
     run(async () => {
-      const started = await send<Selection>("POST", regionPath(region.id, "selections"), optionsOf(new FormData(form)));
+      const started = await send<Selection>("POST", regionPath(region.id, "selections"), readOptions(new FormData(form)));
       goTo(region.id, "selection", started.id);
     });
 
@@ -32,7 +32,7 @@ export function SelectionForm({ region, hasWeather }: { region: Region; hasWeath
         <Pick label="Target" name="target" options={targets} />
         <Pick label="Error" name="metric" options={{ nmae: "NMAE", nrmse: "NRMSE" }} />
         <label>
-          Most farms <input name="maxFarms" type="number" min="1" placeholder="Automatic" />
+          Maximum farms <input name="maxFarms" type="number" min="1" placeholder="Automatic" />
         </label>
         <button class="button primary" disabled={isBusy}>
           Start selection
@@ -79,7 +79,7 @@ function Pick({ label, name, options }: { label: string; name: string; options: 
 }
 
 /** A field that is left empty takes the service's default. */
-function optionsOf(form: FormData): object {
+function readOptions(form: FormData): object {
   const given = [...form].flatMap(([name, text]) => (typeof text === "string" && text.trim() ? [{ name, text }] : []));
   const ids = (text: string) =>
     text

@@ -11,12 +11,12 @@ import { Loaded } from "./Loaded";
 import { RegionPage } from "./RegionPage";
 import { TopBar } from "./TopBar";
 
-/** Health is cheap, and its stamps tell the views when there is something new to load. */
+/** The health route is cheap to poll, and its times tell the views when there is something new to load. */
 async function loadService(linked: string | undefined) {
   const health = await getPages<Health>("health");
   const now = health[0]?.now;
 
-  // Without a valid key it says only that it is up. A key that was refused is tried below, to learn why.
+  // Without a valid key, health reports only that the service is up. The request below finds out why a key was refused.
   if (!now && !apiKey.value) {
     throw new Problem("A key is needed.", status.unauthorised);
   }

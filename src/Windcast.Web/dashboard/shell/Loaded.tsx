@@ -7,12 +7,12 @@ import { isKeyWanted } from "./KeyForm";
 interface Props<Value> {
   load: Load<Value>;
   what: string;
-  /** When a refresh finds the service out of reach, the page says so once, and its parts do not repeat it. */
+  /** Only the whole page reports that the service cannot be reached, so that its parts do not repeat the message. */
   isWholePage?: boolean;
   children: (value: Value) => ComponentChildren;
 }
 
-/** The loading and the error state of whatever is loaded. */
+/** Shows a loading message or an error until the value has loaded, and then its children. */
 export function Loaded<Value>({ load: { value, problem, reload }, what, isWholePage, children }: Props<Value>) {
   const retry = (
     <button class="link" onClick={reload}>

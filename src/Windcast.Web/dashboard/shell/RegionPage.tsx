@@ -38,7 +38,7 @@ export function RegionPage({ id, view, item, now, ages = { id, run: null, measur
     seconds: () => 15,
   });
   const shownZone = (zone.use() && load.value?.settings.timeZone) || "UTC";
-  const clock = useMemo(() => Clock.of(shownZone), [shownZone]);
+  const clock = useMemo(() => Clock.forZone(shownZone), [shownZone]);
   const news = [ages.run, ages.measurement, ages.forecast].map((newest) => newest?.time).join();
   const Component = components[view];
 

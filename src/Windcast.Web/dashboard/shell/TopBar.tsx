@@ -45,7 +45,7 @@ export function TopBar({ regions, region, view }: { regions: RegionSummary[]; re
   );
 }
 
-/** Switching back follows the system again. */
+/** Switches away from the system's theme, or back to following it. */
 function switchTheme() {
   const opposite = matchMedia("(prefers-color-scheme: dark)").matches ? "light" : "dark";
   theme.set(theme.value === opposite ? "" : opposite);

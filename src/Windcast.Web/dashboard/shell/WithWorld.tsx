@@ -1,15 +1,18 @@
 import type { ComponentChildren } from "preact";
-import { countriesOf, type Country, World } from "../../charts/map/world";
+import { readCountries, type Country, World } from "../../charts/map/world";
 import { useLoad } from "../state/useLoad";
 
 let countries: Country[] | undefined;
 
 async function loadCountries(): Promise<Country[]> {
-  countries ??= countriesOf(await (await fetch("world.json")).json());
+  countries ??= readCountries(await (await fetch("world.json")).json());
   return countries;
 }
 
-/** Gives the maps within it their countries, which outweigh the rest of the dashboard and so are loaded only here. */
+/**
+ * Loads the countries' outlines for the maps inside it. They are larger than the rest of the dashboard, so they load on
+ * demand.
+ */
 export function WithWorld({ isNeeded, children }: { isNeeded: boolean; children: ComponentChildren }) {
   const { value } = useLoad(String(isNeeded), () => (isNeeded ? loadCountries() : Promise.resolve([])));
   return <World.Provider value={value ?? countries ?? []}>{children}</World.Provider>;

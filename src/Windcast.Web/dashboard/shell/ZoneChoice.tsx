@@ -2,7 +2,7 @@ import { Choice } from "../../parts/Choice";
 import type { Region } from "../../records/service";
 import { zone } from "../state/preferences";
 
-/** Nothing, where the region's time is UTC. */
+/** Switches between UTC and the region's zone. It renders nothing if the region uses UTC. */
 export function ZoneChoice({ region: { settings } }: { region: Region }) {
   const city = settings.timeZone.replace(/.*\//, "").replaceAll("_", " ");
   const value = zone.use();

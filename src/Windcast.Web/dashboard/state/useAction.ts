@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { asProblem, type Problem } from "../api/request";
 
-/** Runs what a button does, one at a time, and keeps why it failed. */
+/** Runs a button's action, and tracks whether it is busy and why it failed. */
 export function useAction() {
   const [isBusy, setBusy] = useState(false);
   const [problem, setProblem] = useState<Problem>();

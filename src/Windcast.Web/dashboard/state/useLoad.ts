@@ -11,7 +11,7 @@ export interface Load<Value> {
 interface Refresh<Value> {
   /** It is loaded again whenever this changes. */
   when?: unknown;
-  /** And again after this long, while the page is in sight. */
+  /** It is also loaded again after this many seconds, while the page is visible. */
   seconds?: (value: Value) => number | undefined;
 }
 
@@ -44,14 +44,14 @@ export function useLoad<Value>(key: string, load: () => Promise<Value>, { when, 
 
   useEffect(() => {
     const wait = state.problem ? retrySeconds : state.value === undefined ? undefined : seconds?.(state.value);
-    return wait === undefined ? undefined : whenInSight(wait, reload);
+    return wait === undefined ? undefined : runWhenVisible(wait, reload);
   }, [state]);
 
   return state.key === key ? { ...state, reload } : { reload };
 }
 
-/** Acts after a wait, or later when the page is next in sight. Returns what cancels it. */
-function whenInSight(seconds: number, act: () => void): () => void {
+/** Runs an action after a delay, or later when the page is next visible. Returns a function that cancels it. */
+function runWhenVisible(seconds: number, act: () => void): () => void {
   const timer = setTimeout(() => {
     if (document.hidden) {
       document.addEventListener("visibilitychange", act, { once: true });
