@@ -26,7 +26,9 @@ internal static class Orchestrations
         var message = failure.ErrorMessage.ReplaceLineEndings("\n").Split('\n')[0].Trim();
         var type = failure.ErrorType.Split('.')[^1];
 
-        if (type == nameof(OutOfMemoryException) || message.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal))
+        if (type == nameof(OutOfMemoryException)
+            || message.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal)
+            || message.Contains("Insufficient memory", StringComparison.Ordinal))
         {
             return "the instance ran out of memory. Give it more, or drop fewer farms or heights.";
         }

@@ -21,8 +21,8 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
 
     /// <summary>The event's id is the message's, which is what duplicate detection goes by.</summary>
     /// <remarks>
-    /// Microsoft.Azure.Amqp (2.7.3 and earlier) reports a rejection as a success if it comes back before the sending thread has
-    /// moved on. So after a start or a failure, it takes two successes to believe one.
+    /// Microsoft.Azure.Amqp 2.7.0 and 2.7.3 can report a rejection as a success, if it comes back before the sending thread has
+    /// moved on. So after a start or a failure a message is sent twice, and counts as sent only if both succeed.
     /// </remarks>
     public async Task SendAsync(RegionEvent regionEvent, CancellationToken cancellation)
     {

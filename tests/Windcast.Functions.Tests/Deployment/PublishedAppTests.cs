@@ -1,3 +1,6 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Google.Protobuf;
@@ -60,6 +63,23 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
     }
 
     [SkippableFact]
+    public void Extensions_NeedNothingFromTheHostThatIsNewerThanNet8()
+    {
+        Assert.NotEmpty(Worker.Functions);
+        var files = Directory.GetFiles(Path.Combine(PublishedWorker.Folder!, ".azurefunctions"), "*.dll");
+        var fromHost = files.SelectMany(ReferencesIn)
+            .ExceptBy(files.Select(Path.GetFileNameWithoutExtension), reference => reference.Name, StringComparer.Ordinal)
+            .Select(reference => reference.Name)
+            .ToHashSet();
+        var newer = files.SelectMany(ReferencesIn)
+            .Where(reference => fromHost.Contains(reference.Name) && reference.Version!.Major > 8)
+            .Where(reference => reference.Name!.Split('.') is ["System", ..] or ["Microsoft", "Extensions", ..]);
+
+        Assert.Contains("System.Memory.Data", fromHost);
+        Assert.Empty(newer.Select(reference => reference.FullName).Distinct());
+    }
+
+    [SkippableFact]
     public async Task EveryHttpFunction_Called_IsResolvedBoundAndAnswers()
     {
         foreach (var route in ApiRoute.All)
@@ -95,7 +115,7 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
     public async Task EveryTimerQueueAndBlobFunction_Called_LeadsToAForecastAndTelemetry()
     {
         await IngestAsync("farms.csv", "farm,capacity_mw\na,10\n");
-        var job = new RegionJob(RegionId.Parse("published")) { Hour = Hour.Floor(DateTimeOffset.UtcNow) };
+        var job = new RegionJob(RegionId.Parse("published")) { Hour = Hour.Floor(DateTimeOffset.UtcNow), Path = "farms.csv" };
 
         foreach (var (timer, _) in HostedFunction.With<TimerTriggerAttribute>())
         {
@@ -145,6 +165,13 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
 
     private static JsonNode Read(string name, string? folder = null) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(folder ?? PublishedWorker.Folder!, name)))!;
+
+    private static List<AssemblyName> ReferencesIn(string path)
+    {
+        using var image = new PEReader(File.OpenRead(path));
+        var metadata = image.GetMetadataReader();
+        return [.. metadata.AssemblyReferences.Select(handle => metadata.GetAssemblyReference(handle).GetAssemblyName())];
+    }
 
     private static string Describe(Attribute trigger) => trigger switch
     {

@@ -1,9 +1,13 @@
 using System.Text.Json;
 using Azure.Messaging.ServiceBus;
+using Microsoft.Azure.Functions.Worker;
+using NCrontab;
+using Windcast.Cli.Hosting;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
 using Windcast.Storage.Regions;
+using Windcast.Testing;
 
 namespace Windcast.Functions.Tests.Events;
 
@@ -51,7 +55,7 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     }
 
     [Fact]
-    public void Of_LongestRegionAndSubject_HasAnIdThatOnlyTheSameEventShares()
+    public void Create_LongestRegionAndSubject_HasAnIdThatOnlyTheSameEventShares()
     {
         var region = RegionId.Parse(new string('a', 40));
         var subject = new string('s', 1000);
@@ -82,13 +86,60 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
 
         service.Bus.Outage = false;
         await SendAsync();
+        var messages = service.Bus.Received.Count;
         await SendAsync();
 
         Assert.Equal(listed.Order(), ReceivedFrom("outage").Select(message => message.Id).Order());
+        Assert.Equal(messages, service.Bus.Received.Count);
     }
 
     [Fact]
-    public async Task SendEvents_EventLargerThanAMessage_GoesWithoutItsData()
+    public async Task SendEvents_StorageFailsAfterTheSend_SendsItAgainWithTheSameId()
+    {
+        await RaiseAsync(Outbox, "warm", Noon);
+        await SendAsync();
+        await RaiseAsync(Outbox, "repeat", Noon);
+
+        service.Trap.Fault = request => request.StartsWith("DELETE", StringComparison.Ordinal) ? new IOException() : null;
+        await Assert.ThrowsAsync<IOException>(SendAsync);
+        service.Trap.Fault = _ => null;
+        await SendAsync();
+
+        var id = Assert.Single(await ListedAsync("repeat"));
+        Assert.Equal([id, id], service.Bus.Received.Where(one => one.Source == "/api/regions/repeat").Select(one => one.Id));
+    }
+
+    [Fact]
+    public async Task DeleteBeforeAsync_AnUnsentEvent_IsStillSent()
+    {
+        await RaiseAsync(Outbox, "expired", Noon);
+        await Outbox.DeleteBeforeAsync(RegionId.Parse("expired"), Noon.AddHours(1), CancellationToken.None);
+        await SendAsync();
+
+        Assert.Empty(await ListedAsync("expired"));
+        Assert.Single(ReceivedFrom("expired"));
+    }
+
+    [Fact]
+    public void SendEvents_RunsEachMinute()
+    {
+        var (_, timer) = HostedFunction.With<TimerTriggerAttribute>().Single(one => one.Function.Name == "SendEvents");
+        var schedule = CrontabSchedule.Parse(timer.Schedule, new CrontabSchedule.ParseOptions { IncludingSeconds = true });
+
+        Assert.Equal(60, schedule.GetNextOccurrences(Noon.UtcDateTime.AddTicks(-1), Noon.UtcDateTime.AddHours(1)).Count());
+    }
+
+    [Fact]
+    public void Topic_DropsRepeatsForADay()
+    {
+        var template = File.ReadAllText(Path.Combine(Repository.Root, "infra/modules/bus.bicep"));
+
+        Assert.Contains("requiresDuplicateDetection: true", template);
+        Assert.Contains("duplicateDetectionHistoryTimeWindow: 'P1D'", template);
+    }
+
+    [Fact]
+    public async Task SendEvents_EventLargerThanAMessage_GoesWithoutItsData_AndIsListedInFull()
     {
         var region = RegionId.Parse("large");
         var large = RegionEvent.Create(region, RegionEvent.FileRefused, "files/a", Noon, new { error = new string('x', 300_000) });
@@ -97,6 +148,9 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
         await SendAsync();
 
         Assert.Contains("\"data\":{\"tooLarge\":true}", Assert.Single(ReceivedFrom("large")).Body);
+
+        var listed = await Outbox.PageAsync(region, new PageRequest(1), CancellationToken.None);
+        Assert.Equal(300_000, Assert.Single(listed.Items).Data.GetProperty("error").GetString()!.Length);
     }
 
     [Fact]
@@ -134,6 +188,10 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
         public ServiceWithBus() => Settings[nameof(WindcastOptions.ServiceBus)] = Bus.ConnectionString;
 
         internal LoopbackBus Bus { get; } = new();
+
+        internal StorageTrap Trap { get; } = new();
+
+        internal override LocalHostOptions Options => base.Options with { ConfigureStorage = Trap.AddTo };
 
         public void Dispose() => Bus.Dispose();
     }

@@ -42,7 +42,10 @@ internal sealed class LoopbackBus : IDisposable
     /// <summary>In order of arrival, repeats included.</summary>
     public IReadOnlyCollection<BusMessage> Received => received;
 
-    /// <summary>While true, every message is rejected.</summary>
+    /// <summary>
+    /// While true, links are refused, and closed at their next message. Rejecting the message itself would make tests flaky,
+    /// since the client can mistake that for a success. <see cref="MisleadsOnce"/> does so on purpose.
+    /// </summary>
     public bool Outage
     {
         get => outage;
@@ -74,8 +77,17 @@ internal sealed class LoopbackBus : IDisposable
 
     private sealed class Topic(LoopbackBus bus, string name) : LinkEndpoint, ILinkProcessor
     {
+        /// <summary>The client does not retry this condition, so a test does not sit through its back-off.</summary>
+        private static Error Down => new(new Symbol("com.microsoft:entity-disabled")) { Description = "The bus is down." };
+
         public void Process(AttachContext attachContext)
         {
+            if (bus.Outage)
+            {
+                attachContext.Complete(Down);
+                return;
+            }
+
             if (attachContext.Attach.Target is not Target { Address: { } address } || address.Split('/')[^1] != name)
             {
                 attachContext.Complete(new Error(ErrorCode.NotFound) { Description = $"The only topic is {name}." });
@@ -97,9 +109,7 @@ internal sealed class LoopbackBus : IDisposable
 
             if (bus.Outage)
             {
-                // The client does not retry this condition, so a test does not sit through its back-off.
-                messageContext.Complete(
-                    new Error(new Symbol("com.microsoft:entity-disabled")) { Description = "The bus is down." });
+                messageContext.Link.Close(TimeSpan.Zero, Down);
                 return;
             }
 

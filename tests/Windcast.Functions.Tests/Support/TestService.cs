@@ -28,7 +28,7 @@ public class TestService : IAsyncLifetime
     /// <summary>App settings without their <c>Windcast:</c>. Regions wait for the test to train and forecast them.</summary>
     protected Dictionary<string, string?> Settings { get; } = new() { [nameof(WindcastOptions.ForecastOnArrival)] = "false" };
 
-    internal LocalHostOptions Options => new(azurite.ConnectionString)
+    internal virtual LocalHostOptions Options => new(azurite.ConnectionString)
     {
         Clock = Clock,
         Settings = Settings.ToDictionary(setting => $"{WindcastOptions.Section}:{setting.Key}", setting => setting.Value),
