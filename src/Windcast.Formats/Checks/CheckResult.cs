@@ -42,7 +42,7 @@ internal sealed record CheckResult(
             content.Files,
             [.. definition.Farms.Select(farm => SeriesCheck.Create(region, farm))],
             region.MeteredTotal is null ? null : SeriesCheck.OfTotal(region, capacity),
-            [.. RegionWarnings.Find(region), .. QualityCheck.RepeatedRuns(region)])
+            [.. RegionWarnings.Find(region), .. FitWarnings.Find(content), .. QualityCheck.RepeatedRuns(region)])
         {
             Notices = NoticeSummary.FromNotices(region.Notices),
         };

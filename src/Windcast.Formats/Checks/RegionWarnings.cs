@@ -1,6 +1,7 @@
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Formats.Definitions;
 using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Checks;
@@ -14,7 +15,8 @@ internal static class RegionWarnings
     public static IEnumerable<string> Find(Region region) =>
         new[] { UnknownModel, UnknownReferences, SmallCapacity, NoTotal, Unmeasured, Unforecast, NoOverlap, StrayDates }
             .Select(rule => rule(region))
-            .OfType<string>();
+            .OfType<string>()
+            .Concat(FarmPositions.FindWarnings(region.Definition.Farms));
 
     private static string? UnknownModel(Region region) =>
         region.Definition.Settings.Model is { } name

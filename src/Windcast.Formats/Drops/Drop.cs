@@ -21,6 +21,9 @@ internal sealed class Drop(Upload upload)
 
     public int Rows { get; set; }
 
+    /// <summary>Whether its wind came in a format that allows only one unit.</summary>
+    public bool HasFixedWindUnit { get; set; }
+
     public static string TimeOf(int minute) => $"{DateTime.UnixEpoch.AddMinutes(minute):yyyy-MM-dd'T'HH:mm}Z";
 
     public void CountValues(int count)
@@ -91,9 +94,15 @@ internal sealed class Drop(Upload upload)
                 $"{upload.Path}: its times span over {Limits.SpanYears} years, from {segment.Period}. Check its dates.");
         }
 
+        Warnings.Entry = null;
+
+        foreach (var warning in PowerWarnings.Find(tracks).Concat(WindWarnings.Find(tracks, HasFixedWindUnit)))
+        {
+            Warnings.Add(warning);
+        }
+
         if (segment.IsEmpty)
         {
-            Warnings.Entry = null;
             Warnings.Add(Rows == 0 ? "it has no rows of data." : "it holds no value for any farm.");
         }
 

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Availability;
-using Windcast.Formats.Grib;
 using Windcast.Formats.History;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
@@ -14,7 +13,7 @@ using Windcast.Formats.Tables;
 namespace Windcast.Formats.Drops;
 
 /// <summary>What one file held.</summary>
-/// <param name="Rows">Of data; for GRIB, its fields of wind.</param>
+/// <param name="Rows">Of data; for GRIB and NetCDF, its fields of wind.</param>
 /// <param name="Warnings">Each gives its place within the file, but not the file's path.</param>
 internal sealed record DropContent(Segment Segment, int Rows, IReadOnlyList<string> Warnings)
 {
@@ -75,9 +74,10 @@ internal static class DropReader
 
     private static void ReadFile(InputFile file, FileKind kind, Source source, Drop drop)
     {
-        if (GribWindReader.IsGrib(file.Start))
+        if (WindFieldDrop.FindFormat(file) is { } format)
         {
-            GribDrop.Read(kind == FileKind.Nwp ? file : throw file.Error("GRIB files belong under nwp/."), source, drop);
+            var weather = kind == FileKind.Nwp ? file : throw file.Error($"{format} files belong under nwp/.");
+            WindFieldDrop.Read(weather, source, drop);
         }
         else if (kind == FileKind.Nwp && OpenMeteoJson.IsJson(file))
         {

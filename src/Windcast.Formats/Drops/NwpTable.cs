@@ -45,7 +45,7 @@ internal sealed class NwpTable
         runTimes = TimesOf(Role.RunTime);
         validTimes = TimesOf(Role.Time);
         leads = layout.First(Role.Lead) is { } lead ? new NumberColumn(rows, lead) : null;
-        runInName = new Lazy<int>(() => RunTimeInName.Parse(rows.Table.File));
+        runInName = new Lazy<int>(() => RunTimeInName.Parse(rows.Table.File).Index * Hourly);
         numbers = Array.ConvertAll(columns, column => new NumberColumn(rows, column));
         values = new double[columns.Length];
         rivals = Array.ConvertAll(columns, column => (Find(Quantity.U, column), Find(Quantity.V, column)));
@@ -139,14 +139,14 @@ internal sealed class NwpTable
 
         if (lead > Limits.LeadHours)
         {
-            rows.Warn("lead", $"a lead of over {Limits.LeadHours} hours is left out.");
+            rows.Warn("lead", $"a lead of over {Limits.LeadHours} hours is left out. Is this one run of a forecast?");
         }
 
         return run is { } minute && lead is >= 0 and <= Limits.LeadHours && lead % 1 == 0 ? (minute, (int)lead) : null;
     }
 
     private double Lead(NumberColumn column) =>
-        column.Read() is >= 0 and < 100_000 and var lead
+        (LeadText.ParseHours(rows[column.Column]) ?? column.Read()) is >= 0 and < 100_000 and var lead
             ? lead
             : throw rows.Error(column.Column, "is not a number of hours, from 0 up.");
 
@@ -169,6 +169,11 @@ internal sealed class NwpTable
         return moment.Minute;
     }
 
+    private static string SuggestUnit(NumberColumn number, double value) =>
+        number.Column.Unit.Scale == 1 && Math.Abs(value) is > Wind.Fastest and < 3.6 * Wind.Fastest
+            ? " If it is in km/h, say so in its header or in a sources entry in region.json."
+            : "";
+
     private double WindIn(NumberColumn number)
     {
         var written = number.Read();
@@ -185,7 +190,7 @@ internal sealed class NwpTable
             (Quantity.Direction, < -360 or > 360) => throw rows.Error(number.Column, "is not a direction in degrees."),
             (Quantity.Direction, _) => value < 0 ? value + 360 : value,
             (Quantity.Speed, < 0) or (_, < -Wind.Fastest or > Wind.Fastest) =>
-                throw rows.Error(number.Column, $"is not a possible wind in {number.Column.Unit.Name}."),
+                throw rows.Error(number.Column, $"is not a possible wind in {number.Column.Unit.Name}.{SuggestUnit(number, value)}"),
             _ => value,
         };
     }

@@ -53,6 +53,11 @@ internal static class Plausibility
             return null;
         }
 
+        if (PowerWarnings.IsCounter(samples, minRises: Math.Clamp(samples.Length - 1, 6, 12)))
+        {
+            return $"is far above the capacity of {capacityMw:0.###} MW, and almost never falls. {PowerWarnings.CounterAdvice}";
+        }
+
         var times = sum / impossible;
         var likely = times is > 10 and < 1.1e6 ? Units.Scaled(unit, times < 1.1e3 ? 1e-3 : 1e-6) : null;
         var advice = likely is null

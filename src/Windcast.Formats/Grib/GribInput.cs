@@ -1,4 +1,5 @@
 using Windcast.Core;
+using Windcast.Formats.Grib.Packing;
 
 namespace Windcast.Formats.Grib;
 
@@ -7,6 +8,11 @@ internal sealed class GribInput(Stream stream)
 {
     private const int ChunkBytes = 64 << 10;
 
+    /// <summary>More than any template that is read needs.</summary>
+    private const int TemplateBytes = 96;
+
+    private byte[] bitmapBuffer = [];
+    private byte[] dataBuffer = [];
     private byte[] discarded = [];
 
     public long Offset { get; private set; }
@@ -30,8 +36,44 @@ internal sealed class GribInput(Stream stream)
         }
     }
 
+    /// <summary>The bytes hold until the next call.</summary>
+    public ReadOnlyMemory<byte> ReadBitmap(long length) => Read(length, ref bitmapBuffer);
+
+    /// <summary>The bytes hold until the next call.</summary>
+    public ReadOnlySpan<byte> ReadData(long length) => Read(length, ref dataBuffer).Span;
+
+    /// <summary>Keeps the start of a section whose <paramref name="head"/> has been read, and passes over the rest.</summary>
+    public GribSection ReadSection(int number, ReadOnlySpan<byte> head, long bodyLength)
+    {
+        var kept = (int)Math.Min(bodyLength, TemplateBytes);
+        var octets = new byte[head.Length + kept];
+
+        head.CopyTo(octets);
+        Read(octets.AsSpan(head.Length));
+        Skip(bodyLength - kept);
+        return new GribSection(number, octets);
+    }
+
+    public void Skip(long length)
+    {
+        if (length > 0 && stream.CanSeek && length <= stream.Length - stream.Position)
+        {
+            stream.Seek(length, SeekOrigin.Current);
+            Offset += length;
+            return;
+        }
+
+        for (var left = length; left > 0; left -= ChunkBytes)
+        {
+            Read(Math.Min(left, ChunkBytes), ref discarded);
+        }
+    }
+
+    public DataException CutShort() =>
+        new($"the file ends after {Offset:N0} bytes, inside this message. Was its download cut short?");
+
     /// <summary>Grows <paramref name="buffer"/> only as bytes arrive, so that a false length allocates little.</summary>
-    public ReadOnlyMemory<byte> Read(long length, ref byte[] buffer)
+    private ReadOnlyMemory<byte> Read(long length, ref byte[] buffer)
     {
         if (length > GribLimits.SectionBytes)
         {
@@ -52,22 +94,4 @@ internal sealed class GribInput(Stream stream)
 
         return buffer.AsMemory(0, (int)length);
     }
-
-    public void Skip(long length)
-    {
-        if (length > 0 && stream.CanSeek && length <= stream.Length - stream.Position)
-        {
-            stream.Seek(length, SeekOrigin.Current);
-            Offset += length;
-            return;
-        }
-
-        for (var left = length; left > 0; left -= ChunkBytes)
-        {
-            Read(Math.Min(left, ChunkBytes), ref discarded);
-        }
-    }
-
-    public DataException CutShort() =>
-        new($"the file ends after {Offset:N0} bytes, inside this message. Was its download cut short?");
 }

@@ -1,26 +1,30 @@
 using Windcast.Core;
 using Windcast.Core.Regions;
-using Windcast.Formats.Grib.Packing;
+using Windcast.Formats.Spatial;
 
 namespace Windcast.Formats.Grib;
 
-/// <summary>Takes the farms' wind from a GRIB2 file in one pass, holding one field's packed bytes at a time.</summary>
+/// <summary>Takes the farms' wind from a GRIB file in one pass, holding one field's packed bytes at a time.</summary>
 internal sealed class GribWindReader
 {
     private const int LongestHeading = 128;
 
     private readonly GribScanner scanner;
     private readonly IReadOnlyList<(string Farm, Position Position)> farms;
-    private readonly List<GribWindField> fields = [];
+    private readonly List<WindField> fields = [];
+    private readonly List<WindField> ensembleMeans = [];
+    private readonly GridRelativeWind gridRelative = new();
     private readonly OrderedDictionary<string, string> warningsByFarm = [];
 
     /// <summary>For each kind of wind field that was passed over, where it was first met.</summary>
     private readonly OrderedDictionary<string, string> unsupported = [];
 
-    private FarmStencils? stencils;
+    private IGrid? lastGrid;
+    private FarmStencils stencils = new([]);
     private long fieldCount;
     private long windPoints;
     private bool hasWindAtOtherLevels;
+    private bool isReanalysis;
 
     private GribWindReader(Stream stream, IReadOnlyList<(string Farm, Position Position)> farms)
     {
@@ -40,17 +44,17 @@ internal sealed class GribWindReader
 
     /// <param name="stream">Read to its end and left open. It need not be seekable.</param>
     /// <exception cref="DataException">The file is damaged, unsupported, past a limit, or holds no wind.</exception>
-    public static GribWind Read(Stream stream, IReadOnlyList<(string Farm, Position Position)> farms) =>
+    public static WindFields Read(Stream stream, IReadOnlyList<(string Farm, Position Position)> farms) =>
         new GribWindReader(stream, farms).ReadAll();
 
-    private GribWind ReadAll()
+    private WindFields ReadAll()
     {
         try
         {
-            while (scanner.MoveToNextField())
+            while (scanner.ReadNextField() is { } field)
             {
                 fieldCount++;
-                Consider(WindProduct.Identify(scanner));
+                Consider(field);
             }
         }
         catch (DataException error)
@@ -58,61 +62,84 @@ internal sealed class GribWindReader
             throw new DataException($"{scanner.Place}: {error.Message}", error);
         }
 
+        AddEnsembleMeans();
+
         var skipped = unsupported.Select(kind =>
             $"{kind.Value}: wind with {kind.Key} is not supported. All such fields are left out.");
-        return fields.Count > 0 ? new GribWind(fields, [.. warningsByFarm.Values, .. skipped]) : throw NoWind();
+        string?[] warnings =
+            [.. warningsByFarm.Values, .. skipped, gridRelative.Warning, isReanalysis ? NotAForecast.Reanalysis : null];
+
+        return fields.Count > 0 ? new WindFields(fields, [.. warnings.OfType<string>()]) : throw NoWind();
     }
 
-    private void Consider(WindProduct? product)
+    /// <summary>An ensemble's mean is used for a run only if the file has no control or deterministic forecast of it.</summary>
+    private void AddEnsembleMeans()
     {
-        if (product is not { } wind)
+        var known = fields.Select(field => (field.RunTime, field.Height)).ToHashSet();
+        fields.AddRange(ensembleMeans.Where(mean => !known.Contains((mean.RunTime, mean.Height))));
+    }
+
+    private void Consider(GribField field)
+    {
+        if (field.Component is not { } component)
         {
             return;
         }
 
-        if (wind.IsAtOtherLevel)
+        if (field.IsAtOtherLevel)
         {
             hasWindAtOtherLevels = true;
         }
-        else if (wind.Unsupported is { } kind)
+        else if (field.Unsupported is { } kind)
         {
             unsupported.TryAdd(kind, scanner.Place);
         }
         else
         {
-            var values = ReadAtFarms(wind.Component);
-            fields.Add(new GribWindField(wind.RunTime, wind.LeadHours, wind.Height, wind.Component, values));
+            Take(field, component);
         }
     }
 
-    private double[] ReadAtFarms(WindComponent component)
+    private void Take(GribField field, WindComponent component)
     {
-        var grid = LatLonGrid.Read(scanner.Grid);
+        var grid = field.ReadGrid();
         CountAgainstLimits(grid);
 
-        if (stencils?.Grid != grid)
+        var values = ReadAtFarms(field, grid, component);
+        var wind = new WindField(field.RunTime, field.LeadHours, field.Height, component, values);
+
+        WarnOfGaps(values, grid);
+        (field.IsEnsembleMean ? ensembleMeans : fields).Add(wind);
+        isReanalysis |= field.IsReanalysis;
+
+        if (grid is LambertGrid { HasGridRelativeWind: true } map && component is WindComponent.U or WindComponent.V)
         {
-            stencils = new FarmStencils(grid, farms.Select(farm => farm.Position));
+            gridRelative.Add(wind, field.IsEnsembleMean, [.. farms.Select(farm => map.Projection.GridNorthAt(farm.Position))]);
         }
-
-        var atPoints = FieldDecoder.Decode(scanner, grid.PointCount, stencils.Points);
-        var isDirection = component == WindComponent.Direction;
-
-        foreach (var value in atPoints.Where(value => Math.Abs(value) > (isDirection ? 720 : GribLimits.WindSpeed)))
-        {
-            throw new DataException($"the field holds {value:G4} {(isDirection ? "degrees" : "m/s")}. It is damaged.");
-        }
-
-        var values = isDirection ? stencils.InterpolateDirections(atPoints) : stencils.Interpolate(atPoints);
-        WarnOfGaps(values, stencils);
-        return values;
     }
 
-    private void CountAgainstLimits(LatLonGrid grid)
+    private double[] ReadAtFarms(GribField field, IGrid grid, WindComponent component)
+    {
+        if (!grid.Equals(lastGrid))
+        {
+            stencils = new FarmStencils(farms.Select(farm => grid.FindNeighbours(farm.Position)));
+            lastGrid = grid;
+        }
+
+        var atPoints = field.Decode(grid.PointCount, stencils.Points);
+        var (max, unit) = component == WindComponent.Direction ? (720, "degrees") : (GribLimits.WindSpeed, "m/s");
+        var impossible = Array.FindIndex(atPoints, value => Math.Abs(value) > max);
+
+        return impossible < 0
+            ? stencils.Interpolate(component, atPoints)
+            : throw new DataException($"the field holds {atPoints[impossible]:G4} {unit}. It is damaged.");
+    }
+
+    private void CountAgainstLimits(IGrid grid)
     {
         windPoints += grid.PointCount;
 
-        if (fields.Count == GribLimits.WindFields || windPoints > GribLimits.WindPoints)
+        if (fields.Count + ensembleMeans.Count == GribLimits.WindFields || windPoints > GribLimits.WindPoints)
         {
             throw new DataException(
                 $"the file is past the limit of {GribLimits.WindFields:N0} wind fields, or of {GribLimits.WindPoints:N0} "
@@ -120,7 +147,7 @@ internal sealed class GribWindReader
         }
     }
 
-    private void WarnOfGaps(double[] values, FarmStencils used)
+    private void WarnOfGaps(double[] values, IGrid grid)
     {
         for (var index = 0; index < values.Length; index++)
         {
@@ -128,9 +155,7 @@ internal sealed class GribWindReader
 
             if (double.IsNaN(values[index]) && !warningsByFarm.ContainsKey(farm))
             {
-                var cause = used.Covers(index) ? "beside a masked point of the grid" : $"outside the grid ({used.Grid.Extent})";
-                warningsByFarm[farm] =
-                    $"Farm '{farm}', at {position.Latitude}, {position.Longitude}, is {cause}, so it gets no wind there.";
+                warningsByFarm[farm] = FarmStencils.DescribeGap(farm, position, grid);
             }
         }
     }

@@ -72,7 +72,7 @@ internal static class TextDecoder
     {
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is an old .xls workbook, or one with a password: save it as .xlsx.",
         [(byte)'C', (byte)'D', (byte)'F', ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>
-            "NetCDF and HDF are not supported.",
+            "NetCDF is read only as weather, under nwp/.",
         [0x37, 0x7A, ..] or [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x52, 0x61, 0x72, ..] =>
             "7z, xz, zstd and RAR archives are not supported: unpack it first.",
         _ when file.Start.AsSpan().IndexOf("ustar"u8) == 257 => "tar archives are not supported: use zip.",

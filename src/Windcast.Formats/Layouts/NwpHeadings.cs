@@ -30,9 +30,22 @@ internal static partial class NwpHeadings
 
         RecogniseWind(draft);
 
+        if (FindPreviousRunsFault(draft.Headings) is { } fault)
+        {
+            draft.Fault = fault;
+            return true;
+        }
+
         return (draft.Has(Role.Time) || draft.Has(Role.Lead))
             && draft.Columns.Any(column => column.IsForecast && column.Quantity != Quantity.Direction);
     }
+
+    /// <summary>Why a table from Open-Meteo's Previous Runs API is refused; null for any other table.</summary>
+    public static string? FindPreviousRunsFault(IEnumerable<Heading> headings) =>
+        headings.FirstOrDefault(heading => PreviousDay().IsMatch(heading.Key)) is { } previous
+            ? $"{CellText.Quote(previous.Name)} is from Open-Meteo's Previous Runs API. Each such column is spliced from many "
+                + "runs, and does not say which. Use the Single Runs API, with a file for each run."
+            : null;
 
     /// <summary>The column that a header names, with a height of 0 if it gives none; null if it is not wind.</summary>
     public static Column? WindOf(Heading heading)
@@ -100,10 +113,21 @@ internal static partial class NwpHeadings
                 $"{CellText.List(heightless)} name no height, so {StandardHeight} m is taken. "
                 + "A sources entry can map them to another.");
         }
+
+        if (draft.Columns.Any(column => column.IsForecast && draft.Headings[column.Index].Key.StartsWith('x')))
+        {
+            draft.Remarks.Add(
+                "its x and y wind follow the axes of the model's grid. Speeds are right, but directions are measured from the "
+                + "grid's north, which can differ from true north.");
+        }
     }
 
     [GeneratedRegex(
-        "^(?<height>[1-9][0-9]{0,2})?m?(wind)?((?<U>u|ugrd|uwind|ucomponent(ofwind)?)|(?<V>v|vgrd|vwind|vcomponent(ofwind)?)"
+        "^(?<height>[1-9][0-9]{0,2})?m?(wind)?"
+        + "((?<U>u|ugrd|[ux]wind|ucomponent(ofwind)?)|(?<V>v|vgrd|[vy]wind|vcomponent(ofwind)?)"
         + "|(?<Speed>speed|ws|wspd)|(?<Direction>direction|dir|wd|wdir))((?<height>[1-9][0-9]{0,2})m?)?$")]
     private static partial Regex WindName();
+
+    [GeneratedRegex("^wind.*previousday[0-9]")]
+    private static partial Regex PreviousDay();
 }

@@ -18,7 +18,8 @@ internal static class OpenMeteoCsv
     {
         var blocks = Blocks(table);
         var sites = blocks[0];
-        var wind = blocks.FindLast(block => block[0].Cells.Any(ReplyLocation.IsWind)) ?? throw table.File.Error(ReplyLocation.NoWind);
+        var wind = blocks.FindLast(block => block[0].Cells.Any(ReplyLocation.IsWind))
+            ?? throw table.File.Error(ReplyLocation.NoWind);
         var first = wind[0][0] == LocationId ? 1 : 0;
 
         if (wind.Find(row => row.Cells.Length != wind[0].Cells.Length) is { } uneven)

@@ -1,6 +1,8 @@
+using Windcast.Core.Time;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.Rows;
+using Windcast.Formats.Spatial;
 using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.OpenMeteo;
@@ -10,31 +12,49 @@ internal sealed class OpenMeteoTable : Table
 {
     private readonly IReadOnlyList<ReplyLocation> sites;
     private readonly List<string>[] farms;
+    private readonly Layout layout;
 
     /// <param name="lineName">What the sites' rows are numbered by.</param>
-    public OpenMeteoTable(InputFile file, IReadOnlyList<ReplyLocation> sites, Source source, FileWarnings warnings, string lineName)
+    public OpenMeteoTable(
+        InputFile file, IReadOnlyList<ReplyLocation> sites, Source source, FileWarnings warnings, string lineName)
         : base(file)
     {
-        if (sites.Count is 0 or > Limits.Farms || sites.Any(site => !site.Header.SequenceEqual(sites[0].Header)))
+        if (sites.Count is 0 or > Limits.Farms)
         {
-            throw file.Error($"it must hold 1 to {Limits.Farms:N0} sites, all with the same variables and units.");
+            throw file.Error($"it must hold 1 to {Limits.Farms:N0} sites.");
         }
 
         this.sites = sites;
         LineName = lineName;
-        farms = SiteMatcher.Match(sites, source);
+        layout = ReplyColumns.Choose(file, sites, source, warnings);
+        farms = SiteMatcher.Match([.. sites.Select(site => site.Position)], source);
 
-        var strays = sites.Where((_, index) => farms[index].Count == 0).Select(site => site.Position).Distinct()
-            .Except(sites.Where((_, index) => farms[index].Count > 0).Select(site => site.Position));
+        ReportSitesWithoutFarms(warnings);
+        WarnOfSplicedRuns(warnings);
+    }
 
-        foreach (var (latitude, longitude) in strays)
+    protected override string LineName { get; }
+
+    public Layout Layout() => layout;
+
+    public override RowCursor Open() => new ListCursor(
+        from site in sites.Index()
+        from farm in farms[site.Index]
+        from row in site.Item.ListRowsWithOffsets()
+        select row with { Cells = [farm, .. row.Cells] });
+
+    private void ReportSitesWithoutFarms(FileWarnings warnings)
+    {
+        var matched = sites.Where((_, index) => farms[index].Count > 0).Select(site => site.Position).ToList();
+
+        foreach (var (latitude, longitude) in sites.Select(site => site.Position).Except(matched))
         {
             var found =
-                $"the site at {latitude:0.###}, {longitude:0.###} has no farm of its own within {SiteMatcher.FarthestKm} km";
+                $"the site at {latitude:0.###}, {longitude:0.###} has no farm of its own within {SiteMatcher.MaxDistanceKm} km";
 
-            if (farms.All(ids => ids.Count == 0))
+            if (matched.Count == 0)
             {
-                throw file.Error(
+                throw File.Error(
                     $"{found}. Give the farm's latitude and longitude in farms.csv, or put its id in the file's name.");
             }
 
@@ -42,31 +62,26 @@ internal sealed class OpenMeteoTable : Table
         }
     }
 
-    /// <summary>A variable with no unit is in km/h, Open-Meteo's default.</summary>
-    public Layout Layout()
+    /// <summary>
+    /// A reply does not say which API gave it, so only its span can tell. A live forecast starts at the local midnight
+    /// before it was fetched, and no run is longer than 16 days.
+    /// </summary>
+    private void WarnOfSplicedRuns(FileWarnings warnings)
     {
-        var header = new TextRow(0, ["farm", .. sites[0].Header]);
-        var draft = new Draft(header, header);
-
-        draft.Assign(0, new Column(Role.Farm));
-        draft.Assign(1, new Column(Role.Time));
-
-        foreach (var index in draft.Free().Where(index => ReplyLocation.IsWind(header[index])))
+        if (sites[0].Span is not var (first, last) || RunTimeInName.Find(File) is not { } run)
         {
-            var column = NwpHeadings.WindOf(draft.Headings[index])!;
-            draft.AssignWind(index, column.In(Cells.Units.Find("km/h")) ?? column);
+            return;
         }
 
-        return draft.Fault is null ? new Layout(header, 1, header.Cells.Length, draft.Columns) : throw File.Error(draft.Fault);
+        var sign = last - first > Limits.LeadHours ? $"it spans {(last - first) / Hour.PerDay:0} days, more than any one run"
+            : run.Index - first > Hour.PerDay ? $"it starts {run.Index - first:0} hours before the run time in its name"
+            : null;
+
+        if (sign is not null)
+        {
+            warnings.Add(
+                $"{sign}. Open-Meteo's Historical Forecast and past days are spliced from the first hours of many runs, and its "
+                + $"archive is a reanalysis. Neither is a forecast. {NotAForecast.Advice}");
+        }
     }
-
-    public override RowCursor Open() => new ListCursor(sites.SelectMany((site, index) => farms[index].SelectMany(farm =>
-        site.Rows.Select(row => row with { Cells = [farm, WithOffset(row[0], site.UtcOffsetSeconds), .. row.Cells[1..]] }))));
-
-    protected override string LineName { get; }
-
-    /// <summary>Unix times are in UTC already.</summary>
-    private static string WithOffset(string time, int seconds) => time.All(char.IsAsciiDigit)
-        ? time
-        : $"{time} {(seconds < 0 ? '-' : '+')}{Math.Abs(seconds / 3600):00}:{Math.Abs(seconds / 60 % 60):00}";
 }

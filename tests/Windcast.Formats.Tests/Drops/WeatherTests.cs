@@ -16,6 +16,8 @@ public sealed class WeatherTests
     [InlineData("Farm;Valid time;Lead (h);Wind speed 100 m (km/h);Wind direction 100 m (°)\nnorth;14.03.2026 02:00;2;18,0;-270")]
     [InlineData("date,hors,u100,v100,ws100,wd100\n2026031400,2,-5,0,5,270")]
     [InlineData("time,100u,100v\n2026-03-13 23:00,1,1\n2026-03-14 02:00,-5,0")]
+    [InlineData("time,x_wind_100m,y_wind_100m\n2026-03-14 02:00,-5,0")]
+    [InlineData("step,time,latitude,valid_time,u100,v100\n0 days 02:00:00,2026-03-14,52.5,2026-03-14 02:00:00,-5,0")]
     public void Read_AnyLayout_IsTheSameWind(string text)
     {
         var run = Assert.Single(made.Weather(text, "nwp/north_20260314_00z.csv").Weather["north"]);

@@ -9,6 +9,7 @@ namespace Windcast.Formats.Tests.Grib;
 /// <summary>Puts a farm on each grid point that ecCodes prints, so that positions are compared as well as values.</summary>
 public sealed class EcCodesAgreementTests : IDisposable
 {
+    private const string Grib2Wind = "parameterCategory=2,parameterNumber=2/3,typeOfLevel=heightAboveGround";
     private const string Icon = "grib-icon-eu/nwp/icon-eu_europe_regular-lat-lon_single-level_2022050700_000";
 
     private readonly ScratchFolder folder = new();
@@ -105,6 +106,53 @@ public sealed class EcCodesAgreementTests : IDisposable
         AssertClose([7.5], Read(File.ReadAllBytes(folder["constant"]), Inside).Fields[0].Values);
     }
 
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Read_MadeGrib1_AgreesSoTheEncoderIsSound(bool isMasked) =>
+        AssertAgrees(folder.Write("made", new MadeGrib1 { IsMasked = isMasked }.Encode())["made"], 1, "shortName=10u");
+
+    [SkippableFact]
+    public void Read_RealGrib1_Agrees() =>
+        AssertAgrees(SharedFolder.Require("exports/grib1/nwp/wind.grib"), 2, "shortName=10u/10v");
+
+    [SkippableFact]
+    public void Read_Grib1OfOver8Megabytes_FindsItsLength()
+    {
+        var field = new MadeField { South = 10, West = 0, Step = 0.04, Columns = 1700, Rows = 1700, Value = (north, _) => north };
+        folder.Write("made", GribEncoder.Message(field));
+        EcCodes.Run("grib_set", "-r", "-s", "bitsPerValue=24", folder["made"], folder["wide"]);
+        EcCodes.Run("grib_set", "-s", "edition=1", folder["wide"], folder["large"]);
+        var message = File.ReadAllBytes(folder["large"]);
+
+        var fields = Read([.. message, .. message], new Position(10.01, 67.9)).Fields;
+
+        Assert.True(message.Length > 1 << 23);
+        AssertClose([10.01, 10.01], [.. fields.Select(wind => wind.Values[0])], 1e-4);
+    }
+
+    /// <summary>The wind is relabelled as eastward and northward, because ecCodes prints it without turning it.</summary>
+    [SkippableTheory]
+    [InlineData("")]
+    [InlineData(",Latin1=30000000,Latin2=60000000")]
+    [InlineData(",shapeOfTheEarth=5,Latin1=33000000,Latin2=45000000")]
+    public void Read_RealLambertGrid_AgreesOnEveryPoint(string changes)
+    {
+        var path = SharedFolder.Require("exports/grib-lambert/nwp/nam.grib2");
+        EcCodes.Run("grib_set", "-s", "resolutionAndComponentFlags=48" + changes, path, folder["plain"]);
+
+        AssertAgrees(folder["plain"], 2, tolerance: 1e-4);
+    }
+
+    [SkippableFact]
+    public void Read_LambertGridInGrib1_Agrees()
+    {
+        folder.Write("made", LambertTests.MakeField(new MadeField(), isGridRelative: false));
+        EcCodes.Run("grib_set", "-s", "shapeOfTheEarth=0,edition=1", folder["made"], folder["old"]);
+
+        AssertAgrees(folder["old"], 1, "edition=1", tolerance: 1e-4);
+    }
+
     /// <summary>Flat, nearly flat, smooth and noisy bands, which make a CCSDS coder use each of its options.</summary>
     private static MadeField Patchwork(bool masked)
     {
@@ -127,10 +175,9 @@ public sealed class EcCodesAgreementTests : IDisposable
         };
     }
 
-    private static void AssertAgrees(string path, int fields)
+    private static void AssertAgrees(string path, int fields, string wind = Grib2Wind, double tolerance = 1e-6)
     {
-        const string Wind = "parameterCategory=2,parameterNumber=2/3,typeOfLevel=heightAboveGround";
-        var expected = EcCodes.Run("grib_get_data", "-w", Wind, "-m", "NaN", "-L", "%.6f %.6f", "-F", "%.7f", path)
+        var expected = EcCodes.Run("grib_get_data", "-w", wind, "-m", "NaN", "-L", "%.6f %.6f", "-F", "%.7f", path)
             .Split("Latitude Longitude Value", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(field => field.Split('\n').Select(ParsePoint).ToArray())
             .ToArray();
@@ -138,7 +185,8 @@ public sealed class EcCodesAgreementTests : IDisposable
         var actual = Read(File.ReadAllBytes(path), expected[0].Select(point => point.Position)).Fields;
 
         Assert.Equal((fields, fields), (expected.Length, actual.Count));
-        Assert.All(expected.Zip(actual), pair => AssertClose(pair.First.Select(point => point.Value), pair.Second.Values, 1e-6));
+        Assert.All(
+            expected.Zip(actual), pair => AssertClose(pair.First.Select(point => point.Value), pair.Second.Values, tolerance));
     }
 
     private static (Position Position, double Value) ParsePoint(string line)

@@ -7,10 +7,15 @@ internal static class GribEncoder
     public const int GridOffset = 16 + 21;
 
     /// <summary>One message, with the grid of the first field.</summary>
-    public static byte[] Message(params MadeField[] fields)
+    public static byte[] Message(params MadeField[] fields) => Assemble(Grid(fields[0]), fields);
+
+    /// <summary>One message, with the given body of section 3.</summary>
+    public static byte[] Message(BitWriter grid, params MadeField[] fields) => Assemble(Section(3, grid), fields);
+
+    private static byte[] Assemble(byte[] grid, MadeField[] fields)
     {
         var identification = new BitWriter().Bits(7, 16).Bits(0, 16).Bytes(4, 0, 1).Bits(2026, 16).Bytes(3, 1, 12, 0, 0, 0, 1);
-        byte[] body = [.. Section(1, identification), .. Grid(fields[0]), .. fields.SelectMany(Field), .. "7777"u8];
+        byte[] body = [.. Section(1, identification), .. grid, .. fields.SelectMany(Field), .. "7777"u8];
 
         return [.. "GRIB"u8, 0, 0, 0, 2, .. new BitWriter().Bits(16 + body.Length, 64).ToArray(), .. body];
     }
@@ -41,7 +46,12 @@ internal static class GribEncoder
         .Bytes(field.Category, field.Parameter, 2, 0, 0, 0, 0, 0, field.Lead.Unit).Signed(field.Lead.Count, 32)
         .Bytes(field.Surface).Signed(field.Level.Scale, 8).Bits(field.Level.Value, 32)
         .Bytes(255, 255).Bits(uint.MaxValue, 32)
-        .Bytes(field.ProductTemplate == 1 ? [field.Member == 0 ? 1 : 3, field.Member, 50] : []));
+        .Bytes(field.ProductTemplate switch
+        {
+            1 => [field.Member == 0 ? 1 : 3, field.Member, 50],
+            2 => [field.Statistic, 50],
+            _ => [],
+        }));
 
     private static byte[] Field(MadeField field)
     {

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats.Grib;
+using Windcast.Formats.Spatial;
 
 namespace Windcast.Formats.Tests.Grib;
 
@@ -11,10 +12,10 @@ internal static class GribReading
     public static Position Inside { get; } = new(51.25, -0.4);
 
     /// <summary>The farms are named farm0, farm1 and so on.</summary>
-    public static GribWind Read(Stream stream, params IEnumerable<Position> positions) =>
+    public static WindFields Read(Stream stream, params IEnumerable<Position> positions) =>
         GribWindReader.Read(stream, [.. positions.Select((position, index) => ($"farm{index}", position))]);
 
-    public static GribWind Read(byte[] file, params IEnumerable<Position> positions) => Read(new MemoryStream(file), positions);
+    public static WindFields Read(byte[] file, params IEnumerable<Position> positions) => Read(new MemoryStream(file), positions);
 
     public static double[] Values(MadeField field, params IEnumerable<Position> positions) =>
         Assert.Single(Read(GribEncoder.Message(field), positions).Fields).Values;

@@ -15,7 +15,7 @@ public class GribRefusalTests
     private static Dictionary<string, MadeField> Unsupported => new()
     {
         ["3.101 (unstructured, such as ICON's triangular grid)"] = U with { GridTemplate = 101 },
-        ["3.30 (Lambert conformal)"] = U with { GridTemplate = 30 },
+        ["3.20 (polar stereographic)"] = U with { GridTemplate = 20 },
         ["3.999 is not supported"] = U with { GridTemplate = 999 },
         ["staggered"] = U with { Scan = 0x08 },
         ["5.40 (JPEG 2000)"] = U with { PackingTemplate = 40 },
@@ -50,7 +50,7 @@ public class GribRefusalTests
     }
 
     [Theory]
-    [InlineData(7, 1, "GRIB1")]
+    [InlineData(7, 3, "edition 3")]
     [InlineData(16 + 14, 13, "run time 2026-13-01")]
     [InlineData(16 + 17, 30, "not a whole hour")]
     [InlineData(GridOffset + 10, 2, "reduced grid")]

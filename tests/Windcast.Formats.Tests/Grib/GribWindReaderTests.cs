@@ -1,6 +1,7 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.Grib;
+using Windcast.Formats.Spatial;
 using static Windcast.Formats.Tests.Grib.GribEncoder;
 using static Windcast.Formats.Tests.Grib.GribReading;
 using static Windcast.Formats.Tests.Grib.MadeField;

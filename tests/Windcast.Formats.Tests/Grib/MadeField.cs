@@ -51,6 +51,9 @@ internal sealed record MadeField
 
     public int Member { get; init; }
 
+    /// <summary>Code table 4.7, for product template 2: 0 is the mean and 4 the spread.</summary>
+    public int Statistic { get; init; }
+
     /// <summary>Only the number changes, as with <see cref="PackingTemplate"/>.</summary>
     public int GridTemplate { get; init; }
 

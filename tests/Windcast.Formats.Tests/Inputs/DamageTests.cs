@@ -2,6 +2,7 @@ using Parquet;
 using Windcast.Core;
 using Windcast.Formats.Definitions;
 using Windcast.Formats.Tests.Grib;
+using Windcast.Formats.Tests.NetCdf;
 using Windcast.Formats.Tests.OpenMeteo;
 using static Windcast.Formats.Tests.MadeFiles;
 
@@ -46,8 +47,17 @@ public sealed class DamageTests
     [InlineData("nwp/2026031412.json")]
     [InlineData("nwp/2026031412.csv")]
     [InlineData("nwp/run.grib2")]
+    [InlineData("nwp/run.grib1")]
+    [InlineData("nwp/lambert.grib2")]
     public async Task Read_DamagedDrop_IsReadOrRefused(string path) =>
         await SurviveAsync(path, await GoodAsync(path), content => made.Build(made.Read(path, content)));
+
+    [SkippableTheory]
+    [InlineData("classic")]
+    [InlineData("cdf5")]
+    [InlineData("netCDF-4")]
+    public Task Read_DamagedNetCdf_IsReadOrRefused(string kind) => SurviveAsync(
+        "nwp/run.nc", NetCdfTests.Generate(NetCdfTests.Forecast, kind), content => made.Build(made.Read("nwp/run.nc", content)));
 
     [Theory]
     [InlineData(0)]
@@ -97,6 +107,8 @@ public sealed class DamageTests
         "nwp/2026031412.json" => Utf8(OpenMeteoTests.Json),
         "nwp/2026031412.csv" => Utf8(OpenMeteoTests.Csv),
         "nwp/run.grib2" => GribEncoder.Message(new MadeField(), new MadeField { Parameter = 3 }),
+        "nwp/run.grib1" => [.. new MadeGrib1().Encode(), .. new MadeGrib1 { Parameter = 166, IsMasked = true }.Encode()],
+        "nwp/lambert.grib2" => LambertTests.MakeWind(u: 3, v: 4),
         _ => await ParquetAsync(
             [.. Enumerable.Range(0, 20).Select(hour => DateTime.UnixEpoch.AddYears(56).AddHours(hour))],
             [.. Enumerable.Repeat("north", 20)],

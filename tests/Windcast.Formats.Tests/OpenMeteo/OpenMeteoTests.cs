@@ -60,7 +60,87 @@ public sealed class OpenMeteoTests
     public void Read_FarmInTheFilesName_OutranksPosition() =>
         Assert.Equal(["south"], made.Weather(OneSite, "nwp/south-2026031412.json").Weather.Keys);
 
+    [Fact]
+    public void Read_HeightThatTheModelLacks_IsLeftOutWithAWarning()
+    {
+        var drop = made.Read(Path, Reply(("wind_speed_10m", "m/s", "7"), ("wind_speed_120m", "undefined", "null")));
+
+        Assert.Contains("no values for 'wind_speed_120m'", Assert.Single(drop.Warnings));
+        Assert.Equal([7], Assert.Single(made.Build(drop).Weather["north"][0].Levels).Speed);
+    }
+
+    [Fact]
+    public void Read_HeightThatOneSiteLacks_IsReadAtTheOthers()
+    {
+        var north = Reply(("wind_speed_10m", "m/s", "7"), ("wind_speed_120m", "undefined", "null"));
+        var south = Reply(("wind_speed_10m", "m/s", "7"), ("wind_speed_120m", "m/s", "9"))
+            .Replace("52.5", "50.5")
+            .Replace("1.5", "-1.5");
+
+        var weather = made.Weather($"[{north},{south}]", Path).Weather;
+
+        Assert.Equal((1, 9), (weather["north"][0].Levels.Length, weather["south"][0].At(0, 120).Speed));
+    }
+
+    [Fact]
+    public void Read_TwoModels_NeedsAnEntryToChooseOne()
+    {
+        var reply = Reply(
+            ("wind_speed_100m_ecmwf_ifs025", "km/h", "18"),
+            ("wind_speed_100m_gfs_global", "km/h", "36"),
+            ("wind_direction_100m_ecmwf_ifs025", "°", "10"),
+            ("wind_direction_100m_gfs_global", "°", "20"));
+        var chosen = Made.WithSource("""  "columns": { "wind_speed_100m_gfs_global": "speed100" }  """);
+
+        var wind = chosen.Weather(reply, Path).Weather["north"][0].At(0, 100);
+
+        Assert.Contains("the models 'ecmwf_ifs025', 'gfs_global'", made.Refusal(reply, Path));
+        Assert.Equal((10, 20), (wind.Speed, wind.Direction));
+    }
+
+    [Fact]
+    public void Read_Ensemble_TakesTheControlRunAndSaysSo()
+    {
+        var drop = made.Read(Path, Reply(("wind_speed_10m_member01", "m/s", "9"), ("wind_speed_10m", "m/s", "7")));
+
+        Assert.Contains("only the control run", Assert.Single(drop.Warnings));
+        Assert.Equal(7, made.Build(drop).Weather["north"][0].At(0, 10).Speed);
+    }
+
+    [Fact]
+    public void Read_PreviousRuns_AreRefusedByName()
+    {
+        var reply = Reply(("wind_speed_10m", "m/s", "7"), ("wind_speed_10m_previous_day1", "m/s", "8"));
+        const string Table = "farm,time,wind_speed_10m,wind_speed_10m_previous_day1\nnorth,2026-03-14T12:00,7,8\n";
+
+        Assert.All([reply, Table], text => Assert.Matches("previous_day1.*Previous Runs.*Single Runs", made.Refusal(text, Path)));
+    }
+
     [Theory]
+    [InlineData("2026-03-14T12:00", "2026-04-14T12:00", "spans 31 days")]
+    [InlineData("2026-03-11T00:00", "2026-03-14T12:00", "starts 84 hours before")]
+    public void Read_SeriesThatNoOneRunGives_PointsToSingleRuns(string first, string last, string sign)
+    {
+        var reply = OneSite.Replace("2026-03-14T12:00", $"{first}\",\"{last}").Replace("[36]", "[36,36]");
+
+        Assert.Matches($"{sign}.*Historical Forecast.*Single Runs", made.Read(Path, reply).Warnings[0]);
+    }
+
+    [Theory]
+    [InlineData(19800, "\"2026-03-14T19:00\"")]
+    [InlineData(19800, "1773495000")]
+    [InlineData(19800, "\"2026-03-14T19:30\"")]
+    [InlineData(20700, "\"2026-03-14T19:00\"")]
+    [InlineData(-12600, "\"2026-03-14T11:00\"")]
+    public void Read_ZoneOffTheWholeHour_GivesTheHourThatOpenMeteoLookedUp(int offset, string time)
+    {
+        var reply = OneSite.Replace("seconds\":0", $"seconds\":{offset}").Replace("\"2026-03-14T12:00\"", time);
+
+        Assert.Equal(10, made.Weather(reply, Path).Weather["north"][0].At(2, 10).Speed, 0.001);
+    }
+
+    [Theory]
+    [InlineData("[36]", "[null]", "no values for 'wind_speed_10m'")]
     [InlineData("52.5", "40.5", "no farm of its own within 50 km")]
     [InlineData("wind_speed_10m", "rain", "no hourly wind")]
     [InlineData("[36]", "[36,1]", "has 2 values for 1 times")]
@@ -69,4 +149,11 @@ public sealed class OpenMeteoTests
     [InlineData(OneSite, """{"error":true,"reason":"Too many requests"}""", "Too many requests")]
     public void Read_BadAnswer_SaysWhy(string part, string replacement, string cause) =>
         Assert.Contains(cause, made.Refusal(OneSite.Replace(part, replacement), Path));
+
+    /// <summary>For the farm north, at lead 0.</summary>
+    private static string Reply(params (string Name, string Unit, string Value)[] variables) => $$$"""
+        {"latitude":52.5,"longitude":1.5,"utc_offset_seconds":0,
+         "hourly_units":{ {{{string.Join(',', variables.Select(one => $"\"{one.Name}\":\"{one.Unit}\""))}}} },
+         "hourly":{"time":["2026-03-14T12:00"],{{{string.Join(',', variables.Select(one => $"\"{one.Name}\":[{one.Value}]"))}}} }}
+        """;
 }

@@ -3,14 +3,15 @@ using Windcast.Core;
 
 namespace Windcast.Formats.Grib.Packing;
 
-/// <summary>Section 6: only the grid points whose bit is set have a packed value.</summary>
+/// <summary>A bitmap section: only the grid points whose bit is set have a packed value.</summary>
 internal static class Bitmap
 {
-    public const int Masked = -1;
-
+    /// <param name="bitmap">Null if every point has a value.</param>
     /// <param name="points">Places in the scan, ascending.</param>
-    /// <returns>Each point's place among the packed values, or <see cref="Masked"/>; and how many values there are.</returns>
-    public static (int[] Places, int Count) Locate(ReadOnlySpan<byte> bitmap, int pointCount, int[] points)
+    public static PackedPlaces Locate(ReadOnlyMemory<byte>? bitmap, int pointCount, int[] points) =>
+        bitmap is { } bits ? LocateByBits(bits.Span, pointCount, points) : new PackedPlaces(points, pointCount);
+
+    private static PackedPlaces LocateByBits(ReadOnlySpan<byte> bitmap, int pointCount, int[] points)
     {
         if (8L * bitmap.Length < pointCount)
         {
@@ -24,11 +25,11 @@ internal static class Bitmap
         for (var index = 0; index < points.Length; index++)
         {
             count += CountSet(ref reader, points[index] - passed);
-            places[index] = reader.Read(1) == 1 ? count++ : Masked;
+            places[index] = reader.Read(1) == 1 ? count++ : PackedPlaces.Masked;
             passed = points[index] + 1;
         }
 
-        return (places, count + CountSet(ref reader, pointCount - passed));
+        return new PackedPlaces(places, count + CountSet(ref reader, pointCount - passed));
     }
 
     private static int CountSet(ref BitReader reader, int bits)

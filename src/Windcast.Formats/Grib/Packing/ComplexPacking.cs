@@ -15,11 +15,11 @@ internal sealed class ComplexPacking(GribSection section, int referenceBits, boo
 
     private readonly uint groupCount = section.UInt32(32);
     private readonly int minWidth = section.Byte(36);
-    private readonly int widthBits = FieldDecoder.Width(section.Byte(37));
+    private readonly int widthBits = FieldDecoder.CheckWidth(section.Byte(37));
     private readonly long minLength = section.UInt32(38);
     private readonly long lengthIncrement = section.Byte(42);
     private readonly long lastLength = section.UInt32(43);
-    private readonly int lengthBits = FieldDecoder.Width(section.Byte(47));
+    private readonly int lengthBits = FieldDecoder.CheckWidth(section.Byte(47));
 
     public double[] Unpack(ReadOnlySpan<byte> data, int count, int[] wanted)
     {
@@ -39,7 +39,7 @@ internal sealed class ComplexPacking(GribSection section, int referenceBits, boo
         for (var group = 1; group <= groupCount; group++)
         {
             long reference = references.Read(referenceBits);
-            var width = FieldDecoder.Width((long)minWidth + widths.Read(widthBits));
+            var width = FieldDecoder.CheckWidth((long)minWidth + widths.Read(widthBits));
             var length = group == groupCount ? lastLength : minLength + (lengthIncrement * lengths.Read(lengthBits));
             left -= length <= left ? length : throw WrongGroups(count);
 

@@ -18,7 +18,7 @@ internal struct SpatialDifferences
     public static SpatialDifferences Read(GribSection section, ref BitReader data)
     {
         var order = section.Byte(48);
-        var bits = FieldDecoder.Width(8 * section.Byte(49));
+        var bits = FieldDecoder.CheckWidth(8 * section.Byte(49));
 
         // The code table has no order 0, but ecCodes writes it when it repacks.
         if (order == 0)

@@ -1,14 +1,20 @@
 using System.Text.RegularExpressions;
+using Windcast.Core.Time;
 using Windcast.Formats.Cells;
 using Windcast.Formats.Inputs;
 
-namespace Windcast.Formats.Drops;
+namespace Windcast.Formats.Layouts;
 
 /// <summary>The run time of a weather file that holds none: the last date and hour in its path, in UTC.</summary>
 internal static partial class RunTimeInName
 {
-    /// <returns>In minutes since 1970-01-01T00:00Z.</returns>
-    public static int Parse(InputFile file)
+    /// <exception cref="Core.DataException">The path holds none.</exception>
+    public static Hour Parse(InputFile file) => Find(file) ?? throw file.Error(
+        "nothing gives its run time. Put it in the file's name, in UTC, like 2026-03-01T12 or 2026030112, or in a column "
+        + "run_time. A long series with no run times, such as a reanalysis or Open-Meteo's Historical Forecast, is no "
+        + $"forecast. {NotAForecast.Advice}");
+
+    public static Hour? Find(InputFile file)
     {
         foreach (var match in DateAndHour().Matches(file.FullPath).Reverse())
         {
@@ -16,13 +22,11 @@ internal static partial class RunTimeInName
 
             if (TimeText.TryParse(digits, _ => DateOrder.DayFirst, out var time))
             {
-                return (int)time.Minute;
+                return new Hour((int)(time.Minute / 60));
             }
         }
 
-        throw file.Error(
-            "nothing gives its run time. "
-            + "Put it in the file's name, in UTC, like 2026-03-01T12 or 2026030112, or in a column run_time.");
+        return null;
     }
 
     [GeneratedRegex(

@@ -1,6 +1,6 @@
 using Windcast.Core.Time;
 
-namespace Windcast.Formats.Grib;
+namespace Windcast.Formats.Spatial;
 
 internal enum WindComponent
 {
@@ -17,10 +17,11 @@ internal enum WindComponent
     Direction,
 }
 
-/// <summary>One field of a GRIB file, at the farms.</summary>
+/// <summary>One component of the wind at all farms, for one run, lead and height.</summary>
 /// <param name="Height">Metres above ground.</param>
 /// <param name="Values">One for each farm, in the order given. NaN outside the grid, and beside a masked point.</param>
-internal sealed record GribWindField(Hour RunTime, int LeadHours, int Height, WindComponent Component, double[] Values);
+internal sealed record WindField(Hour RunTime, int LeadHours, int Height, WindComponent Component, double[] Values);
 
+/// <summary>What a GRIB or NetCDF file holds for the farms.</summary>
 /// <param name="Fields">At least one, in the file's order.</param>
-internal sealed record GribWind(IReadOnlyList<GribWindField> Fields, IReadOnlyList<string> Warnings);
+internal sealed record WindFields(IReadOnlyList<WindField> Fields, IReadOnlyList<string> Warnings);

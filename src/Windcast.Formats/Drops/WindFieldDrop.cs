@@ -3,14 +3,42 @@ using Windcast.Formats.Grib;
 using Windcast.Formats.History;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
+using Windcast.Formats.NetCdf;
+using Windcast.Formats.NetCdf.Files;
+using Windcast.Formats.Spatial;
 using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>Takes the wind of a GRIB2 file at every farm that has a position.</summary>
-internal static class GribDrop
+/// <summary>Takes the wind of a GRIB or NetCDF file at the farms.</summary>
+internal static class WindFieldDrop
 {
+    /// <summary>"GRIB" or "NetCDF"; null for a file of any other format.</summary>
+    public static string? FindFormat(InputFile file) =>
+        NetCdfFile.IsNetCdf(file.Start) ? "NetCDF" : GribWindReader.IsGrib(file.Start) ? "GRIB" : null;
+
     public static void Read(InputFile file, Source source, Drop drop)
+    {
+        if (NetCdfFile.IsNetCdf(file.Start))
+        {
+            ReadNetCdf(file, source, drop);
+        }
+        else
+        {
+            ReadGrib(file, source, drop);
+        }
+    }
+
+    private static void ReadNetCdf(InputFile file, Source source, Drop drop)
+    {
+        WindFields Read() =>
+            new NetCdfWindReader(NetCdfFile.Open(file.Start, file.Open()), source, RunTimeInName.Find(file)).Read();
+
+        var wind = file.Guard("NetCDF file", () => NameFileInErrors(file, Read));
+        Store(wind, [.. source.Farms.Select(farm => farm.Id)], file, drop);
+    }
+
+    private static void ReadGrib(InputFile file, Source source, Drop drop)
     {
         var farms = source.Farms
             .Where(farm => farm.Position is not null)
@@ -28,7 +56,14 @@ internal static class GribDrop
             drop.Warnings.Add("unplaced", () => $"farms with no position get no wind from it: {CellText.List(unplaced)}.");
         }
 
-        var wind = Decode(file, farms);
+        var wind = NameFileInErrors(file, () => GribWindReader.Read(file.Open(), farms));
+        drop.HasFixedWindUnit = true;
+        Store(wind, farms.ConvertAll(farm => farm.Id), file, drop);
+    }
+
+    /// <param name="farms">Their ids, in the order of each field's values.</param>
+    private static void Store(WindFields wind, List<string> farms, InputFile file, Drop drop)
+    {
         var fields = wind.Fields.Where(field => IsWithinLimits(field, file, drop)).ToList();
 
         drop.Rows += wind.Fields.Count;
@@ -36,14 +71,14 @@ internal static class GribDrop
 
         foreach (var kind in fields.GroupBy(field => (field.Component, field.Height)))
         {
-            foreach (var (index, (id, _)) in farms.Index())
+            foreach (var (index, id) in farms.Index())
             {
                 Sample[] samples =
                 [
                     .. kind.Select(
                         field => new Sample(field.RunTime.Index * Sample.MinutesPerHour, field.LeadHours, field.Values[index])),
                 ];
-                var channel = new Channel(id, QuantityOf(kind.Key.Component), kind.Key.Height);
+                var channel = new Channel(id, ToQuantity(kind.Key.Component), kind.Key.Height);
 
                 drop.CountValues(samples.Length);
                 drop.Add(file, channel, SampleList.WithoutGaps(drop.Distinct(file, id, samples)));
@@ -51,11 +86,11 @@ internal static class GribDrop
         }
     }
 
-    private static GribWind Decode(InputFile file, List<(string, Core.Regions.Position)> farms)
+    private static WindFields NameFileInErrors(InputFile file, Func<WindFields> read)
     {
         try
         {
-            return GribWindReader.Read(file.Open(), farms);
+            return read();
         }
         catch (DataException exception)
         {
@@ -63,7 +98,7 @@ internal static class GribDrop
         }
     }
 
-    private static bool IsWithinLimits(GribWindField field, InputFile file, Drop drop)
+    private static bool IsWithinLimits(WindField field, InputFile file, Drop drop)
     {
         if (field.RunTime.Time.Year is < Limits.FirstYear or > Limits.LastYear)
         {
@@ -83,7 +118,7 @@ internal static class GribDrop
         return isWithin;
     }
 
-    private static Quantity QuantityOf(WindComponent component) => component switch
+    private static Quantity ToQuantity(WindComponent component) => component switch
     {
         WindComponent.U => Quantity.U,
         WindComponent.V => Quantity.V,

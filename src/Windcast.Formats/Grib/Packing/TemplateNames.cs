@@ -1,9 +1,9 @@
-namespace Windcast.Formats.Grib;
+namespace Windcast.Formats.Grib.Packing;
 
 /// <summary>What people call the templates that are refused: code tables 3.1, 4.0 and 5.0.</summary>
 internal static class TemplateNames
 {
-    public static string OfGrid(int template) => Label(3, template, template switch
+    public static string DescribeGrid(int template) => Label(3, template, template switch
     {
         1 => "rotated latitude-longitude",
         2 or 3 => "stretched latitude-longitude",
@@ -11,7 +11,6 @@ internal static class TemplateNames
         10 => "Mercator",
         12 => "transverse Mercator",
         20 => "polar stereographic",
-        30 => "Lambert conformal",
         31 => "Albers equal-area",
         >= 40 and <= 43 => "Gaussian",
         >= 50 and <= 53 => "spherical harmonics",
@@ -23,7 +22,18 @@ internal static class TemplateNames
         _ => null,
     });
 
-    public static string OfProduct(int template) => Label(4, template, template switch
+    /// <summary>By GRIB1's code table 6.</summary>
+    public static string DescribeGrib1Grid(int type) => type switch
+    {
+        1 => "type 1 (Mercator)",
+        4 => "type 4 (Gaussian, regular or reduced)",
+        5 => "type 5 (polar stereographic)",
+        10 => "type 10 (rotated latitude-longitude)",
+        50 => "type 50 (spherical harmonics)",
+        _ => $"type {type}",
+    };
+
+    public static string DescribeProduct(int template) => Label(4, template, template switch
     {
         1 => "a perturbed ensemble member",
         2 or 3 or 4 => "a statistic of an ensemble",
@@ -36,7 +46,7 @@ internal static class TemplateNames
         _ => null,
     });
 
-    public static string OfPacking(int template) => Label(5, template, template switch
+    public static string DescribePacking(int template) => Label(5, template, template switch
     {
         1 => "matrix",
         4 => "IEEE floating point",

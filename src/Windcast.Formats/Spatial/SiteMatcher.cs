@@ -1,19 +1,19 @@
 using Windcast.Core.Regions;
 using Windcast.Formats.Layouts;
 
-namespace Windcast.Formats.OpenMeteo;
+namespace Windcast.Formats.Spatial;
 
 /// <summary>Tells which farms a file's sites were fetched for.</summary>
 internal static class SiteMatcher
 {
     /// <summary>Open-Meteo's coarsest grids have cells of 0.5°, and it may move a site to the nearest cell on land.</summary>
-    public const double FarthestKm = 50;
+    public const double MaxDistanceKm = 50;
 
     /// <summary>Farms this close together share any weather model's cell.</summary>
     private const double NeighbourKm = 3;
 
     /// <returns>For each site, its farms' ids; none for a site that is near no farm.</returns>
-    public static List<string>[] Match(IReadOnlyList<ReplyLocation> sites, Source source)
+    public static List<string>[] Match(IReadOnlyList<Position> sites, Source source)
     {
         var unplaced = source.Farms is [{ Position: null } only] ? only.Id : null;
 
@@ -27,10 +27,8 @@ internal static class SiteMatcher
         var matched = new HashSet<string>();
         var pairs = source.Farms
             .Where(farm => farm.Position is not null)
-            .SelectMany(
-                farm =>
-                    sites.Select((site, index) => (Farm: farm, ReplyLocation: index, Km: site.Position.DistanceKm(farm.Position!.Value))))
-            .Where(pair => pair.Km <= FarthestKm)
+            .SelectMany(farm => sites.Select((site, index) => (Farm: farm, index, Km: site.DistanceKm(farm.Position!.Value))))
+            .Where(pair => pair.Km <= MaxDistanceKm)
             .OrderBy(pair => pair.Km)
             .ThenBy(pair => pair.Farm.Id, StringComparer.Ordinal);
 

@@ -1,14 +1,19 @@
 using System.Buffers.Binary;
 using Windcast.Core;
 
-namespace Windcast.Formats.Grib;
+namespace Windcast.Formats.Grib.Packing;
 
 /// <summary>The start of a section. Octets count from 1, as in the templates of WMO-No. 306, volume I.2, FM 92.</summary>
-internal readonly struct GribSection(byte[] octets)
+internal readonly struct GribSection(int number, byte[]? octets)
 {
+    /// <summary>How many octets were kept.</summary>
+    public int Length => octets?.Length ?? 0;
+
     public int Byte(int octet) => At(octet, 1)[0];
 
     public int UInt16(int octet) => BinaryPrimitives.ReadUInt16BigEndian(At(octet, 2));
+
+    public int UInt24(int octet) => (Byte(octet) << 16) | UInt16(octet + 1);
 
     public uint UInt32(int octet) => BinaryPrimitives.ReadUInt32BigEndian(At(octet, 4));
 
@@ -17,6 +22,8 @@ internal readonly struct GribSection(byte[] octets)
     public int SignedByte(int octet) => (int)FromSignAndMagnitude(Byte(octet), 8);
 
     public int Int16(int octet) => (int)FromSignAndMagnitude(UInt16(octet), 16);
+
+    public int Int24(int octet) => (int)FromSignAndMagnitude(UInt24(octet), 24);
 
     public int Int32(int octet) => (int)FromSignAndMagnitude(UInt32(octet), 32);
 
@@ -27,7 +34,7 @@ internal readonly struct GribSection(byte[] octets)
         return (value & sign) == 0 ? value : sign - value;
     }
 
-    private ReadOnlySpan<byte> At(int octet, int length) => octet - 1 + length <= octets.Length
+    private ReadOnlySpan<byte> At(int octet, int length) => octet - 1 + length <= Length
         ? octets.AsSpan(octet - 1, length)
-        : throw new DataException($"section {octets[4]} has {octets.Length} bytes, too few for its template. It is damaged.");
+        : throw new DataException($"section {number} has {Length} bytes, too few for its template. It is damaged.");
 }
