@@ -23,7 +23,7 @@ internal static class PowerWarnings
     {
         var power = tracks.Where(track => track.Channel.Quantity is Quantity.EnergyMwh or Quantity.PowerMw).ToList();
         var counters = power
-            .Where(track => IsCounter(track.Samples.Span, minRises: 36))
+            .Where(track => track.Channel.Quantity == Quantity.EnergyMwh && IsCounter(track.Samples.Span, minRises: 36))
             .Select(track => $"the readings of {CellText.Quote(track.Channel.Series)} almost never fall. {CounterAdvice}");
         var zeros = power.Select(track => FindDailyZero(track.Channel.Series, track.Samples.Span)).OfType<string>();
 

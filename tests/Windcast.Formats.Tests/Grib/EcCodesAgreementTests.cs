@@ -119,10 +119,10 @@ public sealed class EcCodesAgreementTests : IDisposable
     [SkippableFact]
     public void Read_Grib1OfOver8Megabytes_FindsItsLength()
     {
-        var field = new MadeField { South = 10, West = 0, Step = 0.04, Columns = 1700, Rows = 1700, Value = (north, _) => north };
+        var field = new MadeField { South = 10, West = 0, Step = 0.04, Columns = 1700, Rows = 1700, Value = (at, _) => at };
         folder.Write("made", GribEncoder.Message(field));
-        EcCodes.Run("grib_set", "-r", "-s", "bitsPerValue=24", folder["made"], folder["wide"]);
-        EcCodes.Run("grib_set", "-s", "edition=1", folder["wide"], folder["large"]);
+        EcCodes.Run("grib_set", "-s", "edition=1", folder["made"], folder["old"]);
+        EcCodes.Run("grib_set", "-r", "-s", "bitsPerValue=24", folder["old"], folder["large"]);
         var message = File.ReadAllBytes(folder["large"]);
 
         var fields = Read([.. message, .. message], new Position(10.01, 67.9)).Fields;

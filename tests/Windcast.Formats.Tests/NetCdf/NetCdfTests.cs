@@ -61,7 +61,7 @@ public sealed class NetCdfTests
     [InlineData("cdf5", "")]
     [InlineData("netCDF-4", "")]
     [InlineData("netCDF-4-classic", "u100:_DeflateLevel = 5; u100:_Shuffle = \"true\"; u100:_ChunkSizes = 1, 2, 1;")]
-    [InlineData("netCDF-4", "u100:_Endianness = \"big\"; v100:_Endianness = \"big\"; v100:_Fletcher32 = \"true\";")]
+    [InlineData("netCDF-4", "u100:_Endianness = \"big\"; v100:_Fletcher32 = \"true\";")]
     public void Read_PackedGridInAnyFormat_IsInterpolatedAtTheFarms(string kind, string storage)
     {
         var drop = made.Read(Path, Generate(Forecast.Replace("data:", $"{storage} data:"), kind));
@@ -179,10 +179,14 @@ public sealed class NetCdfTests
     [InlineData("-2, -6", "-2, -600", "holds -600, which is not a possible wind")]
     [InlineData("54.5, 52.5", "52.5, 54.5", "ascending or descending")]
     [InlineData("12, 15", "12.5, 15.5", "whole hour")]
-    [InlineData("100", "_other", "no wind to use: it has 'time'")]
+    [InlineData("data:", "u100:long_name = \"850 hPa\"; v100:standard_name = \"rain\"; data:", "no wind to use: it has 'time'")]
     [InlineData("float lat(lat)", "float lat(lat, lon)", "projected or rotated grid")]
     public void Read_UnusableFile_SaysWhy(string part, string replacement, string cause) =>
         Assert.Contains(cause, made.Refusal(Generate(Forecast.Replace(part, replacement), "classic"), Path));
+
+    [SkippableFact]
+    public void Read_BigEndianFloatsInHdf5_SaysHowToConvertThem() => Assert.Contains(
+        "nccopy -k cdf5", made.Refusal(Generate(Forecast.Replace("data:", "v100:_Endianness = \"big\"; data:")), Path));
 
     [SkippableFact]
     public void Read_WindOnPressureLevels_IsNotTakenForWindNearTheGround() => Assert.Contains(

@@ -21,7 +21,18 @@ internal sealed class Hdf5Variable(
         static ulong[] Widen(int[] numbers) => Array.ConvertAll(numbers, number => (ulong)number);
 
         var box = start.Length == 0 ? null : new HyperslabSelection(start.Length, Widen(start), Widen(count));
-        return Read(() => Hdf5Numbers.Read(Type, new BoxSource(dataset, box, CountValues(count))));
+
+        try
+        {
+            return Read(() => Hdf5Numbers.Read(Type, new BoxSource(dataset, box, CountValues(count))));
+        }
+        catch (Exception exception) when (IsUnsupportedStorage(exception))
+        {
+            throw new DataException(
+                $"the variable '{Name}' is big-endian, or compressed by something other than deflate, or damaged "
+                + $"({exception.Message.TrimEnd('.')}). Convert the file with: nccopy -k cdf5 IN OUT.",
+                exception);
+        }
     }
 
     public override string[] ReadTexts()
@@ -32,6 +43,11 @@ internal sealed class Hdf5Variable(
             ? SplitIntoTexts(Read(() => dataset.Read<byte[]>()))
             : Array.ConvertAll(Read(() => dataset.Read<string?[]>()), text => text?.Trim() ?? "");
     }
+
+    /// <summary>The library tells these causes apart only by its messages.</summary>
+    private static bool IsUnsupportedStorage(Exception exception) => exception is not (DataException or IOException)
+        && (exception.Message.Contains("Byte order", StringComparison.Ordinal)
+            || exception.Message.Contains("find filter", StringComparison.Ordinal));
 
     /// <summary>HDF5 lets a variable's values lie in other files. Such a variable is refused.</summary>
     private T Read<T>(Func<T> read)
