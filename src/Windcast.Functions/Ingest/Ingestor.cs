@@ -84,16 +84,18 @@ internal sealed class Ingestor(
         return false;
     }
 
-    private static (Func<RegionRecord, RegionRecord> Change, int Rows) ReadDefinition(Upload upload, Stream content)
+    private static (Func<RegionRecord, RegionRecord> Change, int Rows, IReadOnlyList<string> Warnings) ReadDefinition(
+        Upload upload, Stream content)
     {
         if (RegionPaths.KindOf(upload.Path) == FileKind.Farms)
         {
-            return (record => record.WithFarms(upload), FarmsReader.Read(upload.Path, content).Count);
+            var farms = FarmsReader.Read(upload.Path, content);
+            return (record => record.WithFarms(upload), farms.Count, FarmPositions.FindWarnings(farms));
         }
 
         var read = SettingsReader.Read(upload.Path, content);
         var settings = new SettingsUpload(upload, read.Reference) { Model = read.Model, Weather = read.Weather };
-        return (record => record.WithSettings(settings), 1);
+        return (record => record.WithSettings(settings), 1, []);
     }
 
     private static IReadOnlyList<string> WarnIfOutranked(RegionRecord record, Upload upload)
@@ -120,11 +122,11 @@ internal sealed class Ingestor(
         try
         {
             content.Position = 0;
-            var (change, rows) = ReadDefinition(upload, content);
+            var (change, rows, warnings) = ReadDefinition(upload, content);
             var changed = await regions.UpdateAsync(region, change, cancellation);
 
             await rereading.QueueAsync(changed, cancellation);
-            outcome = outcome with { Rows = rows, Warnings = WarnIfOutranked(changed.Record, upload) };
+            outcome = outcome with { Rows = rows, Warnings = [.. WarnIfOutranked(changed.Record, upload), .. warnings] };
         }
         catch (DataException exception)
         {

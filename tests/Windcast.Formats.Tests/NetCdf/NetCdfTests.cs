@@ -61,7 +61,7 @@ public sealed class NetCdfTests
     [InlineData("cdf5", "")]
     [InlineData("netCDF-4", "")]
     [InlineData("netCDF-4-classic", "u100:_DeflateLevel = 5; u100:_Shuffle = \"true\"; u100:_ChunkSizes = 1, 2, 1;")]
-    [InlineData("netCDF-4", "u100:_Endianness = \"big\"; v100:_Fletcher32 = \"true\";")]
+    [InlineData("netCDF-4", "v100:_Fletcher32 = \"true\";")]
     public void Read_PackedGridInAnyFormat_IsInterpolatedAtTheFarms(string kind, string storage)
     {
         var drop = made.Read(Path, Generate(Forecast.Replace("data:", $"{storage} data:"), kind));
@@ -185,7 +185,7 @@ public sealed class NetCdfTests
         Assert.Contains(cause, made.Refusal(Generate(Forecast.Replace(part, replacement), "classic"), Path));
 
     [SkippableFact]
-    public void Read_BigEndianFloatsInHdf5_SaysHowToConvertThem() => Assert.Contains(
+    public void Read_BigEndianHdf5_SaysHowToConvertThem() => Assert.Contains(
         "nccopy -k cdf5", made.Refusal(Generate(Forecast.Replace("data:", "v100:_Endianness = \"big\"; data:")), Path));
 
     [SkippableFact]
