@@ -119,13 +119,13 @@ public sealed class EcCodesAgreementTests : IDisposable
     [SkippableFact]
     public void Read_Grib1OfOver8Megabytes_FindsItsLength()
     {
-        var field = new MadeField { South = 10, West = 0, Step = 0.04, Columns = 1700, Rows = 1700, Value = (at, _) => at };
+        var field = new MadeField { South = 10, West = 0, Step = 0.04, Columns = 1500, Rows = 1500, Value = (at, _) => at };
         folder.Write("made", GribEncoder.Message(field));
         EcCodes.Run("grib_set", "-s", "edition=1", folder["made"], folder["old"]);
-        EcCodes.Run("grib_set", "-s", "setBitsPerValue=24", folder["old"], folder["large"]);
+        EcCodes.Run("grib_set", "-r", "-s", "decimalScaleFactor=0,bitsPerValue=31", folder["old"], folder["large"]);
         var message = File.ReadAllBytes(folder["large"]);
 
-        var fields = Read([.. message, .. message], new Position(10.01, 67.9)).Fields;
+        var fields = Read([.. message, .. message], new Position(10.01, 59.9)).Fields;
 
         Assert.InRange(message.Length, 1 << 23, 1 << 24);
         AssertClose([10.01, 10.01], [.. fields.Select(wind => wind.Values[0])], 1e-4);
