@@ -190,7 +190,8 @@ internal sealed class NwpTable
             (Quantity.Direction, < -360 or > 360) => throw rows.Error(number.Column, "is not a direction in degrees."),
             (Quantity.Direction, _) => value < 0 ? value + 360 : value,
             (Quantity.Speed, < 0) or (_, < -Wind.Fastest or > Wind.Fastest) =>
-                throw rows.Error(number.Column, $"is not a possible wind in {number.Column.Unit.Name}.{SuggestUnit(number, value)}"),
+                throw rows.Error(
+                    number.Column, $"is not a possible wind in {number.Column.Unit.Name}.{SuggestUnit(number, value)}"),
             _ => value,
         };
     }

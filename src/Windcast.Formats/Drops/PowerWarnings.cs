@@ -79,8 +79,9 @@ internal static class PowerWarnings
         var isDaily = most >= 2 && (most == chances[minute] || (most >= 4 && most >= 0.4 * chances[minute]));
 
         return isDaily && 3 * most > zeros.Sum()
-            ? $"the power of {CellText.Quote(series)} drops to exactly 0 for one reading at {minute / 60:00}:{minute % 60:00} UTC, "
-                + $"on {most:N0} of {chances[minute]:N0} days with wind. {DailyZeroCause} Leave those cells empty."
+            ? $"the power of {CellText.Quote(series)} drops to exactly 0 for one reading at "
+                + $"{minute / 60:00}:{minute % 60:00} UTC, on {most:N0} of {chances[minute]:N0} days with wind. "
+                + $"{DailyZeroCause} Leave those cells empty."
             : null;
     }
 }

@@ -1,4 +1,5 @@
 using Windcast.Formats.Cells;
+using Windcast.Formats.History;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.Rows;
@@ -37,7 +38,7 @@ internal static class ReplyColumns
         {
             var names = CellText.List(empty.Select(candidate => candidate.Variable.Heading.Name));
             var found = $"Open-Meteo gave no values for {names}. The model may lack that height";
-            var hasSpeed = chosen.Except(empty).Any(candidate => candidate.Variable.Column.Quantity != History.Quantity.Direction);
+            var hasSpeed = chosen.Except(empty).Any(candidate => candidate.Variable.Column.Quantity != Quantity.Direction);
 
             warnings.Add(hasSpeed ? $"{found}. The rest is read." : throw file.Error($"{found}: ask for one that it has."));
         }

@@ -48,9 +48,12 @@ public sealed class PlausibilityTests
     }
 
     [Fact]
-    public void Read_CounterThatStaysBelowCapacity_IsWarnedOf() => AssertOnly(
-        "counter",
-        made.Read("power/a.csv", "time,north (kWh)\n" + Made.Rows("2026-03-14 01:00", 60, [.. Enumerable.Range(5000, 72)])).Warnings);
+    public void Read_CounterThatStaysBelowCapacity_IsWarnedOf()
+    {
+        var rows = Made.Rows("2026-03-14 01:00", 60, [.. Enumerable.Range(5000, 72)]);
+
+        AssertOnly("counter", made.Read("power/a.csv", "time,north (kWh)\n" + rows).Warnings);
+    }
 
     [Theory]
     [InlineData(24, "at 00:00 UTC, on 3 of 3 days")]
@@ -90,7 +93,7 @@ public sealed class PlausibilityTests
 
         foreach (var (day, lead) in from day in Enumerable.Range(0, Days) from lead in Enumerable.Range(0, 49) select (day, lead))
         {
-            var error = (0.3 + (errorPerHour * lead)) * (2 * random.NextDouble() - 1);
+            var error = (0.3 + (errorPerHour * lead)) * ((2 * random.NextDouble()) - 1);
             runs.Append($"a,{Start.AddDays(day):s},{lead},{scale * Math.Abs(Wind[(24 * day) + lead] + error):0.00},200\n");
         }
 

@@ -33,7 +33,7 @@ public sealed class LambertTests
         Assert.Equal(-meridian, projection.GridNorthAt(new(latitude, longitude)), 1e-9);
     }
 
-    /// <summary>The farm is 21.5° east of the central meridian, where the grid's north is 21.5° × sin 30° east of north.</summary>
+    /// <summary>The farm is 21.5° east of the central meridian, so the grid's north has the bearing 21.5° × sin 30°.</summary>
     [Fact]
     public void Read_WindAlongTheGridsNorth_IsTurnedToTrueNorth()
     {
@@ -57,7 +57,8 @@ public sealed class LambertTests
         new MadeField { Value = (_, _) => u },
         new MadeField { Parameter = 3, Value = (_, _) => v });
 
-    internal static byte[] MakeField(MadeField field, bool isGridRelative) => GribEncoder.Message(MakeGrid(isGridRelative), field);
+    internal static byte[] MakeField(MadeField field, bool isGridRelative) =>
+        GribEncoder.Message(MakeGrid(isGridRelative), field);
 
     /// <summary>7 × 4 points, 200 km apart, from 49°N 5°W. The cone touches 30°N, and its central meridian is 20°W.</summary>
     private static BitWriter MakeGrid(bool isGridRelative) => new BitWriter()
