@@ -14,10 +14,10 @@ hooks:
       run: >-
         az deployment group create --template-file infra/drops.bicep --output none
         --subscription "$AZURE_SUBSCRIPTION_ID" --resource-group "$AZURE_RESOURCE_GROUP"
-        --parameters name="$WINDCAST_NAME"
+        --parameters name="$WINDCAST_NAME" existingTopic="${WINDCAST_SYSTEM_TOPIC:-}"
     windows:
       shell: pwsh
       run: >-
         az deployment group create --template-file infra/drops.bicep --output none
         --subscription $env:AZURE_SUBSCRIPTION_ID --resource-group $env:AZURE_RESOURCE_GROUP
-        --parameters "name=$env:WINDCAST_NAME"
+        --parameters "name=$env:WINDCAST_NAME" "existingTopic=$env:WINDCAST_SYSTEM_TOPIC"

@@ -62,7 +62,7 @@ module app 'modules/app.bicep' = {
     name: name
     location: location
     cores: cores
-    mostInstances: mostInstances
+    maxInstances: mostInstances
     packageUrl: storage.outputs.packageUrl
     busHost: bus.outputs.host
     eventTopic: bus.outputs.topic

@@ -1,7 +1,7 @@
 param name string
 param location string
 param cores int
-param mostInstances int
+param maxInstances int
 param packageUrl string
 param busHost string
 param eventTopic string
@@ -21,6 +21,8 @@ var settings = {
   AzureWebJobsStorage__credential: 'managedidentity'
   AzureWebJobsStorage__clientId: identity.properties.clientId
   AzureWebJobsDisableHomepage: 'true'
+  // 100 MiB, the host's default. It holds a request's whole body in memory before any key is checked, so do not raise it.
+  FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: '104857600'
   APPLICATIONINSIGHTS_CONNECTION_STRING: insights.properties.ConnectionString
   // With no version, a reference follows the secret when it changes.
   Windcast__ReadKeys: '@Microsoft.KeyVault(SecretUri=${vaultUrl}secrets/read-keys)'
@@ -61,7 +63,7 @@ resource app 'Microsoft.Web/sites@2025-03-01' = {
     }
     functionAppConfig: {
       runtime: { name: 'dotnet-isolated', version: '10.0' }
-      scaleAndConcurrency: { instanceMemoryMB: 2048 * cores, maximumInstanceCount: mostInstances }
+      scaleAndConcurrency: { instanceMemoryMB: 2048 * cores, maximumInstanceCount: maxInstances }
       // New code or keys replace instances a few at a time. The compiler's types do not have this property yet.
       #disable-next-line BCP037
       siteUpdateStrategy: { type: 'RollingUpdate' }

@@ -2,7 +2,7 @@ param name string
 param location string
 param alertEmail string
 
-// Each query gives a row for each subject that needs attention. The first two search for texts in Operations/Log.cs.
+// Each query gives a row for each subject that needs attention. All but the last search for texts in Operations/Log.cs.
 var alerts = [
   {
     name: 'forecast-missing'
@@ -26,6 +26,32 @@ var alerts = [
       traces
       | where message startswith 'Run late for '
       | summarize by subject = extract('for ([a-z0-9_-]+)', 1, message)
+      '''
+  }
+  {
+    name: 'file-failed'
+    description: 'The service could not read a file that may be sound. The region\'s ingests give the cause.'
+    severity: 2
+    looksBack: 'PT2H'
+    query: '''
+      traces
+      | where message startswith 'File failed in '
+      | summarize by subject = extract('in ([a-z0-9_-]+)', 1, message)
+      '''
+  }
+  {
+    // A failed training is tried again each day. One that ends its instance logs no failure, and starts over and over.
+    name: 'training-failing'
+    description: 'In two days, a region\'s training failed twice, or one version started five times. Its models give the cause.'
+    severity: 2
+    looksBack: 'PT48H'
+    query: '''
+      traces
+      | where message startswith 'Training failed in ' or message startswith 'Training started in '
+      | extend subject = extract('in ([a-z0-9_-]+)', 1, message), version = extract('version ([a-z0-9-]+)', 1, message)
+      | summarize failures = countif(message contains 'Training failed'), lines = count() by subject, version
+      | summarize failedVersions = countif(failures > 0), starts = max(lines - failures) by subject
+      | where failedVersions >= 2 or starts >= 5
       '''
   }
   {

@@ -30,6 +30,15 @@ internal sealed class ToolProcess : IDisposable
         errors = process.StandardError.ReadToEndAsync();
     }
 
+    public long PeakMegabytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64 >> 20;
+        }
+    }
+
     /// <summary>Waits for <c>serve --json</c> to say where it listens.</summary>
     public async Task<Uri> AddressAsync()
     {

@@ -26,7 +26,7 @@ internal sealed class FileRouteDescriptions : IRouteDescriptions
             Problems =
             {
                 [Status409Conflict] = "The region is deleted.",
-                [Status413PayloadTooLarge] = "The file is too large. Split it, or drop it in storage.",
+                [Status413PayloadTooLarge] = "The file is too large. In Azure, one over 100 MiB gets an empty 500 instead.",
             },
         },
         new(nameof(FileFunctions.ListIngests), "List what became of each file")

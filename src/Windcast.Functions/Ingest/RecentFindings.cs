@@ -22,8 +22,8 @@ internal sealed class RecentFindings(HistoryStore history)
 
     public async Task<Page<IngestOutcome>> AddAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {
-        var content = Keys.Digest(
-            [page.Next, $"{stored.Record.Revision}", .. page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey}")]);
+        var outcomes = page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey} {drop.Status} {drop.Error}");
+        var content = Keys.Digest([page.Next, $"{stored.Record.Revision}", .. outcomes]);
 
         if (last.Count > MaxRegions)
         {

@@ -40,13 +40,13 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Run late for {Region}: the run of {Run} has not arrived")]
     public static partial void RunLate(this ILogger logger, RegionId region, Hour run);
 
-    [LoggerMessage(LogLevel.Information, "Training {Version} of {Region} started: {Model}")]
+    [LoggerMessage(LogLevel.Information, "Training started in {Region}: version {Version}, {Model}")]
     public static partial void TrainingStarted(this ILogger logger, string version, RegionId region, string model);
 
     [LoggerMessage(LogLevel.Information, "Model {Version} now forecasts {Region}")]
     public static partial void ModelPromoted(this ILogger logger, string version, RegionId region);
 
-    [LoggerMessage(LogLevel.Warning, "Training {Version} of {Region} failed: {Cause}")]
+    [LoggerMessage(LogLevel.Warning, "Training failed in {Region}: version {Version}. {Cause}")]
     public static partial void TrainingFailed(this ILogger logger, string version, RegionId region, string cause);
 
     [LoggerMessage(LogLevel.Error, "Request failed: {Method} {Path}")]

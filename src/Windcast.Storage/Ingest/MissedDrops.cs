@@ -74,7 +74,9 @@ internal sealed class MissedDrops(
 
     private async Task QueueFailedAsync(RegionId region, DateTimeOffset since, TimeSpan delay, CancellationToken cancellation)
     {
-        var failed = log.ListAsync(region, since, cancellation).Where(outcome => outcome.Status == IngestStatus.Failed);
+        var record = (await regions.GetAsync(region, cancellation)).Record;
+        var failed = log.ListAsync(region, since, cancellation)
+            .Where(outcome => outcome.Status == IngestStatus.Failed && !record.IsWithdrawn(outcome.Upload));
 
         await foreach (var outcome in failed)
         {

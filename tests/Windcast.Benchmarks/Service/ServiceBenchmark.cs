@@ -99,7 +99,8 @@ internal sealed class ServiceBenchmark : IBenchmark
                     drops.Add(await Gauges.MillisecondsAsync(() => Get<Ingestor>().IngestAsync(blob, default)));
                 }
 
-                forecasts.Add(await Gauges.MillisecondsAsync(() => Get<ForecastIssuer>().IssueAsync(region, origin, default)));
+                forecasts.Add(await Gauges.MillisecondsAsync(
+                    () => Get<ForecastIssuer>().IssueAsync(region.Id, origin, issue: 1, request: null, default)));
             }
         }
 

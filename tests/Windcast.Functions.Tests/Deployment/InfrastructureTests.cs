@@ -12,6 +12,8 @@ namespace Windcast.Functions.Tests.Deployment;
 /// <summary>Holds infra/ and the sample settings against the app. .ci/infra compiles the Bicep.</summary>
 public sealed class InfrastructureTests
 {
+    private const string BodyLimit = "FUNCTIONS_REQUEST_BODY_SIZE_LIMIT";
+
     private static readonly string[] OwnSettings =
         [.. typeof(WindcastOptions).GetProperties().Select(setting => $"{WindcastOptions.Section}__{setting.Name}")];
 
@@ -24,8 +26,13 @@ public sealed class InfrastructureTests
         var identity = new[] { "accountName", "credential", "clientId" }.Select(part => $"{Connections.StorageSetting}__{part}");
         var block = Single(Read("infra/modules/app.bicep"), @"(?s)var settings = \{(.*?)\n\}");
 
-        Assert.Equal(SharedSettings.Concat(identity).Order(), All(block, @"(?m)^  (\w+):").Order());
+        Assert.Equal(SharedSettings.Concat(identity).Append(BodyLimit).Order(), All(block, @"(?m)^  (\w+):").Order());
     }
+
+    [Fact]
+    public void BodyLimit_IsTheOneThatTheDashboardChecks() => Assert.Equal(
+        Single(Read("infra/modules/app.bicep"), $@"{BodyLimit}: '(\d+)'"),
+        Single(Read("src/Windcast.Web/dashboard/data/uploads.ts"), @"maxUploadBytes = ([\d_]+)").Replace("_", ""));
 
     [Fact]
     public void SampleSettings_AreThoseThatTheAppAndFuncRead_WithNoKey()
@@ -76,7 +83,7 @@ public sealed class InfrastructureTests
             .ToList();
         var searched = All(Read("infra/modules/monitoring.bicep"), "message startswith '(.+?)'");
 
-        Assert.Equal(2, searched.Count);
+        Assert.Equal(5, searched.Count);
         Assert.All(
             searched,
             text => Assert.Contains(logged, line => line.Message.StartsWith($"{text}{{Region}}", StringComparison.Ordinal)));
@@ -86,7 +93,7 @@ public sealed class InfrastructureTests
     public void AzureYaml_NamesWhatExists()
     {
         var project = Read("azure.yaml");
-        var provided = All(Read("infra/main.bicep"), @"output (\w+)").Append("AZURE_SUBSCRIPTION_ID");
+        var provided = All(Read("infra/main.bicep"), @"output (\w+)").Concat(["AZURE_SUBSCRIPTION_ID", "WINDCAST_SYSTEM_TOPIC"]);
 
         Assert.True(Directory.Exists(Path.Combine(Repository.Root, Single(project, @"project: (\S+)"))));
         Assert.Equal(

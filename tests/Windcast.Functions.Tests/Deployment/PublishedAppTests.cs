@@ -68,15 +68,15 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
         Assert.NotEmpty(Worker.Functions);
         var files = Directory.GetFiles(Path.Combine(PublishedWorker.Folder!, ".azurefunctions"), "*.dll");
         var fromHost = files.SelectMany(ReferencesIn)
-            .ExceptBy(files.Select(Path.GetFileNameWithoutExtension), reference => reference.Name, StringComparer.Ordinal)
-            .Select(reference => reference.Name)
-            .ToHashSet();
-        var newer = files.SelectMany(ReferencesIn)
-            .Where(reference => fromHost.Contains(reference.Name) && reference.Version!.Major > 8)
-            .Where(reference => reference.Name!.Split('.') is ["System", ..] or ["Microsoft", "Extensions", ..]);
+            .Where(reference => !files.Any(file => Path.GetFileNameWithoutExtension(file) == reference.Name))
+            .Where(reference => reference.Name!.Split('.') is ["System", ..] or ["Microsoft", "Extensions", ..])
+            .ToList();
 
-        Assert.Contains("System.Memory.Data", fromHost);
-        Assert.Empty(newer.Select(reference => reference.FullName).Distinct());
+        Assert.Contains(fromHost, reference => reference.Name == "System.Memory.Data");
+
+        // The host gives its own version of this one assembly, whichever version is asked for.
+        fromHost.RemoveAll(reference => reference.Name == "Microsoft.Extensions.DependencyInjection.Abstractions");
+        Assert.Empty(fromHost.Where(reference => reference.Version!.Major > 8).Select(reference => reference.FullName));
     }
 
     [SkippableFact]

@@ -1,6 +1,6 @@
 import type { Time } from "../../records/common";
 import type { Ingest } from "../../records/service";
-import { asProblem, type Problem, regionPath, send } from "../api/request";
+import { asProblem, Problem, regionPath, send } from "../api/request";
 import { Store } from "../state/Store";
 import type { Picked } from "./picking";
 
@@ -11,6 +11,9 @@ export interface Upload extends Picked {
   uploadedAt?: Time;
   problem?: Problem;
 }
+
+/** 100 MiB. Above it, the Functions host in Azure takes the whole file and then answers with an empty 500. */
+const maxUploadBytes = 104_857_600;
 
 /** Uploads are kept outside the view, so that they continue while the user looks at other views. */
 export const uploads = new Store<Upload[]>([]);
@@ -26,10 +29,16 @@ addEventListener("beforeunload", (event) => {
 
 /** Sends files one at a time and in order, because the latest upload of a reading wins. */
 export async function upload(region: string, files: Picked[], onSent?: () => void): Promise<void> {
-  const batch = files.map(({ path, file }): Upload => ({ region, path, file }));
+  const tooLarge = new Problem("A file can have at most 100 MiB here. Compress or split it, or send it with windcast upload.");
+  const batch = files.map(({ path, file }): Upload => ({
+    region,
+    path,
+    file,
+    problem: file.size > maxUploadBytes ? tooLarge : undefined,
+  }));
   uploads.set([...uploads.value.filter((earlier) => !earlier.problem), ...batch]);
 
-  for (const one of batch) {
+  for (const one of batch.filter(({ problem }) => !problem)) {
     const outcome = await send<{ uploadedAt: Time }>("PUT", regionPath(region, "files", ...one.path.split("/")), one.file).then(
       ({ uploadedAt }) => ({ ...one, uploadedAt }),
       (error: unknown) => ({ ...one, problem: asProblem(error) }),
