@@ -62,26 +62,15 @@ internal sealed class OpenMeteoTable : Table
         }
     }
 
-    /// <summary>
-    /// A reply does not say which API gave it, so only its span can tell. A live forecast starts at the local midnight
-    /// before it was fetched, and no run is longer than 16 days.
-    /// </summary>
+    /// <summary>A reply does not say which API gave it, so only its length can tell: no run is longer than 16 days.</summary>
     private void WarnOfSplicedRuns(FileWarnings warnings)
     {
-        if (sites[0].Span is not var (first, last) || RunTimeInName.Find(File) is not { } run)
-        {
-            return;
-        }
-
-        var sign = last - first > Limits.LeadHours ? $"it spans {(last - first) / Hour.PerDay:0} days, more than any one run"
-            : run.Index - first > Hour.PerDay ? $"it starts {run.Index - first:0} hours before the run time in its name"
-            : null;
-
-        if (sign is not null)
+        if (sites[0].SpanHours is > Limits.LeadHours and var hours)
         {
             warnings.Add(
-                $"{sign}. Open-Meteo's Historical Forecast and past days are spliced from the first hours of many runs, and its "
-                + $"archive is a reanalysis. Neither is a forecast. {NotAForecast.Advice}");
+                $"it spans {hours / Hour.PerDay:0} days, more than any one run. Open-Meteo's Historical Forecast and past days "
+                + "are spliced from the first hours of many runs, and its archive is a reanalysis. Neither is a forecast. "
+                + NotAForecast.Advice);
         }
     }
 }

@@ -25,10 +25,10 @@ internal sealed record ReplyLocation(Position Position, int UtcOffsetSeconds, st
             ? 0
             : UtcOffsetSeconds % SecondsPerHour;
 
-    /// <summary>The times of its first and last rows, in hours since 1970. Null if either cannot be read.</summary>
-    public (double First, double Last)? Span =>
+    /// <summary>From its first row to its last. Null if the time of either cannot be read.</summary>
+    public double? SpanHours =>
         Rows.Count > 0 && ParseSeconds(Rows[0][0]) is { } first && ParseSeconds(Rows[^1][0]) is { } last
-            ? ((double)first / SecondsPerHour, (double)last / SecondsPerHour)
+            ? (double)(last - first) / SecondsPerHour
             : null;
 
     public static bool IsWind(string variable) => ReplyVariable.Parse(variable) is not null;

@@ -116,14 +116,12 @@ public sealed class OpenMeteoTests
         Assert.All([reply, Table], text => Assert.Matches("previous_day1.*Previous Runs.*Single Runs", made.Refusal(text, Path)));
     }
 
-    [Theory]
-    [InlineData("2026-03-14T12:00", "2026-04-14T12:00", "spans 31 days")]
-    [InlineData("2026-03-11T00:00", "2026-03-14T12:00", "starts 84 hours before")]
-    public void Read_SeriesThatNoOneRunGives_PointsToSingleRuns(string first, string last, string sign)
+    [Fact]
+    public void Read_SeriesLongerThanAnyRun_PointsToSingleRuns()
     {
-        var reply = OneSite.Replace("2026-03-14T12:00", $"{first}\",\"{last}").Replace("[36]", "[36,36]");
+        var reply = OneSite.Replace("2026-03-14T12:00", "2026-03-14T12:00\",\"2026-04-14T12:00").Replace("[36]", "[36,36]");
 
-        Assert.Matches($"{sign}.*Historical Forecast.*Single Runs", made.Read(Path, reply).Warnings[0]);
+        Assert.Matches("spans 31 days.*Historical Forecast.*Single Runs", made.Read(Path, reply).Warnings[0]);
     }
 
     [Theory]
