@@ -25,6 +25,11 @@ internal sealed class RegionDefinition
             throw new DataException($"Two farms have the id '{farm.Id}'.");
         }
 
+        foreach (var farm in farms)
+        {
+            farmsById.TryAdd(Accents.Decompose(farm.Id), farm);
+        }
+
         farmsBySubregion = farms
             .Where(farm => farm.Subregion is not null)
             .GroupBy(farm => farm.Subregion!)
@@ -46,7 +51,8 @@ internal sealed class RegionDefinition
 
     public double UnmeteredMw { get; private init; }
 
-    public Farm? FindFarm(string id) => farmsById.GetValueOrDefault(id);
+    /// <summary>An id matches in any case, and whether its accents are composed (NFC) or not (NFD).</summary>
+    public Farm? FindFarm(string id) => farmsById.GetValueOrDefault(id) ?? farmsById.GetValueOrDefault(Accents.Decompose(id));
 
     /// <summary>The farms with these ids, in farm order and each once.</summary>
     /// <exception cref="UsageException">An id is unknown.</exception>

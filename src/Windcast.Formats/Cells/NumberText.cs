@@ -12,10 +12,10 @@ internal enum DecimalMark
 /// <summary>Numbers as people and spreadsheets write them.</summary>
 internal static class NumberText
 {
-    private const int Longest = 64;
+    private const int MaxLength = 64;
 
     /// <summary>
-    /// Up to here, both the digits and the power of ten are exact, so that their quotient is correctly rounded.
+    /// Up to this many digits, a number and its power of ten are exact doubles, so their quotient is correctly rounded.
     /// </summary>
     private const int ExactDigits = 15;
 
@@ -27,7 +27,8 @@ internal static class NumberText
             StringComparer.OrdinalIgnoreCase,
             [
                 "", "-", "--", "---", "–", "—", ".", "?", "nan", "-nan", "na", "n/a", "n.a.", "n/e", "<na>", "null", "none",
-                "nil", "missing", "\\N", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NAME?",
+                "nil", "missing", "nd", "n.d.", "n/d", "no data",
+                "\\N", "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NAME?",
             ])
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -77,12 +78,12 @@ internal static class NumberText
 
     private static bool TryParseStyled(ReadOnlySpan<char> text, char point, out double value)
     {
-        Span<char> plain = stackalloc char[Longest];
+        Span<char> plain = stackalloc char[MaxLength];
         var length = 0;
         var isWhole = true;
         value = 0;
 
-        if (text.Length > Longest)
+        if (text.Length > MaxLength)
         {
             return false;
         }

@@ -18,6 +18,12 @@ internal readonly ref struct ClockTime(long minute, ReadOnlySpan<char> zone)
     public long Minute { get; } = minute;
 
     public ReadOnlySpan<char> Zone { get; } = zone;
+
+    /// <summary>From -30 to 29: how far the exact time lies after <see cref="Minute"/>.</summary>
+    public int Seconds { get; init; }
+
+    /// <summary>As in 2A:15 and 2B:15.</summary>
+    public RepeatPass Pass { get; init; }
 }
 
 /// <summary>Reads the usual spellings of a date and time.</summary>
@@ -42,7 +48,7 @@ internal ref struct TimeText
 
     private TimeText(ReadOnlySpan<char> text) => rest = text;
 
-    /// <param name="order">Asked only for a date like 03/04/2026, and told its separator.</param>
+    /// <param name="order">Called only for a date like 03/04/2026, with the date's separator.</param>
     public static bool TryParse(ReadOnlySpan<char> text, Func<char, DateOrder> order, out ClockTime time)
     {
         var digits = 0;
@@ -69,26 +75,52 @@ internal ref struct TimeText
     public static bool IsTime(ReadOnlySpan<char> text, DateOrder order) =>
         TryParse(text, order == DateOrder.DayFirst ? _ => DateOrder.DayFirst : _ => DateOrder.MonthFirst, out _);
 
-    /// <summary>yyyyMMdd with more or less of a time, Excel's serial days, or Unix seconds or milliseconds.</summary>
+    /// <summary>Whether it starts with ten digits that could be yyyyMMddHH, or Unix seconds of the years 2030 to 2036.</summary>
+    public static bool MayBeDateOrUnix(ReadOnlySpan<char> text) =>
+        text is ['1', '9', ..] or ['2', '0', ..]
+        && text.Length >= 10
+        && text[4] is >= '0' and <= '9'
+        && (text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var digits ? digits : text.Length) == 10;
+
+    /// <summary>Whether the first ten digits are a real yyyyMMddHH.</summary>
+    public static bool IsDateAndHour(ReadOnlySpan<char> text) =>
+        Digits(text[..4]) >= Limits.FirstYear
+        && Digits(text[8..10]) <= 24
+        && TryDay(Digits(text[..4]), Digits(text[4..6]), Digits(text[6..8]), out _);
+
+    public static bool TryParseUnixSeconds(ReadOnlySpan<char> text, out ClockTime time) => TryParseCount(text, 10, out time);
+
+    /// <summary>yyyyMMdd with or without a time of day, Excel's serial days, or Unix seconds or milliseconds.</summary>
     private static bool TryParseNumber(ReadOnlySpan<char> text, int digits, out ClockTime time)
     {
         if (digits is 8 or 10 or 12 or 14 && text is ['1', '9', ..] or ['2', '0', ..]
-            && TryDay(Digits(text[..4]), Digits(text[4..6]), Digits(text[6..8]), out var day))
+            && TryDay(Digits(text[..4]), Digits(text[4..6]), Digits(text[6..8]), out var day)
+            && (digits != 10 || IsDateAndHour(text)))
         {
             return new TimeText(text[8..]).TryClock(day, out time);
         }
 
+        return TryParseCount(text, digits, out time);
+    }
+
+    /// <summary>Excel's serial days, or Unix seconds or milliseconds, told apart by their number of digits.</summary>
+    private static bool TryParseCount(ReadOnlySpan<char> text, int digits, out ClockTime time)
+    {
         var isNumber = NumberText.TryParse(text, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point, out var number);
-        var minute = digits switch
+        var exact = digits switch
         {
             5 => (number - UnixEpochAsSerial) * MinutesPerDay,
-            9 or 10 when text is not ['1', '9', ..] and not ['2', '0', ..] => number / 60,
+            9 or 10 => number / 60,
             13 => number / 60_000,
             _ => double.NaN,
         };
+        var second = (long)Math.Round(exact * 60);
+        var minute = (second + 30) / 60;
+        var seconds = (int)(second - (minute * 60));
 
-        time = new ClockTime((long)Math.Round(minute), digits == 5 ? "" : "Z");
-        return isNumber && minute is >= 0 and < int.MaxValue;
+        // A serial with five decimals is only accurate to a second.
+        time = new ClockTime(minute, digits == 5 ? "" : "Z") { Seconds = digits == 5 && Math.Abs(seconds) == 1 ? 0 : seconds };
+        return isNumber && exact is >= 0 and < int.MaxValue;
     }
 
     private static int Digits(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
@@ -114,7 +146,7 @@ internal ref struct TimeText
             return third.Length is 1 or 2 && TryDay(first.Value, second.Value, third.Value, out day);
         }
 
-        // 26-03-14 could as well start with its year.
+        // A date like 26-03-14 is not read, because its year could be first or last.
         var isNamed = first.IsName || second.IsName;
 
         if (third.IsName || !(third.Length == 4 || (third.Length == 2 && (isNamed || separator is '/' or '.'))))
@@ -134,11 +166,13 @@ internal ref struct TimeText
     {
         rest = rest is ['T' or 't' or '_' or '-', >= '0' and <= '9', ..] ? rest[1..] : rest.TrimStart(", ");
         var (hour, digits) = Number(2);
+        var pass = digits > 0 ? PassMark() : RepeatPass.Unmarked;
         var minute = digits > 0 ? ClockPart() : 0;
         var second = digits > 0 ? ClockPart() : 0;
 
         if (rest is ['.' or ',', >= '0' and <= '9', ..])
         {
+            second += second == 59 && rest[1] >= '5' ? 1 : 0;
             rest = rest[1..].TrimStart("0123456789");
         }
 
@@ -151,9 +185,26 @@ internal ref struct TimeText
         }
 
         var ofDay = (hour * 60) + minute;
-        time = new ClockTime(((long)day * MinutesPerDay) + ofDay + (second >= 30 ? 1 : 0), rest);
+        var carry = second >= 30 ? 1 : 0;
+
+        // Publishers disagree on which pass "DST" marks, so the order of the rows decides.
+        var zone = rest is "DST" or "(DST)" ? [] : rest;
+        time = new ClockTime(((long)day * MinutesPerDay) + ofDay + carry, zone) { Seconds = second - (60 * carry), Pass = pass };
 
         return minute < 60 && second <= 60 && ofDay <= MinutesPerDay && rest is not [>= '0' and <= '9' or ':', ..];
+    }
+
+    /// <summary>The letter in 2A:15 or 2B:15.</summary>
+    private RepeatPass PassMark()
+    {
+        if (rest is not (['A' or 'a' or 'B' or 'b', ':', ..] or ['A' or 'B']))
+        {
+            return RepeatPass.Unmarked;
+        }
+
+        var pass = rest[0] is 'A' or 'a' ? RepeatPass.First : RepeatPass.Second;
+        rest = rest[1..];
+        return pass;
     }
 
     /// <summary>Two digits, after a colon, a point or nothing; 0 if they are not there.</summary>

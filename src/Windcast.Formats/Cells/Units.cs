@@ -3,7 +3,11 @@ using Windcast.Formats.History;
 namespace Windcast.Formats.Cells;
 
 /// <param name="Scale">To MW, MWh or m/s.</param>
-internal sealed record Unit(string Name, Quantity Quantity, double Scale);
+internal sealed record Unit(string Name, Quantity Quantity, double Scale)
+{
+    /// <summary>Whether it is a unit of power or of energy.</summary>
+    public bool IsPower => Quantity <= Quantity.PowerMw;
+}
 
 internal static class Units
 {

@@ -49,7 +49,7 @@ internal static partial class ZoneNames
             return DateTimeZone.Utc;
         }
 
-        if (OfOffset(name) is { } offset)
+        if (ParseOffset(name) is { } offset)
         {
             return offset;
         }
@@ -68,7 +68,7 @@ internal static partial class ZoneNames
         return Abbreviations.TryGetValue(name, out var hours) ? DateTimeZone.ForOffset(Offset.FromHours(hours)) : Find(name);
     }
 
-    private static DateTimeZone? OfOffset(string name)
+    private static DateTimeZone? ParseOffset(string name)
     {
         if (OffsetPattern().Match(name) is not { Success: true } match)
         {

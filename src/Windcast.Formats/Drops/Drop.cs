@@ -21,6 +21,9 @@ internal sealed class Drop(Upload upload)
 
     public int Rows { get; set; }
 
+    /// <summary>The name of the known layout that was recognised, if any.</summary>
+    public string? Publisher { get; set; }
+
     /// <summary>Whether its wind came in a format that allows only one unit.</summary>
     public bool HasFixedWindUnit { get; set; }
 
@@ -53,9 +56,9 @@ internal sealed class Drop(Upload upload)
         if (conflicts.Count >= FewConflicts && 4L * conflicts.Count > samples.Length)
         {
             throw file.Error(
-                $"{found}, in {conflicts.Count:N0} rows. Readings must be at least a minute apart. "
+                $"{found}, in {conflicts.Count:N0} rows. Readings must be at least a second apart. "
                 + "If a column tells the rows apart, "
-                + "map it to \"farm\" or \"only TEXT\" in a sources entry in region.json.");
+                + "map it to \"farm\", \"sum\" or \"only TEXT\" in a sources entry in region.json.");
         }
 
         Warnings.Add("conflict", () => $"{found}; the last is used. If the clock changed then, set timeZone.");
@@ -106,7 +109,7 @@ internal sealed class Drop(Upload upload)
             Warnings.Add(Rows == 0 ? "it has no rows of data." : "it holds no value for any farm.");
         }
 
-        return new DropContent(segment, Rows, Warnings.ToList());
+        return new DropContent(segment, Rows, Warnings.ToList()) { Publisher = Publisher };
     }
 
     private static long LeadsIn(ReadOnlySpan<Sample> samples)

@@ -19,6 +19,9 @@ internal sealed record DropContent(Segment Segment, int Rows, IReadOnlyList<stri
 {
     /// <summary>Null unless the file lies under availability/.</summary>
     public NoticeUpload? Notices { get; init; }
+
+    /// <summary>The name of the known publisher's layout that it was read as; null if it needed none.</summary>
+    public string? Publisher { get; init; }
 }
 
 /// <summary>Reads a file of power, weather or notices. The blob trigger and every command come through here.</summary>
@@ -105,7 +108,7 @@ internal static class DropReader
             }
             else if (finder.Find() is { } layout)
             {
-                ReadRows(table, layout, kind, source, drop);
+                ReadRows(finder.Table, layout, kind, source, drop);
             }
             else
             {
@@ -138,5 +141,6 @@ internal static class DropReader
         }
 
         drop.Rows += rows.Count;
+        drop.Publisher ??= layout.Publisher?.Name;
     }
 }

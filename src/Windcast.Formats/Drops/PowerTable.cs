@@ -1,5 +1,6 @@
-using System.Globalization;
+using NodaTime;
 using Windcast.Core.Regions;
+using Windcast.Formats.Cells;
 using Windcast.Formats.History;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.Rows;
@@ -7,7 +8,7 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>Reads a table of measurements. Several power columns for one farm, such as its turbines, are summed.</summary>
+/// <summary>Reads a table of measurements. The parts of a farm, such as its turbines, are summed, in columns or in rows.</summary>
 internal sealed class PowerTable
 {
     private readonly DataRows rows;
@@ -16,71 +17,46 @@ internal sealed class PowerTable
     private readonly Stamps stamps;
     private readonly TimeColumn times;
     private readonly NumberColumn[] numbers;
-    private readonly Column? technology;
+    private readonly Column? summed;
     private readonly Column? duration;
     private readonly Column? area;
     private readonly List<ReadingSeries> series = [];
+    private readonly Dictionary<(ReadingSeries[] Farm, string Part), ReadingSeries[]> partsOfFarms = [];
     private string? onlyArea;
 
     private PowerTable(DataRows rows, Source source, Drop drop)
     {
         var layout = rows.Layout;
+        var zone = source.Zone(layout.ZoneOf(layout.All(Role.Time)));
 
         this.rows = rows;
         this.source = source;
         this.drop = drop;
-        stamps = source.Stamps(layout.Stamps);
-        times = new TimeColumn(rows, layout.All(Role.Time), source.Zone(layout.ZoneOf(layout.All(Role.Time))));
+        times = new TimeColumn(rows, layout.All(Role.Time), zone);
+        stamps = source.Stamps(layout.Stamps ?? (times.HasHourEnding ? Stamps.End : null));
         numbers = [.. layout.All(Role.Value).Select(column => new NumberColumn(rows, column))];
-        technology = layout.First(Role.Technology);
+        summed = layout.First(Role.Summed);
         duration = layout.First(Role.Duration);
         area = layout.First(Role.Area);
+
+        if (times.CountsPeriods && zone == DateTimeZone.Utc && source.Entry?.TimeZone is null)
+        {
+            const string Text = "the periods are counted from midnight in UTC. If the market's day is local, set timeZone.";
+            rows.Warn("periods", Text, layout.Header.Line);
+        }
     }
 
     public static void Read(DataRows rows, Source source, Drop drop) => new PowerTable(rows, source, drop).Read();
 
-    /// <summary>A time needs a value from every part that has any.</summary>
-    private static Memory<Sample> Sum(List<Memory<Sample>> parts)
-    {
-        static bool HasValue(Memory<Sample> part) => part.ToArray().Any(sample => double.IsFinite(sample.Value));
-
-        var present = parts.Count > 1 ? parts.FindAll(HasValue) : parts;
-        var sums = present.FirstOrDefault();
-
-        foreach (var part in present.Skip(1))
-        {
-            var values = part.ToArray().ToDictionary(sample => sample.Key, sample => sample.Value);
-
-            foreach (ref var sum in sums.Span)
-            {
-                var value = values.GetValueOrDefault(sum.Key, double.NaN);
-                sum = sum with
-                {
-                    Value = sum.Value == ReadingSeries.NotExpected
-                        ? value
-                        : sum.Value + (value == ReadingSeries.NotExpected ? 0 : value),
-                };
-            }
-        }
-
-        foreach (ref var sum in sums.Span)
-        {
-            sum = sum.Value == ReadingSeries.NotExpected ? sum with { Value = double.NaN } : sum;
-        }
-
-        return SampleList.WithoutGaps(sums);
-    }
-
     private void Read()
     {
-        var farms = new FarmColumn<ReadingSeries[]>(rows, source, SeriesOf);
-        var offshore = technology is null ? null : SeriesOf("");
+        var farms = new FarmColumn<ReadingSeries[]>(rows, source, CreateSeries);
 
         while (rows.MoveNext())
         {
-            if ((technology is null || EntsoeHeadings.IsWind(rows[technology])) && farms.Read() is { } farm)
+            if (farms.Read() is { } farm)
             {
-                ReadRow(offshore is not null && EntsoeHeadings.IsOffshore(rows[technology!]) ? offshore : farm);
+                ReadRow(summed is null ? farm : FindPart(farm, rows[summed].ToString().ToUpperInvariant()));
             }
         }
 
@@ -92,20 +68,42 @@ internal sealed class PowerTable
         }
     }
 
-    private ReadingSeries[] SeriesOf(string farm)
+    private ReadingSeries[] CreateSeries(string farm)
     {
-        var created =
-            Array.ConvertAll(numbers, number => new ReadingSeries(number.Column.Series ?? farm, number.Column, stamps));
+        var created = Array.ConvertAll(numbers, number => new ReadingSeries(number.Column.Series ?? farm, number.Column, stamps));
         series.AddRange(created);
         return created;
+    }
+
+    private ReadingSeries[] FindPart(ReadingSeries[] farm, string name)
+    {
+        if (!partsOfFarms.TryGetValue((farm, name), out var part))
+        {
+            if (series.Count > Limits.Columns * 2)
+            {
+                throw rows.Error(summed!, "is one of too many different parts to sum.");
+            }
+
+            partsOfFarms[(farm, name)] = part = Array.ConvertAll(farm, whole => new ReadingSeries(whole.Channel.Series, whole.Column, stamps));
+            series.AddRange(part);
+        }
+
+        return part;
     }
 
     private void ReadRow(ReadingSeries[] farm)
     {
         var time = times.Read();
+
+        // A column for the repeated hour is empty or 0 on other days.
+        if (time.IsNone || (time.Moment is { Pass: RepeatPass.Second, MayRepeat: false } && rows.Layout.Slots.Count > 0))
+        {
+            return;
+        }
+
         time = duration is null ? time : time with { Length = Duration(duration) };
 
-        // The end of the hour before the spring change may be written either way; any other time in the gap never was.
+        // An end stamp may name the start of the skipped spring hour. No other time in that hour exists.
         var exists = time.Moment.IntoGap is null || (time.Moment.IntoGap == 0 && stamps == Stamps.End && time.Length == 0);
 
         RequireOneArea();
@@ -129,13 +127,8 @@ internal sealed class PowerTable
         }
     }
 
-    private int Duration(Column column) => rows[column] switch
-    {
-        "PT1H" => Sample.MinutesPerHour,
-        ['P', 'T', .. var digits, 'M'] when int.TryParse(digits, CultureInfo.InvariantCulture, out var minutes)
-            && minutes is >= 1 and <= Sample.MinutesPerHour => minutes,
-        _ => throw rows.Error(column, "is not a length of up to an hour, like PT15M."),
-    };
+    private int Duration(Column column) =>
+        CellText.ParseMinutes(rows[column]) ?? throw rows.Error(column, "is not a length of up to an hour, like PT15M.");
 
     private void RequireOneArea()
     {
@@ -155,13 +148,23 @@ internal sealed class PowerTable
         var whose = column.Series is null ? $", for {CellText.Quote(channel.Series)}," : "";
         var subject = $"the column {CellText.Quote(column.Title)}{whose}";
 
-        if (!column.IsPower && parts.Count > 1)
+        if (!column.IsPower && parts.DistinctBy(part => part.Column).Count() > 1)
         {
             throw rows.Table.Error(
                 rows.Layout.Header.Line, $"two columns hold the wind speed of {CellText.Quote(channel.Series)}.");
         }
 
-        var samples = Sum(parts.ConvertAll(part => part.Finish(rows, drop, capacity)));
+        var finished = parts.ConvertAll(part => part.Finish(rows, drop, capacity));
+        var incomplete = 0;
+        var samples = column.IsPower ? PartSums.Sum(finished, channel, out incomplete) : PartSums.Average(finished);
+
+        if (incomplete > 0)
+        {
+            drop.Warnings.Add(
+                "incomplete",
+                () => $"{CellText.Quote(channel.Series)} is a sum, and one of its parts has no value at {incomplete:N0} of its times. "
+                    + "Those times count as missing.");
+        }
 
         if (column.IsPower && Plausibility.WrongUnit(samples.Span, column.Unit, capacity) is { } fault)
         {

@@ -1,5 +1,6 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Weather;
+using Windcast.Formats.Cells;
 using Windcast.Formats.History;
 using Windcast.Formats.Layouts;
 using Windcast.Formats.Rows;
@@ -7,17 +8,19 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>The readings of one column for one farm, from the rows as they come to samples that can be stored.</summary>
+/// <summary>Collects the readings of one column for one farm, and turns them into samples that can be stored.</summary>
 internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
 {
     /// <summary>ENTSO-E's n/e: the area has none of this technology. It adds nothing to a sum, and alone is a gap.</summary>
     public const double NotExpected = double.NegativeInfinity;
 
-    /// <summary>So many values, all whole hours apart, are hourly even in a table whose other farms report more often.</summary>
+    /// <summary>This many values, all whole hours apart, count as hourly even if the table's other farms report more often.</summary>
     private const int EnoughToBeHourly = 6;
 
     private readonly SampleList list = new();
     private readonly RepeatedHours repeated = new();
+    private readonly ClosingMidnights midnights = new();
+    private readonly SubMinuteReadings seconds = new();
 
     public Channel Channel { get; } = new(series, column.Quantity, Stamps: stamps);
 
@@ -26,9 +29,19 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
     /// <param name="value">As written. A gap is added too, since its stamp shows the resolution.</param>
     public void Add(RowTime time, double value, int line)
     {
-        if (time.Moment.IsRepeated)
+        if (time.Moment.IsRepeated || (time.Moment.Edge == RepeatEdge.End && stamps == Stamps.End && time.Length == 0))
         {
-            repeated.Add(list.Count, line, time.Moment);
+            repeated.Add(list.Count, line, time);
+        }
+
+        if (time.NextMidnight != 0)
+        {
+            midnights.Add(list.Count, time.NextMidnight);
+        }
+
+        if (time.Seconds != 0)
+        {
+            seconds.Add(list.Count, time.Seconds);
         }
 
         list.Add(new Sample(time.Moment.Minute + (stamps == Stamps.End ? time.Length : 0), time.Length, value));
@@ -45,6 +58,21 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
                 "the clock change repeats this hour, but it appears only once. It could be either, so it is left out.";
             rows.Warn("repeated hour", Text, line);
         }
+
+        bool IsMarker(Sample written)
+        {
+            var isMarker = IsGap(written, capacityMw);
+
+            if (isMarker)
+            {
+                WarnOfGap(drop, written);
+            }
+
+            return isMarker;
+        }
+
+        midnights.Settle(all);
+        all = seconds.FormMinutes(all, stamps, column.Quantity == Quantity.EnergyMwh, IsMarker) ?? all;
 
         var samples = drop.Distinct(rows.Table.File, series, all);
         samples = IsHourlyAmongGaps(samples.Span) ? SampleList.WithoutGaps(samples) : samples;
@@ -122,11 +150,8 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
         {
             var written = sample;
             var value = written.Value * column.Unit.Scale;
-            var isGap = column.IsPower
-                ? Plausibility.IsGap(written, column.Unit, capacityMw)
-                : value is < 0 or > Wind.Fastest;
 
-            if (isGap && written.Value != NotExpected)
+            if (IsGap(written, capacityMw))
             {
                 WarnOfGap(drop, written);
                 value = double.NaN;
@@ -135,6 +160,11 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
             sample = written with { Value = value };
         }
     }
+
+    /// <summary>Whether the value is a logger's marker for "no value", or an impossible wind speed.</summary>
+    private bool IsGap(Sample written, double capacityMw) => column.IsPower
+        ? Plausibility.IsGap(written, column.Unit, capacityMw) && written.Value != NotExpected
+        : written.Value * column.Unit.Scale is < 0 or > Wind.Fastest;
 
     private void WarnOfGap(Drop drop, Sample written) => drop.Warnings.Add(
         column.IsPower ? "marker" : "wind marker",

@@ -9,23 +9,26 @@ internal enum Role
 {
     Ignored,
 
-    /// <summary>A measurement's stamp or a forecast's valid time. Two such columns are a date and a time of day.</summary>
+    /// <summary>A measurement's stamp or a forecast's valid time, or a <see cref="TimePart"/> of it.</summary>
     Time,
 
     /// <summary>The end of the interval that <see cref="Time"/> starts.</summary>
     End,
+
+    /// <summary>A flag that tells the two passes through the repeated autumn hour apart.</summary>
+    DaylightFlag,
     RunTime,
     Lead,
     Farm,
     Value,
 
-    /// <summary>Only rows with <see cref="Column.Wanted"/> here are read.</summary>
+    /// <summary>Only rows that match <see cref="Column.Wanted"/> here are read.</summary>
     Filter,
 
-    /// <summary>ENTSO-E's production type. Its kinds of wind are read, and summed.</summary>
-    Technology,
+    /// <summary>Names a part of the farm, such as a turbine or a production type. The parts are summed.</summary>
+    Summed,
 
-    /// <summary>ENTSO-E's area, which must be the same in every row.</summary>
+    /// <summary>A market area. Unless it names farms, it must be the same in every row.</summary>
     Area,
 
     /// <summary>The length of the interval, as in PT15M.</summary>
@@ -40,11 +43,30 @@ internal enum Role
     From,
 }
 
+/// <summary>What one of several time columns holds.</summary>
+internal enum TimePart
+{
+    /// <summary>A date, a time of day, or both, written out.</summary>
+    Text,
+    Year,
+    Month,
+    Day,
+    Hour,
+    Minute,
+
+    /// <summary>The number of a period within the day, or within the hour if there is a column of hours.</summary>
+    Period,
+
+    /// <summary>Numbers that count hours or periods. The header does not say which.</summary>
+    Number,
+}
+
 /// <summary>What a column holds, and how it is written.</summary>
 internal sealed partial record Column(Role Role)
 {
     public const string Choices = "time, farm, power_mw, power_kw, energy_mwh, energy_kwh, wind_speed, run_time, lead_hours, "
-        + "u10, v10, speed10, direction10 (at any height), ignore, or only TEXT";
+        + "u10, v10, speed10, direction10 (at any height), year, month, day, hour, minute, period MINUTES, dst_flag, duration, "
+        + "area, sum, ignore, or only TEXT";
 
     /// <summary>From 0.</summary>
     public int Index { get; init; }
@@ -62,11 +84,20 @@ internal sealed partial record Column(Role Role)
     /// <summary>The farm that the whole column is about.</summary>
     public string? Series { get; init; }
 
+    /// <summary>A <see cref="TextPattern"/> that a row's cell must match for the row to be read.</summary>
     public string? Wanted { get; init; }
+
+    public TimePart Part { get; init; }
+
+    /// <summary>The length of a <see cref="TimePart.Period"/>; 0 if it is not known.</summary>
+    public int PeriodMinutes { get; init; }
 
     public DateOrder? DateOrder { get; init; }
 
     public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The publisher's decimal mark, for a file in which no number shows its own.</summary>
+    public DecimalMark? UsualDecimalMark { get; init; }
 
     public bool IsPower => Role == Role.Value && Quantity <= Quantity.PowerMw;
 
@@ -96,15 +127,15 @@ internal sealed partial record Column(Role Role)
     };
 
     /// <summary>
-    /// Reads a value of <c>columns</c>, such as <c>time day-first</c> or <c>power_kw of north</c>; null if it is none.
+    /// Reads a value of <c>columns</c>, such as <c>time day-first</c> or <c>power_kw of north</c>; null if it is invalid.
     /// </summary>
     public static Column? Parse(string setting)
     {
         var words = setting.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-        if (words is [var only, _, ..] && only.Equals("only", StringComparison.OrdinalIgnoreCase))
+        if (words is [var first, _, ..] && first.ToLowerInvariant() is ("only" or "sum") and var name)
         {
-            return new Column(Role.Filter) { Wanted = string.Join(' ', words[1..]) };
+            return new Column(name == "only" ? Role.Filter : Role.Summed) { Wanted = string.Join(' ', words[1..]) };
         }
 
         var column = words.Length == 0 ? null : Named(words[0].ToLowerInvariant());
@@ -128,6 +159,12 @@ internal sealed partial record Column(Role Role)
     private static Column? Named(string name) => name.Split('_') switch
     {
         ["time"] => new(Role.Time),
+        ["year" or "month" or "day" or "hour" or "minute" or "period"] =>
+            new(Role.Time) { Part = Enum.Parse<TimePart>(name, ignoreCase: true) },
+        ["dst", "flag"] => new(Role.DaylightFlag),
+        ["duration"] => new(Role.Duration),
+        ["area"] => new(Role.Area),
+        ["sum"] => new(Role.Summed),
         ["run", "time"] => new(Role.RunTime),
         ["lead", "hours"] => new(Role.Lead),
         ["farm"] => new(Role.Farm),
@@ -148,6 +185,8 @@ internal sealed partial record Column(Role Role)
     {
         ("day-first", Role.Time or Role.RunTime) => this with { DateOrder = Cells.DateOrder.DayFirst },
         ("month-first", Role.Time or Role.RunTime) => this with { DateOrder = Cells.DateOrder.MonthFirst },
+        ("5" or "10" or "15" or "20" or "30" or "60", Role.Time) when Part == TimePart.Period =>
+            this with { PeriodMinutes = int.Parse(option, CultureInfo.InvariantCulture) },
         ("decimal-point", Role.Value) => this with { DecimalMark = Cells.DecimalMark.Point },
         ("decimal-comma", Role.Value) => this with { DecimalMark = Cells.DecimalMark.Comma },
         _ => IsPower ? null : In(Units.Find(option)),

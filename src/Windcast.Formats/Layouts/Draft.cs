@@ -3,7 +3,7 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Layouts;
 
-/// <summary>A layout in the making: the columns of one candidate header, as they are given their roles.</summary>
+/// <summary>The columns of one candidate header while they are being given their roles.</summary>
 internal sealed class Draft(TextRow header, TextRow sample)
 {
     private readonly List<Column> columns = [];
@@ -14,18 +14,37 @@ internal sealed class Draft(TextRow header, TextRow sample)
     /// <summary>The first row of data.</summary>
     public TextRow Sample => sample;
 
+    /// <summary>The first rows of data, up to a hundred.</summary>
+    public IReadOnlyList<TextRow> Samples { get; init; } = [sample];
+
     public IReadOnlyList<Column> Columns => columns;
 
     public Stamps? Stamps { get; set; }
 
     public NodaTime.DateTimeZone? Zone { get; set; }
 
+    public Publisher? Publisher { get; set; }
+
     public List<string> Remarks { get; } = [];
 
     /// <summary>Why the table cannot be read even if this is its header.</summary>
     public string? Fault { get; set; }
 
+    public bool HasPower => columns.Exists(column => column.IsPower);
+
     public bool Has(Role role) => columns.Exists(column => column.Role == role);
+
+    /// <summary>Replaces each column that has this role.</summary>
+    public void Update(Role role, Func<Column, Column> change)
+    {
+        for (var index = 0; index < columns.Count; index++)
+        {
+            columns[index] = columns[index].Role == role ? change(columns[index]) : columns[index];
+        }
+    }
+
+    /// <summary>Whether one of the first rows has a farm's id in this column.</summary>
+    public bool NamesFarms(int index, Source source) => Samples.Any(row => source.Find(row[index]) is not null);
 
     /// <summary>The columns that have no role yet.</summary>
     public List<int> Free() => [.. Enumerable.Range(0, Headings.Length).Where(index => !taken.Contains(index))];

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using NodaTime;
+using Windcast.Core.Wording;
 using Windcast.Formats.Cells;
 
 namespace Windcast.Formats.Layouts;
@@ -9,11 +10,14 @@ namespace Windcast.Formats.Layouts;
 /// <param name="Note">What stands in the last brackets, or a unit or UTC as the last word.</param>
 internal sealed partial record Heading(string Text, string Name, string Note)
 {
-    /// <summary>No header is longer; a cell that is, is prose.</summary>
-    private const int Longest = 300;
+    /// <summary>A longer cell is prose, and is not taken apart.</summary>
+    private const int MaxLength = 300;
 
-    /// <summary>The name's letters and digits, in lower case.</summary>
+    /// <summary>The name's letters and digits, in lower case and without accents.</summary>
     public string Key { get; } = KeyOf(Name);
+
+    /// <summary>As <see cref="Key"/>, with the note.</summary>
+    public string FullKey { get; } = KeyOf(Text);
 
     public Unit? Unit => Units.Find(Note);
 
@@ -21,7 +25,7 @@ internal sealed partial record Heading(string Text, string Name, string Note)
 
     public static Heading Parse(string text)
     {
-        var match = text.Length > Longest
+        var match = text.Length > MaxLength
             ? Match.Empty
             : Bracketed().Match(text) is { Success: true } found ? found : LastWord().Match(text);
 
@@ -30,13 +34,13 @@ internal sealed partial record Heading(string Text, string Name, string Note)
             : new Heading(text, text, "");
     }
 
-    public static string KeyOf(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string KeyOf(string text) => string.Concat(Accents.Remove(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(@"^(?<name>.*)[(\[](?<note>[^()\[\]]*)[)\]][^()\[\]]*$", RegexOptions.Singleline)]
     private static partial Regex Bracketed();
 
     [GeneratedRegex(
-        @"^(?<name>.+?)(([ _,/-]+in)?[ _,/-]+|(?<=power|energy|time|stamp|capacity|speed))"
+        @"^(?<name>.+?)(([ _,/-]+in)?[ _,/-]+|(?<=power|energy|time|stamp|capacity|speed)|(?<=hour|date|[0-9])(?=utc))"
         + "(?<note>[kmg]wh?|m/?s|km/?h|mph|knots|kn|deg|utc|gmt)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LastWord();

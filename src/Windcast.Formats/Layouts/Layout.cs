@@ -19,6 +19,18 @@ internal sealed record Layout(TextRow Header, int FirstLine, int Width, IReadOnl
     /// <summary>What the reader assumed or left out, for the file's warnings.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
+    /// <summary>The known download that the header belongs to, if any.</summary>
+    public Publisher? Publisher { get; init; }
+
+    /// <summary>As yyyy-MM-dd, where the rows have only times of day and the title has the date.</summary>
+    public string? Date { get; init; }
+
+    /// <summary>
+    /// Where a row holds a whole day, its columns of values. Each is read as a row of its own, with two more columns after
+    /// <see cref="Width"/>: the slot's label and its value.
+    /// </summary>
+    public IReadOnlyList<DaySlot> Slots { get; init; } = [];
+
     public Column[] All(Role role) => [.. Columns.Where(column => column.Role == role)];
 
     public Column? First(Role role) => Columns.FirstOrDefault(column => column.Role == role);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Windcast.Core;
 using Windcast.Formats.Cells;
 using Windcast.Formats.Tables;
@@ -6,60 +5,74 @@ using Windcast.Formats.Tables;
 namespace Windcast.Formats.Layouts;
 
 /// <summary>
-/// Finds a table's header and the role of each column. A <c>sources</c> entry comes first; headers tell the rest.
+/// Finds a table's header and the role of each column: first from the file's <c>sources</c> entry, then from a known
+/// publisher's, and then from the headers.
 /// </summary>
-internal sealed class LayoutFinder(Table table, IReadOnlyList<HeaderCandidate> candidates, Source source, FileKind kind)
+internal sealed class LayoutFinder
 {
+    private readonly Source source;
+    private readonly FileKind kind;
+    private readonly bool isMappedByPosition;
+
+    public LayoutFinder(Table table, IReadOnlyList<HeaderCandidate> candidates, Source source, FileKind kind)
+    {
+        this.source = source;
+        this.kind = kind;
+        isMappedByPosition = source.Columns.Any(mapping => mapping.Key.Position is not null);
+        Table = !isMappedByPosition && TableHead.IsAlignedWithTabs(table, candidates) ? new AlignedTable(table) : table;
+        Candidates = Table == table ? candidates : TableHead.Candidates(Table);
+    }
+
+    /// <summary>The table that the layout describes. It differs from the given one if that is padded with tabs.</summary>
+    public Table Table { get; }
+
+    public IReadOnlyList<HeaderCandidate> Candidates { get; }
+
     /// <returns>Null if no row is a header that can be understood.</returns>
     /// <exception cref="DataException">The header is understood, and has a fault.</exception>
-    public Layout? Find() =>
-        candidates
-            .Select(candidate => StartingWithData(candidate) ?? UnderHeader(candidate))
-            .FirstOrDefault(layout => layout is not null);
-
-    /// <summary>The error for a table that <see cref="Find"/> cannot read, with a <c>sources</c> entry to start from.</summary>
-    public DataException Unknown()
+    public Layout? Find()
     {
-        var (header, _, sample, _) = TableHead.Likeliest(candidates);
-        var isData = header.Cells.Any(cell => TimeText.IsTime(cell));
-        var expected = kind == FileKind.Power
-            ? $"time,farm,power_mw, or time and a column for each farm ({source.KnownFarms()})"
-            : "farm,run_time,lead_hours, then u10,v10 or speed10,direction10";
-        var missing = Unmatched(header) is { Count: > 0 } keys
-            ? $" Its sources entry maps {CellText.List(keys)}, which it lacks."
-            : "";
-        var suggestion = isData ? new SourceSuggestion(new TextRow(0, []), header) : new SourceSuggestion(header, sample);
-        var entry = suggestion.ToJson(table.File.Path, source, kind);
+        var stacked = StackedHeader.Join(Candidates);
+        var single = FindAmong(Candidates.Where(candidate => candidate.IsAboveData));
 
-        return table.Error(
-            header.Line,
-            $"the layout is unknown: it has {CellText.List(header.Cells)}, where {expected} is expected.{missing} "
-            + $"To map it, put an entry like this in region.json, and check each part: \"sources\": [{entry}]");
-    }
-
-    private static int? PositionOf(string key) =>
-        int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var position) ? position - 1 : null;
-
-    private static int IndexOf(string key, TextRow header)
-    {
-        if (PositionOf(key) is { } position)
+        // One row is enough, unless it is ambiguous or the rows above it name the farms.
+        if (stacked is not null && (single is not { Fault: null } || NamesFarmsAbove(stacked)))
         {
-            return position;
+            single = UnderHeader(stacked) is { } joined && (joined.Fault is null || single is null) ? joined : single;
         }
 
-        var exact = Array.FindIndex(header.Cells, cell => cell.Equals(key, StringComparison.OrdinalIgnoreCase));
-        var loose = Heading.KeyOf(key);
-
-        return exact >= 0
-            ? exact
-            : Array.FindIndex(header.Cells, cell => Heading.KeyOf(cell) == loose || Heading.Parse(cell).Key == loose);
+        var found = single ?? FindAmong(Candidates.Where(candidate => !candidate.IsAboveData));
+        return found?.Fault is { } fault ? throw Table.Error(found.Layout.Header.Line, fault) : found?.Layout;
     }
 
-    private List<string> Unmatched(TextRow header) =>
-        [.. source.Columns.Select(mapping => mapping.Key).Where(key => (uint)IndexOf(key, header) >= (uint)header.Cells.Length)];
+    /// <summary>The error for a table that <see cref="Find"/> cannot read.</summary>
+    public DataException Unknown()
+    {
+        var header = TableHead.Likeliest(Candidates).Header;
+        var expected = kind == FileKind.Power
+            ? $"time,farm,power_mw, or time and a column for each farm ({source.KnownFarms()}), is expected."
+            : "farm,run_time,lead_hours, then u10,v10 or speed10,direction10, is expected. An entry under \"sources\" in "
+                + "region.json can map its columns to these.";
+        var missing = Unmatched(Array.ConvertAll(header.Cells, Heading.Parse)) is { Count: > 0 } keys
+            ? $" Its sources entry maps {CellText.List(keys)}, which it lacks."
+            : "";
 
-    /// <summary>Where times are mapped by position, a file needs no header.</summary>
-    private Layout? StartingWithData(HeaderCandidate candidate)
+        return Table.Error(header.Line, $"the layout is unknown: it has {CellText.List(header.Cells)}, where {expected}{missing}");
+    }
+
+    private Attempt? FindAmong(IEnumerable<HeaderCandidate> candidates) => candidates
+        .Select(candidate => StartingWithData(candidate) ?? UnderHeader(candidate))
+        .FirstOrDefault(attempt => attempt is not null);
+
+    private bool NamesFarmsAbove(HeaderCandidate stacked) =>
+        Candidates.First(candidate => candidate.Header.Line == stacked.Header.Line).Header is { Cells: ["", .. var cells] }
+        && cells.Any(cell => source.Find(cell) is not null);
+
+    private List<string> Unmatched(Heading[] headings) =>
+        [.. source.Columns.Where(mapping => mapping.Key.Find(headings).Count == 0).Select(mapping => mapping.Key.Text)];
+
+    /// <summary>A file needs no header if its entry, or its publisher's, maps the time by position.</summary>
+    private Attempt? StartingWithData(HeaderCandidate candidate)
     {
         var row = candidate.Header;
 
@@ -67,62 +80,99 @@ internal sealed class LayoutFinder(Table table, IReadOnlyList<HeaderCandidate> c
         bool IsStamp(string cell) =>
             TimeText.IsTime(cell) || (cell is [>= '0' and <= '9', ..] && row.Cells.Length == candidate.Sample.Cells.Length);
 
-        var isData = !candidate.IsComment && source.Columns.Any(mapping =>
-            mapping.Column.Role is Role.Time or Role.RunTime && PositionOf(mapping.Key) is { } at && IsStamp(row[at]));
+        var isMapped = source.Columns.Any(mapping =>
+            mapping.Column.Role is Role.Time or Role.RunTime && mapping.Key.Position is { } at && IsStamp(row[at]));
+        var publisher = TimeText.IsTime(row[0]) ? FindPublisher(Array.ConvertAll(row.Cells, Heading.Parse), isHeader: false) : null;
 
-        return isData ? Recognise(new TextRow(row.Line, [.. row.Cells.Select(_ => "")]), row.Line, row) : null;
-    }
-
-    private Layout? UnderHeader(HeaderCandidate candidate)
-    {
-        var (header, firstLine, sample, _) = candidate;
-        var isByPosition = source.Columns.Any(mapping => PositionOf(mapping.Key) is not null);
-
-        // Positions would fit a title as well as the header, so there the data must follow at once.
-        var isAboveData = header.Cells.Length >= sample.Cells.Length - 1 && sample.Cells.Any(cell => TimeText.IsTime(cell));
-        var isTitle = header.Cells.Any(cell => cell.Contains(':') && TimeText.IsTime(cell)) || (isByPosition && !isAboveData);
-
-        return isTitle ? null : Recognise(header, firstLine, sample);
-    }
-
-    private Layout? Recognise(TextRow header, int firstLine, TextRow sample)
-    {
-        var draft = new Draft(header, sample);
-
-        foreach (var (key, column) in source.Columns.Where(mapping => IsOfThisKind(mapping.Column)))
-        {
-            if (IndexOf(key, header) is >= 0 and var index && index < header.Cells.Length)
-            {
-                Map(draft, index, column);
-            }
-        }
-
-        if (!(kind == FileKind.Power ? PowerHeadings.Recognise(draft, source) : NwpHeadings.Recognise(draft, source)))
+        if (candidate.IsComment || (!isMapped && publisher is null))
         {
             return null;
         }
 
-        if (Unmatched(header) is { Count: > 0 } keys)
+        var blank = new TextRow(row.Line, [.. row.Cells.Select(_ => "")]);
+        var data = candidate with { Header = blank, FirstLine = row.Line, Sample = row, Samples = [row, .. candidate.Samples] };
+        return Recognise(data, days: null, publisher);
+    }
+
+    private Attempt? UnderHeader(HeaderCandidate candidate)
+    {
+        var (header, _, sample, _) = candidate;
+
+        // Positions would fit a title as well as the header, so the data must then follow at once.
+        var isAboveTimes = header.Cells.Length >= sample.Cells.Length - 1
+            && (sample.Cells.Any(cell => TimeText.IsTime(cell)) || (candidate.IsAboveData && !header.Cells.Any(TableHead.IsValue)));
+
+        if (header.Cells.Any(cell => cell.Contains(':') && TimeText.IsTime(cell)) || (isMappedByPosition && !isAboveTimes))
+        {
+            return null;
+        }
+
+        var days = kind == FileKind.Power ? DayColumns.Find(header, source) : null;
+        return (days is null ? null : Recognise(candidate, days)) ?? Recognise(candidate, days: null);
+    }
+
+    /// <summary>An entry that maps the power describes the file by itself.</summary>
+    private Publisher? FindPublisher(Heading[] row, bool isHeader) =>
+        kind == FileKind.Power && !source.Columns.Any(mapping => mapping.Column.IsPower)
+            ? Publisher.Find(row, isHeader, Table.File.FullPath)
+            : null;
+
+    private Attempt? Recognise(HeaderCandidate candidate, DayColumns? days, Publisher? publisher = null)
+    {
+        var width = candidate.Header.Cells.Length;
+        var header = days?.ExtendHeader(candidate.Header) ?? candidate.Header;
+        var draft = new Draft(header, days?.ExtendRow(candidate.Sample, width) ?? candidate.Sample)
+        {
+            Samples = days is null ? candidate.Samples : [.. candidate.Samples.Select(row => days.ExtendRow(row, width))],
+        };
+
+        ApplyEntry(draft);
+        (publisher ?? FindPublisher(draft.Headings, isHeader: true))?.Apply(draft, source, Table.Sheet);
+
+        if ((days is not null && !days.Apply(draft, candidate.Titles))
+            || !(kind == FileKind.Power ? PowerHeadings.Recognise(draft, source) : NwpHeadings.Recognise(draft, source)))
+        {
+            return null;
+        }
+
+        if (Unmatched(draft.Headings) is { Count: > 0 } keys)
         {
             draft.Remarks.Add($"its sources entry maps {CellText.List(keys)}, which it lacks.");
         }
 
-        return draft.Fault is null
-            ? new Layout(header, firstLine, header.Cells.Length, draft.Columns)
-            {
-                Stamps = draft.Stamps,
-                Zone = draft.Zone,
-                Remarks = draft.Remarks,
-            }
-            : throw table.Error(header.Line, draft.Fault);
+        var needsDate = draft.Has(Role.Time) && TimeHeadings.LacksDate(draft);
+        var layout = new Layout(header, candidate.FirstLine, width, draft.Columns)
+        {
+            Date = needsDate ? TitleDate.Find(draft, candidate.Titles, Table.File.FullPath) : null,
+            Stamps = draft.Stamps,
+            Zone = draft.Zone,
+            Remarks = draft.Remarks,
+            Publisher = draft.Publisher,
+            Slots = days?.Slots ?? [],
+        };
+
+        return new Attempt(layout, draft.Fault);
     }
 
-    /// <summary>A wind column whose entry names no unit keeps its header's.</summary>
-    private void Map(Draft draft, int index, Column column)
+    private void ApplyEntry(Draft draft)
     {
-        var inUnit = column is { IsPower: false, Unit.Scale: 1 } ? column.In(draft.Headings[index].Unit) ?? column : column;
-        draft.Assign(index, inUnit with { Series = column.Series is { } id ? source.Require(id) : null });
+        // A header that is named in full keeps its role, even if a pattern before it matches it too.
+        foreach (var (key, column) in source.Columns.OrderBy(mapping => mapping.Key.Text.Contains('*')))
+        {
+            if (column.Role == Role.Value && column.IsForecast != (kind == FileKind.Nwp))
+            {
+                continue;
+            }
+
+            foreach (var index in key.Find(draft.Headings).Take(column.Role is Role.Value or Role.Ignored ? int.MaxValue : 1))
+            {
+                // A wind column whose entry names no unit keeps its header's.
+                var inUnit = column is { IsPower: false, Unit.Scale: 1 } ? column.In(draft.Headings[index].Unit) ?? column : column;
+                draft.Assign(index, inUnit with { Series = column.Series is { } id ? source.Require(id) : null });
+            }
+        }
     }
 
-    private bool IsOfThisKind(Column column) => column.Role != Role.Value || column.IsForecast == (kind == FileKind.Nwp);
+    /// <param name="Fault">Why the table cannot be read with this layout; null if it can.</param>
+    private sealed record Attempt(Layout Layout, string? Fault);
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.FileSystemGlobbing;
 using NodaTime;
 using Windcast.Core.Regions;
+using Windcast.Core.Wording;
 using Windcast.Formats.Cells;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Tables;
@@ -19,16 +20,30 @@ internal sealed class Source
         this.file = file;
         this.definition = definition;
         entry = definition.Settings.Sources.FirstOrDefault(source => Matches(source.Files));
-        Columns = [.. entry?.Columns?.Select(pair => (pair.Key.Trim(), Mapped(pair.Key, pair.Value))) ?? []];
+        Columns = [.. entry?.Columns?.Select(pair => ParseMapping(pair.Key, pair.Value)) ?? []];
     }
 
-    /// <summary>By header, or by position from 1.</summary>
-    public IReadOnlyList<(string Key, Column Column)> Columns { get; }
+    /// <summary>Null if no entry matches the file.</summary>
+    public SourceSettings? Entry => entry;
+
+    public IReadOnlyList<ColumnMapping> Columns { get; }
 
     public IReadOnlyList<Farm> Farms => definition.Farms;
 
     /// <summary>The entry's own <c>farm</c>.</summary>
     public string? Series => entry?.Farm is { } id ? Require(id) : null;
+
+    /// <summary>Whether an entry's <c>files</c> matches any of the paths.</summary>
+    public static bool GlobMatches(string glob, params string[] paths)
+    {
+        var matcher = new Matcher(StringComparison.OrdinalIgnoreCase);
+        var pattern = Accents.Decompose(glob).Replace('\\', '/');
+
+        matcher.AddInclude(pattern.Contains('/') ? pattern : $"**/{pattern}");
+
+        // The matcher throws on a NUL, which a damaged zip can have in a name.
+        return paths.Any(path => matcher.Match("/region", Accents.Decompose(path).Replace('\0', ' ')).HasMatches);
+    }
 
     /// <summary>The entry outranks what the header says, and the header outranks the region's setting.</summary>
     public DateTimeZone Zone(DateTimeZone? ofHeader) =>
@@ -41,7 +56,7 @@ internal sealed class Source
     public string? Find(string id) =>
         Farm.IdComparer.Equals(id, SeriesId.Total.Name) ? SeriesId.Total.Name : definition.FindFarm(id)?.Id;
 
-    /// <summary>For an id that region.json gives.</summary>
+    /// <summary>As <see cref="Find"/>, for an id in region.json. An unknown id refuses the file.</summary>
     public string Require(string id) =>
         Find(id.Trim()) ?? throw file.Error($"its sources entry names the farm {CellText.Quote(id)}, but {KnownFarms()}.");
 
@@ -52,7 +67,7 @@ internal sealed class Source
         definition.FindFarm(series)?.PeakCapacityMw ?? (definition.UnmeteredMw + Farms.Sum(farm => farm.PeakCapacityMw));
 
     /// <summary>
-    /// Whom a table is about when no column says: the entry's farm, one that its sheet or path names, or the only one.
+    /// The series of a table with no farm column: the entry's farm, one that its sheet or path names, or the only farm.
     /// </summary>
     public string? ImpliedSeries(string? sheet, bool isPower) => Series
         ?? NamedSeries(sheet)
@@ -78,20 +93,23 @@ internal sealed class Source
             && (start + id.Length == name.Length || !char.IsLetterOrDigit(name[start + id.Length])));
     }
 
-    /// <summary>north-2 outranks north; two unrelated ids name nobody.</summary>
+    /// <summary>If the name holds both north-2 and north, the longer id wins. Null if it holds two unrelated ids.</summary>
     private string? NamedIn(string name)
     {
-        var ids = Farms.Select(farm => farm.Id).Append(SeriesId.Total.Name).Where(id => Mentions(name, id)).ToList();
+        var ids = Farms.Select(farm => farm.Id).Append(SeriesId.Total.Name)
+            .Where(id => Mentions(Accents.Decompose(name), Accents.Decompose(id)))
+            .ToList();
         return ids.Find(longest => ids.TrueForAll(id => longest.Contains(id, StringComparison.OrdinalIgnoreCase)));
     }
 
-    private Column Mapped(string key, string setting) =>
-        Column.Parse(setting) ?? throw file.Error($"region.json maps {CellText.Quote(key)} to nothing known.");
+    private ColumnMapping ParseMapping(string key, string setting) => new(
+        new HeaderKey(key.Trim()),
+        Column.Parse(setting) ?? throw file.Error($"region.json maps {CellText.Quote(key)} to an unknown role."));
 
     private DateTimeZone ZoneNamed(string name) =>
-        ZoneNames.Find(name) ?? throw file.Error($"{CellText.Quote(name)} is no time zone.");
+        ZoneNames.Find(name) ?? throw file.Error($"{CellText.Quote(name)} is not a time zone.");
 
-    /// <summary>A packed file also answers to the path that it would have if it were unpacked in place.</summary>
+    /// <summary>A packed file also matches by the path that it would have if it were unpacked in place.</summary>
     private bool Matches(string glob)
     {
         var unpacked = file.Entry is null
@@ -100,13 +118,7 @@ internal sealed class Source
         var bare = Path.GetExtension(unpacked).ToLowerInvariant() is ".gz" or ".bz2"
             ? Path.ChangeExtension(unpacked, null)
             : unpacked;
-        var matcher = new Matcher(StringComparison.OrdinalIgnoreCase);
-        var pattern = glob.Replace('\\', '/');
 
-        matcher.AddInclude(pattern.Contains('/') ? pattern : $"**/{pattern}");
-
-        // The matcher throws on a NUL, which a damaged zip can have in a name.
-        return new[] { file.Path, file.FullPath, unpacked, bare }
-            .Any(path => matcher.Match("/region", path.Replace('\0', ' ')).HasMatches);
+        return GlobMatches(glob, file.Path, file.FullPath, unpacked, bare);
     }
 }

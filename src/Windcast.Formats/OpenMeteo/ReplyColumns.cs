@@ -71,7 +71,7 @@ internal static class ReplyColumns
     }
 
     private static Column? FindMapping(ReplyVariable variable, Source source) => source.Columns
-        .Where(mapping => Heading.Parse(mapping.Key).Key == variable.Heading.Key)
+        .Where(mapping => Heading.Parse(mapping.Key.Text).Key == variable.Heading.Key)
         .Select(mapping => mapping.Column)
         .FirstOrDefault(column => column.IsForecast || column.Role == Role.Ignored);
 

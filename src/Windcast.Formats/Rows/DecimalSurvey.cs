@@ -6,7 +6,7 @@ namespace Windcast.Formats.Rows;
 /// <summary>Looks through a table for numbers that show its decimal mark, to settle those like 1.234 that do not.</summary>
 internal sealed class DecimalSurvey
 {
-    /// <summary>After the first such number, how much further each column gets to show its own.</summary>
+    /// <summary>How many more rows are searched after the first such number, for the marks of the other columns.</summary>
     private const int ExtraRows = 200;
 
     private readonly DecimalMark?[] marks;
@@ -14,12 +14,15 @@ internal sealed class DecimalSurvey
 
     public DecimalSurvey(DataRows rows)
     {
-        var others = rows.Layout.Columns.Where(column => column.Role != Role.Value).Select(column => column.Index);
+        var others = rows.Layout.Columns
+            .Where(column => column.Role != Role.Value)
+            .Select(column => column.Index)
+            .Except(rows.Layout.Slots.Select(slot => slot.Index));
         var columns = Enumerable.Range(0, rows.Layout.Width).Except(others).ToList();
         var rowsLeft = ExtraRows;
         var isFound = false;
 
-        marks = new DecimalMark?[rows.Layout.Width];
+        marks = new DecimalMark?[Math.Max(rows.Layout.Width, rows.Layout.Header.Cells.Length)];
         hasWholeNumbers = new bool[marks.Length];
 
         rows.Survey(row =>
@@ -33,6 +36,9 @@ internal sealed class DecimalSurvey
 
             return !isFound || --rowsLeft > 0;
         });
+
+        // Where a row holds a day, the last column stands for all of its slots.
+        hasWholeNumbers[^1] |= rows.Layout.Slots.Any(slot => hasWholeNumbers[slot.Index]);
     }
 
     /// <summary>The only mark with which the text is a number; null if it is one with both, or with neither.</summary>

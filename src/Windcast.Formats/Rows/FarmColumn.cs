@@ -81,7 +81,8 @@ internal sealed class FarmColumn<T>
 
         if (source.Find(id) is { } series && Accepts(series))
         {
-            return byId[id] = create(series);
+            // The file may spell one id in two ways, with its accents composed or not.
+            return byId[id] = byId[series] = byId.GetValueOrDefault(series) ?? create(series);
         }
 
         firstUnknownLine = unknown.Count == 0 ? rows.Line : firstUnknownLine;

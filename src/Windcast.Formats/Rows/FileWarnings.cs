@@ -1,6 +1,6 @@
 namespace Windcast.Formats.Rows;
 
-/// <summary>One file's warnings. Those of one kind are told once, by their first case and a count.</summary>
+/// <summary>One file's warnings. Each kind is reported once, with its first case and a count.</summary>
 internal sealed class FileWarnings
 {
     private const int MaxShown = 50;

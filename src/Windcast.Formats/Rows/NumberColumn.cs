@@ -1,4 +1,5 @@
 using Windcast.Formats.Cells;
+using Windcast.Formats.History;
 using Windcast.Formats.Layouts;
 
 namespace Windcast.Formats.Rows;
@@ -11,7 +12,7 @@ internal sealed class NumberColumn(DataRows rows, Column column)
     public Column Column => column;
 
     /// <summary>
-    /// For a table that no <c>sources</c> entry describes, and that has no warnings: a doubt is then an error.
+    /// Whether an ambiguous number is always an error. Set it for tables that no <c>sources</c> entry can describe.
     /// </summary>
     public bool IsStrict { get; init; }
 
@@ -36,9 +37,18 @@ internal sealed class NumberColumn(DataRows rows, Column column)
             return double.NaN;
         }
 
-        throw rows.Error(column, DecimalSurvey.MarkShownBy(text) is null
+        var fault = DecimalSurvey.MarkShownBy(text) is null
             ? "is not a number."
-            : $"has another decimal mark than the rest of the column, which has a {Name(mark)}.");
+            : $"has another decimal mark than the rest of the column, which has a {Name(mark)}.";
+
+        // The measured wind is optional, so a bad cell in it does not cost the file its power.
+        if (column.Quantity != Quantity.MeasuredSpeed)
+        {
+            throw rows.Error(column, fault);
+        }
+
+        rows.Warn("bad wind", $"{rows.Describe(column)} {fault} It counts as missing.");
+        return double.NaN;
     }
 
     private static string Name(DecimalMark? mark) => mark == DecimalMark.Comma ? "comma" : "point";
@@ -54,7 +64,7 @@ internal sealed class NumberColumn(DataRows rows, Column column)
             return written;
         }
 
-        if (rows.Marks.Value.MarkOf(column) is { } shown)
+        if ((rows.Marks.Value.MarkOf(column) ?? (rows.Table.AllowsDecimalComma ? column.UsualDecimalMark : null)) is { } shown)
         {
             return shown;
         }

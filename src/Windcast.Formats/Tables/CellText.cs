@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Windcast.Formats.Tables;
 
-/// <summary>The text of cells, on its way in and in messages.</summary>
+/// <summary>Trims, formats and quotes the text of cells.</summary>
 internal static class CellText
 {
     private const int LongestQuote = 60;
@@ -36,6 +36,15 @@ internal static class CellText
         return string.Join(", ", first.Take(most).Select(text => Quote(text))) + (first.Count > most ? ", …" : "");
     }
 
+    /// <summary>The minutes in a length of up to an hour, such as PT15M or PT1H; null for any other text.</summary>
+    public static int? ParseMinutes(ReadOnlySpan<char> text) => text switch
+    {
+        "PT1H" => 60,
+        ['P', 'T', .. var digits, 'M'] when int.TryParse(digits, CultureInfo.InvariantCulture, out var minutes)
+            && minutes is >= 1 and <= 60 => minutes,
+        _ => null,
+    };
+
     /// <summary>A typed value from a workbook or Parquet, spelled so that it can be read in only one way.</summary>
     public static string Format(object? value) => value switch
     {
@@ -48,6 +57,7 @@ internal static class CellText
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>1.234 becomes 1.2340, so that its point cannot be taken to group thousands.</summary>
     private static string Unmistakable(string number) =>
         number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
 

@@ -14,23 +14,11 @@ internal sealed partial class CsvTable : Table
 
     private readonly char separator;
 
-    public CsvTable(InputFile file)
-        : base(file)
-    {
-        using var text = TextDecoder.Open(file);
-        var start = new char[file.Start.Length];
-        var sample = CellText.Trim(start.AsSpan(0, text.ReadBlock(start))).ToString();
+    /// <param name="start">The file's first lines.</param>
+    public CsvTable(InputFile file, string start)
+        : base(file) => separator = FindSeparator(start);
 
-        if (sample is ['<', ..] or ['{', ..] or ['[', '{' or '\r' or '\n', ..])
-        {
-            var format = sample[0] == '<'
-                ? "HTML or XML, perhaps a failed download"
-                : "JSON, which is read only from Open-Meteo, under nwp/";
-            throw file.Error($"this is {format}. A table is expected.");
-        }
-
-        separator = SeparatorOf(sample);
-    }
+    public override bool IsTabSeparated => separator == '\t';
 
     public override bool AllowsDecimalComma => separator != ',';
 
@@ -38,7 +26,7 @@ internal sealed partial class CsvTable : Table
 
     public override RowCursor Open() => new Cursor(this);
 
-    private static char SeparatorOf(string sample)
+    private static char FindSeparator(string sample)
     {
         if (ExcelHint().Match(sample) is { Success: true } hint)
         {

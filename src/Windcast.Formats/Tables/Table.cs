@@ -3,15 +3,21 @@ using Windcast.Formats.Inputs;
 
 namespace Windcast.Formats.Tables;
 
-/// <summary>Rows of text cells, from any format. It can be gone through more than once, and by two cursors at a time.</summary>
+/// <summary>Rows of text cells, from any format. Several cursors can read it at the same time.</summary>
 internal abstract class Table(InputFile file)
 {
     public InputFile File => file;
 
     public virtual string? Sheet => null;
 
-    /// <summary>Whether the format leaves it open if 1.234 has decimals or thousands, as semicolons and tabs do.</summary>
+    /// <summary>Whether 1.234 could mean over a thousand, as it can between semicolons or tabs.</summary>
     public virtual bool AllowsDecimalComma => false;
+
+    /// <summary>Whether it is text with tabs, which some files repeat to line up their columns.</summary>
+    public virtual bool IsTabSeparated => false;
+
+    /// <summary>Whether a row that lacks a cell shows which one. If not, only rows with every cell can be read.</summary>
+    public virtual bool KeepsEmptyCells => true;
 
     /// <summary>What a cursor's <see cref="RowCursor.Line"/> counts.</summary>
     protected virtual string LineName => "row";
@@ -24,7 +30,24 @@ internal abstract class Table(InputFile file)
             return ExcelTable.SheetsOf(file);
         }
 
-        return [file.StartsWith("PAR1"u8) ? new ParquetTable(file) : new CsvTable(file)];
+        if (file.StartsWith("PAR1"u8))
+        {
+            return [new ParquetTable(file)];
+        }
+
+        using var text = TextDecoder.Open(file);
+        var buffer = new char[file.Start.Length];
+        var start = CellText.Trim(buffer.AsSpan(0, text.ReadBlock(buffer))).ToString();
+
+        Table table = start switch
+        {
+            ['<', ..] => XmlTable.Create(file),
+            ['{', ..] => new JsonTable(file),
+            ['[', .. var rest] when rest.TrimStart() is ['{' or ']', ..] => new JsonTable(file),
+            _ => new CsvTable(file, start),
+        };
+
+        return [table];
     }
 
     public abstract RowCursor Open();

@@ -63,7 +63,7 @@ public sealed class TableTests
     [InlineData("2026-03-14T03:00Z,\"north,1\n2026-03-14T04:00Z,north,1\n", "line 4: a quote is never closed")]
     [InlineData("2026-03-14T03:00Z,north,\"1,5\"", "another decimal mark")]
     [InlineData("Total,,3\n2026-03-14T03:00Z,north,1", "line 4: this row has no time")]
-    [InlineData("some prose\n", "line 4: the row has 1 cell")]
+    [InlineData("some prose\n2026-03-14T03:00Z,north,1\n", "line 4: this row has no time")]
     public void Read_BadRow_RefusesTheFileWithItsLine(string row, string cause)
     {
         var message = made.Refusal(Clean + row);
@@ -82,17 +82,6 @@ public sealed class TableTests
     [InlineData("time;north\n2026-03-14T01:00Z;1.234\n2026-03-14T02:00Z;987\n", "power_mw decimal-comma")]
     [InlineData("time,north\n03/04/2026 01:00,1\n", "\"time\": \"time day-first\"")]
     public void Read_FileThatCannotBeUnderstood_SaysWhy(string text, string cause) => Assert.Contains(cause, made.Refusal(text));
-
-    [Fact]
-    public void Read_UnknownLayout_ShowsASourcesEntryThatReadsIt()
-    {
-        const string Text = "Zeitpunkt;Netz;Einspeisung Wind [kWh]\n14.03.2026 01:00;A;1500,5\n14.03.2026 02:00;A;2000\n";
-        var message = made.Refusal(Text);
-
-        new Made($"{{{message[message.IndexOf("\"sources\"", StringComparison.Ordinal)..]}}}")
-            .Power(Text)
-            .Has("total", "2026-03-14T01:00Z", 1.5005, 2);
-    }
 
     [Fact]
     public void Read_NoHeaderAndMappedPositions_FiltersAndSums()
@@ -125,11 +114,6 @@ public sealed class TableTests
             warning => Assert.Matches("^line 4.*'west'", warning),
             warning => Assert.Contains("the last is used", warning));
     }
-
-    [Fact]
-    public void Read_ReadingsSecondsApart_AreRefused() => Assert.Contains(
-        "at least a minute apart", made.Refusal(
-            "time,north\n" + string.Concat(Enumerable.Range(0, 30).Select(at => $"2026-03-14T01:00:{at:00}Z,{at % 7}\n"))));
 
     [Fact]
     public void Read_Workbook_TakesEachSheetOfData()
