@@ -20,10 +20,10 @@ internal sealed class SelectCommand : IToolCommand
     private readonly Option<int?> beam = CommonOptions.Count(
         "--beam",
         $"Sets of each size that the wrapper extends ({Defaults.Beam})",
-        most: SelectionOptions.WidestBeam);
+        most: SelectionOptions.MaxBeam);
 
     private readonly Option<int?> maxFarms = CommonOptions.Count(
-        "--max-farms", $"The largest set (all for exhaustive, else up to {SelectionOptions.DefaultMostAdded})");
+        "--max-farms", $"The largest set (all for exhaustive, else up to {SelectionOptions.DefaultMaxAdded})");
 
     private readonly Option<IReadOnlyList<string>?> candidates =
         CommonOptions.List("--candidates", "Choose among these farms only");
@@ -41,7 +41,7 @@ internal sealed class SelectCommand : IToolCommand
     private readonly Option<int?> horizon = CommonOptions.Count(
         "--horizon",
         $"The last lead, in hours ({SelectionOptions.DefaultHorizon})",
-        most: SelectionOptions.LongestHorizon);
+        most: SelectionOptions.MaxHorizon);
 
     private readonly Option<int?> threads =
         CommonOptions.Count("--threads", "Threads for the search (all)", most: MaxThreads);
@@ -51,7 +51,7 @@ internal sealed class SelectCommand : IToolCommand
 
     public Command Build(Terminal terminal)
     {
-        var command = new Command("select", "Find the farms that best stand for the region")
+        var command = new Command("select", "Find the farms that best represent the region")
         {
             folder, method, target, metric, beam, maxFarms, candidates, require, exclude, tolerance, beta,
             split.ValidateFrom, split.TestFrom, split.TestTo, horizon, threads, raw, reportPath, json,
@@ -63,7 +63,7 @@ internal sealed class SelectCommand : IToolCommand
 
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var options = OptionsOf(parsed);
+        var options = ReadOptions(parsed);
         var directory = parsed.GetRequiredValue(folder);
 
         // A large history takes a while to read, and the list of farms is enough to refuse a bad request.
@@ -72,7 +72,7 @@ internal sealed class SelectCommand : IToolCommand
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, directory, options.Raw);
 
-        // Reading leaves several times the region's size behind, which would otherwise stay beside the problem.
+        // Reading leaves garbage of several times the region's size. Collecting it now lowers the peak memory of the search.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
         var problem = terminal.WithProgress("Preparing", report => SelectionProblem.Prepare(region, options, done =>
@@ -100,7 +100,7 @@ internal sealed class SelectCommand : IToolCommand
         }
     }
 
-    private SelectionOptions OptionsOf(ParseResult parsed) => new()
+    private SelectionOptions ReadOptions(ParseResult parsed) => new()
     {
         Method = parsed.GetValue(method) ?? Defaults.Method,
         Target = parsed.GetValue(target) ?? Defaults.Target,

@@ -9,7 +9,7 @@ namespace Windcast.Cli.Select;
 internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
 {
     /// <summary>A longer list of farms is shown as its changes from another.</summary>
-    private const int LongestList = 4;
+    private const int MaxListedFarms = 4;
 
     private readonly BestSet chosen = result.Best.Single(best => best.Size == result.Chosen.Count);
 
@@ -40,7 +40,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
             ? []
             : [.. farms.Except(from).Select(farm => "+" + farm), .. from.Except(farms).Select(farm => "−" + farm)];
 
-        return farms.Count > LongestList && changes.Length > 0 && changes.Length < farms.Count
+        return farms.Count > MaxListedFarms && changes.Length > 0 && changes.Length < farms.Count
             ? string.Join(" ", changes)
             : string.Join(", ", farms);
     }

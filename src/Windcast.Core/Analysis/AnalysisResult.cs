@@ -30,7 +30,7 @@ internal sealed record AnalysisOptions
 /// </summary>
 /// <param name="Options">With every default filled in.</param>
 /// <param name="Pairs">The correlation of every two farms' errors, with all horizons pooled.</param>
-/// <param name="Curve">Null without three pairs that have positions.</param>
+/// <param name="Curve">Correlation against distance. Null with fewer than three pairs that have positions.</param>
 /// <param name="CurveMisfit">The root mean square of the pairs' distances from the curve, in units of correlation.</param>
 /// <param name="MeteredShares">From one reference to all, largest farm first.</param>
 /// <param name="Notes">What the region lacks, and what that leaves out, in sentences for people.</param>
@@ -50,21 +50,21 @@ internal sealed record AnalysisResult(
     IReadOnlyList<string> Notes);
 
 /// <summary>Standard deviations of the error of forecasting every listed farm.</summary>
-/// <param name="MeanFarm">Of one farm alone.</param>
-/// <param name="Measured">Of the farms' sum.</param>
+/// <param name="MeanFarm">For a single farm, averaged over the farms.</param>
+/// <param name="Measured">For the farms' sum, as measured.</param>
 /// <param name="Formula">The same, by the regional error formula from the references alone.</param>
 internal sealed record RegionalErrorCheck(double MeanFarm, double Measured, double Formula);
 
 /// <summary>The errors of the total when the largest <paramref name="Farms"/> farms are its references.</summary>
 /// <param name="Percent">Their share of the region's capacity.</param>
-/// <param name="Nrmse">Of their forecasts, scaled by capacity.</param>
+/// <param name="Nrmse">The error of their forecasts, scaled by capacity.</param>
 /// <param name="Formula">
-/// What <see cref="RegionalError.OfUpscaling"/> expects of <paramref name="Nrmse"/>, without seeing the total.
+/// What <see cref="RegionalError.EstimateUpscaling"/> expects of <paramref name="Nrmse"/>, without seeing the total.
 /// </param>
 internal sealed record MeteredShare(int Farms, double Percent, double Nmae, double Nrmse, double Formula, NowcastError Nowcast);
 
-/// <summary>Of the total in the hour that has just ended, from the online references' power.</summary>
-/// <param name="ByCapacityNmae">If that power is merely scaled by capacity.</param>
+/// <summary>The error of estimating the total in the hour that has just ended from the online references' power.</summary>
+/// <param name="ByCapacityNmae">The NMAE if that power is only scaled by capacity.</param>
 internal sealed record NowcastError(double Nmae, double Nrmse, double ByCapacityNmae);
 
 internal sealed record SmoothingBenefit(int Horizon, Smoothing Model, Smoothing Persistence);

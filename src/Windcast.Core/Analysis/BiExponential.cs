@@ -8,7 +8,7 @@ namespace Windcast.Core.Analysis;
 internal sealed record FarmPair(string First, string Second, double DistanceKm, double Correlation);
 
 /// <summary>Ishihara and others' correlation against distance: <c>r(d) = (1 − a)·exp(−d/b) + a·exp(−d/c)</c>.</summary>
-/// <param name="A">From 0 to 1: the share that reaches far.</param>
+/// <param name="A">The weight of the long-range term, from 0 to 1.</param>
 /// <param name="B">The short range, in km.</param>
 /// <param name="C">The long range, in km.</param>
 internal sealed record BiExponential(double A, double B, double C)
@@ -16,14 +16,15 @@ internal sealed record BiExponential(double A, double B, double C)
     /// <summary>One for each parameter.</summary>
     public const int MinPairs = 3;
 
-    private const double ShortestKm = 1;
-    private const double LongestKm = 20_000;
+    private const double MinRangeKm = 1;
+    private const double MaxRangeKm = 20_000;
     private const int GridSteps = 16;
-    private const int Zooms = 8;
+    private const int Refinements = 8;
 
     /// <summary>
-    /// Least squares. For given ranges <c>a</c> has a closed form, so only they are searched, on ever finer logarithmic grids:
-    /// unlike a descent, that needs no starting guess. Null with too few pairs that have a distance and a correlation.
+    /// Fits by least squares. For given ranges, <c>a</c> has a closed form, so only the ranges are searched, on ever finer
+    /// logarithmic grids. Unlike gradient descent, that needs no starting guess. Null if too few pairs have both a distance and
+    /// a correlation.
     /// </summary>
     public static BiExponential? Fit(IEnumerable<FarmPair> pairs)
     {
@@ -37,16 +38,16 @@ internal sealed record BiExponential(double A, double B, double C)
         double[] distances = [.. known.Select(pair => pair.DistanceKm)];
         double[] correlations = [.. known.Select(pair => pair.Correlation)];
 
-        var middle = Math.Sqrt(ShortestKm * LongestKm);
+        var middle = Math.Sqrt(MinRangeKm * MaxRangeKm);
         var best = new BiExponential(0, middle, middle);
-        var reach = Math.Log10(LongestKm / middle);
+        var reach = Math.Log10(MaxRangeKm / middle);
 
-        for (var zoom = 0; zoom < Zooms; zoom++, reach *= 0.4)
+        for (var refinement = 0; refinement < Refinements; refinement++, reach *= 0.4)
         {
-            var longRanges = Grid(best.C, reach, distances);
+            var longRanges = CreateGrid(best.C, reach, distances);
 
-            best = Grid(best.B, reach, distances)
-                .SelectMany(near => longRanges.Where(far => far.Km >= near.Km).Select(far => Mix(near, far, correlations)))
+            best = CreateGrid(best.B, reach, distances)
+                .SelectMany(near => longRanges.Where(far => far.Km >= near.Km).Select(far => FitWeight(near, far, correlations)))
                 .MinBy(candidate => candidate.Misfit)
                 .Curve;
         }
@@ -56,15 +57,15 @@ internal sealed record BiExponential(double A, double B, double C)
 
     public double At(double distanceKm) => ((1 - A) * Math.Exp(-distanceKm / B)) + (A * Math.Exp(-distanceKm / C));
 
-    /// <param name="reach">In powers of ten, to each side.</param>
-    private static Decay[] Grid(double centreKm, double reach, double[] distances) =>
+    /// <param name="reach">How far the grid extends to each side of its centre, in powers of ten.</param>
+    private static Decay[] CreateGrid(double centreKm, double reach, double[] distances) =>
     [
         .. Generate.LogSpaced(GridSteps + 1, -reach, reach)
-            .Select(factor => Math.Clamp(centreKm * factor, ShortestKm, LongestKm))
+            .Select(factor => Math.Clamp(centreKm * factor, MinRangeKm, MaxRangeKm))
             .Select(km => new Decay(km, Array.ConvertAll(distances, distance => Math.Exp(-distance / km)))),
     ];
 
-    private static (BiExponential Curve, double Misfit) Mix(Decay near, Decay far, double[] correlations)
+    private static (BiExponential Curve, double Misfit) FitWeight(Decay near, Decay far, double[] correlations)
     {
         var (gap, rest) = (new double[correlations.Length], new double[correlations.Length]);
         TensorPrimitives.Subtract<double>(far.Values, near.Values, gap);

@@ -6,7 +6,8 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Analysis;
 
 /// <summary>
-/// One model's forecasts from some origins, beside what happened. Every array holds each origin's hours ahead in turn.
+/// One model's forecasts from some origins, with the measured outcomes. Every array lists all horizons of the first origin,
+/// then all horizons of the second, and so on.
 /// </summary>
 internal sealed class ForecastTrials
 {
@@ -34,12 +35,12 @@ internal sealed class ForecastTrials
         ];
     }
 
-    /// <summary>Of the farms that have enough forecasts and measurements, in farm order.</summary>
+    /// <summary>The errors of each farm that has enough forecasts and measurements, in farm order.</summary>
     public IReadOnlyList<FarmSample> FarmErrors { get; }
 
     private double[] Total { get; }
 
-    public static ForecastTrials OfPersistence(Region region, IReadOnlyList<Hour> origins, int horizon)
+    public static ForecastTrials FromPersistence(Region region, IReadOnlyList<Hour> origins, int horizon)
     {
         var measured =
             region.Definition.Farms.Select(farm => farm.Series).Append(SeriesId.Total).ToDictionary(id => id, region.Measured);
@@ -66,7 +67,7 @@ internal sealed class ForecastTrials
     public double[] ErrorsOfUpscaling(IEnumerable<Farm> references) =>
         Difference(Total, ByCapacity([.. references.Select(farm => new FarmSample(farm, forecasts[farm.Series]))]));
 
-    /// <summary>From one hour ahead.</summary>
+    /// <summary>Index 0 is one hour ahead.</summary>
     public Smoothing[] SmoothingByHorizon()
     {
         var totalErrors = Difference(Total, forecasts[SeriesId.Total]);

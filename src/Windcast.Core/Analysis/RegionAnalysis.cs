@@ -34,11 +34,11 @@ internal sealed class RegionAnalysis
         test = split.Test.Intersect(region.MeasuredPeriod);
         everyFarm = new ModelInputs([.. region.Definition.Farms.Select(farm => farm.Id)]);
 
-        var usualModel = region.RunTimes.Count > 0 ? CapacityUpscaling.Name : Persistence.Name;
+        var defaultModel = region.RunTimes.Count > 0 ? CapacityUpscaling.Name : Persistence.Name;
 
         this.options = options with
         {
-            Model = ModelCatalog.Named(options.Model ?? usualModel).Name,
+            Model = ModelCatalog.Named(options.Model ?? defaultModel).Name,
             ValidateFrom = split.Validation.From,
             TestFrom = split.Test.From,
             TestTo = split.Test.To,
@@ -46,7 +46,7 @@ internal sealed class RegionAnalysis
         };
     }
 
-    /// <summary>Takes the share done, from 0 to 1.</summary>
+    /// <summary>Receives the share that is done, from 0 to 1.</summary>
     public Action<double> Progress { get; init; } = _ => { };
 
     private Hour LastHour => test.To - 1;
@@ -62,10 +62,10 @@ internal sealed class RegionAnalysis
             Cancellation = cancellation,
         };
 
-        var origins = task.Origins(test, MaxOrigins) is { Count: > 0 } found ? found : throw TooLittle();
-        var persistence = ForecastTrials.OfPersistence(region, origins, options.Horizon);
-        var trials = options.Model == Persistence.Name ? persistence : Try(task, origins);
-        var errors = trials.FarmErrors.Count > 0 ? trials.FarmErrors : throw TooLittle();
+        var origins = task.Origins(test, MaxOrigins) is { Count: > 0 } found ? found : throw TooFewMeasurements();
+        var persistence = ForecastTrials.FromPersistence(region, origins, options.Horizon);
+        var trials = options.Model == Persistence.Name ? persistence : TrainAndForecast(task, origins);
+        var errors = trials.FarmErrors.Count > 0 ? trials.FarmErrors : throw TooFewMeasurements();
         Progress(0.7);
 
         var references = References(errors);
@@ -89,11 +89,11 @@ internal sealed class RegionAnalysis
             [.. Notes(errors, curve)]);
     }
 
-    private DataException TooLittle() => new(
+    private DataException TooFewMeasurements() => new(
         $"The test period, {split.Test}, holds too few measurements of farms to score forecasts {options.Horizon} hours ahead. "
         + $"The measurements run from {region.MeasuredPeriod}.");
 
-    private ForecastTrials Try(TrainingTask task, IReadOnlyList<Hour> origins)
+    private ForecastTrials TrainAndForecast(TrainingTask task, IReadOnlyList<Hour> origins)
     {
         var model = Train(task);
         var forecasts = InParallel.Map(
@@ -117,7 +117,10 @@ internal sealed class RegionAnalysis
         }
     }
 
-    /// <summary>On all the farms the formula would be an identity, so a third of them then stand in.</summary>
+    /// <summary>
+    /// The samples that the formula is fitted on. If every farm is a reference, the formula would reproduce the measured error
+    /// exactly and test nothing, so every third farm is used instead.
+    /// </summary>
     private List<FarmSample> References(IReadOnlyList<FarmSample> errors) =>
         options.Reference!.Count < everyFarm.References.Count
             ? [.. errors.Where(sample => options.Reference.Contains(sample.Farm.Id))]
@@ -130,7 +133,7 @@ internal sealed class RegionAnalysis
         return new RegionalErrorCheck(
             100 * trials.FarmErrors.Average(sample => KnownValues.Deviation(sample.Values)),
             100 * KnownValues.Deviation(trials.ErrorsOfAllFarms()),
-            100 * formula.OfForecastingAll(references));
+            100 * formula.EstimateForecasting(references));
     }
 
     private MeteredShare[] MeteredShares(ForecastTrials trials, CancellationToken cancellation)
@@ -140,10 +143,11 @@ internal sealed class RegionAnalysis
         var output =
             errors.ConvertAll(sample => sample with { Values = [.. test.Hours().Select(Measured(sample.Farm.Series))] });
 
-        // Without a meter on the total, it is the listed farms' share, and unmetered capacity adds no error that could be seen.
+        // Without a meter on the total, the total is computed from the listed farms, so unmetered capacity adds no measurable
+        // error.
         var formula = new RegionalError(definition.Farms, region.MeteredTotal is null ? 0 : definition.UnmeteredMw, LastHour);
 
-        MeteredShare Largest(int count)
+        MeteredShare StudyLargest(int count)
         {
             var farms = errors[..count].ConvertAll(sample => sample.Farm);
             var upscaling = trials.ErrorsOfUpscaling(farms);
@@ -153,7 +157,7 @@ internal sealed class RegionAnalysis
                 100 * farms.Sum(farm => farm.CapacityAt(LastHour)) / definition.CapacityAt(SeriesId.Total, LastHour),
                 100 * KnownValues.MeanAbsolute(upscaling),
                 100 * KnownValues.RootMeanSquare(upscaling),
-                100 * formula.OfUpscaling(errors[..count], output[..count]),
+                100 * formula.EstimateUpscaling(errors[..count], output[..count]),
                 NowcastFrom(errors[..count]));
         }
 
@@ -161,7 +165,7 @@ internal sealed class RegionAnalysis
             ? Enumerable.Range(1, errors.Count)
             : Generate.LogSpaced(MaxMeteredSteps, 0, Math.Log10(errors.Count)).Select(Convert.ToInt32).Distinct();
 
-        return InParallel.Map(counts, Largest, cancellation);
+        return InParallel.Map(counts, StudyLargest, cancellation);
     }
 
     private Func<Hour, double> Measured(SeriesId series)
@@ -202,7 +206,7 @@ internal sealed class RegionAnalysis
 
         if (everyFarm.References.Except(errors.Select(sample => sample.Farm.Id)).ToList() is [_, ..] absent)
         {
-            yield return $"Left out for want of forecasts or measurements in the test period: {string.Join(", ", absent)}.";
+            yield return $"Left out, with too few forecasts or measurements in the test period: {string.Join(", ", absent)}.";
         }
     }
 }

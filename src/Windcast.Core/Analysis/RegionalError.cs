@@ -10,11 +10,13 @@ namespace Windcast.Core.Analysis;
 /// others' formula, with the capacity weights that the printed one omits. Each result is NaN where no reference has values.
 /// </summary>
 /// <param name="farms">The listed farms, references included.</param>
-/// <param name="unmeteredMw">Capacity beyond theirs. It counts as more farms of their mean size.</param>
+/// <param name="unmeteredMw">Capacity beyond the listed farms'. It is treated as further farms of their mean size.</param>
 /// <param name="hour">The hour whose capacities give the weights.</param>
 internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredMw, Hour hour)
 {
-    /// <summary>With one reference nothing can be measured between farms. These are usual for farms some 100 km apart.</summary>
+    /// <summary>
+    /// Used with a single reference, when no correlation can be measured. They are typical of farms 100 km apart.
+    /// </summary>
     private const double AssumedErrorCorrelation = 0.35;
     private const double AssumedOutputCorrelation = 0.7;
 
@@ -25,23 +27,25 @@ internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredM
     private double UnmeteredFarms => Math.Max(1, unmeteredMw * farms.Count / listedMw);
 
     /// <summary>
-    /// Of scaling the references' forecasts by capacity: <see cref="OfForecastingAll"/> and <see cref="OfSampling"/> together.
+    /// The error of scaling the references' forecasts by capacity. It combines the forecast error and the sampling error.
     /// </summary>
-    public double OfUpscaling(IReadOnlyList<FarmSample> errors, IReadOnlyList<FarmSample> output) =>
-        double.Hypot(OfForecastingAll(errors), OfSampling(output));
+    public double EstimateUpscaling(IReadOnlyList<FarmSample> errors, IReadOnlyList<FarmSample> output) =>
+        double.Hypot(EstimateForecasting(errors), EstimateSampling(output));
 
-    /// <summary>If every farm were forecast as well as the references are.</summary>
-    public double OfForecastingAll(IReadOnlyList<FarmSample> errors)
+    /// <summary>The error if every farm were forecast as well as the references are.</summary>
+    public double EstimateForecasting(IReadOnlyList<FarmSample> errors)
     {
         var covariance = new SpatialCovariance(Usable(errors), AssumedErrorCorrelation);
-        return Math.Sqrt(
-            covariance.VarianceOf([.. farms.Select(farm => (farm, Weight(farm)))], unmeteredMw / CapacityMw, UnmeteredFarms));
+        var terms = farms.Select(farm => (farm, Weight(farm))).ToList();
+
+        return Math.Sqrt(covariance.ComputeVariance(terms, unmeteredMw / CapacityMw, UnmeteredFarms));
     }
 
     /// <summary>
-    /// Of taking the references' output for the region's, even if it were known exactly. 0 where they are the region.
+    /// The error of taking the references' output for the region's, even if it were known exactly. It is 0 if the references
+    /// are the whole region.
     /// </summary>
-    public double OfSampling(IReadOnlyList<FarmSample> output)
+    public double EstimateSampling(IReadOnlyList<FarmSample> output)
     {
         var references = Usable(output);
         var ids = references.Select(sample => sample.Farm.Id).ToHashSet();
@@ -52,7 +56,8 @@ internal sealed class RegionalError(IReadOnlyList<Farm> farms, double unmeteredM
         List<(Farm Farm, double Weight)> terms =
             [.. farms.Select(farm => (farm, Weight(farm) * (ids.Contains(farm.Id) ? 1 - (1 / metered) : 1)))];
 
-        var hourly = new SpatialCovariance(references, AssumedOutputCorrelation).VarianceOf(terms, unmetered, UnmeteredFarms);
+        var covariance = new SpatialCovariance(references, AssumedOutputCorrelation);
+        var hourly = covariance.ComputeVariance(terms, unmetered, UnmeteredFarms);
 
         // Sites also differ in their mean output, independently of each other, and no correlation shows that.
         var betweenSites = references.Count < 2 ? 0 : references.Select(sample => KnownValues.Mean(sample.Values)).Variance();

@@ -8,7 +8,7 @@ namespace Windcast.Core.Analysis;
 /// </summary>
 internal sealed record FarmSample(Farm Farm, double[] Values)
 {
-    /// <summary>Every two of them, once.</summary>
+    /// <summary>Each pair of farms, once.</summary>
     public static FarmPair[] Pairs(IReadOnlyList<FarmSample> samples) =>
         [.. samples.SelectMany((first, index) => samples.Skip(index + 1).Select(first.With))];
 
@@ -20,8 +20,9 @@ internal sealed record FarmSample(Farm Farm, double[] Values)
 }
 
 /// <summary>
-/// How a quantity varies together across a region, from the references alone (Ishihara and others). Between references it is as
-/// measured. Other farms take the references' mean deviation, and their correlation from distance, or else the references' mean.
+/// The covariance of errors or output between a region's farms, estimated from the references alone (Ishihara and others).
+/// Between references it is measured. Any other farm is given the references' mean standard deviation. Its correlations come
+/// from the curve against distance, or without one, from the references' mean correlation.
 /// </summary>
 internal sealed class SpatialCovariance
 {
@@ -30,7 +31,7 @@ internal sealed class SpatialCovariance
     private readonly Lazy<BiExponential?> curve;
     private readonly double meanCorrelation;
 
-    /// <param name="assumedCorrelation">Between any two farms, where there are no two references to measure it on.</param>
+    /// <param name="assumedCorrelation">The correlation to assume if there are no two references to measure it on.</param>
     public SpatialCovariance(IReadOnlyList<FarmSample> references, double assumedCorrelation)
     {
         var pairs = FarmSample.Pairs(references).Where(pair => double.IsFinite(pair.Correlation)).ToList();
@@ -52,7 +53,7 @@ internal sealed class SpatialCovariance
     /// <summary><c>Σᵢ Σⱼ wᵢ wⱼ rᵢⱼ σᵢ σⱼ</c>: the variance of a weighted sum over farms. Weights may be negative.</summary>
     /// <param name="unlistedWeight">The joint weight of farms of which nothing is known.</param>
     /// <param name="unlistedFarms">How many equal farms those are taken to be; at least 1.</param>
-    public double VarianceOf(IReadOnlyList<(Farm Farm, double Weight)> terms, double unlistedWeight, double unlistedFarms)
+    public double ComputeVariance(IReadOnlyList<(Farm Farm, double Weight)> terms, double unlistedWeight, double unlistedFarms)
     {
         double[] scaled = [.. terms.Select(term => term.Weight * deviations.GetValueOrDefault(term.Farm.Id, MeanDeviation))];
         var unlisted = unlistedWeight * MeanDeviation;

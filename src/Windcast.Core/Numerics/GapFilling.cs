@@ -3,8 +3,8 @@ namespace Windcast.Core.Numerics;
 internal static class GapFilling
 {
     /// <summary>
-    /// Fills each farm's missing share from the others: its usual share, times how far above theirs the others are.
-    /// Where all are missing they stay so.
+    /// Fills each farm's missing share with its mean share, multiplied by the ratio of the other farms' present shares to their
+    /// means. If all shares are missing, they stay NaN.
     /// </summary>
     public static double[] FromOthers(double[] shares, IReadOnlyList<double> meanShares)
     {

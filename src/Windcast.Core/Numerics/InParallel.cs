@@ -4,7 +4,7 @@ namespace Windcast.Core.Numerics;
 
 internal static class InParallel
 {
-    /// <summary>Maps on all cores and keeps the order. A failure surfaces as itself, not inside an aggregate.</summary>
+    /// <summary>Maps on all cores and keeps the order. An exception is rethrown as it is, not wrapped in an aggregate.</summary>
     public static TResult[] Map<TItem, TResult>(
         IEnumerable<TItem> items, Func<TItem, TResult> map, CancellationToken cancellation = default)
     {

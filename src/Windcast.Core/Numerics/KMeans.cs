@@ -16,13 +16,13 @@ internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia
     /// <summary>The index of the nearest of <paramref name="candidates"/>; the first, in a tie.</summary>
     public static int Nearest(IReadOnlyList<double[]> candidates, double[] point)
     {
-        var (nearest, least) = (0, double.PositiveInfinity);
+        var (nearest, minDistance) = (0, double.PositiveInfinity);
 
         for (var index = 0; index < candidates.Count; index++)
         {
-            if (SquaredDistance(candidates[index], point) is var distance && distance < least)
+            if (SquaredDistance(candidates[index], point) is var distance && distance < minDistance)
             {
-                (nearest, least) = (index, distance);
+                (nearest, minDistance) = (index, distance);
             }
         }
 
@@ -53,11 +53,28 @@ internal sealed record KMeans(double[][] Centroids, int[] Labels, double Inertia
                 distances[index] = Math.Min(distances[index], SquaredDistance(points[index], seeds[^1]));
             }
 
-            var remaining = random.NextDouble() * distances.Sum();
-            seeds.Add(points[Math.Max(0, Array.FindIndex(distances, distance => (remaining -= distance) < 0))]);
+            seeds.Add(points[DrawIndex(distances, random)]);
         }
 
         return [.. seeds];
+    }
+
+    /// <summary>Draws an index with a probability in proportion to its weight. It is 0 if all weights are 0.</summary>
+    private static int DrawIndex(double[] weights, Random random)
+    {
+        var remaining = random.NextDouble() * weights.Sum();
+
+        for (var index = 0; index < weights.Length; index++)
+        {
+            remaining -= weights[index];
+
+            if (remaining < 0)
+            {
+                return index;
+            }
+        }
+
+        return 0;
     }
 
     private static KMeans Refine(IReadOnlyList<double[]> points, double[][] centroids)

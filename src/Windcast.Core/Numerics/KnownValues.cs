@@ -15,7 +15,7 @@ internal static class KnownValues
         return RootMeanSquare(values.Select(value => value - mean));
     }
 
-    /// <summary>Pearson's, over the places at which both are known. NaN if either is constant there.</summary>
+    /// <summary>Pearson's correlation, over the indexes at which both are known. NaN if either is constant there.</summary>
     public static double Correlation(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         double count = 0, sumX = 0, sumY = 0, sumXx = 0, sumYy = 0, sumXy = 0;

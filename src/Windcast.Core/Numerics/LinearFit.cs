@@ -6,7 +6,7 @@ namespace Windcast.Core.Numerics;
 /// <summary>Least squares with an intercept.</summary>
 internal sealed record LinearFit(double Intercept, double[] Weights)
 {
-    /// <summary>Enough to give duplicate columns equal shares of one weight, and too little to show otherwise.</summary>
+    /// <summary>Large enough to split a weight evenly between duplicate columns, and too small to affect other fits.</summary>
     private const double MinRidge = 1e-9;
 
     /// <summary>Rows with a gap are left out. Null if fewer than <paramref name="minRows"/> remain.</summary>
@@ -68,7 +68,8 @@ internal sealed record LinearFit(double Intercept, double[] Weights)
         {
             for (var second = 0; second <= first; second++)
             {
-                gram[first, second] = gram[second, first] = TensorPrimitives.Dot<double>(columns[first], columns[second]);
+                gram[first, second] = TensorPrimitives.Dot<double>(columns[first], columns[second]);
+                gram[second, first] = gram[first, second];
             }
         }
 

@@ -1,6 +1,8 @@
 namespace Windcast.Core.Numerics;
 
-/// <summary>A running mean that passes over gaps. Weighted by capacity, it turns farms' shares into their joint share.</summary>
+/// <summary>
+/// A running weighted mean that skips NaN. With capacities as weights, it turns farms' shares into their joint share.
+/// </summary>
 internal struct WeightedMean
 {
     private double sum;

@@ -62,7 +62,7 @@ internal sealed class RegionDefinition
 
         if (wanted.FirstOrDefault(id => FindFarm(id) is null) is { } unknown)
         {
-            var known = Listing.Format([.. Farms.Select(farm => farm.Id)], most: 12);
+            var known = Listing.Format([.. Farms.Select(farm => farm.Id)], maxShown: 12);
             throw new UsageException($"Unknown farm '{unknown}'. farms.csv lists {known}.");
         }
 

@@ -1,7 +1,7 @@
 namespace Windcast.Core.Selection;
 
-/// <summary>Some of a problem's candidates. Sets of one size compare by farm order, which breaks every tie.</summary>
-/// <param name="Columns">Ascending.</param>
+/// <summary>A set of candidate farms. Sets of one size are ordered by their farms' order, which breaks ties in score.</summary>
+/// <param name="Columns">The farms' indexes among the problem's candidates, ascending.</param>
 internal sealed record FarmSet(int[] Columns) : IComparable<FarmSet>
 {
     public static FarmSet FromColumns(IEnumerable<int> columns) => new([.. columns.Order()]);

@@ -5,20 +5,21 @@ using Windcast.Core.Selection.Results;
 namespace Windcast.Core.Selection;
 
 /// <summary>
-/// A selection, as steps that any process can run: <see cref="Start"/>; then <see cref="NextStep"/>, <see cref="Score"/> and
-/// <c>Absorb</c> until no batch is left; then <see cref="Finish"/>. Batches, threads and CPUs never change the result.
+/// A selection, split into steps that any process can run. Call <see cref="Start"/>. Then repeat <see cref="NextStep"/>,
+/// <see cref="Score"/> and <see cref="ApplyResults"/> until no batch is left, and call <see cref="Finish"/>. The result does
+/// not depend on the size of the batches, the number of threads or the CPU.
 /// </summary>
 internal static class Search
 {
     /// <summary>Roughly the work that one core does in a second.</summary>
-    public const long WorkPerSecond = Work.PerSecond;
+    public const long WorkPerSecond = WorkEstimate.PerSecond;
 
-    /// <summary>Refuses a search that its data makes too large, or that the data cannot support.</summary>
+    /// <summary>Creates the first state, after checking that the search is feasible with this data.</summary>
     /// <exception cref="UsageException">The search would take too long.</exception>
     public static SearchState Start(SelectionProblem problem) =>
-        StateOf(problem, [.. Selectors.MethodsFor(problem).Select(method => new MethodState(method, 0, 0, []))]);
+        CreateState(problem, [.. Selectors.MethodsFor(problem).Select(method => new MethodState(method, 0, 0, []))]);
 
-    /// <summary>Batches that need no feedback from each other; none when the search is over.</summary>
+    /// <summary>The next batches, which can be scored independently of each other. Empty when the search is over.</summary>
     public static IReadOnlyList<SearchBatch> NextStep(
         SelectionProblem problem, SearchState state, long workPerBatch, int maxBatches)
     {
@@ -27,27 +28,27 @@ internal static class Search
 
         return
         [
-            .. state.Methods.SelectMany(own => Selectors.For(problem, own.Method).Batches(own, workPerBatch)).Take(maxBatches),
+            .. state.Methods
+                .SelectMany(method => Selectors.For(problem, method.Method).Batches(method, workPerBatch))
+                .Take(maxBatches),
         ];
     }
 
     public static BatchResult Score(SelectionProblem problem, SearchBatch batch, int threads, CancellationToken cancellation) =>
-        ScoreWith(new Workers(problem, threads, SubsetKernel.NativeWidth, cancellation), batch);
+        ScoreWith(new ScoringThreads(problem, threads, SubsetKernel.NativeWidth, cancellation), batch);
 
-    public static BatchResult ScoreWith(Workers workers, SearchBatch batch) =>
+    public static BatchResult ScoreWith(ScoringThreads workers, SearchBatch batch) =>
         new(batch.Method, batch.Round, batch.From, batch.To, Selectors.For(workers.Problem, batch.Method).Score(batch, workers));
 
-    /// <param name="results">Those of the state's next step, each once, in any order.</param>
-    public static SearchState Absorb(SelectionProblem problem, SearchState state, IReadOnlyList<BatchResult> results) =>
-        StateOf(
-            problem,
-            [.. state.Methods.Select(own => Absorb(problem, own, [.. results.Where(result => result.Method == own.Method)]))]);
+    /// <param name="results">The result of each batch of the state's next step, exactly once and in any order.</param>
+    public static SearchState ApplyResults(SelectionProblem problem, SearchState state, IReadOnlyList<BatchResult> results) =>
+        CreateState(problem, [.. state.Methods.Select(method => ApplyToMethod(problem, method, results))]);
 
     public static SelectionResult Finish(SelectionProblem problem, SearchState state, TimeSpan searchTime) =>
         new ResultBuilder(problem, state).Build(searchTime);
 
-    /// <summary>All the steps, in this process.</summary>
-    /// <param name="progress">From 0 to 1.</param>
+    /// <summary>Runs the whole search in this process.</summary>
+    /// <param name="progress">Receives the share that is done, from 0 to 1.</param>
     public static SelectionResult Run(
         SelectionProblem problem, int threads, Action<double>? progress, CancellationToken cancellation)
     {
@@ -56,23 +57,26 @@ internal static class Search
 
         while (NextStep(problem, state, WorkPerSecond / 2 * threads, maxBatches: 1) is [var batch])
         {
-            state = Absorb(problem, state, [Score(problem, batch, threads, cancellation)]);
+            state = ApplyResults(problem, state, [Score(problem, batch, threads, cancellation)]);
             progress?.Invoke((double)state.SubsetsDone / state.SubsetsPlanned);
         }
 
         return Finish(problem, state, TimeProvider.System.GetElapsedTime(started));
     }
 
-    private static MethodState Absorb(SelectionProblem problem, MethodState state, BatchResult[] results)
+    private static MethodState ApplyToMethod(SelectionProblem problem, MethodState state, IReadOnlyList<BatchResult> all)
     {
+        var results = all.Where(result => result.Method == state.Method).ToList();
         var done = state.UnitsDone;
 
         foreach (var result in results.OrderBy(result => result.From))
         {
-            done = result.Round == state.Round && result.From == done
-                ? result.To
-                : throw new ArgumentException(
-                    "The results do not follow on from the state: one is missing or repeated.", nameof(results));
+            if (result.Round != state.Round || result.From != done)
+            {
+                throw new ArgumentException("The results do not follow on from the state: one is missing or repeated.");
+            }
+
+            done = result.To;
         }
 
         var selector = Selectors.For(problem, state.Method);
@@ -81,8 +85,8 @@ internal static class Search
         return selector.Advance(state with { UnitsDone = done, Sizes = sizes });
     }
 
-    private static SearchState StateOf(SelectionProblem problem, MethodState[] methods) => new(
+    private static SearchState CreateState(SelectionProblem problem, MethodState[] methods) => new(
         methods,
-        methods.Sum(own => own.Sizes.Sum(size => size.Subsets)),
-        methods.Sum(own => Selectors.For(problem, own.Method).PlannedSubsets(own)));
+        methods.Sum(method => method.Sizes.Sum(size => size.Subsets)),
+        methods.Sum(method => Selectors.For(problem, method.Method).PlannedSubsets(method)));
 }

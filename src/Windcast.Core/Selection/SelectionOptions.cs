@@ -38,12 +38,12 @@ internal enum SelectionMetric
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record SelectionOptions
 {
-    public const int WidestBeam = 1000;
-    public const int LongestHorizon = 240;
+    public const int MaxBeam = 1000;
+    public const int MaxHorizon = 240;
     public const int DefaultHorizon = 48;
 
-    /// <summary>How many farms the methods other than <c>exhaustive</c> add to the required ones, unless told.</summary>
-    public const int DefaultMostAdded = 40;
+    /// <summary>The default limit on how many farms are added to the required ones. <c>exhaustive</c> has none.</summary>
+    public const int DefaultMaxAdded = 40;
 
     public SelectionMethod Method { get; init; } = SelectionMethod.Wrapper;
 
@@ -57,7 +57,7 @@ internal sealed record SelectionOptions
     /// <summary>The largest set, required farms included.</summary>
     public int? MaxFarms { get; init; }
 
-    /// <summary>All farms, if null. Required farms are candidates in any case.</summary>
+    /// <summary>The farms to choose among; null for all. Required farms are always candidates.</summary>
     public IReadOnlyList<string>? Candidates { get; init; }
 
     public IReadOnlyList<string>? Require { get; init; }
@@ -82,12 +82,12 @@ internal sealed record SelectionOptions
     public bool Raw { get; init; }
 
     /// <summary>
-    /// Allowed in a request, as <c>select</c> has it. It changes no result, and a service uses its own setting.
+    /// Accepted in a request, because <c>select</c> has this option. The service ignores it and uses its own setting.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Threads { get; init; }
 
-    /// <summary>Refuses whatever can be told to be wrong without any history.</summary>
+    /// <summary>Checks everything that can be checked without the region's history.</summary>
     /// <exception cref="UsageException">The options make no sense for this region.</exception>
     public void Check(RegionDefinition definition)
     {
@@ -96,8 +96,8 @@ internal sealed record SelectionOptions
         var required = RequiredIn(definition).Count;
         var candidates = CandidatesIn(definition);
 
-        Demand(candidates.Count > 0, "No candidate is left: every farm is excluded.");
-        Demand(!(MaxFarms < required), $"{required} farms are required, but max-farms allows only {MaxFarms}.");
+        Ensure(candidates.Count > 0, "No candidate is left: every farm is excluded.");
+        Ensure(!(MaxFarms < required), $"{required} farms are required, but max-farms allows only {MaxFarms}.");
 
         if (Method == SelectionMethod.KmeansGeo && candidates.FirstOrDefault(farm => farm.Position is null) is { } unplaced)
         {
@@ -126,39 +126,39 @@ internal sealed record SelectionOptions
     }
 
     public int LargestSet(int candidates, int required) =>
-        Math.Min(candidates, MaxFarms ?? (Method == SelectionMethod.Exhaustive ? candidates : required + DefaultMostAdded));
+        Math.Min(candidates, MaxFarms ?? (Method == SelectionMethod.Exhaustive ? candidates : required + DefaultMaxAdded));
 
-    private static void Demand(bool condition, string otherwise)
+    private static void Ensure(bool condition, string message)
     {
         if (!condition)
         {
-            throw new UsageException(otherwise);
+            throw new UsageException(message);
         }
     }
 
     private void CheckRanges()
     {
-        Demand(
+        Ensure(
             Enum.IsDefined(Method) && Enum.IsDefined(Target) && Enum.IsDefined(Metric), "Give one method, target and metric.");
-        Demand(Beam is >= 1 and <= WidestBeam, $"beam must be from 1 to {WidestBeam}, not {Beam}.");
-        Demand(MaxFarms is null or >= 1, $"max-farms must be at least 1, not {MaxFarms}.");
-        Demand(Threads is null or >= 1, $"threads must be at least 1, not {Threads}.");
-        Demand(Tolerance is > 0 and <= 100, $"tolerance is a percentage of capacity, above 0 and up to 100, not {Tolerance}.");
-        Demand(Beta is >= 0 and <= 100, $"beta must be from 0 to 100, not {Beta}.");
-        Demand(
-            Horizon is null or (>= 1 and <= LongestHorizon),
-            $"horizon must be from 1 to {LongestHorizon} hours, not {Horizon}.");
-        Demand(Horizon is null || Target == SelectionTarget.Forecast, "A nowcast has no horizon. Leave one of the two out.");
-        Demand(Candidates is not [], "candidates is empty. Leave it out to choose among all farms.");
+        Ensure(Beam is >= 1 and <= MaxBeam, $"beam must be from 1 to {MaxBeam}, not {Beam}.");
+        Ensure(MaxFarms is null or >= 1, $"max-farms must be at least 1, not {MaxFarms}.");
+        Ensure(Threads is null or >= 1, $"threads must be at least 1, not {Threads}.");
+        Ensure(Tolerance is > 0 and <= 100, $"tolerance is a percentage of capacity, above 0 and up to 100, not {Tolerance}.");
+        Ensure(Beta is >= 0 and <= 100, $"beta must be from 0 to 100, not {Beta}.");
+        Ensure(
+            Horizon is null or (>= 1 and <= MaxHorizon),
+            $"horizon must be from 1 to {MaxHorizon} hours, not {Horizon}.");
+        Ensure(Horizon is null || Target == SelectionTarget.Forecast, "A nowcast has no horizon. Leave one of the two out.");
+        Ensure(Candidates is not [], "candidates is empty. Leave it out to choose among all farms.");
 
-        Demand(
+        Ensure(
             !new[] { Candidates, Require, Exclude }.Any(ids => ids?.Any(string.IsNullOrWhiteSpace) == true),
             "A list of farms holds a blank id.");
 
-        Demand(
+        Ensure(
             !(ValidateFrom >= TestFrom),
             $"The validation period is empty: validate-from ({ValidateFrom}) must come before test-from ({TestFrom}).");
 
-        Demand(!((TestFrom ?? ValidateFrom) >= TestTo), $"test-to ({TestTo}) must come after the other dates.");
+        Ensure(!((TestFrom ?? ValidateFrom) >= TestTo), $"test-to ({TestTo}) must come after the other dates.");
     }
 }

@@ -7,7 +7,7 @@ using Windcast.Core.Selection.Preparation;
 
 namespace Windcast.Core.Selection;
 
-/// <summary>The part of a problem that is not rows of numbers.</summary>
+/// <summary>The description of a problem: everything except its tables of values.</summary>
 /// <param name="Options">With every default filled in.</param>
 /// <param name="Candidates">One for each column: the required farms and then the others, each in farm order.</param>
 /// <param name="FarmOrder">Each candidate's place in farms.csv.</param>
@@ -23,22 +23,20 @@ internal sealed record ProblemFacts(
     bool IsOwnSum,
     double[]? WindCorrelations);
 
-/// <summary>
-/// All that a search and its report need of a region. It never changes, and any number of threads may share it.
-/// </summary>
+/// <summary>Everything that a search and its report need from a region. It is immutable, so threads can share it.</summary>
 internal sealed class SelectionProblem
 {
     private readonly Lazy<Moments[]> moments;
     private readonly ConcurrentDictionary<VectorWidth, Lazy<LanePanel>> panels = new();
 
-    public SelectionProblem(ProblemFacts facts, IReadOnlyList<Trial> validation, IReadOnlyList<Trial> test)
+    public SelectionProblem(ProblemFacts facts, IReadOnlyList<HorizonTables> validation, IReadOnlyList<HorizonTables> test)
     {
         Facts = facts;
         Validation = validation;
         Test = test;
         Required = Candidates.Count(candidate => candidate.Required);
         LargestSet = Options.LargestSet(Candidates.Count, Required);
-        moments = new(() => [.. validation.Select(trial => Fitting.Moments.Compute(trial.Fitted))]);
+        moments = new(() => [.. validation.Select(tables => Fitting.Moments.Compute(tables.Fitted))]);
     }
 
     public ProblemFacts Facts { get; }
@@ -47,7 +45,7 @@ internal sealed class SelectionProblem
 
     public IReadOnlyList<Candidate> Candidates => Facts.Candidates;
 
-    /// <summary>How many of the first candidates are in every set.</summary>
+    /// <summary>The number of required farms. They are the first candidates, and are in every set.</summary>
     public int Required { get; }
 
     public int SmallestSet => Math.Max(1, Required);
@@ -55,17 +53,18 @@ internal sealed class SelectionProblem
     public int LargestSet { get; }
 
     /// <summary>For each horizon: fitted on the learning period, scored on validation.</summary>
-    public IReadOnlyList<Trial> Validation { get; }
+    public IReadOnlyList<HorizonTables> Validation { get; }
 
     /// <summary>
-    /// For each horizon that has test rows: curves and all fitted on both earlier periods, scored on the test.
+    /// For each horizon that has test rows: fitted on learning and validation together, including the power curves, and scored
+    /// on the test period.
     /// </summary>
-    public IReadOnlyList<Trial> Test { get; }
+    public IReadOnlyList<HorizonTables> Test { get; }
 
-    /// <summary>Of each horizon's learning rows.</summary>
+    /// <summary>The means and Gram matrix of each horizon's learning rows.</summary>
     public IReadOnlyList<Moments> Moments => moments.Value;
 
-    /// <param name="progress">From 0 to 1.</param>
+    /// <param name="progress">Receives the share that is done, from 0 to 1.</param>
     /// <exception cref="UsageException">The options make no sense for this region.</exception>
     /// <exception cref="DataException">The region's history cannot support them.</exception>
     public static SelectionProblem Prepare(Region region, SelectionOptions options, Action<double>? progress = null) =>

@@ -37,9 +37,9 @@ internal sealed record LeftOutFarm(string Farm, string Reason);
 /// <param name="Test">NaN where the test period has no rows.</param>
 /// <param name="IsOptimal">Whether every set of this size was scored.</param>
 /// <param name="Subsets">How many sets <paramref name="Mean"/> and <paramref name="Worst"/>, both on validation, cover.</param>
-/// <param name="WinShare">Of the resamples, those in which no other finalist of its size does better.</param>
+/// <param name="WinShare">The share of resamples in which no other finalist of its size does better.</param>
 /// <param name="BeatsSmaller">
-/// Of the resamples, those in which it beats the best set of one farm fewer; NaN for the first.
+/// The share of resamples in which it beats the best set with one farm fewer. NaN for the smallest size.
 /// </param>
 internal sealed record BestSet(
     int Size,
@@ -56,13 +56,13 @@ internal sealed record BestSet(
 
 internal sealed record RunnerUp(IReadOnlyList<string> Farms, double Validation, double WinShare);
 
-/// <summary>How the choice holds up when the validation period is drawn again, in whole blocks, with replacement.</summary>
-/// <param name="Farms">Those that are in a winning set of the chosen size, most often first.</param>
+/// <summary>How stable the choice is when the validation period is resampled in whole blocks, with replacement.</summary>
+/// <param name="Farms">The farms that appear in a winning set of the chosen size, most frequent first.</param>
 internal sealed record Stability(int Resamples, int Blocks, int BlockHours, IReadOnlyList<FarmWins> Farms);
 
 internal sealed record FarmWins(string Farm, double WinShare);
 
-/// <param name="MeanDistance">Over its sizes.</param>
+/// <param name="MeanDistance">The mean of its sets' distances from the best, over all sizes.</param>
 internal sealed record MethodOutcome(
     SelectionMethod Method, long SubsetsEvaluated, double MeanDistance, IReadOnlyList<MethodSet> Best);
 

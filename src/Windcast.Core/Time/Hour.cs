@@ -10,7 +10,7 @@ internal readonly record struct Hour(int Index) : IComparable<Hour>
 {
     public const int PerDay = 24;
 
-    private static readonly string[] Spellings =
+    private static readonly string[] Formats =
     [
         "yyyy-MM-dd", "yyyy-MM-dd'T'HHK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
     ];
@@ -28,7 +28,7 @@ internal readonly record struct Hour(int Index) : IComparable<Hour>
     {
         var isTime = DateTimeOffset.TryParseExact(
             text?.Trim().Replace(' ', 'T'),
-            Spellings,
+            Formats,
             CultureInfo.InvariantCulture,
             DateTimeStyles.AssumeUniversal,
             out var time);

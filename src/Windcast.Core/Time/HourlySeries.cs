@@ -1,6 +1,6 @@
 namespace Windcast.Core.Time;
 
-/// <summary>One value an hour, with NaN for a gap. It takes over <paramref name="values"/>, which must not change.</summary>
+/// <summary>One value an hour, with NaN for a gap. <paramref name="values"/> is not copied, so it must not change.</summary>
 internal sealed class HourlySeries(Hour start, double[] values)
 {
     public static HourlySeries Empty { get; } = new(default, []);

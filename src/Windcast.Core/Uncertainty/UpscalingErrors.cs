@@ -30,8 +30,8 @@ internal static class UpscalingErrors
             view.Share(farm.Series, output.Origin + ahead) - (output.For(farm.Series)?.Shares[ahead - 1] ?? double.NaN));
 
         var typical = Errors(Math.Min(TypicalAhead, horizon));
-        var smoothing = formula.OfForecastingAll(typical) / Size(typical);
-        var sampling = formula.OfSampling(Samples((farm, output) => view.Share(farm.Series, output.Origin)));
+        var smoothing = formula.EstimateForecasting(typical) / Size(typical);
+        var sampling = formula.EstimateSampling(Samples((farm, output) => view.Share(farm.Series, output.Origin)));
 
         // An hour ahead that no run covered takes the size of the one before.
         var last = Size(typical);

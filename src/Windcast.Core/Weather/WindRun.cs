@@ -9,7 +9,7 @@ internal sealed record WindLevel(int Height, float[] Speed, float[] Direction);
 /// <param name="Levels">At least one, lowest first.</param>
 internal sealed record WindRun(Hour Time, WindLevel[] Levels)
 {
-    /// <summary>The height, in metres, that says most about a turbine's power.</summary>
+    /// <summary>A typical hub height, in metres. Models use the level that is nearest to it.</summary>
     public const int HubHeight = 100;
 
     /// <summary>The exponent of the wind profile's power law over open land.</summary>
@@ -31,7 +31,7 @@ internal sealed record WindRun(Hour Time, WindLevel[] Levels)
         return low;
     }
 
-    /// <summary>Where the run lacks the height, its nearest one stands in, scaled by the power law.</summary>
+    /// <summary>If the run lacks the height, its nearest height is used, scaled by the power law.</summary>
     public Wind At(int lead, int height)
     {
         var level = NearestLevel(height);

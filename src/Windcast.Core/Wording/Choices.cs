@@ -7,7 +7,7 @@ internal static class Choices
 {
     public static string NameOf(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
-    /// <summary>All of them, for a message.</summary>
+    /// <summary>All members, separated by commas, for a message.</summary>
     public static string Names<T>()
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(choice => NameOf(choice)));
 

@@ -124,7 +124,7 @@ internal sealed class SelectionActivities(
     }
 
     private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) =>
-        Search.Absorb(
+        Search.ApplyResults(
             problem,
             (await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation)).State,
             await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));

@@ -54,7 +54,7 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
         var problem = prepare(options);
         var nmae = Search.Run(problem, Threads, null, default);
         var nrmse = Search.Run(prepare(options with { Metric = SelectionMetric.Nrmse }), Threads, null, default);
-        var rows = problem.Validation.Average(trial => trial.Scored.Rows);
+        var rows = problem.Validation.Average(tables => tables.Scored.Rows);
 
         Console.WriteLine(
             $"{title}: {nmae.SubsetsEvaluated:N0} subsets, {problem.Validation.Count} horizons, {rows:F0} validation runs: " +

@@ -32,39 +32,40 @@ public class RegionalErrorTests
         Assert.Null(BiExponential.Fit(Enumerable.Repeat(new FarmPair("x", "y", double.NaN, 0.5), 9)));
 
     [Fact]
-    public void OfForecastingAll_EveryFarmAReference_IsTheDeviationOfTheirSum() => Assert.Equal(
+    public void EstimateForecasting_EveryFarmAReference_IsTheDeviationOfTheirSum() => Assert.Equal(
         Math.Sqrt((0.025 * 0.025) + (0.15 * 0.15) + (2 * 0.6 * 0.025 * 0.15)),
-        new RegionalError([Small, Large], 0, default).OfForecastingAll(Samples),
+        new RegionalError([Small, Large], 0, default).EstimateForecasting(Samples),
         12);
 
     [Fact]
-    public void OfForecastingAll_OtherFarms_TakeTheMeanDeviationAndCorrelation()
+    public void EstimateForecasting_OtherFarms_TakeTheMeanDeviationAndCorrelation()
     {
         // Weights of 1/8, 3/8, 1/4 and 1/4; the last two have a deviation of 0.15.
         double[] terms = [0.0125, 0.075, 0.0375, 0.0375];
         var expected = Math.Sqrt((0.6 * Math.Pow(terms.Sum(), 2)) + (0.4 * terms.Sum(term => term * term)));
 
         Assert.Equal(
-            expected, new RegionalError([Small, Large, new("c", 20), new("d", 20)], 0, default).OfForecastingAll(Samples), 12);
-        Assert.Equal(expected, new RegionalError([Small, Large], unmeteredMw: 40, default).OfForecastingAll(Samples), 12);
+            expected, new RegionalError([Small, Large, new("c", 20), new("d", 20)], 0, default).EstimateForecasting(Samples), 12);
+        Assert.Equal(expected, new RegionalError([Small, Large], unmeteredMw: 40, default).EstimateForecasting(Samples), 12);
     }
 
     [Fact]
-    public void OfSampling_ReferencesAreTheRegion_IsZero() =>
-        Assert.Equal(0, new RegionalError([Small, Large], 0, default).OfSampling(Samples), 12);
+    public void EstimateSampling_ReferencesAreTheRegion_IsZero() =>
+        Assert.Equal(0, new RegionalError([Small, Large], 0, default).EstimateSampling(Samples), 12);
 
     [Fact]
-    public void OfUpscaling_OneOfTwoEqualFarms_AddsHalfTheirDifference()
+    public void EstimateUpscaling_OneOfTwoEqualFarms_AddsHalfTheirDifference()
     {
         // With one reference, errors are taken to correlate by 0.35, and output by 0.7.
         var formula = new RegionalError([Small, new("other", 10)], 0, default);
-        Assert.Equal(0.1 * Math.Sqrt(((1 + 0.35) / 2) + ((1 - 0.7) / 2)), formula.OfUpscaling(Samples[..1], Samples[..1]), 12);
+        Assert.Equal(
+            0.1 * Math.Sqrt(((1 + 0.35) / 2) + ((1 - 0.7) / 2)), formula.EstimateUpscaling(Samples[..1], Samples[..1]), 12);
     }
 
     [Fact]
-    public void OfUpscaling_NothingMeasured_IsUnknown()
+    public void EstimateUpscaling_NothingMeasured_IsUnknown()
     {
         FarmSample[] silent = [new(Small, [double.NaN, double.NaN])];
-        Assert.Equal(double.NaN, new RegionalError([Small, Large], 0, default).OfUpscaling(silent, silent));
+        Assert.Equal(double.NaN, new RegionalError([Small, Large], 0, default).EstimateUpscaling(silent, silent));
     }
 }

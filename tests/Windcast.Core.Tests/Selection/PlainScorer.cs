@@ -11,8 +11,8 @@ internal static class PlainScorer
     public static double Score(SelectionProblem problem, int[] farms) =>
         Score(problem.Validation, problem.Options.Metric, farms);
 
-    public static double Score(IEnumerable<Trial> trials, SelectionMetric metric, int[] farms) => 100 * trials
-        .Select(trial => Errors(trial, farms))
+    public static double Score(IEnumerable<HorizonTables> byHorizon, SelectionMetric metric, int[] farms) => 100 * byHorizon
+        .Select(tables => Errors(tables, farms))
         .Average(
             errors => metric == SelectionMetric.Nmae
                 ? errors.L1Norm() / errors.Count
@@ -24,9 +24,9 @@ internal static class PlainScorer
         .Select(mask => Enumerable.Range(0, problem.Candidates.Count).Where(farm => ((mask >> farm) & 1) == 1).ToArray())
         .Where(farms => farms.Length <= problem.LargestSet && farms.Count(farm => farm < problem.Required) == problem.Required);
 
-    private static Vector<double> Errors(Trial trial, int[] farms)
+    private static Vector<double> Errors(HorizonTables tables, int[] farms)
     {
-        var design = Design(trial.Fitted, farms);
+        var design = Design(tables.Fitted, farms);
         var penalty = Matrix<double>.Build.Dense(farms.Length, farms.Length + 1);
 
         for (var index = 0; index < farms.Length; index++)
@@ -37,13 +37,14 @@ internal static class PlainScorer
         }
 
         var weights = design.Stack(penalty).QR().Solve(
-            Vector<double>.Build.Dense([.. Total(trial.Fitted), .. new double[farms.Length]]));
-        return (Design(trial.Scored, farms) * weights) - Total(trial.Scored);
+            Vector<double>.Build.Dense([.. Total(tables.Fitted), .. new double[farms.Length]]));
+        return (Design(tables.Scored, farms) * weights) - Total(tables.Scored);
     }
 
     private static Matrix<double> Design(SampleTable table, int[] farms) =>
         Matrix<double>.Build.Dense(
             table.Rows, farms.Length + 1, (row, index) => index < farms.Length ? table.Columns[farms[index]][row] : 1);
 
-    private static Vector<double> Total(SampleTable table) => Vector<double>.Build.Dense(table.Rows, row => table.Columns[^1][row]);
+    private static Vector<double> Total(SampleTable table) =>
+        Vector<double>.Build.Dense(table.Rows, row => table.Columns[^1][row]);
 }

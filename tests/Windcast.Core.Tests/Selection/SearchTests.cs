@@ -101,20 +101,20 @@ public sealed class SearchTests
         for (var step = 0; step < 2; step++)
         {
             var batch = Assert.Single(Search.NextStep(problem, state, Search.WorkPerSecond, maxBatches: 10));
-            state = Search.Absorb(problem, state, [Search.Score(problem, batch, 1, default)]);
+            state = Search.ApplyResults(problem, state, [Search.Score(problem, batch, 1, default)]);
         }
 
         Assert.Empty(Search.NextStep(problem, state, Search.WorkPerSecond, maxBatches: 10));
     }
 
     [Fact]
-    public void Absorb_RepeatedResult_Throws()
+    public void ApplyResults_RepeatedResult_Throws()
     {
         var problem = new RandomProblem(5).Build();
         var state = Search.Start(problem);
         var result = Search.Score(problem, Search.NextStep(problem, state, 1, 1)[0], 1, default);
 
-        Assert.Throws<ArgumentException>(() => Search.Absorb(problem, state, [result, result]));
+        Assert.Throws<ArgumentException>(() => Search.ApplyResults(problem, state, [result, result]));
     }
 
     [Fact]

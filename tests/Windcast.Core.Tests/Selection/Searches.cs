@@ -16,14 +16,14 @@ internal static class Searches
     public static SearchState InSteps(
         SelectionProblem problem, long workPerBatch, int maxBatches, int threads, VectorWidth width)
     {
-        var workers = new Workers(problem, threads, width, default);
+        var workers = new ScoringThreads(problem, threads, width, default);
         var state = Search.Start(problem);
 
         while (Search.NextStep(problem, state, workPerBatch, maxBatches) is { Count: > 0 } batches)
         {
             Assert.InRange(batches.Count, 1, maxBatches);
             state = Stored(
-                Search.Absorb(
+                Search.ApplyResults(
                     problem, state, [.. batches.Reverse().Select(batch => Stored(Search.ScoreWith(workers, Stored(batch))))]));
             Assert.InRange(state.SubsetsDone, 0, state.SubsetsPlanned);
         }

@@ -1,5 +1,4 @@
 using Windcast.Core.Models.Rpc;
-using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
@@ -7,10 +6,11 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Models.Capacity;
 
 /// <summary>
-/// The upscaling formulas of Ishihara and others, on each reference's RPC. In all three, a "free" farm (one that is no
-/// reference) produces the share of its capacity that the references do; they differ in which references, and by what factor.
+/// The three upscaling formulas of Ishihara and others, applied to each reference's RPC. A farm that is not a reference, which
+/// the paper calls free, is assumed to produce the same share of its capacity as the references. The formulas differ in which
+/// references it follows, and in whether that share is corrected by a factor.
 /// </summary>
-/// <param name="UtilisationRatio">The free farms' utilisation over the references'.</param>
+/// <param name="UtilisationRatio">The free farms' utilisation divided by the references'.</param>
 /// <param name="BySubregion">Whether a free farm follows its own sub-region's references, where that has any.</param>
 internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRatio, bool BySubregion) : IForecastModel
 {
@@ -18,14 +18,9 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
 
     public ShareForecast Predict(RegionView view, int horizon)
     {
-        var byFarm = Array.ConvertAll(Farms, farm => farm.Predict(view, horizon));
-        var means = Array.ConvertAll(Farms, farm => farm.MeanShare);
-        var byHour = Enumerable.Range(0, horizon)
-            .Select(index => GapFilling.FromOthers(Array.ConvertAll(byFarm, shares => shares[index]), means))
-            .ToArray();
-
+        var shares = FarmRpc.PredictAll(Farms, view, horizon);
         var references = Farms
-            .Select((farm, index) => (farm.Curves.FarmId, Array.ConvertAll(byHour, shares => shares[index])))
+            .Select((farm, index) => (farm.Curves.FarmId, shares.GetFarm(index)))
             .ToDictionary(Farm.IdComparer);
 
         return Upscale(view.Definition, references, new Period(view.Origin + 1, view.Origin + 1 + horizon));
@@ -36,21 +31,21 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
     /// </summary>
     public ShareForecast Upscale(RegionDefinition definition, IReadOnlyDictionary<string, double[]> references, Period hours)
     {
-        double[] OfReferences(IEnumerable<Farm> farms) =>
+        double[] AverageReferences(IEnumerable<Farm> farms) =>
             JointShares.Compute(farms.Where(farm => references.ContainsKey(farm.Id)), farm => references[farm.Id], hours);
 
-        var free = Array.ConvertAll(OfReferences(definition.Farms), share => Math.Min(1, UtilisationRatio * share));
+        var free = Array.ConvertAll(AverageReferences(definition.Farms), share => Math.Min(1, UtilisationRatio * share));
 
-        double[] FreeIn(SeriesId subregion) =>
-            [.. OfReferences(definition.FarmsIn(subregion)).Zip(free, (own, all) => double.IsNaN(own) ? all : own)];
+        double[] EstimateFreeFarms(SeriesId subregion) =>
+            [.. AverageReferences(definition.FarmsIn(subregion)).Zip(free, (own, all) => double.IsNaN(own) ? all : own)];
 
         var freeBySubregion =
-            definition.Subregions.ToDictionary(series => series.Name, series => BySubregion ? FreeIn(series) : free);
+            definition.Subregions.ToDictionary(series => series.Name, series => BySubregion ? EstimateFreeFarms(series) : free);
 
-        double[] SharesOf(Farm farm) =>
+        double[] GetShares(Farm farm) =>
             references.GetValueOrDefault(farm.Id) ?? (farm.Subregion is { } name ? freeBySubregion[name] : free);
 
-        var listed = JointShares.Compute(definition.Farms, SharesOf, hours);
+        var listed = JointShares.Compute(definition.Farms, GetShares, hours);
         var unmetered = BySubregion ? listed : free;
 
         var forecast = new ShareForecast([.. hours.Hours().Select((hour, at) =>
@@ -58,7 +53,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
 
         foreach (var subregion in definition.Subregions)
         {
-            forecast[subregion] = JointShares.Compute(definition.FarmsIn(subregion), SharesOf, hours);
+            forecast[subregion] = JointShares.Compute(definition.FarmsIn(subregion), GetShares, hours);
         }
 
         foreach (var (id, shares) in references)
@@ -98,7 +93,7 @@ internal sealed record CapacityUpscaling(FarmRpc[] Farms, double UtilisationRati
             var farms = FarmRpc.TrainAll(task);
             var references = task.View.Definition.FarmsNamed(farms.Select(farm => farm.Curves.FarmId));
 
-            return new CapacityUpscaling(farms, Utilisation.RatioOfFreeFarms(task.View, references, task.RequireTotal()), false);
+            return new CapacityUpscaling(farms, Utilisation.ComputeRatio(task.View, references, task.RequireTotal()), false);
         }
     }
 }

@@ -6,11 +6,16 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Models.Capacity;
 
 /// <summary>
-/// Pinson and others (2003), Section II.B: the forecast of the farm that follows the total best, scaled by capacity.
+/// The RPC forecast of the farm that correlates best with the total, scaled by capacity. This is the baseline of Pinson and
+/// others (2003), Section II.B, except that they forecast the farm with a fuzzy neural network. Using the RPC lets it be
+/// compared with the other models that scale by capacity.
 /// </summary>
 internal sealed record ScaledFarm(FarmRpc Farm) : IForecastModel
 {
-    /// <summary>The farm's correlation with the total. Lowest where it is unknown, or the farm has left the region.</summary>
+    /// <summary>
+    /// The farm's correlation with the total. It is the lowest possible number if that is unknown, or if the farm has left the
+    /// region.
+    /// </summary>
     public static double Representativeness(TrainingTask task, Farm farm, ReadOnlySpan<double> total)
     {
         var correlation = KnownValues.Correlation(task.View.History(farm.Series).Values, total);

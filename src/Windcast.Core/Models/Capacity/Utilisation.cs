@@ -7,10 +7,11 @@ namespace Windcast.Core.Models.Capacity;
 internal static class Utilisation
 {
     /// <summary>
-    /// Ishihara and others' <c>UT_free / UT_ref</c>, over the hours in which both are known. The free farms' power is the total
-    /// less the references'. 1 where the region has had no free farms.
+    /// Ishihara and others' <c>UT_free / UT_ref</c>: the utilisation of the farms that are not references, divided by the
+    /// references', over the hours in which both are known. The former's power is the total less the references'. It is 1 if
+    /// every farm has always been a reference.
     /// </summary>
-    public static double RatioOfFreeFarms(RegionView view, IReadOnlyList<Farm> references, HourlySeries total)
+    public static double ComputeRatio(RegionView view, IReadOnlyList<Farm> references, HourlySeries total)
     {
         double produced = 0, expected = 0;
 

@@ -30,10 +30,9 @@ internal sealed class Anova
     public double PValue => 1 - FisherSnedecor.CDF(groups.Count - 1, freedomWithin, F);
 
     /// <summary>
-    /// The first group that cannot be told from the one with the lowest mean, by Fisher's protected least significant
-    /// difference.
+    /// The first group whose mean is not significantly above the lowest, by Fisher's protected least significant difference.
     /// </summary>
-    public int FirstAsLowAsTheLowest()
+    public int FindFirstTiedWithLowest()
     {
         if (PValue >= Significance)
         {

@@ -11,7 +11,9 @@ namespace Windcast.Core.Models.ClusterMlp;
 internal sealed record ClusterMlpModel(
     LaggedSignal Signal, Standardiser Scaling, LinearMachine Machine, ClusteredNetworks[] ByHorizon) : IForecastModel
 {
-    /// <summary>How many hours later than usual the newest measurement may be. The horizon then counts from it.</summary>
+    /// <summary>
+    /// The newest measurement may be this many hours later than usual. The horizon is then counted from its stamp.
+    /// </summary>
     private const int MaxLateness = 6;
 
     public ShareForecast Predict(RegionView view, int horizon)
@@ -26,7 +28,7 @@ internal sealed record ClusterMlpModel(
             return ShareForecast.OfTotal(horizon, _ => double.NaN);
         }
 
-        var inputs = Scaling.Apply(WithGapsHeld(signal, due - lateness, lags));
+        var inputs = Scaling.Apply(CreateInputs(signal, due - lateness, lags));
         var cluster = Machine.Classify(inputs);
 
         return ShareForecast.OfTotal(
@@ -34,7 +36,7 @@ internal sealed record ClusterMlpModel(
     }
 
     /// <summary>Newest first. A gap takes the value of the hour after it.</summary>
-    private static double[] WithGapsHeld(HourlySeries signal, Hour newest, int lags)
+    private static double[] CreateInputs(HourlySeries signal, Hour newest, int lags)
     {
         var inputs = new double[lags];
 

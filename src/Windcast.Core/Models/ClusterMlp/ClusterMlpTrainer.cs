@@ -4,12 +4,13 @@ using Windcast.Core.Numerics;
 namespace Windcast.Core.Models.ClusterMlp;
 
 /// <summary>
-/// Lorenzo and others, Section 3: the size by ANOVA on one network, then the number of clusters, both on validation.
+/// Lorenzo and others, Section 3. It first chooses the number of hidden units, by ANOVA on a single network, and then the
+/// number of clusters. Both are chosen on the validation period.
 /// </summary>
 internal sealed class ClusterMlpTrainer(TrainingTask task)
 {
-    /// <summary>The size where there is nothing to validate on.</summary>
-    private const int UsualUnits = 2;
+    /// <summary>The number of hidden units where there is too little data to validate on.</summary>
+    private const int DefaultUnits = 2;
 
     private readonly int? givenUnits = task.WholeOption("units", 1, SearchPlan.MaxUnits);
     private readonly int? givenClusters = task.WholeOption("clusters", 1, SearchPlan.MaxClusters);
@@ -32,7 +33,7 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
 
         ClusteredNetworks TrainAhead(int ahead)
         {
-            var units = givenUnits ?? trials.LastOrDefault(trial => trial.Ahead <= ahead)?.Units ?? UsualUnits;
+            var units = givenUnits ?? trials.LastOrDefault(trial => trial.Ahead <= ahead)?.Units ?? DefaultUnits;
 
             return examples.For(ahead, task.View.Past) is { Count: >= TrainingTask.MinExamples } rows
                 ? ClusteredNetworks.Train(machine, units, rows, plan.MaxSteps, RandomFor(ahead, 0))
@@ -52,7 +53,7 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
             run => ValidationError(trial with { Units = run.Units }, single, run.Repeat),
             task.Cancellation);
 
-        return plan.Sizes[new Anova([.. errors.Chunk(plan.Trials)]).FirstAsLowAsTheLowest()];
+        return plan.Sizes[new Anova([.. errors.Chunk(plan.Trials)]).FindFirstTiedWithLowest()];
     }
 
     private LinearMachine ChooseClusters(List<Trial> trials)
@@ -67,7 +68,7 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
             .MinBy(tried => tried.Error).Machine;
     }
 
-    /// <summary>On the learning period's inputs, or on all where that has too few.</summary>
+    /// <summary>Clusters the learning period's inputs, or all inputs if that period has too few.</summary>
     private LinearMachine Cluster(int clusters)
     {
         var learning = examples.Windows.Where(window => window.Origin < task.ValidateFrom).ToList();
@@ -89,5 +90,5 @@ internal sealed class ClusterMlpTrainer(TrainingTask task)
     /// <summary>Each training has its own stream, so that the order of the threads changes nothing.</summary>
     private Random RandomFor(int ahead, int repeat) => new(unchecked((task.Seed * 1_000_003) + (ahead * 1009) + repeat));
 
-    private sealed record Trial(int Ahead, List<Example> Learning, List<Example> Validation, int Units = UsualUnits);
+    private sealed record Trial(int Ahead, List<Example> Learning, List<Example> Validation, int Units = DefaultUnits);
 }

@@ -3,10 +3,13 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Models.ClusterMlp;
 
-/// <summary>Every stretch of a signal that has no gap, standardised, with what followed it.</summary>
+/// <summary>
+/// The training examples: every window of a signal's last hours that has no gap, standardised, with the values that followed
+/// it.
+/// </summary>
 internal sealed class LaggedExamples
 {
-    private const int UsualLags = 4;
+    private const int DefaultLags = 4;
 
     private readonly HourlySeries target;
 
@@ -22,7 +25,7 @@ internal sealed class LaggedExamples
             : (Signal with { Scenario = Scenario.D }).Over(task.View, task.View.Past);
 
         var signal = Signal.Over(task.View, task.View.Past);
-        var lags = isAutomatic ? LaggedSignal.LagsByAutocorrelation(signal) : given ?? UsualLags;
+        var lags = isAutomatic ? LaggedSignal.LagsByAutocorrelation(signal) : given ?? DefaultLags;
 
         double[] Window(Hour newest) => [.. Enumerable.Range(0, lags).Select(back => signal[newest - back])];
 
@@ -48,7 +51,7 @@ internal sealed class LaggedExamples
 
     public IReadOnlyList<(Hour Origin, double[] Inputs)> Windows { get; }
 
-    /// <summary>Those whose origin and target both lie in <paramref name="period"/>.</summary>
+    /// <summary>The examples whose origin and target both lie in <paramref name="period"/>.</summary>
     public List<Example> For(int ahead, Period period) =>
     [
         .. from window in Windows

@@ -22,19 +22,23 @@ internal enum Scenario
 }
 
 /// <summary>The series whose last few hours are the networks' inputs.</summary>
-/// <param name="FarmIds">The references that it is the mean of. With none, it is the total's power.</param>
+/// <param name="FarmIds">The references whose mean is the signal. If there are none, the signal is the total's power.</param>
 /// <param name="Delay">The hours by which it arrives late.</param>
 internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Delay)
 {
     public const int MaxLags = 24;
 
-    /// <summary>The online references' series, unless there are none, or it is power and the total comes as soon.</summary>
+    /// <summary>
+    /// Uses the online references, or all references if none is online. For power, it uses the total instead if that arrives no
+    /// later than they do.
+    /// </summary>
     public static LaggedSignal For(RegionView view, Scenario scenario)
     {
         var farms = view.OnlineReferences.Count > 0 ? view.OnlineReferences : view.References;
         var delay = farms.Max(farm => view.DelayOf(farm.Series)) ?? 0;
 
-        // A total that is live only as the sum of online references stops being so when another farm joins.
+        // The setting is used here, not the view's delay. A total that is live only because all farms are online references
+        // stops being live when another farm joins.
         var totalDelay = view.Definition.Settings.TotalDelayHours;
 
         return scenario == Scenario.B && totalDelay <= delay
@@ -51,11 +55,18 @@ internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Del
         var values = series.Values.ToArray();
         var chance = 1.96 / Math.Sqrt(values.Count(double.IsFinite));
 
-        bool Matters(int lag) => lag < values.Length
-            && LinearFit.Solve([.. Enumerable.Range(1, lag).Select(back => values[(lag - back)..^back])], values[lag..]) is { } fit
-            && Math.Abs(fit.Weights[^1]) > chance;
+        bool IsSignificant(int lag)
+        {
+            if (lag >= values.Length)
+            {
+                return false;
+            }
 
-        return 1 + Enumerable.Range(2, MaxLags - 1).TakeWhile(Matters).Count();
+            double[][] earlier = [.. Enumerable.Range(1, lag).Select(back => values[(lag - back)..^back])];
+            return LinearFit.Solve(earlier, values[lag..]) is { } fit && Math.Abs(fit.Weights[^1]) > chance;
+        }
+
+        return 1 + Enumerable.Range(2, MaxLags - 1).TakeWhile(IsSignificant).Count();
     }
 
     public HourlySeries Over(RegionView view, Period period)

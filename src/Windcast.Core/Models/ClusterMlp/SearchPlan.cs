@@ -7,9 +7,11 @@ internal enum Search
 }
 
 /// <summary>How much is tried in choosing the networks' size and the number of clusters.</summary>
-/// <param name="Sizes">Hidden units, rising.</param>
+/// <param name="Sizes">The numbers of hidden units to try, ascending.</param>
 /// <param name="Trials">Trainings of each size, from different random weights.</param>
-/// <param name="Horizons">The hours ahead that are tried. Each other takes the size of the last one before it.</param>
+/// <param name="Horizons">
+/// The hours ahead at which sizes are compared. Any other horizon takes the size of the nearest earlier one.
+/// </param>
 /// <param name="MaxPoints">How many of the examples k-means sees.</param>
 internal sealed record SearchPlan(int[] Sizes, int Trials, int[] Horizons, int MaxSteps, int MaxPoints)
 {

@@ -6,13 +6,16 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Core.Models.FuzzyNeural;
 
-/// <summary>One reference farm or a cluster of them, as a first-stage network sees it.</summary>
+/// <summary>
+/// The reference farm, or the cluster of farms, that one first-stage network forecasts. It is also called a site.
+/// </summary>
 /// <param name="Series">What the network forecasts; null for the farms' joint power.</param>
-/// <param name="Height">Of the NWP, in metres.</param>
+/// <param name="Height">The height of the forecast wind, in metres.</param>
 internal sealed record FarmGroup(string[] FarmIds, SeriesId? Series, int Height)
 {
     /// <summary>
-    /// Where <paramref name="series"/> has no history, the farms' power takes its place, and failing that the total.
+    /// If <paramref name="series"/> has too little history, the network learns the farms' joint power instead. If that has too
+    /// little as well, it learns the total.
     /// </summary>
     /// <param name="farms">References that have weather runs.</param>
     public static FarmGroup Create(RegionView view, IReadOnlyList<Farm> farms, SeriesId? series)
@@ -26,34 +29,44 @@ internal sealed record FarmGroup(string[] FarmIds, SeriesId? Series, int Height)
         return Array.Find([site, site with { Series = null }], HasHistory) ?? site with { Series = SeriesId.Total };
     }
 
-    /// <summary>For each hour ahead.</summary>
-    public double[]?[] InputsAhead(RegionView view, int horizon) =>
+    /// <summary>The network's inputs for each hour ahead.</summary>
+    public HourlyInputs InputsAhead(RegionView view, int horizon) =>
         WindInputs.Compute(view, Among(view.References), Height, new Period(view.Origin + 1, view.Origin + 1 + horizon));
 
-    /// <summary>For each of some past hours, from the runs that had arrived by then.</summary>
-    public double[]?[] PastInputs(RegionView view, Hour[] hours)
+    /// <summary>The network's inputs for some past hours, each from the runs that had arrived by then.</summary>
+    public HourlyInputs PastInputs(RegionView view, Hour[] hours)
     {
         var farms = Among(view.References);
-        return Array.ConvertAll(hours, hour => WindInputs.Compute(view.Rewind(hour), farms, Height, new Period(hour, hour + 1))[0]);
+
+        return new HourlyInputs(
+            hours.Select(hour => WindInputs.Compute(view.Rewind(hour), farms, Height, new Period(hour, hour + 1))[0]));
     }
 
-    /// <summary>What the network should have given.</summary>
+    /// <summary>The measured shares of capacity that the network is trained to forecast.</summary>
     public IEnumerable<double> Shares(RegionView view, IEnumerable<Hour> hours)
     {
         var farms = Among(view.References);
         return hours.Select(hour => Series is { } series ? view.Share(series, hour) : view.JointShare(farms, hour));
     }
 
-    /// <summary>Its farms of Type 1, whose power arrives live.</summary>
+    /// <summary>Its farms whose power arrives live, which the paper calls Type 1.</summary>
     public Farm[] OnlineFarms(RegionView view) => Among(view.OnlineReferences);
 
     public RecentShare? LatestOnline(RegionView view)
     {
         var farms = OnlineFarms(view);
 
-        return Enumerable.Range(0, farms.Length == 0 ? 0 : OnlineCorrection.OldestMeasurement + 1)
-            .Select(age => (RecentShare?)new RecentShare(view.JointShare(farms, view.Origin - age), age))
-            .FirstOrDefault(recent => recent is { Share: not double.NaN });
+        for (var age = 0; age <= OnlineCorrection.MaxMeasurementAge && farms.Length > 0; age++)
+        {
+            var share = view.JointShare(farms, view.Origin - age);
+
+            if (!double.IsNaN(share))
+            {
+                return new RecentShare(share, age);
+            }
+        }
+
+        return null;
     }
 
     private Farm[] Among(IReadOnlyList<Farm> farms) => [.. farms.Where(farm => FarmIds.Contains(farm.Id, Farm.IdComparer))];

@@ -11,15 +11,15 @@ internal abstract class FuzzyKind(string name, Layout layout) : IModelKind
 
     public virtual IReadOnlyList<string> OptionNames => ["rules", "adaptation"];
 
-    public IForecastModel Train(TrainingTask task) => FuzzyUpscaling.Train(task, layout, SitesOf);
+    public IForecastModel Train(TrainingTask task) => FuzzyUpscaling.Train(task, layout, ChooseSites);
 
-    protected abstract IEnumerable<FarmGroup> SitesOf(TrainingTask task);
+    protected abstract IEnumerable<FarmGroup> ChooseSites(TrainingTask task);
 }
 
-/// <summary>The farm that follows the total best, of Type 1 if there is one.</summary>
+/// <summary>Uses the farm that correlates best with the total, and prefers one that is online.</summary>
 internal sealed class SingleFarmKind() : FuzzyKind("fnn-single", Layout.Single)
 {
-    protected override IEnumerable<FarmGroup> SitesOf(TrainingTask task)
+    protected override IEnumerable<FarmGroup> ChooseSites(TrainingTask task)
     {
         var total = task.RequireTotal();
 
@@ -34,7 +34,7 @@ internal sealed class SingleFarmKind() : FuzzyKind("fnn-single", Layout.Single)
 
 internal sealed class CascadeKind() : FuzzyKind("fnn-cascade", Layout.Cascade)
 {
-    protected override IEnumerable<FarmGroup> SitesOf(TrainingTask task) =>
+    protected override IEnumerable<FarmGroup> ChooseSites(TrainingTask task) =>
         task.RequireWeather().Select(farm => FarmGroup.Create(task.View, [farm], farm.Series));
 }
 
@@ -42,5 +42,5 @@ internal sealed class ClusterKind() : FuzzyKind("fnn-cluster", Layout.Cluster)
 {
     public override IReadOnlyList<string> OptionNames => [.. base.OptionNames, "clusters"];
 
-    protected override IEnumerable<FarmGroup> SitesOf(TrainingTask task) => FarmClusters.Group(task);
+    protected override IEnumerable<FarmGroup> ChooseSites(TrainingTask task) => FarmClusters.Group(task);
 }

@@ -15,8 +15,8 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
     /// <summary>More rules are taken only if they cut the squared validation error by this share.</summary>
     private const double MinGain = 0.005;
 
-    /// <summary>Where there is nothing to validate on.</summary>
-    private const int UsualRules = 2;
+    /// <summary>The number of rules where there is too little data to validate on.</summary>
+    private const int DefaultRules = 2;
 
     private static readonly int[] RuleCounts = [1, 2, 4, 6, 9];
 
@@ -40,7 +40,7 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         var scaling = Standardiser.Fit([.. sample.Select(example => example.Inputs)]);
         var scaled = Array.ConvertAll(sample, example => example with { Inputs = scaling.Apply(example.Inputs) });
 
-        var shape = new TakagiSugeno(scaling.Means.Length, premises, rules ?? UsualRules);
+        var shape = new TakagiSugeno(scaling.Means.Length, premises, rules ?? DefaultRules);
         var validated = rules is null ? ChooseRules(task, shape, scaled, random) : null;
         var (chosen, start) = validated ?? (shape, shape.FirstWeights(scaled, random));
 
@@ -51,9 +51,7 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
     public double At(double[]? inputs) =>
         inputs is null ? double.NaN : Math.Clamp(Shape.Output(Weights, Scaling.Apply(inputs)), 0, 1);
 
-    /// <summary>
-    /// The network after its consequents have followed these hours, oldest first. Hours with a gap are passed over.
-    /// </summary>
+    /// <summary>A copy whose consequents are adapted to these hours, oldest first. Hours with a gap are skipped.</summary>
     public FuzzyNetwork AdaptedTo(IReadOnlyList<double[]?> inputs, IReadOnlyList<double> targets)
     {
         var learner = new RecursiveLeastSquares(Weights.AsSpan(0, Shape.Consequents), Replay.FirstVariance, Replay.Forgetting);
@@ -71,7 +69,7 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
 
     /// <returns>Null where there is nothing to validate on.</returns>
     private static (TakagiSugeno Shape, double[] Weights)? ChooseRules(
-        TrainingTask task, TakagiSugeno any, Example[] examples, Random random)
+        TrainingTask task, TakagiSugeno template, Example[] examples, Random random)
     {
         var learning = Array.FindAll(examples, example => example.Time < task.ValidateFrom);
         var validation = Array.FindAll(examples, example => example.Time >= task.ValidateFrom);
@@ -84,8 +82,9 @@ internal sealed record FuzzyNetwork(Standardiser Scaling, TakagiSugeno Shape, do
         (TakagiSugeno, double[])? best = null;
         var minError = double.PositiveInfinity;
 
-        // Several premises are wind, and power is never linear in that, though one rule can win a short validation by luck.
-        foreach (var shape in RuleCounts.Skip(any.Premises > 1 ? 1 : 0).Select(rules => any with { Rules = rules }))
+        // A network with several premises takes wind as its input. Power is never linear in wind, so a single rule is not tried
+        // there, though it could win a short validation by luck.
+        foreach (var shape in RuleCounts.Skip(template.Premises > 1 ? 1 : 0).Select(rules => template with { Rules = rules }))
         {
             task.Cancellation.ThrowIfCancellationRequested();
 

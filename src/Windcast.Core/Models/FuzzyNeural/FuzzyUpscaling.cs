@@ -10,8 +10,8 @@ internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapt
 {
     private const int MaxOrigins = 1200;
 
-    /// <param name="sitesOf">Is asked once the options and the region's series have been checked.</param>
-    public static FuzzyUpscaling Train(TrainingTask task, Layout layout, Func<TrainingTask, IEnumerable<FarmGroup>> sitesOf)
+    /// <param name="chooseSites">Called after the options and the region's series have been checked.</param>
+    public static FuzzyUpscaling Train(TrainingTask task, Layout layout, Func<TrainingTask, IEnumerable<FarmGroup>> chooseSites)
     {
         var rules = task.WholeOption("rules", 1, FuzzyNetwork.MaxRules);
         var adaptation = task.ChoiceOption("adaptation", Adaptation.PseudoError);
@@ -20,7 +20,7 @@ internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapt
 
         var total = task.RequireTotal();
         var views = task.Origins(task.Everything, MaxOrigins).Select(task.View.Rewind).ToList();
-        var sites = InParallel.Map(sitesOf(task), site => SiteNetwork.Train(task, views, site, rules), task.Cancellation);
+        var sites = InParallel.Map(chooseSites(task), site => SiteNetwork.Train(task, views, site, rules), task.Cancellation);
         var first = new FirstStage(layout, [.. sites.OfType<SiteNetwork>()]);
 
         if (first.Sites.Length == 0)
@@ -41,7 +41,7 @@ internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapt
 
     public ShareForecast Predict(RegionView view, int horizon)
     {
-        var (first, region) = Adapts ? Adapted(view) : (First, Region);
+        var (first, region) = Adapts ? Adapt(view) : (First, Region);
         var bySite = first.Predict(view, horizon);
         var forecast = new ShareForecast(region.Predict(first.RegionInputs(bySite), first.LatestOnline(view)));
         double[][] byHour = [.. Enumerable.Range(0, horizon).Select(index => first.SharesAt(bySite, index))];
@@ -58,10 +58,10 @@ internal sealed record FuzzyUpscaling(FirstStage First, Stage Region, bool Adapt
     }
 
     /// <summary>
-    /// The sites adapt first. The region's network then learns from their adapted output, so that a drift which they have
-    /// taken up is not counted twice.
+    /// The sites' networks adapt first. The region's network then adapts to their adapted output, so that a drift which they
+    /// have already corrected is not corrected twice.
     /// </summary>
-    private (FirstStage First, Stage Region) Adapted(RegionView view)
+    private (FirstStage First, Stage Region) Adapt(RegionView view)
     {
         var hours = Replay.Hours(view.Origin);
         var past = First.Hindcast(view, hours);

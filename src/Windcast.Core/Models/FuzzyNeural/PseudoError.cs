@@ -9,7 +9,7 @@ namespace Windcast.Core.Models.FuzzyNeural;
 /// Pinson and others (2003), Section II.F: the region's error, estimated from the online references' errors. The scale from
 /// theirs to the region's is fitted, because part of a farm's error is its own.
 /// </summary>
-/// <param name="Scale">From what the online references produced, and what their sites were forecast to.</param>
+/// <param name="Scale">The regression of the region's error on the online references' measured and forecast shares.</param>
 internal sealed record PseudoError(LinearFit Scale)
 {
     private const int MaxHours = 1500;
@@ -21,22 +21,22 @@ internal sealed record PseudoError(LinearFit Scale)
         var past = first.Hindcast(task.View, hours);
         var errors =
             first.RegionInputs(past).Zip(hours, (inputs, hour) => task.View.Share(SeriesId.Total, hour) - region.At(inputs));
+        var (measured, forecast) = CompareOnline(task.View, first, past, hours);
 
-        return LinearFit.Solve(Online(task.View, first, past, hours), [.. errors], TrainingTask.MinExamples) is { } fit
-            ? new(fit)
-            : null;
+        return LinearFit.Solve([measured, forecast], [.. errors], TrainingTask.MinExamples) is { } fit ? new(fit) : null;
     }
 
     /// <summary>A share of the region's capacity for each hour; NaN where no online reference reported.</summary>
     /// <param name="past">From the networks as trained: once they have adapted, their errors no longer show a drift.</param>
     public double[] Estimate(RegionView view, FirstStage first, SiteHours[] past, Hour[] hours)
     {
-        var online = Online(view, first, past, hours);
-        return [.. online[0].Zip(online[1], (produced, forecast) => Scale.At(produced, forecast))];
+        var online = CompareOnline(view, first, past, hours);
+        return [.. online.Measured.Zip(online.Forecast, (produced, forecast) => Scale.At(produced, forecast))];
     }
 
-    /// <summary>Two columns, as shares of the online capacity: what was produced, and what was forecast.</summary>
-    private static double[][] Online(RegionView view, FirstStage first, SiteHours[] past, Hour[] hours)
+    /// <summary>For each hour, the online references' measured and forecast power, as shares of their capacity.</summary>
+    private static (double[] Measured, double[] Forecast) CompareOnline(
+        RegionView view, FirstStage first, SiteHours[] past, Hour[] hours)
     {
         var (produced, forecast) = (new WeightedMean[hours.Length], new WeightedMean[hours.Length]);
 
@@ -55,6 +55,6 @@ internal sealed record PseudoError(LinearFit Scale)
             }
         }
 
-        return [Array.ConvertAll(produced, mean => mean.Value), Array.ConvertAll(forecast, mean => mean.Value)];
+        return (Array.ConvertAll(produced, mean => mean.Value), Array.ConvertAll(forecast, mean => mean.Value));
     }
 }

@@ -9,13 +9,13 @@ internal sealed class RecursiveLeastSquares
     private readonly double firstVariance;
 
     /// <summary>
-    /// The covariance is <c>growth·(firstVariance·I − Σ u·uᵀ)</c>, with one u for each row so far.
-    /// For a replay of a few dozen rows that is less work than the matrix.
+    /// The covariance is <c>growth·(firstVariance·I − Σ u·uᵀ)</c>, and this holds one u for each row so far. For a few dozen
+    /// rows, that is less work than updating the whole matrix.
     /// </summary>
     private readonly List<double[]> corrections = [];
     private double growth = 1;
 
-    /// <param name="firstVariance">How far each starting weight may be out, as a variance in units of a row's noise.</param>
+    /// <param name="firstVariance">The prior variance of each starting weight, relative to the variance of a row's noise.</param>
     public RecursiveLeastSquares(ReadOnlySpan<double> start, double firstVariance, double forgetting)
     {
         Weights = start.ToArray();

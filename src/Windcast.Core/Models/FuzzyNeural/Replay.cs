@@ -20,15 +20,20 @@ internal enum Adaptation
 /// </summary>
 internal static class Replay
 {
-    /// <summary>For each replayed hour; it halves an hour's weight in about two weeks.</summary>
+    /// <summary>The forgetting factor for each replayed hour. It halves an hour's weight in about two weeks.</summary>
     public const double Forgetting = 0.977;
 
-    /// <summary>The trained consequents count for as much as 1/this replayed hours.</summary>
+    /// <summary>
+    /// The prior variance of the trained consequents. They weigh as much as 1 / 0.015, or about 67, replayed hours.
+    /// </summary>
     public const double FirstVariance = 0.015;
 
     private const int Count = 48;
 
-    /// <summary>Neighbouring hours have much the same error. Eleven is prime to 24, so every time of day has its turn.</summary>
+    /// <summary>
+    /// Only every eleventh hour is replayed, because neighbouring hours have much the same error. Eleven and 24 have no common
+    /// factor, so all times of day occur.
+    /// </summary>
     private const int Spacing = 11;
 
     /// <summary>

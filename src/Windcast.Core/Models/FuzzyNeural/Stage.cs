@@ -5,15 +5,15 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.FuzzyNeural;
 
-/// <summary>A fuzzy network for all horizons, and the weight that the newest online power has beside it at each.</summary>
+/// <summary>One fuzzy network for all horizons, with a correction by the newest online power for each horizon.</summary>
 internal sealed record Stage(FuzzyNetwork Network, OnlineCorrection Correction)
 {
-    /// <param name="inputs">For each of the training <paramref name="views"/>, and each hour ahead.</param>
+    /// <param name="inputs">The inputs for each hour ahead, from each of the training <paramref name="views"/>.</param>
     /// <returns>Null with too few hours that have both inputs and an outcome.</returns>
     public static Stage? Train(
         TrainingTask task,
         IReadOnlyList<RegionView> views,
-        double[]?[][] inputs,
+        HourlyInputs[] inputs,
         HourlySeries outcome,
         Func<RegionView, RecentShare?> latest,
         (int Premises, int? Rules) size)
@@ -39,6 +39,6 @@ internal sealed record Stage(FuzzyNetwork Network, OnlineCorrection Correction)
     }
 
     /// <summary>Shares of capacity from one hour ahead; NaN where there are no inputs.</summary>
-    public double[] Predict(double[]?[] inputs, RecentShare? latest) =>
+    public double[] Predict(HourlyInputs inputs, RecentShare? latest) =>
         [.. inputs.Select((row, index) => Correction.Apply(Network.At(row), latest, index + 1))];
 }

@@ -4,9 +4,10 @@ using Windcast.Core.Numerics;
 namespace Windcast.Core.Models.FuzzyNeural;
 
 /// <summary>
-/// A first-order Takagi–Sugeno system. Each rule fires by Gaussian memberships of the first <paramref name="Premises"/>
-/// inputs and proposes a linear function of all of them; the output is the proposals' mean, weighted by firing.
-/// Its weights are every rule's consequent (slopes, then intercept), then every rule's centres and its values of 1/width − 1.
+/// A first-order Takagi–Sugeno system. A rule's firing strength is a Gaussian membership of the first
+/// <paramref name="Premises"/> inputs, and its consequent is a linear function of all inputs. The output is the mean of the
+/// consequents, weighted by firing strength. The weights list every rule's consequent (slopes, then intercept), and then for
+/// every rule its centres and its values of 1/width − 1.
 /// </summary>
 internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetworkShape
 {
@@ -28,25 +29,25 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
     public double Output(ReadOnlySpan<double> weights, ReadOnlySpan<double> inputs, Span<double> gradient = default)
     {
         Span<double> firing = stackalloc double[Rules];
-        Span<double> proposals = stackalloc double[Rules];
+        Span<double> outputs = stackalloc double[Rules];
         var output = 0.0;
 
-        Fire(weights, inputs, firing);
+        ComputeFiring(weights, inputs, firing);
 
         for (var rule = 0; rule < Rules; rule++)
         {
-            proposals[rule] = Propose(weights.Slice(rule * (Inputs + 1), Inputs + 1), inputs);
-            output += firing[rule] * proposals[rule];
+            outputs[rule] = EvaluateConsequent(weights.Slice(rule * (Inputs + 1), Inputs + 1), inputs);
+            output += firing[rule] * outputs[rule];
         }
 
         if (!gradient.IsEmpty)
         {
-            Spread(firing, inputs, gradient);
+            WriteRegressors(firing, inputs, gradient);
 
             for (var rule = 0; rule < Rules; rule++)
             {
                 Differentiate(
-                    weights[Premise(rule)], inputs, firing[rule] * (proposals[rule] - output), gradient[Premise(rule)]);
+                    weights[Premise(rule)], inputs, firing[rule] * (outputs[rule] - output), gradient[Premise(rule)]);
             }
         }
 
@@ -59,13 +60,13 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
         Span<double> firing = stackalloc double[Rules];
         var regressors = new double[Consequents];
 
-        Fire(weights, inputs, firing);
-        Spread(firing, inputs, regressors);
+        ComputeFiring(weights, inputs, firing);
+        WriteRegressors(firing, inputs, regressors);
 
         return regressors;
     }
 
-    private static double Propose(ReadOnlySpan<double> consequent, ReadOnlySpan<double> inputs)
+    private static double EvaluateConsequent(ReadOnlySpan<double> consequent, ReadOnlySpan<double> inputs)
     {
         var sum = consequent[^1];
 
@@ -82,7 +83,7 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
     /// <summary>
     /// The strengths sum to 1. They are formed from logarithms, so that far from every centre the nearest still fires.
     /// </summary>
-    private void Fire(ReadOnlySpan<double> weights, ReadOnlySpan<double> inputs, Span<double> firing)
+    private void ComputeFiring(ReadOnlySpan<double> weights, ReadOnlySpan<double> inputs, Span<double> firing)
     {
         double strongest = double.NegativeInfinity, sum = 0;
 
@@ -112,28 +113,29 @@ internal sealed record TakagiSugeno(int Inputs, int Premises, int Rules) : INetw
         }
     }
 
-    private void Spread(ReadOnlySpan<double> firing, ReadOnlySpan<double> inputs, Span<double> regressors)
+    private void WriteRegressors(ReadOnlySpan<double> firing, ReadOnlySpan<double> inputs, Span<double> regressors)
     {
         for (var rule = 0; rule < Rules; rule++)
         {
-            var own = regressors.Slice(rule * (Inputs + 1), Inputs + 1);
-            own[^1] = firing[rule];
+            var ruleRegressors = regressors.Slice(rule * (Inputs + 1), Inputs + 1);
+            ruleRegressors[^1] = firing[rule];
 
             for (var input = 0; input < Inputs; input++)
             {
-                own[input] = firing[rule] * inputs[input];
+                ruleRegressors[input] = firing[rule] * inputs[input];
             }
         }
     }
 
-    /// <param name="pull">The output's derivative by the logarithm of the rule's membership.</param>
-    private void Differentiate(ReadOnlySpan<double> premise, ReadOnlySpan<double> inputs, double pull, Span<double> gradient)
+    /// <param name="byLogMembership">The output's derivative by the logarithm of the rule's membership.</param>
+    private void Differentiate(
+        ReadOnlySpan<double> premise, ReadOnlySpan<double> inputs, double byLogMembership, Span<double> gradient)
     {
         for (var input = 0; input < Premises; input++)
         {
             var (offset, sharpness) = (inputs[input] - premise[input], 1 + premise[Premises + input]);
-            gradient[input] = pull * offset * sharpness * sharpness;
-            gradient[Premises + input] = -pull * offset * offset * sharpness;
+            gradient[input] = byLogMembership * offset * sharpness * sharpness;
+            gradient[Premises + input] = -byLogMembership * offset * offset * sharpness;
         }
     }
 }

@@ -11,10 +11,10 @@ internal sealed record TrainedWeights(double[] Weights, double EffectiveWeights)
 /// </summary>
 internal static class LevenbergMarquardt
 {
-    private const double FirstDecay = 0.01;
+    private const double InitialDecay = 0.01;
     private const double MinDecay = 1e-9;
     private const double MaxDecay = 1e6;
-    private const double FirstDamping = 1;
+    private const double InitialDamping = 1;
     private const double MaxDamping = 1e8;
 
     /// <summary>Training ends with a step that gains less than this share of the objective.</summary>
@@ -23,7 +23,7 @@ internal static class LevenbergMarquardt
     public static TrainedWeights Train(INetworkShape shape, double[] start, IReadOnlyList<Example> examples, int maxSteps)
     {
         var (weights, error) = (start, shape.SquaredError(start, examples));
-        var (decay, damping, effective) = (FirstDecay, FirstDamping, (double)start.Length);
+        var (decay, damping, effective) = (InitialDecay, InitialDamping, (double)start.Length);
 
         for (var step = 0; step < maxSteps; step++)
         {
@@ -34,17 +34,17 @@ internal static class LevenbergMarquardt
             {
                 effective = equations.EffectiveWeights(decay);
                 var noise = error / Math.Max(1, examples.Count - effective);
-                decay = Math.Clamp(noise * effective / Math.Max(Size(weights), MinDecay), MinDecay, MaxDecay);
+                decay = Math.Clamp(noise * effective / Math.Max(SumSquares(weights), MinDecay), MinDecay, MaxDecay);
             }
 
-            var before = error + (decay * Size(weights));
+            var before = error + (decay * SumSquares(weights));
             var after = before;
 
             while (after == before && damping < MaxDamping)
             {
                 var tried = equations.Step(decay, damping);
                 var triedError = shape.SquaredError(tried, examples);
-                var objective = triedError + (decay * Size(tried));
+                var objective = triedError + (decay * SumSquares(tried));
 
                 if (objective < before)
                 {
@@ -63,5 +63,5 @@ internal static class LevenbergMarquardt
         return new TrainedWeights(weights, effective);
     }
 
-    private static double Size(double[] weights) => TensorPrimitives.SumOfSquares<double>(weights);
+    private static double SumSquares(double[] weights) => TensorPrimitives.SumOfSquares<double>(weights);
 }

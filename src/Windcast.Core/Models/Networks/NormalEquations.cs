@@ -90,7 +90,10 @@ internal sealed class NormalEquations
         }
     }
 
-    /// <summary>A trace more is added, so that rounding cannot make the matrix singular.</summary>
+    /// <summary>
+    /// The Gram matrix with a number added to its diagonal. A tiny share of its trace is added too, so that rounding cannot
+    /// make it singular.
+    /// </summary>
     private Matrix<double> WithDiagonal(double added)
     {
         var matrix = gram.Clone();

@@ -5,8 +5,8 @@ namespace Windcast.Core.Models.Networks;
 /// <summary>Gives each input a mean of 0 and a deviation of 1.</summary>
 internal sealed record Standardiser(double[] Means, double[] Deviations)
 {
-    /// <summary>Inputs are held within this many deviations, since a network knows nothing beyond them.</summary>
-    private const double Farthest = 6;
+    /// <summary>Inputs are clamped to this many standard deviations, because a network has seen nothing further out.</summary>
+    private const double MaxDeviations = 6;
 
     /// <param name="rows">At least one.</param>
     public static Standardiser Fit(IReadOnlyList<double[]> rows)
@@ -24,7 +24,7 @@ internal sealed record Standardiser(double[] Means, double[] Deviations)
 
         for (var index = 0; index < inputs.Length; index++)
         {
-            scaled[index] = Math.Clamp((inputs[index] - Means[index]) / Deviations[index], -Farthest, Farthest);
+            scaled[index] = Math.Clamp((inputs[index] - Means[index]) / Deviations[index], -MaxDeviations, MaxDeviations);
         }
 
         return scaled;

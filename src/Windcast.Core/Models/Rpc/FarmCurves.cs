@@ -12,7 +12,7 @@ internal sealed record FarmCurves(string FarmId, int Height, LeadCurves Curves)
     /// <summary>
     /// Fits on the hours in <paramref name="period"/>, choosing bin sizes on those from <paramref name="validateFrom"/>.
     /// </summary>
-    /// <param name="share">What the curves lead to: as a rule, the farm's own share of capacity.</param>
+    /// <param name="share">The series to fit: usually the farm's own share of capacity.</param>
     /// <returns>Null where too few hours have both a run and a measurement.</returns>
     public static FarmCurves? Fit(Farm farm, IReadOnlyList<WindRun> runs, HourlySeries share, Period period, Hour validateFrom)
     {

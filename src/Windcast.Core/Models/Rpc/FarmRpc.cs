@@ -8,11 +8,11 @@ namespace Windcast.Core.Models.Rpc;
 /// <param name="MeanShare">The farm's utilisation over the training period.</param>
 internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, double MeanShare)
 {
-    /// <summary>More training origins no longer change three coefficients.</summary>
+    /// <summary>Enough to fit the three coefficients of the online correction.</summary>
     public const int MaxOrigins = 2500;
 
-    /// <summary>One for each reference that has enough runs and measurements.</summary>
-    /// <exception cref="DataException">None has.</exception>
+    /// <summary>Trains a model for each reference that has enough runs and measurements.</summary>
+    /// <exception cref="DataException">No reference has enough.</exception>
     public static FarmRpc[] TrainAll(TrainingTask task)
     {
         var views = task.Origins(task.Everything, MaxOrigins).Select(task.View.Rewind).ToList();
@@ -29,7 +29,7 @@ internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, d
     /// <summary>Shares of capacity from one hour ahead; NaN where no run covers the hour.</summary>
     public double[] Predict(RegionView view, int horizon)
     {
-        var latest = view.Latest(SeriesId.OfFarm(Curves.FarmId), OnlineCorrection.OldestMeasurement);
+        var latest = view.Latest(SeriesId.OfFarm(Curves.FarmId), OnlineCorrection.MaxMeasurementAge);
         var shares = new double[horizon];
 
         for (var ahead = 1; ahead <= horizon; ahead++)
@@ -39,6 +39,10 @@ internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, d
 
         return shares;
     }
+
+    /// <summary>For each hour ahead, all the farms' shares. A farm with no run for that hour follows the others.</summary>
+    public static FarmShares PredictAll(FarmRpc[] farms, RegionView view, int horizon) => FarmShares.FillGaps(
+        Array.ConvertAll(farms, farm => farm.Predict(view, horizon)), Array.ConvertAll(farms, farm => farm.MeanShare));
 
     private static FarmRpc? Train(TrainingTask task, List<RegionView> views, Farm farm)
     {
@@ -53,7 +57,7 @@ internal sealed record FarmRpc(FarmCurves Curves, OnlineCorrection Correction, d
             views,
             task.Horizon,
             (view, ahead) => curves.At(view, view.Origin + ahead),
-            view => view.Latest(farm.Series, OnlineCorrection.OldestMeasurement),
+            view => view.Latest(farm.Series, OnlineCorrection.MaxMeasurementAge),
             share);
 
         return new FarmRpc(curves, correction, share.Mean(task.View.Past));

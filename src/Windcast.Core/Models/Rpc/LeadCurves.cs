@@ -7,14 +7,16 @@ namespace Windcast.Core.Models.Rpc;
 internal readonly record struct WindOutcome(Hour Time, Wind Wind, double Share);
 
 /// <summary>
-/// A power curve for each lead time, with its bin size chosen by Algorithm 1 of Siebert and Kariniotakis (2006).
+/// A power curve for each lead time, with its bin width chosen on the validation error of the curve alone. Algorithm 1 of
+/// Siebert and Kariniotakis (2006) chooses it with the online correction fitted as well. That needs one horizon for each curve.
+/// With hourly origins, a curve serves many horizons, each with its own correction, and must also work without one.
 /// </summary>
 internal sealed record LeadCurves(PowerCurve[] ByLead)
 {
-    /// <summary>A lead with fewer points borrows those of the leads around it.</summary>
-    private const int EnoughPoints = 200;
+    /// <summary>A lead with fewer points than this also uses those of the leads around it.</summary>
+    private const int MinPoints = 200;
 
-    /// <summary>In m/s. The first stands where there is nothing to validate on.</summary>
+    /// <summary>In m/s. The first is the default, where there is too little data to validate on.</summary>
     private static readonly double[] BinWidths = [2, 0.5, 1, 1.5, 3, 4];
 
     /// <summary>
@@ -31,18 +33,20 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
         }
 
         var lastLead = byLead.Max(lead => lead.Key);
-        return new LeadCurves(
-            [.. Enumerable.Range(0, lastLead + 1).Select(lead => Tune(Around(byLead, lead, lastLead), validateFrom))]);
+        var curves = Enumerable.Range(0, lastLead + 1)
+            .Select(lead => ChooseWidthAndFit(CollectAround(byLead, lead, lastLead), validateFrom));
+
+        return new LeadCurves([.. curves]);
     }
 
     /// <summary>A share of capacity; NaN for an unknown wind. Leads beyond the last take the last curve.</summary>
     public double At(Wind wind) => ByLead[Math.Min(wind.Lead, ByLead.Length - 1)].At(wind.Speed);
 
-    private static List<WindOutcome> Around(ILookup<int, WindOutcome> byLead, int lead, int lastLead)
+    private static List<WindOutcome> CollectAround(ILookup<int, WindOutcome> byLead, int lead, int lastLead)
     {
         var outcomes = byLead[lead].ToList();
 
-        for (var reach = 1; outcomes.Count < EnoughPoints && reach <= lastLead; reach++)
+        for (var reach = 1; outcomes.Count < MinPoints && reach <= lastLead; reach++)
         {
             outcomes.AddRange(byLead[lead - reach].Concat(byLead[lead + reach]));
         }
@@ -50,10 +54,10 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
         return outcomes;
     }
 
-    private static PowerCurve Tune(List<WindOutcome> outcomes, Hour validateFrom)
+    private static PowerCurve ChooseWidthAndFit(List<WindOutcome> outcomes, Hour validateFrom)
     {
-        var learning = Points(outcomes.Where(outcome => outcome.Time < validateFrom));
-        var validation = Points(outcomes.Where(outcome => outcome.Time >= validateFrom));
+        var learning = ToPoints(outcomes.Where(outcome => outcome.Time < validateFrom));
+        var validation = ToPoints(outcomes.Where(outcome => outcome.Time >= validateFrom));
 
         double SquaredError(double binWidth)
         {
@@ -65,6 +69,6 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
         return PowerCurve.Fit([.. learning, .. validation], canValidate ? BinWidths.MinBy(SquaredError) : BinWidths[0]);
     }
 
-    private static List<CurvePoint> Points(IEnumerable<WindOutcome> outcomes) =>
+    private static List<CurvePoint> ToPoints(IEnumerable<WindOutcome> outcomes) =>
         [.. outcomes.Select(outcome => new CurvePoint(outcome.Wind.Speed, outcome.Share))];
 }

@@ -5,14 +5,14 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Models.Rpc;
 
 /// <summary>
-/// Siebert and Kariniotakis (2006), Equation 2: <c>a·f(wind) + b·p(t) + c</c>. The coefficients belong to the hours since
-/// the last measurement, so a late or missing one needs no model of its own.
+/// Siebert and Kariniotakis (2006), Equation 2: <c>a·f(wind) + b·p(t) + c</c>. The coefficients are indexed by the hours from
+/// the last measurement to the forecast hour, so a late or missing measurement needs no separate model.
 /// </summary>
 /// <param name="ByLag">Index 0 is for a measurement one hour before the forecast hour; null where none could be fitted.</param>
 internal sealed record OnlineCorrection(LinearFit?[] ByLag)
 {
-    /// <summary>An older measurement is not used, in hours.</summary>
-    public const int OldestMeasurement = 24;
+    /// <summary>In hours. An older measurement is not used.</summary>
+    public const int MaxMeasurementAge = 24;
 
     public static OnlineCorrection None { get; } = new([]);
 
@@ -43,8 +43,13 @@ internal sealed record OnlineCorrection(LinearFit?[] ByLag)
     }
 
     /// <summary>From 0 to 1; the curve's own output where there is nothing to correct it with.</summary>
-    public double Apply(double curveShare, RecentShare? latest, int ahead) =>
-        latest is var (share, age) && ahead + age <= ByLag.Length && ByLag[ahead + age - 1] is { } fit
-            ? Math.Clamp(fit.At(curveShare, share), 0, 1)
-            : curveShare;
+    public double Apply(double curveShare, RecentShare? latest, int ahead)
+    {
+        if (latest is not var (share, age) || ahead + age > ByLag.Length || ByLag[ahead + age - 1] is not { } fit)
+        {
+            return curveShare;
+        }
+
+        return Math.Clamp(fit.At(curveShare, share), 0, 1);
+    }
 }

@@ -14,18 +14,21 @@ internal readonly record struct CurvePoint(double Speed, double Share);
 /// </param>
 internal sealed record PowerCurve(double LowestSpeed, double BinWidth, double[] Knots)
 {
-    /// <summary>How many points' weight ties each knot to its neighbours, which is what carries a thin or empty bin.</summary>
-    private const double NeighbourSupport = 0.5;
+    /// <summary>
+    /// A penalty on the difference between neighbouring knots, weighted like this many points. It determines the curve in bins
+    /// with few or no points.
+    /// </summary>
+    private const double SmoothingWeight = 0.5;
 
-    /// <summary>No real wind is faster, in m/s; it bounds the number of bins.</summary>
-    private const double HighestSpeed = 60;
+    /// <summary>In m/s. No real wind is faster, and this bounds the number of bins.</summary>
+    private const double MaxSpeed = 60;
 
     /// <param name="points">At least one.</param>
     /// <param name="binWidth">In m/s. It is narrowed so that whole bins span the speeds seen.</param>
     public static PowerCurve Fit(IReadOnlyList<CurvePoint> points, double binWidth)
     {
         var lowest = points.Min(point => point.Speed);
-        var span = Math.Clamp(points.Max(point => point.Speed) - lowest, 0.01, HighestSpeed);
+        var span = Math.Clamp(points.Max(point => point.Speed) - lowest, 0.01, MaxSpeed);
         var bins = (int)Math.Ceiling(span / binWidth);
         var shape = new PowerCurve(lowest, span / bins, new double[bins + 1]);
 
@@ -36,7 +39,8 @@ internal sealed record PowerCurve(double LowestSpeed, double BinWidth, double[] 
         {
             gram[bin, bin] += left * left;
             gram[bin + 1, bin + 1] += right * right;
-            gram[bin + 1, bin] = gram[bin, bin + 1] += left * right;
+            gram[bin, bin + 1] += left * right;
+            gram[bin + 1, bin] = gram[bin, bin + 1];
             products[bin] += left * target;
             products[bin + 1] += right * target;
         }
@@ -49,7 +53,7 @@ internal sealed record PowerCurve(double LowestSpeed, double BinWidth, double[] 
 
         for (var bin = 0; bin < bins; bin++)
         {
-            AddRow(bin, Math.Sqrt(NeighbourSupport), -Math.Sqrt(NeighbourSupport), 0);
+            AddRow(bin, Math.Sqrt(SmoothingWeight), -Math.Sqrt(SmoothingWeight), 0);
         }
 
         return shape with { Knots = [.. gram.Cholesky().Solve(products)] };

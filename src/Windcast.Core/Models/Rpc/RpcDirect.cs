@@ -11,7 +11,7 @@ internal sealed record RpcDirect(int Height, LeadCurves Curves, OnlineCorrection
 {
     public ShareForecast Predict(RegionView view, int horizon)
     {
-        var latest = view.LatestOnline(OnlineCorrection.OldestMeasurement);
+        var latest = view.LatestOnline(OnlineCorrection.MaxMeasurementAge);
         return ShareForecast.OfTotal(horizon, ahead => Correction.Apply(CurveAt(view, ahead), latest, ahead));
     }
 
@@ -53,7 +53,7 @@ internal sealed record RpcDirect(int Height, LeadCurves Curves, OnlineCorrection
             return task.View.OnlineReferences.Count == 0 ? model : model with
             {
                 Correction = OnlineCorrection.Fit(
-                    views, task.Horizon, model.CurveAt, view => view.LatestOnline(OnlineCorrection.OldestMeasurement), total),
+                    views, task.Horizon, model.CurveAt, view => view.LatestOnline(OnlineCorrection.MaxMeasurementAge), total),
             };
         }
     }

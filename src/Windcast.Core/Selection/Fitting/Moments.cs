@@ -3,16 +3,17 @@ using MathNet.Numerics.Statistics;
 
 namespace Windcast.Core.Selection.Fitting;
 
-/// <summary>All that least squares needs of a table, for any subset of its columns.</summary>
+/// <summary>A table's means and Gram matrix, from which least squares can be solved for any subset of its columns.</summary>
 /// <param name="Gram">The products of the centred columns, as a packed triangle, with the ridge on its diagonal.</param>
 internal sealed record Moments(double[] Means, double[] Gram)
 {
     /// <summary>
-    /// A share of each column's own sum of squares. It gives duplicates one answer, in whatever order they are added.
+    /// The ridge penalty, as a share of each column's sum of squares. It gives duplicate columns the same weights, in whatever
+    /// order they are added.
     /// </summary>
     public const double Ridge = 1e-8;
 
-    /// <summary>For each row. It gives a constant column a weight of zero.</summary>
+    /// <summary>A further penalty for each row of the table. It gives a constant column a weight of zero.</summary>
     public const double RidgeFloor = 1e-12;
 
     public static Moments Compute(SampleTable table)
@@ -28,7 +29,7 @@ internal sealed record Moments(double[] Means, double[] Gram)
         return new Moments(means, gram);
     }
 
-    /// <summary>The regression of the total on these columns.</summary>
+    /// <summary>The weights of the regression of the total on these columns.</summary>
     public Vector<double> Weights(int[] columns)
     {
         var gram = Matrix<double>.Build.Dense(

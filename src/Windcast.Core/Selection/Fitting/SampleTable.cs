@@ -19,10 +19,10 @@ internal sealed record SampleTable(Hour[] Origins, float[][] Columns)
         return values;
     }
 
-    /// <summary>These candidates' columns, and the total's.</summary>
+    /// <summary>A table of only these candidates' columns and the total's.</summary>
     public SampleTable Only(IEnumerable<int> columns) =>
         this with { Columns = [.. columns.Select(column => Columns[column]), Columns[^1]] };
 }
 
 /// <summary>The rows that one horizon's regression is fitted on, and those that it is scored on.</summary>
-internal sealed record Trial(SampleTable Fitted, SampleTable Scored);
+internal sealed record HorizonTables(SampleTable Fitted, SampleTable Scored);

@@ -14,7 +14,7 @@ internal static class Triangle
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Index(int first, int second) => Size(Math.Max(first, second)) + Math.Min(first, second);
 
-    /// <summary>The product of each pair of columns.</summary>
+    /// <summary>The Gram matrix: the dot product of each pair of columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Products(double[][] columns)
     {
@@ -35,17 +35,23 @@ internal static class Triangle
     public static double Correlation(double[] products, int first, int second)
     {
         var scale = Math.Sqrt(products[Index(first, first)] * products[Index(second, second)]);
-        return first == second ? 1 : scale > 0 ? products[Index(first, second)] / scale : 0;
+        var correlation = scale > 0 ? products[Index(first, second)] / scale : 0;
+
+        return first == second ? 1 : correlation;
     }
 
-    /// <summary>The R of the columns' QR factorisation: shorter columns with the same products. Overwrites its input.</summary>
+    /// <summary>
+    /// The R of the columns' QR factorisation. Its columns are shorter, but have the same dot products. The input is
+    /// overwritten.
+    /// </summary>
     public static double[][] Factor(double[][] columns)
     {
         double[][] factor = [.. columns.Select((_, column) => new double[column + 1])];
 
         foreach (var (row, pivot) in columns.Index())
         {
-            var length = factor[row][row] = Math.Sqrt(Dot(pivot, pivot));
+            var length = Math.Sqrt(Dot(pivot, pivot));
+            factor[row][row] = length;
 
             for (var column = row + 1; column < columns.Length && length > 0; column++)
             {

@@ -5,9 +5,10 @@ using Windcast.Core.Selection.Fitting;
 namespace Windcast.Core.Selection.Kernel;
 
 /// <summary>
-/// A block is every subset of the last few farms, on top of one set of the others. Bit i of a subset's number stands for column
-/// i + 1, and column 0 is the residual. Eight subsets in a row differ only in three farms and make a leaf. Each leaf but the
-/// first comes from an earlier one by clearing one more column, its pivot, out of the columns below it.
+/// How the subsets of a block are numbered (README.md, step 4). A block is every subset of the last few farms, added to one set
+/// of the other farms. Column 0 holds the residual, and bit i of a subset's number says whether it holds the farm in column i +
+/// 1. A leaf is eight consecutive subsets, which differ only in the first three farms. Each leaf except the first is derived
+/// from an earlier leaf by eliminating one more column, called its pivot.
 /// </summary>
 internal static class Block
 {
@@ -16,25 +17,29 @@ internal static class Block
     public const int MinFarms = LeafFarms + 1;
     public const int MaxFarms = 11;
 
-    /// <summary>The factors that a leaf uses after those of its pivot.</summary>
+    /// <summary>How many elimination factors a leaf needs for its own three farms.</summary>
     public const int LeafFactors = 11;
 
-    /// <summary>The first leaf has the lowest pivot, and factors of zero for it.</summary>
+    /// <summary>
+    /// The column that a leaf eliminates. The first leaf eliminates none, so it is given the lowest pivot and factors of zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PivotOf(int leaf) => leaf == 0 ? MinFarms : MinFarms + BitOperations.TrailingZeroCount(leaf);
+    public static int GetPivot(int leaf) => leaf == 0 ? MinFarms : MinFarms + BitOperations.TrailingZeroCount(leaf);
 
-    /// <summary>The pivot of the leaf that this one comes from; 0 if it comes from the block's own columns.</summary>
+    /// <summary>
+    /// The pivot of the leaf from which this one is derived, or 0 if it is derived from the block's own columns.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SourceOf(int leaf) => (leaf & (leaf - 1)) == 0 ? 0 : PivotOf(leaf & (leaf - 1));
+    public static int GetSourcePivot(int leaf) => (leaf & (leaf - 1)) == 0 ? 0 : GetPivot(leaf & (leaf - 1));
 }
 
 /// <summary>A block's columns and Gram matrix, for one group of lanes.</summary>
-internal sealed unsafe class Block<T, TWide>(int farms, int rows, Arena arena)
+internal sealed unsafe class Block<T, TDouble>(int farms, int rows, Arena arena)
     where T : unmanaged, ILanes<T>
-    where TWide : unmanaged, ILanes<TWide>
+    where TDouble : unmanaged, ILanes<TDouble>
 {
     private readonly T* columns = arena.Take<T>((long)(farms + 1) * rows);
-    private readonly TWide* grams = arena.Take<TWide>(2 * Triangle.Size(farms + 1));
+    private readonly TDouble* grams = arena.Take<TDouble>(2 * Triangle.Size(farms + 1));
 
     public int Farms { get; } = farms;
 
@@ -45,7 +50,10 @@ internal sealed unsafe class Block<T, TWide>(int farms, int rows, Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T* Column(int index) => columns + (index * Rows);
 
-    /// <summary>A packed triangle. The residual's own square is never needed, and is not kept.</summary>
+    /// <summary>
+    /// The Gram matrix, as a packed triangle, for one half of the lanes. The residual's own sum of squares is not needed, and
+    /// is left unset.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TWide* Gram(int half) => grams + (half * Triangle.Size(Farms + 1));
+    public TDouble* Gram(int half) => grams + (half * Triangle.Size(Farms + 1));
 }

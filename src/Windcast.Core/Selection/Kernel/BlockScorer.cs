@@ -2,44 +2,49 @@ using System.Runtime.CompilerServices;
 
 namespace Windcast.Core.Selection.Kernel;
 
-/// <summary>The hot loop: plays a tape of factors over a block's rows, at two multiply-adds for each subset and row.</summary>
+/// <summary>
+/// The innermost loop. It applies a block's elimination factors to its validation rows, and adds up each subset's loss. That
+/// costs two multiply-adds for each subset and row (README.md, step 4).
+/// </summary>
 internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
     where T : unmanaged, ILanes<T>
     where TLoss : ILoss<T>
 {
-    /// <summary>So many rows of the lower pivots' columns stay in the first-level cache.</summary>
+    /// <summary>
+    /// Rows are scored in passes of this many pairs, so that the intermediate columns stay in the first-level cache.
+    /// </summary>
     private const int MaxPairs = 16;
 
-    // For each pivot, the columns below it, pair by pair.
+    // For each pivot, the columns that remain after it has been eliminated. They are laid out like the rows given to Score.
     private readonly T* levels = arena.Take<T>((farms + 1) * farms * 2 * MaxPairs);
 
     /// <summary>Each subset's loss, by its number.</summary>
     public T* Losses { get; } = arena.Take<T>(1 << farms);
 
-    /// <param name="rows">For each pair of rows, for each column, its two values.</param>
+    /// <param name="rows">Laid out by pair of rows, then by column, then by row within the pair.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(T* rows, int pairs, T* tape)
+    public void Score(T* rows, int pairs, T* factors)
     {
         new Span<T>(Losses, 1 << farms).Clear();
 
         for (var passes = (pairs + MaxPairs - 1) / MaxPairs; passes > 0; passes--)
         {
             var count = pairs / passes;
-            Play(rows, count, tape);
+            ScorePass(rows, count, factors);
             rows += count * 2 * (farms + 1);
             pairs -= count;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Play(T* rows, int pairs, T* factors)
+    private void ScorePass(T* rows, int pairs, T* factors)
     {
         var levelSize = farms * 2 * MaxPairs;
 
         for (var leaf = 0; leaf < 1 << (farms - Block.LeafFarms); leaf++)
         {
-            var pivot = Block.PivotOf(leaf);
-            var sourceLevel = Block.SourceOf(leaf);
+            var pivot = Block.GetPivot(leaf);
+            var sourceLevel = Block.GetSourcePivot(leaf);
             var source = sourceLevel == 0 ? rows : levels + (sourceLevel * levelSize);
             var stride = 2 * (sourceLevel == 0 ? farms + 1 : sourceLevel);
 
@@ -57,7 +62,7 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
         }
     }
 
-    /// <summary>No other leaf comes from this one, so its columns never leave the registers.</summary>
+    /// <summary>Scores a leaf from which no other is derived, so its columns need not be stored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ScoreLastLeaf(T* source, nint stride, int pairs, T* factors, T* losses)
     {
@@ -69,43 +74,48 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
             var b = Pair.At(source, 2).Plus(factors[2], pivot);
             var c = Pair.At(source, 3).Plus(factors[3], pivot);
 
-            ScoreThree(r, a, b, c, factors + Block.MinFarms, losses);
+            ScoreThreeFarms(r, a, b, c, factors + Block.MinFarms, losses);
         }
     }
 
+    /// <summary>Scores a leaf, and stores its columns for the leaves that are derived from it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ScoreInnerLeaf(T* source, nint stride, int pairs, T* factors, T* losses, nint pivotColumn, T* kept)
+    private static void ScoreInnerLeaf(T* source, nint stride, int pairs, T* factors, T* losses, nint pivotColumn, T* stored)
     {
         var leafFactors = factors + pivotColumn;
 
-        for (; pairs > 0; pairs--, source += stride, kept += 2 * pivotColumn)
+        for (; pairs > 0; pairs--, source += stride, stored += 2 * pivotColumn)
         {
             var pivot = Pair.At(source, pivotColumn);
 
             for (nint column = Block.MinFarms; column < pivotColumn; column++)
             {
-                Pair.At(source, column).Plus(factors[column], pivot).Keep(kept, column);
+                Pair.At(source, column).Plus(factors[column], pivot).Store(stored, column);
             }
 
-            var r = Pair.At(source, 0).Plus(factors[0], pivot).Keep(kept, 0);
-            var a = Pair.At(source, 1).Plus(factors[1], pivot).Keep(kept, 1);
-            var b = Pair.At(source, 2).Plus(factors[2], pivot).Keep(kept, 2);
-            var c = Pair.At(source, 3).Plus(factors[3], pivot).Keep(kept, 3);
+            var r = Pair.At(source, 0).Plus(factors[0], pivot).Store(stored, 0);
+            var a = Pair.At(source, 1).Plus(factors[1], pivot).Store(stored, 1);
+            var b = Pair.At(source, 2).Plus(factors[2], pivot).Store(stored, 2);
+            var c = Pair.At(source, 3).Plus(factors[3], pivot).Store(stored, 3);
 
-            ScoreThree(r, a, b, c, leafFactors, losses);
+            ScoreThreeFarms(r, a, b, c, leafFactors, losses);
         }
     }
 
-    /// <summary>Sums and factors stay in memory, so that the columns fit in 16 registers.</summary>
+    /// <summary>
+    /// Scores the eight subsets of the farms a, b and c, where r is the residual. Sums and factors stay in memory, so that the
+    /// columns fit in 16 registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ScoreThree(Pair r, Pair a, Pair b, Pair c, T* factors, T* losses)
+    private static void ScoreThreeFarms(Pair r, Pair a, Pair b, Pair c, T* factors, T* losses)
     {
-        ScoreTwo(r, a, b, factors, losses);
-        ScoreTwo(r.Plus(factors[4], c), a.Plus(factors[5], c), b.Plus(factors[6], c), factors + 7, losses + 4);
+        ScoreTwoFarms(r, a, b, factors, losses);
+        ScoreTwoFarms(r.Plus(factors[4], c), a.Plus(factors[5], c), b.Plus(factors[6], c), factors + 7, losses + 4);
     }
 
+    /// <summary>Scores the four subsets of the farms a and b: none, a, b, and both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ScoreTwo(Pair r, Pair a, Pair b, T* factors, T* losses)
+    private static void ScoreTwoFarms(Pair r, Pair a, Pair b, T* factors, T* losses)
     {
         r.AddTo(losses);
         r.Plus(factors[0], a).AddTo(losses + 1);
@@ -130,7 +140,7 @@ internal sealed unsafe class BlockScorer<T, TLoss>(int farms, Arena arena)
             new(T.MultiplyAdd(factor, other.first, first), T.MultiplyAdd(factor, other.second, second));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Pair Keep(T* rows, nint column)
+        public Pair Store(T* rows, nint column)
         {
             rows[2 * column] = first;
             rows[(2 * column) + 1] = second;

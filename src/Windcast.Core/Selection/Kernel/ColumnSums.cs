@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Windcast.Core.Selection.Kernel;
 
-/// <summary>Sums of columns whose length is a multiple of <see cref="LaneLayout.RowTile"/>.</summary>
+/// <summary>
+/// Linear combinations and dot products of columns whose length is a multiple of <see cref="LaneLayout.RowTile"/>.
+/// </summary>
 internal static unsafe class ColumnSums<T>
     where T : unmanaged, ILanes<T>
 {

@@ -8,7 +8,7 @@ internal interface ILoss<T>
 {
     static abstract T Add(T sum, T error);
 
-    /// <summary>Adds two rows that an <see cref="IRowReducer{T, TWide}"/> wrote.</summary>
+    /// <summary>Adds two rows that an <see cref="IRowReducer{T, TDouble}"/> wrote.</summary>
     static abstract T AddPair(T sum, T first, T second);
 
     static abstract T Finish(T sum);
@@ -21,7 +21,8 @@ internal readonly struct AbsoluteLoss<T> : ILoss<T>
     public static T Add(T sum, T error) => T.Abs(error) + sum;
 
     /// <summary>
-    /// Rows a and b come as a + b and a − b, because |a| + |b| = max(|a + b|, |a − b|), which saves an addition.
+    /// The reducer replaces two rows a and b by a + b and a − b. Since |a| + |b| = max(|a + b|, |a − b|), that saves an
+    /// addition here.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T AddPair(T sum, T first, T second) => T.LargerMagnitude(first, second) + sum;

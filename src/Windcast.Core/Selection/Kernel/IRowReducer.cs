@@ -1,13 +1,13 @@
 namespace Windcast.Core.Selection.Kernel;
 
-/// <summary>Replaces a block's rows with fewer, on which every subset of the block has the same loss.</summary>
-internal unsafe interface IRowReducer<T, TWide>
+/// <summary>Replaces a block's rows with fewer rows that give every subset the same loss as before (README.md, step 5).</summary>
+internal unsafe interface IRowReducer<T, TDouble>
     where T : unmanaged, ILanes<T>
-    where TWide : unmanaged, ILanes<TWide>
+    where TDouble : unmanaged, ILanes<TDouble>
 {
-    /// <summary>For each pair of rows, for each column, its two values.</summary>
+    /// <summary>The reduced rows, laid out by pair of rows, then by column, then by row within the pair.</summary>
     T* Rows { get; }
 
     /// <summary>Returns the number of pairs. It may overwrite the block's columns.</summary>
-    int Reduce(Block<T, TWide> block);
+    int Reduce(Block<T, TDouble> block);
 }

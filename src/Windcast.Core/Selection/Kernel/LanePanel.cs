@@ -4,8 +4,9 @@ using Windcast.Core.Selection.Fitting;
 namespace Windcast.Core.Selection.Kernel;
 
 /// <summary>
-/// A problem laid out for one vector width, in groups of one vector's lanes: the learning period's Gram matrices in double,
-/// and the centred validation columns in float. Rows and lanes that only pad are zero, and so add no error.
+/// A problem's data, laid out for one vector width: the learning period's Gram matrices in double precision, and the centred
+/// validation columns in single precision. A group is the lanes of one vector. Rows and lanes that are only padding are zero,
+/// and add no error.
 /// </summary>
 internal sealed unsafe class LanePanel
 {
@@ -48,12 +49,12 @@ internal sealed unsafe class LanePanel
     /// <summary>The total's column, which follows the farms'.</summary>
     public int Target { get; }
 
-    /// <summary>A packed triangle for each half of each group, since a vector holds half as many doubles as floats.</summary>
+    /// <summary>The Gram matrices of half a group, as a packed triangle. A vector holds half as many doubles as floats.</summary>
     public double* Gram(int half) => grams + ((long)half * gramSize * (width / 2));
 
     public float* Column(int group, int column) => columns + ((((long)group * columnCount) + column) * Rows * width);
 
-    /// <summary>What turns each lane's error into its part of the mean over horizons.</summary>
+    /// <summary>The factor that turns each lane's loss into its part of the mean error over horizons.</summary>
     public float* Weights(int group) => weights + (group * width);
 
     private void AddHorizon(SelectionProblem problem, int horizon, int slices)

@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics.X86;
 namespace Windcast.Core.Selection.Kernel;
 
 /// <summary>
-/// Scores subsets in float, as a share of capacity, on one thread. A score has the same bits at every vector width and whatever
-/// was scored before it. Calls are cheapest when they begin with the same farms as the last one.
+/// Scores subsets of farms on one thread, in single precision, as a share of capacity. README.md in this folder derives the
+/// method. A score has the same bits at every vector width, whatever was scored before it. A call is cheapest when its list
+/// starts with the same farms as the last one's.
 /// </summary>
 internal abstract class SubsetKernel
 {
@@ -25,37 +26,41 @@ internal abstract class SubsetKernel
     public abstract float Score(ReadOnlySpan<int> farms);
 
     /// <summary>
-    /// The scores of <paramref name="head"/> with each subset of the last farms. They last until the next call.
+    /// The scores of <paramref name="head"/> together with each subset of the last farms. The span is valid until the next
+    /// call.
     /// </summary>
     public abstract ReadOnlySpan<float> ScoreBlock(ReadOnlySpan<int> head);
 
-    private static SubsetKernel For<T, TWide>(SelectionProblem problem, int blockFarms)
+    private static SubsetKernel For<T, TDouble>(SelectionProblem problem, int blockFarms)
         where T : unmanaged, ILanes<T>
-        where TWide : unmanaged, ILanes<TWide>
+        where TDouble : unmanaged, ILanes<TDouble>
     {
         var panel = problem.PanelFor((VectorWidth)T.Count);
         var arena = new Arena();
 
         return problem.Options.Metric == SelectionMetric.Nrmse
-            ? new Typed<T, TWide, SquaredLoss<T>>(
-                panel, problem.LargestSet, blockFarms, new Triangulariser<T, TWide>(blockFarms, arena), arena)
-            : new Typed<T, TWide, AbsoluteLoss<T>>(
-                panel, problem.LargestSet, blockFarms, new SignFolder<T, TWide>(blockFarms, panel.Rows, arena), arena);
+            ? new Typed<T, TDouble, SquaredLoss<T>>(
+                panel, problem.LargestSet, blockFarms, new QrReducer<T, TDouble>(blockFarms, arena), arena)
+            : new Typed<T, TDouble, AbsoluteLoss<T>>(
+                panel, problem.LargestSet, blockFarms, new FixedSignReducer<T, TDouble>(blockFarms, panel.Rows, arena), arena);
     }
 
-    private sealed unsafe class Typed<T, TWide, TLoss>(
-        LanePanel panel, int largestSet, int blockFarms, IRowReducer<T, TWide> reducer, Arena arena) : SubsetKernel
+    private sealed unsafe class Typed<T, TDouble, TLoss>(
+        LanePanel panel, int largestSet, int blockFarms, IRowReducer<T, TDouble> reducer, Arena arena) : SubsetKernel
         where T : unmanaged, ILanes<T>
-        where TWide : unmanaged, ILanes<TWide>
+        where TDouble : unmanaged, ILanes<TDouble>
         where TLoss : ILoss<T>
     {
-        private const int Slots = LaneLayout.WidestVector;
+        private const int Slots = LaneLayout.MaxVectorLanes;
 
-        private readonly FarmPath<T, TWide>[] paths =
-            [.. Enumerable.Range(0, panel.Groups).Select(group => new FarmPath<T, TWide>(panel, group, largestSet + 1, arena))];
+        private readonly IncrementalRegression<T, TDouble>[] paths =
+        [
+            .. Enumerable.Range(0, panel.Groups)
+                .Select(group => new IncrementalRegression<T, TDouble>(panel, group, largestSet + 1, arena)),
+        ];
 
-        private readonly Block<T, TWide> block = new(blockFarms, panel.Rows, arena);
-        private readonly FactorTape<T, TWide> tape = new(blockFarms, arena);
+        private readonly Block<T, TDouble> block = new(blockFarms, panel.Rows, arena);
+        private readonly EliminationFactors<T, TDouble> factors = new(blockFarms, arena);
         private readonly BlockScorer<T, TLoss> scorer = new(blockFarms, arena);
         private readonly float[] scores = new float[1 << blockFarms];
 
@@ -83,8 +88,8 @@ internal abstract class SubsetKernel
             {
                 paths[group].MoveTo(head);
                 paths[group].Fill(block);
-                tape.Record(block);
-                scorer.Score(reducer.Rows, reducer.Reduce(block), tape.Factors);
+                factors.Compute(block);
+                scorer.Score(reducer.Rows, reducer.Reduce(block), factors.Factors);
                 AddToSlots(group, scorer.Losses, scores.Length);
             }
 

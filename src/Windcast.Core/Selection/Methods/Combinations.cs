@@ -21,7 +21,7 @@ internal static class Combinations
         return count;
     }
 
-    /// <summary>Writes the combination that has <paramref name="rank"/> others before it.</summary>
+    /// <summary>Writes the combination at position <paramref name="rank"/> in that order, counted from 0.</summary>
     public static void Seek(Span<int> combination, int first, int end, long rank)
     {
         for (int place = 0, number = first; place < combination.Length; number++)
@@ -50,7 +50,12 @@ internal static class Combinations
             place--;
         }
 
-        for (var later = combination.Length - 1; later >= place && place >= 0; later--)
+        if (place < 0)
+        {
+            return;
+        }
+
+        for (var later = combination.Length - 1; later >= place; later--)
         {
             combination[later] = combination[place] + 1 + (later - place);
         }

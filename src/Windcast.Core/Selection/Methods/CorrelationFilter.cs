@@ -2,7 +2,7 @@ using Windcast.Core.Selection.Fitting;
 
 namespace Windcast.Core.Selection.Methods;
 
-/// <summary>Pinson and others (2003): farms ranked by their correlation with the total; here its mean over horizons.</summary>
+/// <summary>Ranks farms by their correlation with the total, averaged over horizons. After Pinson and others (2003).</summary>
 internal static class CorrelationFilter
 {
     public static IEnumerable<FarmSet> Sets(SelectionProblem problem)

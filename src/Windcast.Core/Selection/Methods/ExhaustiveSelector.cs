@@ -5,8 +5,9 @@ using Windcast.Core.Selection.Kernel;
 namespace Windcast.Core.Selection.Methods;
 
 /// <summary>
-/// Every subset up to a size, in one round. A unit is a head, which is a choice among the first farms, with the whole
-/// <see cref="Block"/> of the last ones. Where the size limit would waste most of each block, a unit is a single subset.
+/// Scores every subset up to a size, in one round. A unit of work is a head, which is a choice among the first farms, combined
+/// with the whole <see cref="Block"/> of subsets of the last farms. If the size limit would exclude most of each block, a unit
+/// is a single subset instead.
 /// </summary>
 internal sealed class ExhaustiveSelector : ISelector
 {
@@ -19,28 +20,30 @@ internal sealed class ExhaustiveSelector : ISelector
     private readonly int blockFarms;
     private readonly Stratum[] strata;
 
-    /// <param name="method">Whose round this is: the wrapper begins with one.</param>
-    /// <param name="blockFarms">By default, whatever is least work.</param>
+    /// <param name="method">
+    /// The method that its batches are labelled with. The wrapper also starts with an exhaustive round.
+    /// </param>
+    /// <param name="blockFarms">The number of farms in a block. By default, the number that takes the least work.</param>
     public ExhaustiveSelector(SelectionProblem problem, SelectionMethod method, int largestSet, int? blockFarms = null)
     {
         this.problem = problem;
         this.method = method;
         this.largestSet = largestSet;
 
-        var work = new Work(problem);
+        var work = new WorkEstimate(problem);
         var possible = Enumerable.Range(0, Math.Min(Block.MaxFarms, problem.Candidates.Count - problem.Required) + 1)
             .Where(farms => farms is 0 or >= Block.MinFarms);
 
         this.blockFarms = blockFarms
-            ?? possible.MinBy(farms => StrataOf(farms, work).Sum(stratum => stratum.Units * stratum.UnitWork));
-        strata = [.. StrataOf(this.blockFarms, work)];
+            ?? possible.MinBy(farms => ListStrata(farms, work).Sum(stratum => stratum.Units * stratum.UnitWork));
+        strata = [.. ListStrata(this.blockFarms, work)];
     }
 
     public int Leaders { get; init; } = SizeSummary.Finalists;
 
     public long Units => strata[^1].End;
 
-    public double TotalWork => Total(0, Units, stratum => stratum.UnitWork);
+    public double TotalWork => SumOverUnits(0, Units, stratum => stratum.UnitWork);
 
     /// <exception cref="UsageException">There are too many subsets to finish.</exception>
     public static void CheckSize(int candidates, int required, int largestSet)
@@ -66,22 +69,23 @@ internal sealed class ExhaustiveSelector : ISelector
         }
     }
 
-    public long PlannedSubsets(MethodState state) => (long)Total(0, Units, stratum => stratum.UnitSubsets);
+    public long PlannedSubsets(MethodState state) => (long)SumOverUnits(0, Units, stratum => stratum.UnitSubsets);
 
     public IEnumerable<SearchBatch> Batches(MethodState state, long workPerBatch)
     {
         for (var from = state.UnitsDone; from < Units;)
         {
-            var to = UnitAfter(from, Work.EvenShare(Total(from, Units, stratum => stratum.UnitWork), workPerBatch));
-            yield return new SearchBatch(method, 0, from, to, (long)Total(from, to, stratum => stratum.UnitSubsets));
+            var remainingWork = SumOverUnits(from, Units, stratum => stratum.UnitWork);
+            var to = FindBatchEnd(from, WorkEstimate.EvenShare(remainingWork, workPerBatch));
+            yield return new SearchBatch(method, 0, from, to, (long)SumOverUnits(from, to, stratum => stratum.UnitSubsets));
             from = to;
         }
     }
 
-    public SizeSummary[] Score(SearchBatch batch, Workers workers) =>
+    public SizeSummary[] Score(SearchBatch batch, ScoringThreads workers) =>
         [.. workers.Score(batch.From, batch.To, blockFarms, Leaders, Score).Where(size => size.Size <= largestSet)];
 
-    private void Score(SubsetKernel kernel, Tally tally, long from, long to)
+    private void Score(SubsetKernel kernel, ScoreAccumulator scores, long from, long to)
     {
         var headEnd = problem.Candidates.Count - blockFarms;
 
@@ -95,11 +99,11 @@ internal sealed class ExhaustiveSelector : ISelector
             {
                 if (blockFarms == 0)
                 {
-                    tally.Add(head, kernel.Score(head));
+                    scores.Add(head, kernel.Score(head));
                 }
                 else
                 {
-                    tally.AddBlock(head, headEnd, kernel.ScoreBlock(head));
+                    scores.AddBlock(head, headEnd, kernel.ScoreBlock(head));
                 }
 
                 Combinations.Advance(free, headEnd);
@@ -107,7 +111,7 @@ internal sealed class ExhaustiveSelector : ISelector
         }
     }
 
-    private IEnumerable<Stratum> StrataOf(int farms, Work work)
+    private IEnumerable<Stratum> ListStrata(int farms, WorkEstimate work)
     {
         var headEnd = problem.Candidates.Count - farms;
         var start = 0L;
@@ -117,19 +121,23 @@ internal sealed class ExhaustiveSelector : ISelector
             var units = Combinations.Count<long>(headEnd - problem.Required, size - problem.Required);
             var subsets = Enumerable.Range(0, largestSet - size + 1).Sum(added => Combinations.Count<long>(farms, added));
 
-            // Besides its own pass, a subset pays its share of those of the sets that lead to it.
-            var unitWork = farms == 0 ? work.OfSubset(size) * (headEnd + 1) / (headEnd + 1 - size) : work.OfBlock(size, farms);
+            // Besides its own pass over the rows, a subset is charged a share of the passes for the farms that it starts with.
+            var unitWork = farms == 0
+                ? work.EstimateSubset(size) * (headEnd + 1) / (headEnd + 1 - size)
+                : work.EstimateBlock(size, farms);
 
             yield return new Stratum(size, start, units, size == 0 ? subsets - 1 : subsets, unitWork);
             start += units;
         }
     }
 
-    private double Total(long from, long to, Func<Stratum, double> perUnit) =>
+    private double SumOverUnits(long from, long to, Func<Stratum, double> perUnit) =>
         strata.Sum(stratum => stratum.Overlap(from, to) * perUnit(stratum));
 
-    /// <summary>Where the work is used up; at least one unit on.</summary>
-    private long UnitAfter(long from, double work)
+    /// <summary>
+    /// The end of a batch that starts at <paramref name="from"/> and holds this much work, but at least one unit.
+    /// </summary>
+    private long FindBatchEnd(long from, double work)
     {
         foreach (var stratum in strata.Where(stratum => stratum.End > from))
         {

@@ -1,19 +1,25 @@
 namespace Windcast.Core.Selection.Methods;
 
-/// <summary>A method that names its sets without scoring any. It is one batch, which names them and then scores them.</summary>
+/// <summary>
+/// A filter method, which chooses its sets without scoring any. It runs as one batch, which chooses the sets and then scores
+/// them for the report.
+/// </summary>
 /// <param name="filter">
-/// One set of each size from the problem's smallest up, each with the required farms; read as needed.
+/// Lazily yields one set of each size, from the problem's smallest up. Each holds the required farms.
 /// </param>
 internal sealed class FilterSelector(
     SelectionProblem problem, SelectionMethod method, Func<SelectionProblem, IEnumerable<FarmSet>> filter) : ISelector
 {
     private int Sizes => problem.LargestSet - problem.SmallestSet + 1;
 
-    /// <summary>For a filter that ranks: the sets that the required farms, and then the ranked ones, make one by one.</summary>
+    /// <summary>Turns a ranking into sets: the required farms, with the ranked farms added one at a time.</summary>
     public static IEnumerable<FarmSet> Nested(SelectionProblem problem, IEnumerable<int> ranked)
     {
         int[] order = [.. Enumerable.Range(0, problem.Required).Concat(ranked).Take(problem.LargestSet)];
-        return Enumerable.Range(1, order.Length).Skip(problem.SmallestSet - 1).Select(size => FarmSet.FromColumns(order.Take(size)));
+
+        return Enumerable.Range(1, order.Length)
+            .Skip(problem.SmallestSet - 1)
+            .Select(size => FarmSet.FromColumns(order.Take(size)));
     }
 
     public long PlannedSubsets(MethodState state) => Sizes;
@@ -21,7 +27,7 @@ internal sealed class FilterSelector(
     public IEnumerable<SearchBatch> Batches(MethodState state, long workPerBatch) =>
         state.UnitsDone == 0 ? [new SearchBatch(method, 0, 0, Sizes, Sizes)] : [];
 
-    public SizeSummary[] Score(SearchBatch batch, Workers workers)
+    public SizeSummary[] Score(SearchBatch batch, ScoringThreads workers)
     {
         List<FarmSet> sets = [];
 

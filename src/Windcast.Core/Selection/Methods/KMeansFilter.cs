@@ -13,16 +13,23 @@ internal static class KMeansFilter
 {
     private const int Restarts = 20;
 
-    /// <summary>Of the wind speeds' principal components. With no more farms than this, distances are exact.</summary>
+    /// <summary>
+    /// How many principal components of the wind speeds are used. With no more farms than this, distances are exact.
+    /// </summary>
     private const int MaxComponents = 32;
 
-    /// <summary>By an azimuthal projection about the first farm, which holds at the poles and across the date line.</summary>
+    /// <summary>
+    /// Clusters positions on an azimuthal projection about the first farm, which also works at the poles and across the date
+    /// line.
+    /// </summary>
     public static IEnumerable<FarmSet> ByPosition(SelectionProblem problem) =>
         Sets(
             problem,
-            [.. problem.Candidates.Select(farm => Projected(farm.Position!.Value, problem.Candidates[0].Position!.Value))]);
+            [.. problem.Candidates.Select(farm => Project(farm.Position!.Value, problem.Candidates[0].Position!.Value))]);
 
-    /// <summary>By points whose squared distance is 2 (1 − r), as that of the standardised wind speeds is.</summary>
+    /// <summary>
+    /// Clusters points whose squared distance is 2 (1 − r), where r is the correlation of the forecast wind speeds.
+    /// </summary>
     public static IEnumerable<FarmSet> ByWind(SelectionProblem problem)
     {
         var count = problem.Candidates.Count;
@@ -45,13 +52,17 @@ internal static class KMeansFilter
     private static IEnumerable<FarmSet> Sets(SelectionProblem problem, double[][] points) => Enumerable
         .Range(1, points.Length)
         .Skip(problem.SmallestSet - 1)
-        .Select(size => Representatives(points, KMeans.Fit(points, size, Restarts, new Random(size)), problem.Required));
+        .Select(size => ChooseRepresentatives(points, KMeans.Fit(points, size, Restarts, new Random(size)), problem.Required));
 
-    private static FarmSet Representatives(double[][] points, KMeans clustering, int required)
+    private static FarmSet ChooseRepresentatives(double[][] points, KMeans clustering, int required)
     {
         List<int> chosen = [.. Enumerable.Range(0, required)];
         List<double[]> centroids = [.. clustering.Centroids];
-        chosen.ForEach(farm => centroids.RemoveAt(KMeans.Nearest(centroids, points[farm])));
+
+        foreach (var farm in chosen)
+        {
+            centroids.RemoveAt(KMeans.Nearest(centroids, points[farm]));
+        }
 
         // The two farms of a pair are equally near their centroid. Rounding leaves that tie to farm order.
         foreach (var centroid in centroids)
@@ -66,7 +77,7 @@ internal static class KMeansFilter
     }
 
     /// <summary>Orthographic, in km east and north.</summary>
-    private static double[] Projected(Position position, Position centre)
+    private static double[] Project(Position position, Position centre)
     {
         var (sine, cosine) = Math.SinCos(double.DegreesToRadians(position.Latitude));
         var (centreSine, centreCosine) = Math.SinCos(double.DegreesToRadians(centre.Latitude));

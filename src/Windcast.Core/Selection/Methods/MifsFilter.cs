@@ -9,20 +9,26 @@ internal static class MifsFilter
     private const int MaxBins = 16;
 
     /// <summary>Fewer rows to a cell of the joint histogram would show information that is not there.</summary>
-    private const int RowsForEachCell = 10;
+    private const int MinRowsPerCell = 10;
 
     public static IEnumerable<FarmSet> Sets(SelectionProblem problem) => FilterSelector.Nested(problem, Ranked(problem));
 
     /// <summary>Each value's bin, where bins hold equally many values as far as ties allow.</summary>
-    public static byte[] Binned(float[] values)
+    public static byte[] AssignBins(float[] values)
     {
-        var bins = Math.Clamp((int)Math.Sqrt(values.Length / RowsForEachCell), 2, MaxBins);
+        var bins = Math.Clamp((int)Math.Sqrt(values.Length / MinRowsPerCell), 2, MaxBins);
         float[] sorted = [.. values];
         Array.Sort(sorted);
         float[] edges =
             [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[((long)bin * sorted.Length / bins) - 1]).Distinct()];
 
-        return Array.ConvertAll(values, value => (byte)(Array.BinarySearch(edges, value) is var bin && bin < 0 ? ~bin : bin));
+        byte FindBin(float value)
+        {
+            var found = Array.BinarySearch(edges, value);
+            return (byte)(found < 0 ? ~found : found);
+        }
+
+        return Array.ConvertAll(values, FindBin);
     }
 
     /// <summary>The plug-in estimate, in nats: H(X) + H(Y) − H(X, Y).</summary>
@@ -51,7 +57,7 @@ internal static class MifsFilter
         byte[][] columns =
         [
             .. Enumerable.Range(0, count + 1)
-                .Select(column => Binned([.. problem.Validation.SelectMany(trial => trial.Fitted.Columns[column])])),
+                .Select(column => AssignBins([.. problem.Validation.SelectMany(tables => tables.Fitted.Columns[column])])),
         ];
 
         double[] merits = [.. columns.Select(column => MutualInformation(column, columns[count]))];
@@ -61,7 +67,11 @@ internal static class MifsFilter
         {
             var next = chosen < problem.Required ? chosen : left.MaxBy(farm => merits[farm]);
             left.Remove(next);
-            left.ForEach(farm => merits[farm] -= problem.Options.Beta * MutualInformation(columns[farm], columns[next]));
+
+            foreach (var farm in left)
+            {
+                merits[farm] -= problem.Options.Beta * MutualInformation(columns[farm], columns[next]);
+            }
 
             if (chosen >= problem.Required)
             {

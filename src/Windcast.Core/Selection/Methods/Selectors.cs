@@ -1,5 +1,6 @@
 namespace Windcast.Core.Selection.Methods;
 
+/// <summary>Creates the selector of each method, and decides which methods can run on a problem.</summary>
 internal static class Selectors
 {
     /// <summary>
@@ -8,7 +9,7 @@ internal static class Selectors
     private const int SecondsForOptimum = 30;
 
     /// <summary>Quickest first, so that a long search never holds the others up.</summary>
-    private static readonly SelectionMethod[] Every =
+    private static readonly SelectionMethod[] AllMethods =
     [
         SelectionMethod.Correlation, SelectionMethod.Mifs, SelectionMethod.KmeansGeo, SelectionMethod.KmeansNwp,
         SelectionMethod.Wrapper, SelectionMethod.Exhaustive,
@@ -33,20 +34,23 @@ internal static class Selectors
 
         if (asked is SelectionMethod.Wrapper or SelectionMethod.All)
         {
-            Work.CheckAffordable(new WrapperSelector(problem).TotalWork, "Lower beam or max-farms.");
+            WorkEstimate.CheckAffordable(new WrapperSelector(problem).TotalWork, "Lower beam or max-farms.");
         }
 
         if (asked is SelectionMethod.Exhaustive)
         {
-            Work.CheckAffordable(ExhaustiveWork(problem, problem.LargestSet), "Use wrapper, or lower max-farms.");
+            WorkEstimate.CheckAffordable(ExhaustiveWork(problem, problem.LargestSet), "Use wrapper, or lower max-farms.");
         }
 
-        return asked == SelectionMethod.All ? Every.Where(method => Obstacle(problem, method) is null)
-            : Obstacle(problem, asked) is { } obstacle ? throw new DataException(obstacle)
-            : [asked];
+        if (asked == SelectionMethod.All)
+        {
+            return AllMethods.Where(method => FindMissingInput(problem, method) is null);
+        }
+
+        return FindMissingInput(problem, asked) is { } missing ? throw new DataException(missing) : [asked];
     }
 
-    /// <summary>What <c>all</c> leaves undone, for people.</summary>
+    /// <summary>Notes for the user on the methods that <c>all</c> left out or cut short.</summary>
     public static IEnumerable<string> Omissions(SelectionProblem problem)
     {
         if (problem.Options.Method != SelectionMethod.All)
@@ -54,15 +58,15 @@ internal static class Selectors
             return [];
         }
 
-        var obstacles = Every.Select(method => Obstacle(problem, method)).OfType<string>();
+        var notes = AllMethods.Select(method => FindMissingInput(problem, method)).OfType<string>();
 
         return ExhaustiveLimit(problem) is var limit && limit < problem.LargestSet
-            ? obstacles.Append(
+            ? notes.Append(
                 $"exhaustive stopped at {limit} farms. Above that, distances are from the best set that was found.")
-            : obstacles;
+            : notes;
     }
 
-    private static string? Obstacle(SelectionProblem problem, SelectionMethod method) => method switch
+    private static string? FindMissingInput(SelectionProblem problem, SelectionMethod method) => method switch
     {
         SelectionMethod.KmeansGeo when problem.Candidates.Any(candidate => candidate.Position is null) =>
             "kmeans-geo cannot run: it needs every candidate's latitude and longitude in farms.csv.",
@@ -78,7 +82,7 @@ internal static class Selectors
     {
         var limit = problem.Options.Method == SelectionMethod.All ? problem.SmallestSet : problem.LargestSet;
 
-        while (limit < problem.LargestSet && ExhaustiveWork(problem, limit + 1) <= SecondsForOptimum * Work.PerSecond)
+        while (limit < problem.LargestSet && ExhaustiveWork(problem, limit + 1) <= SecondsForOptimum * WorkEstimate.PerSecond)
         {
             limit++;
         }

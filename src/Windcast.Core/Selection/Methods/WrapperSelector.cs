@@ -7,23 +7,27 @@ namespace Windcast.Core.Selection.Methods;
 internal sealed class WrapperSelector : ISelector
 {
     private readonly SelectionProblem problem;
-    private readonly Work work;
-    private readonly int openingSize;
-    private readonly ExhaustiveSelector opening;
+    private readonly WorkEstimate work;
+    private readonly int firstRoundSize;
+    private readonly ExhaustiveSelector firstRound;
 
     public WrapperSelector(SelectionProblem problem)
     {
         this.problem = problem;
-        work = new Work(problem);
-        openingSize = Math.Min(problem.LargestSet, problem.Required + 2);
-        opening = new ExhaustiveSelector(problem, SelectionMethod.Wrapper, openingSize, blockFarms: 0) { Leaders = Leaders };
+        work = new WorkEstimate(problem);
+        firstRoundSize = Math.Min(problem.LargestSet, problem.Required + 2);
+        firstRound =
+            new ExhaustiveSelector(problem, SelectionMethod.Wrapper, firstRoundSize, blockFarms: 0) { Leaders = Leaders };
     }
 
     public int Leaders => Math.Max(SizeSummary.Finalists, problem.Options.Beam);
 
-    public double TotalWork => opening.TotalWork + SizesAfter(openingSize).Sum(MaxWork);
+    public double TotalWork => firstRound.TotalWork + SizesAfter(firstRoundSize).Sum(MaxWork);
 
-    /// <summary>Each set that one more farm makes of a set in the beam, once: from the first that leads to it.</summary>
+    /// <summary>
+    /// Every set that results from adding one farm to a set of the beam. A set that several parents lead to is listed only with
+    /// the first.
+    /// </summary>
     public static List<(FarmSet Parent, int Farm)> Extensions(IReadOnlyList<FarmSet> beam, int candidates)
     {
         List<(FarmSet, int)> extensions = [];
@@ -31,8 +35,13 @@ internal sealed class WrapperSelector : ISelector
         foreach (var (index, parent) in beam.Index())
         {
             var isMember = new bool[candidates];
-            Array.ForEach(parent.Columns, farm => isMember[farm] = true);
 
+            foreach (var member in parent.Columns)
+            {
+                isMember[member] = true;
+            }
+
+            // An earlier parent that differs by one farm has already led to the set with that farm.
             var seen = beam.Take(index)
                 .Select(earlier => Array.FindAll(earlier.Columns, farm => !isMember[farm]))
                 .Where(lacking => lacking.Length == 1)
@@ -46,20 +55,20 @@ internal sealed class WrapperSelector : ISelector
     }
 
     public long PlannedSubsets(MethodState state) => state.Round == 0
-        ? opening.PlannedSubsets(state) + SizesAfter(openingSize).Sum(MaxSubsets)
+        ? firstRound.PlannedSubsets(state) + SizesAfter(firstRoundSize).Sum(MaxSubsets)
         : state.Sizes.Where(size => size.Size < state.Round).Sum(size => size.Subsets)
             + SizesAfter(state.Round - 1).Sum(MaxSubsets);
 
     public IEnumerable<SearchBatch> Batches(MethodState state, long workPerBatch) =>
-        state.Round == 0 ? opening.Batches(state, workPerBatch)
+        state.Round == 0 ? firstRound.Batches(state, workPerBatch)
         : state.Round <= problem.LargestSet ? BeamBatches(state, workPerBatch)
         : [];
 
-    public SizeSummary[] Score(SearchBatch batch, Workers workers)
+    public SizeSummary[] Score(SearchBatch batch, ScoringThreads workers)
     {
         if (batch.Round == 0)
         {
-            return opening.Score(batch, workers);
+            return firstRound.Score(batch, workers);
         }
 
         List<SizeSummary> sizes =
@@ -67,34 +76,34 @@ internal sealed class WrapperSelector : ISelector
 
         while (sizes.Count <= batch.LaterRounds)
         {
-            sizes.Add(Score(Extensions(BeamOf(sizes[^1]), problem.Candidates.Count), workers));
+            sizes.Add(Score(Extensions(GetBeam(sizes[^1]), problem.Candidates.Count), workers));
         }
 
-        return Trimmed(sizes);
+        return Trim(sizes);
     }
 
-    public MethodState Advance(MethodState state) => state.UnitsDone > 0 && state.UnitsDone == UnitsOf(state)
-        ? state with { Round = state.Sizes[^1].Size + 1, UnitsDone = 0, Sizes = Trimmed(state.Sizes) }
+    public MethodState Advance(MethodState state) => state.UnitsDone > 0 && state.UnitsDone == CountUnits(state)
+        ? state with { Round = state.Sizes[^1].Size + 1, UnitsDone = 0, Sizes = Trim(state.Sizes) }
         : state;
 
-    /// <summary>Only the largest size needs a whole beam.</summary>
-    private static SizeSummary[] Trimmed(IReadOnlyList<SizeSummary> sizes) =>
+    /// <summary>Keeps only the finalists of each size, except the largest, whose whole beam is still to be extended.</summary>
+    private static SizeSummary[] Trim(IReadOnlyList<SizeSummary> sizes) =>
         [.. SizeSummary.Merge(sizes.SkipLast(1), SizeSummary.Finalists), sizes[^1]];
 
-    private SizeSummary Score(List<(FarmSet Parent, int Farm)> extensions, Workers workers)
+    private SizeSummary Score(List<(FarmSet Parent, int Farm)> extensions, ScoringThreads workers)
     {
-        int[] FarmsOf(long unit) => [.. extensions[(int)unit].Parent.Columns, extensions[(int)unit].Farm];
+        int[] ListFarms(long unit) => [.. extensions[(int)unit].Parent.Columns, extensions[(int)unit].Farm];
 
-        return workers.Score(0, extensions.Count, Leaders, FarmsOf).Single();
+        return workers.Score(0, extensions.Count, Leaders, ListFarms).Single();
     }
 
     private IEnumerable<SearchBatch> BeamBatches(MethodState state, long workPerBatch)
     {
-        var units = UnitsOf(state);
+        var units = CountUnits(state);
         var left = units - state.UnitsDone;
-        var count = Math.Min(left, (long)Math.Ceiling(left * work.OfSubset(state.Round) / workPerBatch));
-        var spare = state.UnitsDone == 0 ? workPerBatch - (units * work.OfSubset(state.Round)) : 0;
-        int[] later = [.. SizesAfter(state.Round).TakeWhile(size => (spare -= MaxWork(size)) >= 0)];
+        var count = Math.Min(left, (long)Math.Ceiling(left * work.EstimateSubset(state.Round) / workPerBatch));
+        var spare = state.UnitsDone == 0 ? workPerBatch - (units * work.EstimateSubset(state.Round)) : 0;
+        var later = ListRoundsThatFit(state.Round, spare);
 
         for (var index = 0; index < count; index++)
         {
@@ -103,18 +112,38 @@ internal sealed class WrapperSelector : ISelector
 
             yield return new SearchBatch(state.Method, state.Round, from, to, to - from + later.Sum(MaxSubsets))
             {
-                Beam = BeamOf(state),
-                LaterRounds = later.Length,
+                Beam = GetBeam(state),
+                LaterRounds = later.Count,
             };
         }
     }
 
-    private long UnitsOf(MethodState state) =>
-        state.Round == 0 ? opening.Units : Extensions(BeamOf(state), problem.Candidates.Count).Count;
+    /// <summary>The sizes after <paramref name="round"/> whose rounds together take no more than the spare work.</summary>
+    private List<int> ListRoundsThatFit(int round, double spareWork)
+    {
+        List<int> sizes = [];
 
-    private FarmSet[] BeamOf(MethodState state) => BeamOf(state.Sizes.Single(size => size.Size == state.Round - 1));
+        foreach (var size in SizesAfter(round))
+        {
+            spareWork -= MaxWork(size);
 
-    private FarmSet[] BeamOf(SizeSummary size) => [.. size.Leaders.Take(problem.Options.Beam).Select(leader => leader.Set)];
+            if (spareWork < 0)
+            {
+                break;
+            }
+
+            sizes.Add(size);
+        }
+
+        return sizes;
+    }
+
+    private long CountUnits(MethodState state) =>
+        state.Round == 0 ? firstRound.Units : Extensions(GetBeam(state), problem.Candidates.Count).Count;
+
+    private FarmSet[] GetBeam(MethodState state) => GetBeam(state.Sizes.Single(size => size.Size == state.Round - 1));
+
+    private FarmSet[] GetBeam(SizeSummary size) => [.. size.Leaders.Take(problem.Options.Beam).Select(leader => leader.Set)];
 
     private IEnumerable<int> SizesAfter(int size) => Enumerable.Range(size + 1, Math.Max(0, problem.LargestSet - size));
 
@@ -122,5 +151,5 @@ internal sealed class WrapperSelector : ISelector
         problem.Options.Beam * (problem.Candidates.Count - size + 1L),
         Math.Round(Combinations.Count<double>(problem.Candidates.Count - problem.Required, size - problem.Required)));
 
-    private double MaxWork(int size) => MaxSubsets(size) * work.OfSubset(size);
+    private double MaxWork(int size) => MaxSubsets(size) * work.EstimateSubset(size);
 }

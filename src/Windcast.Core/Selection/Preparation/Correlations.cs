@@ -5,11 +5,12 @@ namespace Windcast.Core.Selection.Preparation;
 internal static class Correlations
 {
     /// <summary>
-    /// As a packed triangle. A gap counts as its series' mean, which draws a gappy series' correlations towards 0.
+    /// The correlation of each pair of series, as a packed triangle. A gap counts as its series' mean, which draws the
+    /// correlations of a series with many gaps towards 0.
     /// </summary>
     public static double[] Compute(IReadOnlyList<double[]> series)
     {
-        var products = Triangle.Products([.. series.Select(Centred)]);
+        var products = Triangle.Products([.. series.Select(Centre)]);
 
         return
         [
@@ -19,13 +20,13 @@ internal static class Correlations
         ];
     }
 
-    /// <summary>So many items, evenly spread, tell a correlation well enough.</summary>
-    public static T[] Thinned<T>(IReadOnlyList<T> items, int most = 4096) =>
-        items.Count <= most
+    /// <summary>An evenly spread sample of the items. The default size is enough to estimate a correlation.</summary>
+    public static T[] Sample<T>(IReadOnlyList<T> items, int maxCount = 4096) =>
+        items.Count <= maxCount
             ? [.. items]
-            : [.. Enumerable.Range(0, most).Select(index => items[(int)((long)index * items.Count / most)])];
+            : [.. Enumerable.Range(0, maxCount).Select(index => items[(int)((long)index * items.Count / maxCount)])];
 
-    private static double[] Centred(double[] values)
+    private static double[] Centre(double[] values)
     {
         var mean = values.Where(double.IsFinite).DefaultIfEmpty().Average();
         return Array.ConvertAll(values, value => double.IsFinite(value) ? value - mean : 0);

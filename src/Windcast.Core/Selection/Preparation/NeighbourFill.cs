@@ -9,16 +9,18 @@ namespace Windcast.Core.Selection.Preparation;
 /// </summary>
 internal static class NeighbourFill
 {
-    /// <summary>Learns from <paramref name="fitted"/> alone. Cells that no farm has stay gaps.</summary>
-    public static (Sheet Fitted, Sheet Scored) Fill(Sheet fitted, Sheet scored)
+    /// <summary>
+    /// Fits the regressions on <paramref name="fitted"/> alone. A cell stays a gap if no farm has a value there.
+    /// </summary>
+    public static (PeriodColumns Fitted, PeriodColumns Scored) Fill(PeriodColumns fitted, PeriodColumns scored)
     {
-        var cells = Correlations.Thinned(fitted.UsableCells());
+        var cells = Correlations.Sample(fitted.UsableCells());
         double[][] samples = [.. fitted.Farms.Select(farm => Array.ConvertAll(cells, cell => (double)farm[cell]))];
         var correlations = new Lazy<double[]>(() => Correlations.Compute(samples));
 
         var filled = InParallel.Map(Enumerable.Range(0, samples.Length), farm =>
         {
-            var neighbours = new Lazy<Neighbour[]>(() => NeighboursOf(farm, samples, correlations.Value));
+            var neighbours = new Lazy<Neighbour[]>(() => RankNeighbours(farm, samples, correlations.Value));
             return (Fitted: Fill(fitted, farm, neighbours), Scored: Fill(scored, farm, neighbours));
         });
 
@@ -27,30 +29,32 @@ internal static class NeighbourFill
             scored with { Farms = [.. filled.Select(farm => farm.Scored)] });
     }
 
-    /// <summary>Nearest first. Two farms that were never measured together are taken to be alike.</summary>
-    private static Neighbour[] NeighboursOf(int farm, double[][] samples, double[] correlations) =>
+    /// <summary>
+    /// The other farms, best correlated first. If two were never measured together, one's value is copied to the other.
+    /// </summary>
+    private static Neighbour[] RankNeighbours(int farm, double[][] samples, double[] correlations) =>
     [
         .. from other in Enumerable.Range(0, samples.Length)
            orderby correlations[Triangle.Index(farm, other)] descending
            select new Neighbour(other, new(() => LinearFit.Solve([samples[other]], samples[farm]) ?? new LinearFit(0, [1]))),
     ];
 
-    private static float[] Fill(Sheet sheet, int farm, Lazy<Neighbour[]> neighbours)
+    private static float[] Fill(PeriodColumns columns, int farm, Lazy<Neighbour[]> neighbours)
     {
-        if (sheet.Farms[farm].All(float.IsFinite))
+        if (columns.Farms[farm].All(float.IsFinite))
         {
-            return sheet.Farms[farm];
+            return columns.Farms[farm];
         }
 
         float Estimate(int cell) =>
-            Array.Find(neighbours.Value, other => float.IsFinite(sheet.Farms[other.Farm][cell])) is { } nearest
-                ? (float)Math.Clamp(nearest.Fit.Value.At(sheet.Farms[nearest.Farm][cell]), 0, 1)
+            Array.Find(neighbours.Value, other => float.IsFinite(columns.Farms[other.Farm][cell])) is { } nearest
+                ? (float)Math.Clamp(nearest.Fit.Value.At(columns.Farms[nearest.Farm][cell]), 0, 1)
                 : float.NaN;
 
         return
         [
-            .. sheet.Farms[farm]
-                .Select((value, cell) => float.IsFinite(value) || float.IsNaN(sheet.Total[cell]) ? value : Estimate(cell)),
+            .. columns.Farms[farm]
+                .Select((value, cell) => float.IsFinite(value) || float.IsNaN(columns.Total[cell]) ? value : Estimate(cell)),
         ];
     }
 

@@ -30,14 +30,14 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             ValidateFrom = split.Validation.From,
             TestFrom = split.Test.From,
             TestTo = options.TestTo ?? (split.Test.IsEmpty ? null : split.Test.To),
-            Horizon = options.Target == SelectionTarget.Forecast ? HorizonOf(region, options.Horizon) : null,
+            Horizon = options.Target == SelectionTarget.Forecast ? ChooseHorizon(region, options.Horizon) : null,
             Threads = null,
         };
 
         return new ProblemBuilder(options.Raw ? region.WithoutFlags() : region, used, split).Build(progress);
     }
 
-    private static int HorizonOf(Region region, int? wanted)
+    private static int ChooseHorizon(Region region, int? wanted)
     {
         int[] lengths =
             [.. region.Weather.Values.SelectMany(runs => runs).Select(run => run.LastLead).Where(lead => lead > 0).Order()];
@@ -58,18 +58,23 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
     {
         var asked = options.CandidatesIn(region.Definition);
         var done = 0;
-        var maker = new SheetMaker(
+        var builder = new PeriodColumnsBuilder(
             region, split, options.Horizon, () => progress(Interlocked.Increment(ref done) / (2.0 * asked.Count)));
 
-        var (learning, validation) = maker.ForValidation(asked);
+        var (learning, validation) = builder.ForValidation(asked);
         CheckRows(learning, validation);
 
         var coverage = learning.Coverage().Zip(validation.Coverage()).ToArray();
-        int[] kept =
-        [
-            .. Enumerable.Range(0, asked.Count)
-                .Where(index => Admit(asked[index], coverage[index].First, coverage[index].Second)),
-        ];
+        List<int> kept = [];
+
+        foreach (var (index, farm) in asked.Index())
+        {
+            if (Admit(farm, coverage[index].First, coverage[index].Second))
+            {
+                kept.Add(index);
+            }
+        }
+
         Farm[] farms = [.. kept.Select(index => asked[index])];
 
         if (farms.Length == 0)
@@ -77,28 +82,28 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             throw new DataException($"No candidate has enough data. For one, '{leftOut[0].Farm}' {leftOut[0].Reason}.");
         }
 
-        var trials = Trials((learning.Only(kept), validation.Only(kept)));
-        CheckTrials(trials);
+        var byHorizon = FillAndSplitByHorizon((learning.Only(kept), validation.Only(kept)));
+        CheckHorizons(byHorizon);
 
-        var facts = FactsOf(farms, [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))]);
+        var facts = CreateFacts(farms, [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))]);
         var problem = new SelectionProblem(
-            facts, trials, [.. Trials(maker.ForTest(farms)).Where(trial => trial.Scored.Rows > 0)]);
+            facts, byHorizon, [.. FillAndSplitByHorizon(builder.ForTest(farms)).Where(tables => tables.Scored.Rows > 0)]);
 
         progress(1);
         return problem;
     }
 
-    private static Trial[] Trials((Sheet Fitted, Sheet Scored) sheets)
+    private static HorizonTables[] FillAndSplitByHorizon((PeriodColumns Fitted, PeriodColumns Scored) periods)
     {
-        var (fitted, scored) = NeighbourFill.Fill(sheets.Fitted, sheets.Scored);
+        var (fitted, scored) = NeighbourFill.Fill(periods.Fitted, periods.Scored);
         return
         [
             .. Enumerable.Range(0, fitted.Horizons)
-                .Select(horizon => new Trial(fitted.TableAt(horizon), scored.TableAt(horizon))),
+                .Select(horizon => new HorizonTables(fitted.TableAt(horizon), scored.TableAt(horizon))),
         ];
     }
 
-    private void CheckRows(Sheet learning, Sheet validation)
+    private void CheckRows(PeriodColumns learning, PeriodColumns validation)
     {
         if (!validation.Total.Any(float.IsFinite))
         {
@@ -114,26 +119,27 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         CheckCount(learning.UsableCells().Length / learning.Horizons, MinLearningRows, "learning", split.Learning);
     }
 
-    private void CheckTrials(Trial[] trials)
+    private void CheckHorizons(HorizonTables[] byHorizon)
     {
-        foreach (var (index, trial) in trials.Index())
+        foreach (var (index, tables) in byHorizon.Index())
         {
             var where = IsForecast ? $" at lead {index + 1}" : "";
-            CheckCount(trial.Fitted.Rows, MinLearningRows, "learning", split.Learning, where);
-            CheckCount(trial.Scored.Rows, MinValidationRows, "validation", split.Validation, where);
+            CheckCount(tables.Fitted.Rows, MinLearningRows, "learning", split.Learning, where);
+            CheckCount(tables.Scored.Rows, MinValidationRows, "validation", split.Validation, where);
         }
     }
 
-    private void CheckCount(int rows, int least, string name, Period period, string where = "")
+    private void CheckCount(int rows, int minRows, string name, Period period, string where = "")
     {
-        if (rows < least)
+        if (rows < minRows)
         {
             throw new DataException(
                 $"Too little data: the {name} period, {period}, has {rows} usable {RowName}{where}, " +
-                $"and a selection needs {least}.");
+                $"and a selection needs {minRows}.");
         }
     }
 
+    /// <summary>Whether a farm has enough data to be a candidate. If it has not, the reason is recorded.</summary>
     private bool Admit(Farm farm, double learning, double validation)
     {
         if (Math.Min(learning, validation) >= MinCoverage)
@@ -155,7 +161,7 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         return required.Contains(farm) ? throw new DataException($"Required farm '{farm.Id}' {reason}.") : false;
     }
 
-    private ProblemFacts FactsOf(Farm[] farms, double[] coverage)
+    private ProblemFacts CreateFacts(Farm[] farms, double[] coverage)
     {
         var order = region.Definition.Farms.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
 
@@ -171,10 +177,12 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             options.Method is SelectionMethod.KmeansNwp or SelectionMethod.All ? WindCorrelations(farms) : null);
     }
 
-    /// <summary>Over the first day of the learning period's runs.</summary>
+    /// <summary>
+    /// The correlations of the farms' forecast wind speeds, over the first 24 leads of the learning period's runs.
+    /// </summary>
     private double[]? WindCorrelations(Farm[] farms)
     {
-        var cells = Correlations.Thinned(
+        var cells = Correlations.Sample(
             [
                 .. region.RunTimes.Where(split.Learning.Contains)
                     .SelectMany(_ => Enumerable.Range(1, Hour.PerDay), (time, lead) => (time, lead)),

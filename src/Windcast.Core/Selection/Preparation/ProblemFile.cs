@@ -36,7 +36,7 @@ internal static class ProblemFile
             var facts = JsonSerializer.Deserialize<ProblemFacts>(reader.ReadString(), JsonFormat.Stored)!;
             var columns = facts.Candidates.Count + 1;
 
-            return new SelectionProblem(facts, ReadTrials(reader, columns), ReadTrials(reader, columns));
+            return new SelectionProblem(facts, ReadHorizons(reader, columns), ReadHorizons(reader, columns));
         }
         catch (Exception exception) when (exception is EndOfStreamException or JsonException)
         {
@@ -44,11 +44,11 @@ internal static class ProblemFile
         }
     }
 
-    private static void Write(IReadOnlyList<Trial> trials, BinaryWriter writer)
+    private static void Write(IReadOnlyList<HorizonTables> byHorizon, BinaryWriter writer)
     {
-        writer.Write(trials.Count);
+        writer.Write(byHorizon.Count);
 
-        foreach (var table in trials.SelectMany(trial => new[] { trial.Fitted, trial.Scored }))
+        foreach (var table in byHorizon.SelectMany(tables => new[] { tables.Fitted, tables.Scored }))
         {
             writer.Write(table.Rows);
             writer.Write(MemoryMarshal.AsBytes(table.Origins.AsSpan()));
@@ -60,10 +60,10 @@ internal static class ProblemFile
         }
     }
 
-    private static Trial[] ReadTrials(BinaryReader reader, int columns) =>
+    private static HorizonTables[] ReadHorizons(BinaryReader reader, int columns) =>
     [
         .. Enumerable.Range(0, reader.ReadInt32())
-            .Select(_ => new Trial(ReadTable(reader, columns), ReadTable(reader, columns))),
+            .Select(_ => new HorizonTables(ReadTable(reader, columns), ReadTable(reader, columns))),
     ];
 
     private static SampleTable ReadTable(BinaryReader reader, int columns)

@@ -3,8 +3,8 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Selection.Results;
 
 /// <summary>
-/// Draws the validation period again, in whole blocks and with replacement, since errors within a weather system go together.
-/// Every set meets the same draws. The fits stay as they are.
+/// A block bootstrap of the validation period. Whole blocks are drawn, with replacement, because errors within a weather system
+/// are correlated. Every set is scored on the same resamples, and nothing is refitted.
 /// </summary>
 internal sealed class Bootstrap
 {
@@ -12,26 +12,28 @@ internal sealed class Bootstrap
 
     private const int MinBlocks = 8;
     private const int MaxBlocks = 30;
-    private const int UsualBlockHours = 3 * Hour.PerDay;
+    private const int DefaultBlockHours = 3 * Hour.PerDay;
 
-    private readonly Func<double[][], double>[] draws;
+    private readonly ExactScorer scorer;
+    private readonly Resample[] draws;
 
     public Bootstrap(ExactScorer scorer, Random random)
     {
         int[] blocks = [.. Enumerable.Range(0, scorer.Blocks)];
-        draws = [.. Enumerable.Range(0, Resamples).Select(_ => scorer.Resample(random.GetItems(blocks, blocks.Length)))];
+        this.scorer = scorer;
+        draws = [.. Enumerable.Range(0, Resamples).Select(_ => scorer.CreateResample(random.GetItems(blocks, blocks.Length)))];
     }
 
     /// <summary>Three days, unless that would make too few blocks or needlessly many.</summary>
     public static int BlockHoursFor(int hours) =>
         Math.Max(
-            1, Math.Clamp(UsualBlockHours, (hours + MaxBlocks - 1) / MaxBlocks, (hours + MinBlocks - 1) / MinBlocks));
+            1, Math.Clamp(DefaultBlockHours, (hours + MaxBlocks - 1) / MaxBlocks, (hours + MinBlocks - 1) / MinBlocks));
 
-    /// <summary>The share of the draws that each set wins. A tie goes to the earlier.</summary>
+    /// <summary>The share of the resamples that each set wins. A tie goes to the set that is listed first.</summary>
     public double[] WinShares(IReadOnlyList<ExactScore> rivals)
     {
         var winners = Array.ConvertAll(
-            draws, draw => Enumerable.Range(0, rivals.Count).MinBy(rival => draw(rivals[rival].Losses)));
+            draws, draw => Enumerable.Range(0, rivals.Count).MinBy(rival => scorer.ComputePercent(rivals[rival].Losses, draw)));
         return [.. rivals.Select((_, rival) => (double)winners.AsSpan().Count(rival) / Resamples)];
     }
 }

@@ -11,14 +11,16 @@ internal static class ClusterIndex
     private const int MaxPoints = 300;
 
     /// <summary>
-    /// Each farm joins the nearest of the set. The index is the sum, over the clusters, of their mean distance to it.
+    /// Each farm is assigned to the nearest farm of the set. The index is the sum, over these clusters, of the mean distance to
+    /// the cluster's own farm.
     /// </summary>
     public static double Compute(FarmSet set, int farms, Func<int, int, double> distance) => Enumerable.Range(0, farms)
         .GroupBy(farm => set.Columns.MinBy(centre => distance(farm, centre)))
         .Sum(cluster => cluster.Average(farm => distance(farm, cluster.Key)));
 
     /// <summary>
-    /// For sets of two and three farms beside the required ones: all of them, or a random sample if they are many.
+    /// Compares the index with the error, for sets of two and three farms besides the required ones. It takes all such sets, or
+    /// a random sample if there are many.
     /// </summary>
     public static ClusterStudy Study(SelectionProblem problem, ExactScorer scorer, Func<FarmSet, string[]> name)
     {
@@ -27,7 +29,7 @@ internal static class ClusterIndex
         double Distance(int first, int second) =>
             1 - (wind?[Triangle.Index(first, second)] ?? Triangle.Correlation(problem.Moments[0].Gram, first, second));
 
-        ClusterSample SampleOf(int size)
+        ClusterSample StudySize(int size)
         {
             var points = InParallel.Map(Sets(problem, size), set =>
                 new ClusterPoint(
@@ -38,7 +40,7 @@ internal static class ClusterIndex
         }
 
         var sizes = Enumerable.Range(problem.Required + 2, 2).Where(size => size <= problem.LargestSet);
-        return new ClusterStudy(wind is null ? "power" : "nwp", [.. sizes.Select(SampleOf)]);
+        return new ClusterStudy(wind is null ? "power" : "nwp", [.. sizes.Select(StudySize)]);
     }
 
     private static IEnumerable<FarmSet> Sets(SelectionProblem problem, int size)

@@ -5,120 +5,112 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Selection.Results;
 
-/// <summary>A set's losses, for each block of time and in it for each horizon.</summary>
-/// <param name="Percent">Its error over all the blocks.</param>
-internal sealed record ExactScore(FarmSet Set, double Percent, double[][] Losses);
+/// <summary>A set's error in double precision.</summary>
+/// <param name="Percent">Its error over all blocks of time.</param>
+internal sealed record ExactScore(FarmSet Set, double Percent, BlockSums Losses);
 
-/// <summary>Scores a few sets in double, for the figures that are reported.</summary>
+/// <summary>A choice of blocks of time, which may repeat, and how many rows they hold for each horizon.</summary>
+internal sealed record Resample(int[] Blocks, double[] RowsByHorizon);
+
+/// <summary>Scores a few sets directly, in double precision, for the figures that are reported.</summary>
 internal sealed class ExactScorer
 {
-    /// <summary>Errors that agree to so many decimals of a percent are a tie, which farm order breaks.</summary>
+    /// <summary>Errors that agree to this many decimals of a percent are a tie, which farm order breaks.</summary>
     private const int Decimals = 7;
 
-    private readonly IReadOnlyList<Moments> moments;
     private readonly bool isSquared;
-    private readonly double[][][] centred;
-    private readonly int[][] blockOfRow;
-    private readonly double[][] rowCounts;
+    private readonly HorizonRows[] horizons;
+    private readonly BlockSums rowCounts;
 
-    /// <param name="moments">Of each trial's fitted rows.</param>
+    /// <param name="moments">The moments of each horizon's fitted rows.</param>
     /// <param name="blockHours">The length of a block of origins.</param>
-    public ExactScorer(IReadOnlyList<Trial> trials, IReadOnlyList<Moments> moments, SelectionMetric metric, int blockHours)
+    public ExactScorer(
+        IReadOnlyList<HorizonTables> byHorizon, IReadOnlyList<Moments> moments, SelectionMetric metric, int blockHours)
     {
-        this.moments = moments;
+        var start = byHorizon.Min(tables => tables.Scored.Origins[0]);
+
+        int CountBlocksBefore(Hour origin) => (origin - start) / blockHours;
+
+        int[] occupied = [.. byHorizon.SelectMany(tables => tables.Scored.Origins).Select(CountBlocksBefore).Distinct().Order()];
+
+        HorizonRows Prepare(HorizonTables tables, Moments fitted) => new(
+            fitted,
+            [.. fitted.Means.Select((mean, column) => tables.Scored.Centred(column, mean))],
+            Array.ConvertAll(tables.Scored.Origins, origin => Array.BinarySearch(occupied, CountBlocksBefore(origin))));
+
         isSquared = metric == SelectionMetric.Nrmse;
-        centred =
-        [
-            .. trials.Zip(
-                moments, (trial, own) => own.Means.Select((mean, column) => trial.Scored.Centred(column, mean)).ToArray()),
-        ];
+        horizons = [.. byHorizon.Zip(moments, Prepare)];
+        rowCounts = new BlockSums(occupied.Length, horizons.Length);
 
-        var start = trials.Min(trial => trial.Scored.Origins[0]);
-        int Stretch(Hour origin) => (origin - start) / blockHours;
-        int[] occupied = [.. trials.SelectMany(trial => trial.Scored.Origins).Select(Stretch).Distinct().Order()];
-
-        blockOfRow =
-        [
-            .. trials.Select(
-                trial => Array.ConvertAll(trial.Scored.Origins, origin => Array.BinarySearch(occupied, Stretch(origin)))),
-        ];
-        rowCounts =
-            [.. occupied.Select((_, block) => Array.ConvertAll(blockOfRow, blocks => (double)blocks.AsSpan().Count(block)))];
+        foreach (var (horizon, rows) in horizons.Index())
+        {
+            foreach (var block in rows.BlockByRow)
+            {
+                rowCounts.Add(block, horizon, 1);
+            }
+        }
     }
 
-    /// <summary>Those that hold any row.</summary>
-    public int Blocks => rowCounts.Length;
+    /// <summary>The number of blocks of time that hold any row.</summary>
+    public int Blocks => rowCounts.Blocks;
 
     public ExactScore Score(FarmSet set)
     {
-        var losses = Array.ConvertAll(rowCounts, counts => new double[counts.Length]);
+        var losses = new BlockSums(Blocks, horizons.Length);
 
-        for (var horizon = 0; horizon < centred.Length; horizon++)
+        for (var horizon = 0; horizon < horizons.Length; horizon++)
         {
-            AddLosses(Errors(set, horizon), horizon, losses);
+            AddLosses(ComputeErrors(set, horizons[horizon]), horizon, losses);
         }
 
-        return new ExactScore(set, Resample([.. Enumerable.Range(0, Blocks)])(losses), losses);
+        return new ExactScore(set, ComputePercent(losses, CreateResample([.. Enumerable.Range(0, Blocks)])), losses);
     }
 
-    /// <summary>From a set's losses to its error in percent, over these blocks, which may repeat.</summary>
-    public Func<double[][], double> Resample(int[] blocks)
-    {
-        var rows = Sum(rowCounts, blocks);
-        return losses => Percent(Sum(losses, blocks), rows);
-    }
+    public Resample CreateResample(int[] blocks) => new(blocks, rowCounts.SumByHorizon(blocks));
 
+    /// <summary>A set's error on a resample, in percent of capacity, averaged over the horizons that have rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Sum(double[][] values, int[] blocks)
+    public double ComputePercent(BlockSums losses, Resample resample)
     {
-        var sums = new double[values[0].Length];
-
-        foreach (var block in blocks)
-        {
-            TensorPrimitives.Add<double>(sums, values[block], sums);
-        }
-
-        return sums;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Percent(double[] losses, double[] rows)
-    {
-        double sum = 0, horizons = 0;
+        var (sums, rows) = (losses.SumByHorizon(resample.Blocks), resample.RowsByHorizon);
+        double sum = 0, count = 0;
 
         for (var horizon = 0; horizon < rows.Length; horizon++)
         {
             if (rows[horizon] > 0)
             {
-                sum += isSquared ? Math.Sqrt(losses[horizon] / rows[horizon]) : losses[horizon] / rows[horizon];
-                horizons++;
+                sum += isSquared ? Math.Sqrt(sums[horizon] / rows[horizon]) : sums[horizon] / rows[horizon];
+                count++;
             }
         }
 
-        return Math.Round(100 * sum / horizons, Decimals);
+        return Math.Round(100 * sum / count, Decimals);
     }
 
-    private double[] Errors(FarmSet set, int horizon)
+    private static double[] ComputeErrors(FarmSet set, HorizonRows rows)
     {
-        var weights = moments[horizon].Weights(set.Columns);
-        double[] errors = [.. centred[horizon][^1]];
+        var weights = rows.Fitted.Weights(set.Columns);
+        double[] errors = [.. rows.CentredColumns[^1]];
 
         for (var index = 0; index < weights.Count; index++)
         {
-            TensorPrimitives.MultiplyAdd(centred[horizon][set.Columns[index]], -weights[index], errors, errors);
+            TensorPrimitives.MultiplyAdd(rows.CentredColumns[set.Columns[index]], -weights[index], errors, errors);
         }
 
         return errors;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLosses(double[] errors, int horizon, double[][] losses)
+    private void AddLosses(double[] errors, int horizon, BlockSums losses)
     {
-        var blocks = blockOfRow[horizon];
+        var blocks = horizons[horizon].BlockByRow;
 
         for (var row = 0; row < errors.Length; row++)
         {
-            losses[blocks[row]][horizon] += isSquared ? errors[row] * errors[row] : Math.Abs(errors[row]);
+            losses.Add(blocks[row], horizon, isSquared ? errors[row] * errors[row] : Math.Abs(errors[row]));
         }
     }
+
+    /// <summary>One horizon's scored rows, centred on the fitted means. The total is the last column.</summary>
+    private sealed record HorizonRows(Moments Fitted, double[][] CentredColumns, int[] BlockByRow);
 }

@@ -10,7 +10,7 @@ namespace Windcast.Core.Selection.Results;
 internal sealed class ResultBuilder
 {
     /// <summary>A smaller set is chosen while its error is at most this many times the best.</summary>
-    private const double NearlyBest = 1.01;
+    private const double MaxRatioToBest = 1.01;
 
     private const int RunnersUp = 5;
 
@@ -20,7 +20,7 @@ internal sealed class ResultBuilder
     private readonly ExactScorer scorer;
     private readonly Bootstrap bootstrap;
     private readonly Dictionary<FarmSet, ExactScore> scores;
-    private readonly Field[] fields;
+    private readonly Ranking[] rankings;
 
     public ResultBuilder(SelectionProblem problem, SearchState state)
     {
@@ -34,7 +34,7 @@ internal sealed class ResultBuilder
 
         var sizes = state.Methods.SelectMany(method => method.Sizes).ToArray();
         scores = InParallel.Map(sizes.SelectMany(Finalists).Distinct(), scorer.Score).ToDictionary(score => score.Set);
-        fields = InParallel.Map(sizes.GroupBy(size => size.Size).OrderBy(size => size.Key), FieldOf);
+        rankings = InParallel.Map(sizes.GroupBy(size => size.Size).OrderBy(size => size.Key), RankSize);
     }
 
     public SelectionResult Build(TimeSpan searchTime)
@@ -50,9 +50,9 @@ internal sealed class ResultBuilder
             Math.Round(searchTime.TotalSeconds, 3),
             Names(chosen.Best.Set),
             reason,
-            [.. fields.Select((field, index) => BestSetOf(field, fields.ElementAtOrDefault(index - 1), tests[index]))],
-            StabilityOf(chosen),
-            [.. state.Methods.Select(OutcomeOf)],
+            [.. rankings.Select((size, index) => DescribeBest(size, rankings.ElementAtOrDefault(index - 1), tests[index]))],
+            MeasureStability(chosen),
+            [.. state.Methods.Select(DescribeMethod)],
             problem.Options.Method == SelectionMethod.All ? ClusterIndex.Study(problem, scorer, Names) : null,
             [.. problem.Candidates.Index().OrderBy(entry => problem.Facts.FarmOrder[entry.Index]).Select(entry => entry.Item)],
             problem.Facts.LeftOut,
@@ -68,16 +68,16 @@ internal sealed class ResultBuilder
     private ExactScore[] Ranked(IEnumerable<FarmSet> sets) =>
         [.. sets.Distinct().Select(set => scores[set]).OrderBy(score => score.Percent).ThenBy(score => score.Set)];
 
-    private Field FieldOf(IEnumerable<SizeSummary> byMethod)
+    private Ranking RankSize(IEnumerable<SizeSummary> byMethod)
     {
         var ranked = Ranked(byMethod.SelectMany(Finalists));
-        return new Field(byMethod.Reverse().MaxBy(size => size.Subsets)!, ranked, bootstrap.WinShares(ranked));
+        return new Ranking(byMethod.Reverse().MaxBy(size => size.Subsets)!, ranked, bootstrap.WinShares(ranked));
     }
 
-    private (Field Chosen, string Reason) Choose()
+    private (Ranking Chosen, string Reason) Choose()
     {
-        var bar = NearlyBest * fields.Min(field => field.Best.Percent);
-        var nearlyBest = fields.First(field => field.Best.Percent <= bar);
+        var maxError = MaxRatioToBest * rankings.Min(ranking => ranking.Best.Percent);
+        var nearlyBest = rankings.First(ranking => ranking.Best.Percent <= maxError);
 
         if (problem.Options.Target == SelectionTarget.Forecast || !problem.Facts.IsOwnSum)
         {
@@ -86,7 +86,7 @@ internal sealed class ResultBuilder
 
         var tolerance = $"the tolerance, {problem.Options.Tolerance}% of capacity";
 
-        return Array.Find(fields, field => field.Best.Percent < problem.Options.Tolerance) is { } enough
+        return Array.Find(rankings, ranking => ranking.Best.Percent < problem.Options.Tolerance) is { } enough
             ? (enough, $"It is the smallest set whose validation error is under {tolerance}.")
             : (nearlyBest, $"No set is under {tolerance}. This is the smallest whose error is at most 1.01 times the best.");
     }
@@ -95,24 +95,23 @@ internal sealed class ResultBuilder
     {
         if (problem.Test.Count == 0)
         {
-            return [.. fields.Select(_ => double.NaN)];
+            return [.. rankings.Select(_ => double.NaN)];
         }
 
-        int[] used = [.. fields.SelectMany(field => field.Best.Set.Columns).Distinct().Order()];
-        Trial[] trials = [.. problem.Test.Select(trial => new Trial(trial.Fitted.Only(used), trial.Scored.Only(used)))];
+        int[] used = [.. rankings.SelectMany(ranking => ranking.Best.Set.Columns).Distinct().Order()];
+        HorizonTables[] byHorizon =
+            [.. problem.Test.Select(tables => new HorizonTables(tables.Fitted.Only(used), tables.Scored.Only(used)))];
         var tester = new ExactScorer(
-            trials, InParallel.Map(trials, trial => Moments.Compute(trial.Fitted)), problem.Options.Metric, int.MaxValue);
+            byHorizon, InParallel.Map(byHorizon, tables => Moments.Compute(tables.Fitted)), problem.Options.Metric, int.MaxValue);
 
-        return
-        [
-            .. fields.Select(
-                field => tester.Score(FarmSet.FromColumns(field.Best.Set.Columns.Select(farm => Array.IndexOf(used, farm)))).Percent),
-        ];
+        FarmSet Renumber(FarmSet set) => FarmSet.FromColumns(set.Columns.Select(farm => Array.IndexOf(used, farm)));
+
+        return Array.ConvertAll(rankings, ranking => tester.Score(Renumber(ranking.Best.Set)).Percent);
     }
 
-    private BestSet BestSetOf(Field field, Field? smaller, double test)
+    private BestSet DescribeBest(Ranking ranking, Ranking? smaller, double test)
     {
-        var (summary, best) = (field.Widest, field.Best);
+        var (summary, best) = (ranking.Summary, ranking.Best);
         var possible = Combinations.Count<double>(problem.Candidates.Count - problem.Required, summary.Size - problem.Required);
 
         // The kernel's figures are good to about six digits, and must not seem to beat the exact best.
@@ -128,16 +127,16 @@ internal sealed class ResultBuilder
             summary.Subsets,
             AtLeastBest(summary.MeanScore()),
             AtLeastBest(summary.Worst),
-            field.WinShares[0],
+            ranking.WinShares[0],
             smaller is null ? double.NaN : bootstrap.WinShares([smaller.Best, best])[1],
             [
-                .. field.Ranked.Zip(field.WinShares, (rival, wins) => new RunnerUp(Names(rival.Set), rival.Percent, wins))
+                .. ranking.Ranked.Zip(ranking.WinShares, (rival, wins) => new RunnerUp(Names(rival.Set), rival.Percent, wins))
                     .Skip(1)
                     .Take(RunnersUp),
             ]);
     }
 
-    private Stability StabilityOf(Field chosen)
+    private Stability MeasureStability(Ranking chosen)
     {
         var farms =
             from rival in chosen.Ranked.Zip(chosen.WinShares)
@@ -151,13 +150,13 @@ internal sealed class ResultBuilder
         return new Stability(Bootstrap.Resamples, scorer.Blocks, blockHours, [.. farms]);
     }
 
-    private MethodOutcome OutcomeOf(MethodState method)
+    private MethodOutcome DescribeMethod(MethodState method)
     {
         MethodSet[] sets =
         [
             .. from size in method.Sizes
                let own = Ranked(Finalists(size))[0]
-               let best = fields[size.Size - problem.SmallestSet].Best
+               let best = rankings[size.Size - problem.SmallestSet].Best
                select new MethodSet(size.Size, Names(own.Set), own.Percent, Math.Round(own.Percent - best.Percent, 7)),
         ];
 
@@ -168,9 +167,9 @@ internal sealed class ResultBuilder
     private string[] Names(FarmSet set) =>
         [.. set.Columns.OrderBy(column => problem.Facts.FarmOrder[column]).Select(column => problem.Candidates[column].Id)];
 
-    /// <summary>All methods' finalists of one size, best first.</summary>
-    /// <param name="Widest">Of the method that scored the most sets of the size.</param>
-    private sealed record Field(SizeSummary Widest, ExactScore[] Ranked, double[] WinShares)
+    /// <summary>All methods' finalists of one size, best first, with the share of resamples that each wins.</summary>
+    /// <param name="Summary">The summary of the method that scored the most sets of this size.</param>
+    private sealed record Ranking(SizeSummary Summary, ExactScore[] Ranked, double[] WinShares)
     {
         public ExactScore Best => Ranked[0];
     }

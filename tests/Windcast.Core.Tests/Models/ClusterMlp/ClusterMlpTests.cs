@@ -37,10 +37,10 @@ public class ClusterMlpTests
     [InlineData(9, 3.9, 1)]
     [InlineData(9, 4.1, 2)]
     [InlineData(3, 2.5, 0)]
-    public void FirstAsLowAsTheLowest_LeastDifferenceOfTwo_TakesTheFirstWithinIt(double first, double second, int expected)
+    public void FindFirstTiedWithLowest_LeastDifferenceOfTwo_TakesTheFirstWithinIt(double first, double second, int expected)
     {
         var anova = new Anova([.. new[] { first, second, 2 }.Select(mean => new[] { mean - 1, mean, mean + 1 })]);
-        Assert.Equal(expected, anova.FirstAsLowAsTheLowest());
+        Assert.Equal(expected, anova.FindFirstTiedWithLowest());
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public sealed class SubsetKernelTests
         var whole = (1 << blockFarms) - 1;
         var kernels = Array.ConvertAll(Enum.GetValues<VectorWidth>(), width => SubsetKernel.For(problem, width, blockFarms));
 
-        for (var trial = 0; trial < 3; trial++)
+        for (var tables = 0; tables < 3; tables++)
         {
             int[] head = [.. Enumerable.Range(0, count - blockFarms).Where(_ => random.Next(2) == 0)];
             var blocks = Array.ConvertAll(kernels, kernel => kernel.ScoreBlock(head).ToArray());
@@ -79,13 +79,13 @@ public sealed class SubsetKernelTests
         var panel = problem.PanelFor(VectorWidth.Bits128);
         var arena = new Arena();
         var block = new Block<Lanes128<float>, Lanes128<double>>(6, panel.Rows, arena);
-        var path = new FarmPath<Lanes128<float>, Lanes128<double>>(panel, 0, 17, arena);
+        var path = new IncrementalRegression<Lanes128<float>, Lanes128<double>>(panel, 0, 17, arena);
 
         path.MoveTo([.. Enumerable.Range(0, 10)]);
         path.Fill(block);
 
         Assert.InRange(
-            2 * new SignFolder<Lanes128<float>, Lanes128<double>>(6, panel.Rows, arena).Reduce(block), 2, panel.Rows / 2);
+            2 * new FixedSignReducer<Lanes128<float>, Lanes128<double>>(6, panel.Rows, arena).Reduce(block), 2, panel.Rows / 2);
         GC.KeepAlive(arena);
     }
 
@@ -109,6 +109,8 @@ public sealed class SubsetKernelTests
         }
 
         return new SelectionProblem(
-            problem.Facts, [.. problem.Validation.Select(trial => new Trial(Gappy(trial.Fitted), Gappy(trial.Scored)))], []);
+            problem.Facts,
+            [.. problem.Validation.Select(tables => new HorizonTables(Gappy(tables.Fitted), Gappy(tables.Scored)))],
+            []);
     }
 }

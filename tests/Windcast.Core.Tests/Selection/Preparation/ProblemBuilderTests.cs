@@ -70,9 +70,9 @@ public sealed class ProblemBuilderTests
     public void Fill_Gap_ComesFromTheBestCorrelatedFarmThatHasAValue()
     {
         const float gap = float.NaN;
-        var fitted = new Sheet(
+        var fitted = new PeriodColumns(
             new Hour[4], 1, [[0.1f, 0.2f, 0.3f, 0.4f], [0.1f, 0.3f, 0.2f, 0.4f], [0.2f, 0.4f, 0.6f, 0.8f]], new float[4]);
-        var scored = new Sheet(new Hour[3], 1, [[gap, gap, gap], [0.9f, 0.35f, gap], [0.5f, gap, gap]], new float[3]);
+        var scored = new PeriodColumns(new Hour[3], 1, [[gap, gap, gap], [0.9f, 0.35f, gap], [0.5f, gap, gap]], new float[3]);
 
         Assert.Equal(
             [0.25, 0.33], NeighbourFill.Fill(fitted, scored).Scored.TableAt(0).Columns[0].Select(share => Math.Round(share, 4)));

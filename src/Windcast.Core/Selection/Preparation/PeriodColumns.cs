@@ -3,8 +3,11 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Selection.Preparation;
 
-/// <summary>One period's values with their gaps, as NaN. A column has a cell for each origin, horizon after horizon.</summary>
-internal sealed record Sheet(Hour[] Origins, int Horizons, float[][] Farms, float[] Total)
+/// <summary>
+/// The farms' and the total's values in one period, with NaN in gaps. Each column lists all origins for the first horizon, then
+/// all origins for the second, and so on.
+/// </summary>
+internal sealed record PeriodColumns(Hour[] Origins, int Horizons, float[][] Farms, float[] Total)
 {
     /// <summary>The cells that have the total and at least one farm.</summary>
     public int[] UsableCells() => [.. Enumerable.Range(0, Total.Length).Where(IsUsable)];
@@ -16,7 +19,7 @@ internal sealed record Sheet(Hour[] Origins, int Horizons, float[][] Farms, floa
         return [.. Farms.Select(farm => (double)cells.Count(cell => float.IsFinite(farm[cell])) / Math.Max(1, cells.Length))];
     }
 
-    public Sheet Only(IEnumerable<int> farms) => this with { Farms = [.. farms.Select(farm => Farms[farm])] };
+    public PeriodColumns Only(IEnumerable<int> farms) => this with { Farms = [.. farms.Select(farm => Farms[farm])] };
 
     /// <summary>One horizon's usable rows, once the gaps are filled.</summary>
     public SampleTable TableAt(int horizon)

@@ -6,7 +6,7 @@ namespace Windcast.Core.Selection.Methods;
 /// What the kernel's calls cost, in passes over one row of one lane, as measured with AVX2. The figures size batches
 /// and choose between plans, so they must not depend on the machine that runs them.
 /// </summary>
-internal sealed class Work(SelectionProblem problem)
+internal sealed class WorkEstimate(SelectionProblem problem)
 {
     public const long PerSecond = 12_000_000_000;
 
@@ -28,9 +28,12 @@ internal sealed class Work(SelectionProblem problem)
     /// </summary>
     public static double EvenShare(double work, long workPerBatch) => work / Math.Ceiling(work / workPerBatch);
 
-    public double OfSubset(int size) => layout.PaddedLanes * ((layout.Rows * (1.5 + (0.8 * size))) + (2.0 * size * size) + 100);
+    /// <summary>The work of scoring one subset of this size by itself.</summary>
+    public double EstimateSubset(int size) =>
+        layout.PaddedLanes * ((layout.Rows * (1.5 + (0.8 * size))) + (2.0 * size * size) + 100);
 
-    public double OfBlock(int headSize, int blockFarms)
+    /// <summary>The work of scoring a whole block on top of one head.</summary>
+    public double EstimateBlock(int headSize, int blockFarms)
     {
         var isSquared = problem.Options.Metric == SelectionMetric.Nrmse;
         var column = (layout.Rows * (headSize + blockFarms + 8.0)) + (4.0 * headSize * (headSize + blockFarms));

@@ -7,22 +7,24 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Selection.Preparation;
 
 /// <summary>
-/// Turns a region's history into columns: the farms' RPC forecasts, a row a run, or their power, a row an hour.
+/// Turns a region's history into columns. For a forecast they hold the farms' RPC forecasts, with a row for each run. For a
+/// nowcast they hold their power, with a row for each hour.
 /// </summary>
 /// <param name="horizon">The last lead; null for a nowcast.</param>
-/// <param name="farmDone">Called once for each farm of each pair of sheets, on any thread.</param>
-internal sealed class SheetMaker(Region region, Split split, int? horizon, Action farmDone)
+/// <param name="farmDone">Called after each farm of each call, on any thread.</param>
+internal sealed class PeriodColumnsBuilder(Region region, Split split, int? horizon, Action farmDone)
 {
     private readonly int[] leads = horizon is { } last ? [.. Enumerable.Range(1, last)] : [0];
 
     /// <summary>The curves see the learning period alone, and choose their bins on its last quarter.</summary>
-    public (Sheet Fitted, Sheet Scored) ForValidation(IReadOnlyList<Farm> farms) =>
+    public (PeriodColumns Fitted, PeriodColumns Scored) ForValidation(IReadOnlyList<Farm> farms) =>
         Make(farms, split.Learning, split.Learning.To - (split.Learning.Length / 4), OriginsWithin(split.Validation));
 
-    public (Sheet Fitted, Sheet Scored) ForTest(IReadOnlyList<Farm> farms) =>
+    public (PeriodColumns Fitted, PeriodColumns Scored) ForTest(IReadOnlyList<Farm> farms) =>
         Make(farms, split.Learning with { To = split.Validation.To }, split.Validation.From, Origins(split.Test));
 
-    private (Sheet Fitted, Sheet Scored) Make(IReadOnlyList<Farm> farms, Period fitted, Hour chooseBinsFrom, Hour[] scored)
+    private (PeriodColumns Fitted, PeriodColumns Scored) Make(
+        IReadOnlyList<Farm> farms, Period fitted, Hour chooseBinsFrom, Hour[] scored)
     {
         Hour[][] origins = [OriginsWithin(fitted), scored];
         var total = Shares(SeriesId.Total);
@@ -35,10 +37,10 @@ internal sealed class SheetMaker(Region region, Split split, int? horizon, Actio
             return pair;
         });
 
-        Sheet SheetOf(int part) =>
+        PeriodColumns CreatePart(int part) =>
             new(origins[part], leads.Length, [.. columns.Select(pair => pair[part])], Column(origins[part], Measured(total)));
 
-        return (SheetOf(0), SheetOf(1));
+        return (CreatePart(0), CreatePart(1));
     }
 
     private static Func<Hour, int, double> Measured(HourlySeries shares) => (origin, lead) => shares[origin + lead];
@@ -66,7 +68,10 @@ internal sealed class SheetMaker(Region region, Split split, int? horizon, Actio
         return column;
     }
 
-    /// <summary>Before the test period, less what was flagged by then. In it, as measured, like every test figure.</summary>
+    /// <summary>
+    /// A series' shares of capacity. Before the test period, values that were flagged by its start are left out. Within it,
+    /// values are as measured, as for every test figure.
+    /// </summary>
     private HourlySeries Shares(SeriesId series)
     {
         Hour FlagsKnownUntil(Hour hour) => hour < split.Test.From ? split.Test.From - 1 : new Hour(int.MinValue);

@@ -3,11 +3,12 @@ using System.Runtime.CompilerServices;
 namespace Windcast.Core.Selection.Kernel;
 
 /// <summary>
-/// For squared errors: the R of the columns' QR factorisation, by modified Gram–Schmidt, has one row a column.
+/// Reduces a block's rows for squared errors, to the R of its QR factorisation by modified Gram–Schmidt. R has only as many
+/// rows as the block has columns.
 /// </summary>
-internal sealed unsafe class Triangulariser<T, TWide>(int farms, Arena arena) : IRowReducer<T, TWide>
+internal sealed unsafe class QrReducer<T, TDouble>(int farms, Arena arena) : IRowReducer<T, TDouble>
     where T : unmanaged, ILanes<T>
-    where TWide : unmanaged, ILanes<TWide>
+    where TDouble : unmanaged, ILanes<TDouble>
 {
     /// <summary>Keeps a column of zeros from dividing by zero.</summary>
     private const float MinSquare = 1e-30f;
@@ -17,7 +18,7 @@ internal sealed unsafe class Triangulariser<T, TWide>(int farms, Arena arena) : 
     public T* Rows { get; } = arena.Take<T>((farms + 2) * (farms + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Reduce(Block<T, TWide> block)
+    public int Reduce(Block<T, TDouble> block)
     {
         for (var row = 0; row <= farms; row++)
         {

@@ -4,28 +4,28 @@ using Windcast.Core.Selection.Fitting;
 namespace Windcast.Core.Selection.Kernel;
 
 /// <summary>
-/// For absolute errors. Rows whose error keeps its sign for every subset of the block add up linearly, so they fold into one.
+/// Reduces a block's rows for absolute errors. Where a row's error has the same sign for every subset of the block, its
+/// absolute value is linear, so all such rows can be summed into one.
 /// </summary>
 /// <remarks>
-/// A subset's fit is an orthogonal projection of the fit with all the block's farms, so it lies on the sphere whose diameter
-/// joins that fit to none (Thales). By Cauchy–Schwarz a row's error then stays within √(leverage · explained) / 2 of the middle
-/// between its errors with no farm and with all. Here <c>explained</c> is the learning sum of squares that all the farms remove.
+/// README.md, step 5, derives the bound that proves a row's sign. Rows whose sign is not proven are called open, and are kept.
 /// </remarks>
-internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena arena) : IRowReducer<T, TWide>
+internal sealed unsafe class FixedSignReducer<T, TDouble>(int farms, int rows, Arena arena) : IRowReducer<T, TDouble>
     where T : unmanaged, ILanes<T>
-    where TWide : unmanaged, ILanes<TWide>
+    where TDouble : unmanaged, ILanes<TDouble>
 {
     private const int Tile = LaneLayout.RowTile;
 
-    private readonly TWide* gram = arena.Take<TWide>(Triangle.Size(farms + 1));
+    private readonly TDouble* gram = arena.Take<TDouble>(Triangle.Size(farms + 1));
 
-    // For each pivot, the factors for the columns below it, and then 1 / pivot.
+    // For each pivot, the elimination factors of the columns before it, followed by 1 / pivot.
     private readonly T* factors = arena.Take<T>(Triangle.Size(farms + 1));
     private readonly T* reversed = arena.Take<T>(Triangle.Size(farms + 1));
     private readonly T* weights = arena.Take<T>(farms + 1);
     private readonly T* explained = arena.Take<T>(1);
 
-    // A tile of the block's columns, last first, each orthogonal to those before it. The residual with all farms ends them.
+    // A tile of the block's columns in reverse order, each made orthogonal to those before it. The last one is then the
+    // residual of the regression on all the block's farms.
     private readonly T* orthogonal = arena.Take<T>((farms + 1) * Tile);
     private readonly T* signs = arena.Take<T>(rows);
     private readonly int* openRows = arena.Take<int>((long)T.Count * (rows + 1));
@@ -34,7 +34,7 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
     public T* Rows { get; } = arena.Take<T>((long)(rows + 2) * (farms + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Reduce(Block<T, TWide> block)
+    public int Reduce(Block<T, TDouble> block)
     {
         Factorise(block);
         FindSigns(block);
@@ -61,29 +61,29 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Factorise(Block<T, TWide> block)
+    private void Factorise(Block<T, TDouble> block)
     {
         for (var half = 0; half < 2; half++)
         {
             var source = block.Gram(half);
-            TWide removed = default;
+            TDouble removed = default;
 
             for (var pivot = farms; pivot > 0; pivot--, source = gram)
             {
                 var start = Triangle.Size(pivot);
-                var inverse = TWide.All(1) / source[start + pivot];
-                removed = TWide.MultiplyAdd(source[start] * inverse, source[start], removed);
+                var inverse = TDouble.All(1) / source[start + pivot];
+                removed = TDouble.MultiplyAdd(source[start] * inverse, source[start], removed);
 
-                TWide.Narrow(inverse, (float*)(factors + start + pivot) + (half * TWide.Count));
-                FactorTape<T, TWide>.Eliminate(source, pivot, gram, (float*)(factors + start) + (half * TWide.Count));
+                TDouble.Narrow(inverse, (float*)(factors + start + pivot) + (half * TDouble.Count));
+                EliminationFactors<T, TDouble>.Eliminate(source, pivot, gram, (float*)(factors + start) + (half * TDouble.Count));
             }
 
-            TWide.Narrow(removed, (float*)explained + (half * TWide.Count));
+            TDouble.Narrow(removed, (float*)explained + (half * TDouble.Count));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindSigns(Block<T, TWide> block)
+    private void FindSigns(Block<T, TDouble> block)
     {
         for (var done = 0; done <= farms; done++)
         {
@@ -127,11 +127,11 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
         }
     }
 
-    /// <summary>Lists each lane's rows of no certain sign, without a branch. Returns the longest list's length.</summary>
+    /// <summary>Lists each lane's open rows, without a branch. Returns the length of the longest list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ListOpenRows()
     {
-        var most = 0;
+        var maxCount = 0;
         var end = rows * T.Count;
 
         for (var lane = 0; lane < T.Count; lane++)
@@ -147,13 +147,15 @@ internal sealed unsafe class SignFolder<T, TWide>(int farms, int rows, Arena are
             }
 
             openCounts[lane] = count;
-            most = Math.Max(most, count);
+            maxCount = Math.Max(maxCount, count);
         }
 
-        return most;
+        return maxCount;
     }
 
-    /// <summary>Gathers one open row from each lane that has so many. Row 0 is the folded one.</summary>
+    /// <summary>
+    /// Writes one reduced row, from the open row of that number in each lane. Row 0 is the sum of the other rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CopyOpenRow(float* columns, int row)
     {

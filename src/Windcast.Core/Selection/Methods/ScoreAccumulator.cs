@@ -3,20 +3,20 @@ using System.Runtime.CompilerServices;
 
 namespace Windcast.Core.Selection.Methods;
 
-/// <summary>One thread's running <see cref="SizeSummary"/> for each size.</summary>
-internal sealed class Tally(int largestSet, int leaders)
+/// <summary>One thread's totals <see cref="SizeSummary"/> for each size.</summary>
+internal sealed class ScoreAccumulator(int largestSet, int leaders)
 {
-    /// <summary>A score that is larger, or not a number, counts as this. Only nonsense in the data leads to one.</summary>
-    private const float HighestScore = 1e6f;
+    /// <summary>Larger scores, and NaN, are replaced by this. Only nonsensical data leads to them.</summary>
+    private const float MaxScore = 1e6f;
 
-    private readonly Running[] sizes = [.. Enumerable.Range(0, largestSet + 1).Select(_ => new Running())];
+    private readonly SizeTotals[] sizes = [.. Enumerable.Range(0, largestSet + 1).Select(_ => new SizeTotals())];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> farms, float score)
     {
-        if (sizes[farms.Length].Count(ref score))
+        if (sizes[farms.Length].Add(ref score))
         {
-            Enter(farms, 0, 0, score);
+            AddLeader(farms, 0, 0, score);
         }
     }
 
@@ -26,25 +26,25 @@ internal sealed class Tally(int largestSet, int leaders)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddBlock(ReadOnlySpan<int> head, int firstFarm, ReadOnlySpan<float> scores)
     {
-        var fitting = sizes.AsSpan(head.Length);
+        var sizesFromHead = sizes.AsSpan(head.Length);
 
         for (var subset = head.IsEmpty ? 1 : 0; subset < scores.Length; subset++)
         {
             var added = BitOperations.PopCount((uint)subset);
             var score = scores[subset];
 
-            if (added < fitting.Length && fitting[added].Count(ref score))
+            if (added < sizesFromHead.Length && sizesFromHead[added].Add(ref score))
             {
-                Enter(head, firstFarm, subset, score);
+                AddLeader(head, firstFarm, subset, score);
             }
         }
     }
 
     public IEnumerable<SizeSummary> Summaries() => sizes
-        .Select((running, size) => new SizeSummary(size, running.Subsets, running.Sum, running.Worst, running.Leaders))
+        .Select((totals, size) => new SizeSummary(size, totals.Subsets, totals.Sum, totals.Worst, totals.Leaders))
         .Where(summary => summary.Subsets > 0);
 
-    private void Enter(ReadOnlySpan<int> head, int firstFarm, int subset, float score)
+    private void AddLeader(ReadOnlySpan<int> head, int firstFarm, int subset, float score)
     {
         var farms = new int[head.Length + BitOperations.PopCount((uint)subset)];
         head.CopyTo(farms);
@@ -55,12 +55,12 @@ internal sealed class Tally(int largestSet, int leaders)
         }
 
         Array.Sort(farms);
-        sizes[farms.Length].Enter(new ScoredSet(new FarmSet(farms), score), leaders);
+        sizes[farms.Length].AddLeader(new ScoredSet(new FarmSet(farms), score), leaders);
     }
 
-    private sealed class Running
+    private sealed class SizeTotals
     {
-        private float bar = HighestScore;
+        private float scoreToBeat = MaxScore;
 
         public long Subsets { get; private set; }
 
@@ -70,28 +70,31 @@ internal sealed class Tally(int largestSet, int leaders)
 
         public List<ScoredSet> Leaders { get; } = [];
 
-        /// <summary>Returns whether the score may belong among the leaders.</summary>
+        /// <summary>
+        /// Adds a score, after limiting it to <see cref="MaxScore"/>. Returns whether it may be among the best.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Count(ref float score)
+        public bool Add(ref float score)
         {
             if (!(score <= Worst))
             {
-                Worst = score = score <= HighestScore ? score : HighestScore;
+                score = score <= MaxScore ? score : MaxScore;
+                Worst = score;
             }
 
             Subsets++;
             Sum += float.ConvertToIntegerNative<long>(score * (1 / SizeSummary.SumUnit));
-            return score <= bar;
+            return score <= scoreToBeat;
         }
 
-        public void Enter(ScoredSet entry, int most)
+        public void AddLeader(ScoredSet entry, int maxLeaders)
         {
             Leaders.Insert(~Leaders.BinarySearch(entry), entry);
 
-            if (Leaders.Count > most)
+            if (Leaders.Count > maxLeaders)
             {
-                Leaders.RemoveAt(most);
-                bar = Leaders[^1].Score;
+                Leaders.RemoveAt(maxLeaders);
+                scoreToBeat = Leaders[^1].Score;
             }
         }
     }
