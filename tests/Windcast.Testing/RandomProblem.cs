@@ -34,7 +34,7 @@ internal sealed record RandomProblem(int Farms, int Horizons = 3, int LearningRo
             WindCorrelations: null);
 
         var trials = Enumerable.Range(0, Horizons)
-            .Select(_ => new Trial(TableOf(learning, random), TableOf(validation, random)));
+            .Select(_ => new HorizonTables(TableOf(learning, random), TableOf(validation, random)));
 
         return new SelectionProblem(facts, [.. trials], []);
     }
