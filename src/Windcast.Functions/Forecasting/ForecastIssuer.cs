@@ -7,7 +7,6 @@ using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Formats.History;
 using Windcast.Functions.Operations;
-using Windcast.Functions.Training;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;

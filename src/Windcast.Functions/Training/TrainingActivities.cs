@@ -1,6 +1,7 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
 using Windcast.Core;
+using Windcast.Core.Evaluation;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -133,9 +134,14 @@ internal sealed class TrainingActivities(
             region.Id, version.Version, found => found with { Status = status, Note = objection }, cancellation);
     }
 
-    /// <summary>A champion that cannot be read forecasts nothing, and so has nothing to defend.</summary>
+    /// <summary>
+    /// Whether a version must beat the champion. It need not if it is the user's new choice, the region's first model or its
+    /// first with weather, or if the champion cannot be read.
+    /// </summary>
     private async Task<bool> IsGatedAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation) =>
-        ChampionGate.Applies(version, region.Record)
+        version.Reason is TrainingReason.Weekly or TrainingReason.Request
+        && region.Record.TrainedChoice == version.Choice
+        && region.Record.Champion() != version.Version
         && await loader.TryLoadAsync(region.Id, region.Record.Champion(), cancellation) is not null;
 
     /// <summary>Data that a model cannot use ends the training, since trying again would not help.</summary>

@@ -1,3 +1,4 @@
+using Windcast.Core.Evaluation;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Storage.Models;

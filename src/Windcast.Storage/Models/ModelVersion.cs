@@ -1,3 +1,4 @@
+using Windcast.Core.Evaluation;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -27,9 +28,6 @@ internal enum VersionStatus
     Rejected,
     Failed,
 }
-
-/// <summary>Both models' NMAE, in percent of capacity, on hours that neither was trained on.</summary>
-internal sealed record GateResult(Period Period, double ChallengerNmae, double ChampionNmae);
 
 /// <summary>One training of a region's model. Its weights never change.</summary>
 /// <param name="Choice">The region's choice of model and references when it was started.</param>

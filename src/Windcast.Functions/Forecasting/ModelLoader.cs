@@ -8,12 +8,12 @@ using Windcast.Functions.Operations;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 
-namespace Windcast.Functions.Training;
+namespace Windcast.Functions.Forecasting;
 
-/// <summary>A model that is lost or damaged must cost a region neither its forecast nor its next model.</summary>
+/// <summary>Loads models so that a lost or damaged one stops neither the forecast nor the next training.</summary>
 internal sealed class ModelLoader(ModelStore models, ILogger<ModelLoader> logger)
 {
-    /// <summary>Null for no version, or one that cannot be read. Storage that fails is thrown, to be retried.</summary>
+    /// <summary>Returns null for no version, or one that cannot be read. A failure of storage is thrown, to be retried.</summary>
     public async Task<Forecaster?> TryLoadAsync(RegionId region, string? version, CancellationToken cancellation)
     {
         try

@@ -1,6 +1,4 @@
-using Windcast.Core.Evaluation;
-
-namespace Windcast.Functions.Scoring;
+namespace Windcast.Core.Evaluation;
 
 /// <summary>The last week's errors against those of the weeks before, in percent of capacity.</summary>
 internal sealed record Drift(double Nmae, double Bias, double EarlierNmae);
@@ -12,12 +10,12 @@ internal static class DriftRule
 
     private const int RecentDays = 7;
     private const int MinEarlierDays = 7;
-    private const double ErrorGrowth = 1.6;
+    private const double MaxErrorGrowth = 1.6;
 
     /// <summary>A bias that is this share of the NMAE means that nearly every error has the same sign.</summary>
-    private const double OneSided = 0.8;
+    private const double MaxBiasShare = 0.8;
 
-    /// <summary>In points of capacity. Less than this is not worth anybody's night.</summary>
+    /// <summary>In points of capacity. A smaller change does not justify an alert.</summary>
     private const double MinChange = 3;
 
     /// <param name="days">Newest first.</param>
@@ -31,8 +29,8 @@ internal static class DriftRule
         var recent = days.Take(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
         var earlier = days.Take(DaysCompared).Skip(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
 
-        var hasGrown = recent.Nmae > Math.Max(ErrorGrowth * earlier.Nmae, earlier.Nmae + MinChange);
-        var isBiased = Math.Abs(recent.Bias) > Math.Max(OneSided * recent.Nmae, MinChange);
+        var hasGrown = recent.Nmae > Math.Max(MaxErrorGrowth * earlier.Nmae, earlier.Nmae + MinChange);
+        var isBiased = Math.Abs(recent.Bias) > Math.Max(MaxBiasShare * recent.Nmae, MinChange);
 
         return hasGrown || isBiased ? new Drift(recent.Nmae, recent.Bias, earlier.Nmae) : null;
     }

@@ -1,26 +1,21 @@
-using Windcast.Core.Evaluation;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
-using Windcast.Storage.Models;
-using Windcast.Storage.Regions;
 
-namespace Windcast.Functions.Training;
+namespace Windcast.Core.Evaluation;
+
+/// <summary>The NMAE of a challenger and of the champion, from the origins in the same period.</summary>
+internal sealed record GateResult(Period Period, double ChallengerNmae, double ChampionNmae);
 
 /// <summary>A challenger replaces the champion only if it is no worse on recent hours that neither was trained on.</summary>
 internal static class ChampionGate
 {
-    private const int ShortestHoldout = 2 * Hour.PerDay;
-    private const int LongestHoldout = 7 * Hour.PerDay;
+    private const int MinHoldoutHours = 2 * Hour.PerDay;
+    private const int MaxHoldoutHours = 7 * Hour.PerDay;
 
-    /// <summary>Visits every hour of the day in turn.</summary>
+    /// <summary>Five has no factor in common with 24, so the origins fall on every hour of the day in turn.</summary>
     private const int HoursBetweenOrigins = 5;
-
-    /// <summary>A user's choice skips the gate, and so does a region whose champion is none or blind.</summary>
-    public static bool Applies(ModelVersion version, RegionRecord region) =>
-        version.Reason is TrainingReason.Weekly or TrainingReason.Request && region.TrainedChoice == version.Choice
-        && region.Champion() != version.Version;
 
     /// <summary>
     /// The later half of what the champion has not seen, so that the challenger learns from the earlier half. Null if too short.
@@ -28,12 +23,12 @@ internal static class ChampionGate
     public static Period? Holdout(Hour championTrainedTo, HourlySeries total)
     {
         var last = total.Period.Hours().LastOrDefault(hour => !double.IsNaN(total[hour]));
-        var length = Math.Min(LongestHoldout, (last - championTrainedTo) / 2);
+        var length = Math.Min(MaxHoldoutHours, (last - championTrainedTo) / 2);
 
-        return length >= ShortestHoldout ? new Period(last - length, last) : null;
+        return length >= MinHoldoutHours ? new Period(last - length, last) : null;
     }
 
-    /// <summary>Of the total, in percent of capacity.</summary>
+    /// <summary>The NMAE of the total, in percent of capacity.</summary>
     public static double Nmae(Forecaster forecaster, Region region, Period origins)
     {
         var total = region.Measured(SeriesId.Total);
