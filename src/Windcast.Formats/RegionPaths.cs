@@ -8,6 +8,7 @@ internal enum FileKind
     Nwp,
     Other,
     Availability,
+    BadData,
 }
 
 /// <summary>The layout that a region's folder and its drop folder share.</summary>
@@ -18,6 +19,7 @@ internal static class RegionPaths
     public const string CleanPower = "power/power.csv";
     public const string CleanNwp = "nwp/nwp.csv";
     public const string CleanNotices = "availability/notices.csv";
+    public const string BadDataFolder = "bad-data";
 
     private static readonly string[] FarmsEndings =
         [".csv", ".tsv", ".xlsx", ".xls", ".parquet", ".csv.gz", ".csv.bz2", ".zip", ".csv.zip"];
@@ -31,11 +33,12 @@ internal static class RegionPaths
         ["power", _, ..] when !IsClutter(path) => FileKind.Power,
         ["nwp", _, ..] when !IsClutter(path) => FileKind.Nwp,
         ["availability", _, ..] when !IsClutter(path) => FileKind.Availability,
+        [BadDataFolder, _, ..] when !IsClutter(path) => FileKind.BadData,
         _ => FileKind.Other,
     };
 
-    /// <summary>Whether the file holds power, weather or notices, which are read under the region's definition.</summary>
-    public static bool IsData(string path) => KindOf(path) is FileKind.Power or FileKind.Nwp or FileKind.Availability;
+    /// <summary>Whether the file is read under the region's definition, as all but farms.csv and region.json are.</summary>
+    public static bool IsData(string path) => KindOf(path) is not (FileKind.Settings or FileKind.Farms or FileKind.Other);
 
     /// <summary>
     /// What systems, editors and downloads leave beside the data: hidden, lock, index and unfinished files, and notes.

@@ -71,6 +71,7 @@ internal static class ServiceRegistration
 
     private static IServiceCollection AddFeatures(this IServiceCollection services) => services
         .AddSingleton<ApiGate>()
+        .AddSingleton<BadDataIngest>()
         .AddSingleton<BatchScorer>()
         .AddSingleton<DataIngest>()
         .AddSingleton<DeletedRegions>()
@@ -92,6 +93,7 @@ internal static class ServiceRegistration
         .AddSingleton<ProblemCache>()
         .AddSingleton<Promotion>()
         .AddSingleton<RecentFindings>()
+        .AddSingleton<RegionAdvice>()
         .AddSingleton<RegionDeletion>()
         .AddSingleton<RegionReview>()
         .AddSingleton<Reissuer>()
@@ -100,6 +102,7 @@ internal static class ServiceRegistration
         .AddSingleton<Retention>()
         .AddSingleton<StalledWork>()
         .AddSingleton<Withdrawer>()
+        .AddSingleton<TrainingNotes>()
         .AddSingleton<TrainingStarter>()
         .AddSingleton<UnreadDrops>();
 }

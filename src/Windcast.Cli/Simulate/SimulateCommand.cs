@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Windcast.Cli.Shell;
 using Windcast.Core;
+using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
@@ -35,13 +36,22 @@ internal sealed class SimulateCommand : IToolCommand
         return command;
     }
 
+    private static Region WithoutRunsStillToArrive(Region region)
+    {
+        var end = region.MeasuredPeriod.To - region.Definition.Settings.NwpDelayHours;
+        var arrived = region.Weather.ToDictionary(farm => farm.Key, farm => Array.FindAll(farm.Value, run => run.Time < end));
+
+        return new Region(region.Definition, region.Power, arrived, region.Notices);
+    }
+
     private int Run(ParseResult parsed, Terminal terminal)
     {
         var directory = NewFolder.Checked(parsed.GetRequiredValue(folder));
         var settings = ReadSettings(parsed);
 
         var region = terminal.WithProgress("Simulating", _ => Simulator.Create(settings));
-        CleanFolder.Write(region, directory);
+
+        CleanFolder.Write(parsed.GetValue(toNow) ? WithoutRunsStillToArrive(region) : region, directory);
 
         if (parsed.GetValue(json))
         {

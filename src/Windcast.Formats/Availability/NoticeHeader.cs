@@ -33,14 +33,16 @@ internal sealed record NoticeHeader(HeaderCandidate Candidate, IReadOnlyDictiona
         [.. Candidate.Header.Cells.Where(title => title != "" && Recognize(Heading.Parse(title)) is null)];
 
     /// <summary>Null if no row has the required columns. The farm may be implied, as in a table of power.</summary>
+    /// <param name="needsPower">False for a table of bad data, which has periods and no available power.</param>
     /// <exception cref="Core.DataException">The header has a field twice, or a power column with no unit of power.</exception>
-    public static NoticeHeader? Find(Table table, IReadOnlyList<HeaderCandidate> candidates)
+    public static NoticeHeader? Find(Table table, IReadOnlyList<HeaderCandidate> candidates, bool needsPower = true)
     {
         foreach (var candidate in candidates)
         {
             var fields = candidate.Header.Cells.Select(title => Recognize(Heading.Parse(title))).ToList();
 
-            if (fields.Contains(NoticeField.From) && fields.Contains(NoticeField.To) && fields.Contains(NoticeField.Available))
+            if (fields.Contains(NoticeField.From) && fields.Contains(NoticeField.To)
+                && fields.Contains(NoticeField.Available) == needsPower)
             {
                 return new NoticeHeader(candidate, AssignColumns(table, candidate.Header, fields));
             }

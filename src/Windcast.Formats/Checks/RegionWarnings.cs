@@ -13,7 +13,11 @@ internal static class RegionWarnings
     private const int SuspectGap = 366 * Hour.PerDay;
 
     public static IEnumerable<string> Find(Region region) =>
-        new[] { UnknownModel, UnknownReferences, SmallCapacity, NoTotal, Unmeasured, Unforecast, NoOverlap, StrayDates }
+        new[]
+        {
+            UnknownModel, UnknownReferences, SmallCapacity, NoTotal,
+            ContradictedTotal, Unmeasured, Unforecast, NoOverlap, StrayDates,
+        }
             .Select(rule => rule(region))
             .OfType<string>()
             .Concat(FarmPositions.FindWarnings(region.Definition.Farms));
@@ -42,6 +46,8 @@ internal static class RegionWarnings
         ? $"{region.Definition.UnmeteredMw:0.###} MW are unmetered and there is no 'total' series, so the total is scaled up "
             + "from the farms."
         : null;
+
+    private static string? ContradictedTotal(Region region) => TotalWarnings.FindContradiction(region, region.MeasuredPeriod);
 
     private static string? Unmeasured(Region region) => region.Power.Count == 0
         ? "No hour of power was read. Measurements belong under power/, and an hour needs at least half of its readings."

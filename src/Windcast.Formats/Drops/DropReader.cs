@@ -41,6 +41,12 @@ internal static class DropReader
             return new DropContent(Segment.Empty, rows, warnings) { Notices = new NoticeUpload(upload, notices) };
         }
 
+        if (kind == FileKind.BadData)
+        {
+            var (marks, rows, warnings) = BadDataReader.Read(upload, content, definition);
+            return new DropContent(marks, rows, warnings);
+        }
+
         if (kind is not (FileKind.Power or FileKind.Nwp))
         {
             throw new DataException(

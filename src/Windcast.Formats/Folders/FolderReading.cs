@@ -1,17 +1,20 @@
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
+using Windcast.Core.Time;
 using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 
 namespace Windcast.Formats.Folders;
 
 /// <summary>Takes in a folder's files in the order of their paths, whichever is read first, so that the last path wins.</summary>
-internal sealed class FolderReading(RegionDefinition definition)
+/// <param name="now">Stands in for the time of upload, which a folder's files do not have.</param>
+internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset now)
 {
     private readonly RegionAssembler assembler = new(definition);
     private readonly Dictionary<int, (FileOutcome Outcome, Segment Segment)> waiting = [];
-    private readonly List<(FileOutcome Outcome, Track[] Unpaired)> taken = [];
+    private readonly List<TakenFile> taken = [];
     private readonly List<NoticeUpload> notices = [];
+    private readonly Hour limit = FutureReadings.FindLimit(now);
 
     /// <param name="index">The file's place among the paths, from 0.</param>
     /// <param name="content">Null if the file was refused.</param>
@@ -26,17 +29,47 @@ internal sealed class FolderReading(RegionDefinition definition)
 
         while (waiting.Remove(taken.Count, out var next))
         {
-            assembler.Add([next.Segment]);
-            taken.Add((next.Outcome, UnpairedWind.Within(next.Segment)));
+            var (kept, future) = FutureReadings.Split(next.Segment, limit);
+            var readings = new Segment(kept.Tracks.Where(track => track.Channel.Quantity != Quantity.BadData));
+            var hasTotal = readings.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name);
+
+            assembler.Add([kept]);
+            taken.Add(new TakenFile(next.Outcome, UnpairedWind.Within(next.Segment), readings.Period, future, hasTotal));
         }
     }
 
     public FolderContent ToContent()
     {
-        var unpaired = new UnpairedWind(taken.SelectMany(file => file.Unpaired));
+        // A history that runs on through the present, or lies wholly after it, is simulated rather than mistyped.
+        var past = Period.Spanning(taken.Select(file => file.Past));
+        var keepsFuture = past.IsEmpty || past.To >= limit;
 
-        return new FolderContent(
-            QualityCheck.Flag(assembler.ToRegion(NoticeAssembler.FromFolder(definition, notices))),
-            taken.ConvertAll(file => file.Outcome with { Warnings = [.. file.Outcome.Warnings, .. unpaired.In(file.Unpaired)] }));
+        if (keepsFuture)
+        {
+            taken.ForEach(file => assembler.Add([file.Future]));
+        }
+
+        var unpaired = new UnpairedWind(taken.SelectMany(file => file.Unpaired));
+        var total = assembler.CountTotal();
+
+        FileOutcome WithWarnings(TakenFile file)
+        {
+            string?[] more =
+            [
+                file.Future.IsEmpty ? null : FutureReadings.Describe(file.Future.Period, isLeftOut: !keepsFuture),
+                file.HasTotal ? total.Warning : null,
+            ];
+
+            return file.Outcome with
+            {
+                Warnings = [.. file.Outcome.Warnings, .. unpaired.In(file.Unpaired), .. more.OfType<string>()],
+            };
+        }
+
+        var region = assembler.ToRegion(NoticeAssembler.FromFolder(definition, notices), total.IsMetered);
+        return new FolderContent(QualityCheck.Flag(region), taken.ConvertAll(WithWarnings));
     }
+
+    /// <param name="Past">The hours of its readings and runs, other than those in <paramref name="Future"/>.</param>
+    private sealed record TakenFile(FileOutcome Outcome, Track[] Unpaired, Period Past, Segment Future, bool HasTotal);
 }

@@ -18,7 +18,7 @@ internal static class RegionFolder
         var paths = Files(directory);
         var definition = ReadDefinition(directory, paths);
         var drops = paths.Where(RegionPaths.IsData).ToList();
-        var reading = new FolderReading(definition);
+        var reading = new FolderReading(definition, TimeProvider.System.GetUtcNow());
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         var done = 0;
 

@@ -8,6 +8,9 @@ internal enum Quantity
     EnergyMwh,
     PowerMw,
     MeasuredSpeed,
+
+    /// <summary>A user's mark that an hour's measurements are not to be used. Its value means nothing.</summary>
+    BadData,
     Speed,
     Direction,
     U,

@@ -40,21 +40,29 @@ internal sealed class RegionAssembler(RegionDefinition definition)
         }
     }
 
-    /// <summary>Without quality flags. The assembler is spent.</summary>
-    public Region ToRegion(IReadOnlyList<Notice>? notices = null)
+    /// <summary>Of what has been added. The farms' hours are counted only where they matter.</summary>
+    public TotalCoverage CountTotal() => TotalCoverage.CountAsNeeded(measurements);
+
+    /// <summary>Without quality flags, and without the hours that are marked as bad data. The assembler is spent.</summary>
+    /// <param name="isTotalMetered">Given where only part of the history was added, since the whole of it decides.</param>
+    public Region ToRegion(IReadOnlyList<Notice>? notices = null, bool? isTotalMetered = null)
     {
+        var isMetered = isTotalMetered ?? CountTotal().IsMetered;
         var tracks = measurements.ToLookup(track => track.Channel.Series, Farm.IdComparer);
         var power = new Dictionary<string, Measurements>();
         var weather = new Dictionary<string, WindRun[]>();
 
-        foreach (var id in definition.Farms.Select(farm => farm.Id).Append(SeriesId.Total.Name))
+        foreach (var id in definition.Farms.Select(farm => farm.Id).Concat(isMetered ? [SeriesId.Total.Name] : []))
         {
+            var marked = BadDataMarks.FindHours(tracks[id]);
             var powerMw = HourlyMeans.Compute([.. tracks[id].Where(track => track.Channel.Quantity <= Quantity.PowerMw)]);
             var windSpeed = HourlyMeans.Compute([.. tracks[id].Where(track => track.Channel.Quantity == Quantity.MeasuredSpeed)]);
+            var measured = new Measurements(BadDataMarks.Remove(powerMw, marked), BadDataMarks.Remove(windSpeed, marked));
 
-            if (!powerMw.Period.IsEmpty)
+            // A metered total with no readings in these hours is unknown. The farms' sum must not stand in for it.
+            if (!measured.PowerMw.Period.IsEmpty || id == SeriesId.Total.Name)
             {
-                power[id] = new Measurements(powerMw, windSpeed);
+                power[id] = measured;
             }
 
             if (runs.Remove(id, out var own) && own.ToRuns() is { Length: > 0 } formed)

@@ -15,6 +15,24 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
         ? (sample.Minute / Sample.MinutesPerHour) + 1
         : (sample.Minute + Sample.MinutesPerHour - 1) / Sample.MinutesPerHour);
 
+    /// <summary>The hours that hold a sample, oldest first and each once.</summary>
+    public IEnumerable<Hour> Hours()
+    {
+        Hour? last = null;
+
+        for (var index = 0; index < Samples.Length; index++)
+        {
+            var hour = HourOf(Samples.Span[index]);
+
+            if (hour != last)
+            {
+                yield return hour;
+            }
+
+            last = hour;
+        }
+    }
+
     /// <summary>The part of this track in <paramref name="period"/>; null if there is none.</summary>
     public Track? Within(Period period) =>
         Samples[CountBefore(period.From)..CountBefore(period.To)] is { IsEmpty: false } part

@@ -38,6 +38,9 @@ internal sealed class FarmColumn<T>
         }
     }
 
+    /// <summary>Whether a row may name <c>total</c> although the table holds no power.</summary>
+    public bool AcceptsTotal { get; init; }
+
     /// <summary>Null for a farm that farms.csv does not list.</summary>
     public T? Read()
     {
@@ -90,7 +93,7 @@ internal sealed class FarmColumn<T>
         return byId[id] = null;
     }
 
-    private bool Accepts(string series) => isPower || series != SeriesId.Total.Name;
+    private bool Accepts(string series) => isPower || AcceptsTotal || series != SeriesId.Total.Name;
 
     private string ImpliedSeries() => source.ImpliedSeries(rows.Table.Sheet, isPower) is { } series && Accepts(series)
         ? series

@@ -21,6 +21,7 @@ internal sealed class ForecastIssuer(
     RegionStore regions,
     HistoryStore history,
     ModelLoader models,
+    TrainingNotes notes,
     ForecastStore forecasts,
     LatestForecasts latest,
     TimeProvider clock,
@@ -49,6 +50,12 @@ internal sealed class ForecastIssuer(
         var region = (await loading).WithNoticesKnownAt(origin, isLate ? IssueSchedule.DueAt(origin) : clock.GetUtcNow());
 
         var forecast = forecaster.Predict(ViewOf(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
+
+        if (version is null && !isLate && await notes.DescribeAsync(stored, cancellation) is { } need)
+        {
+            forecast = forecast with { Basis = forecast.Basis with { Fallbacks = [.. forecast.Basis.Fallbacks, need] } };
+        }
+
         var issued = new IssuedForecast(forecast, clock.GetUtcNow(), isLate, trained is null ? null : version)
         {
             Issue = issue,

@@ -12,11 +12,12 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Ingest;
 
-/// <summary>Reads an upload of power, weather or notices into history.</summary>
+/// <summary>Reads an upload of power, weather, notices or marks of bad data into history.</summary>
 internal sealed class DataIngest(
     RegionStore regions,
     HistoryStore history,
     NoticeIngest notices,
+    BadDataIngest badData,
     ExtentStore extents,
     OutcomeRecorder recorder,
     RegionReview review,
@@ -73,7 +74,7 @@ internal sealed class DataIngest(
         {
             content.Position = 0;
             var read = DropReader.Read(upload, content, region.Definition);
-            var (segment, rows, warnings) = read;
+            var (held, rows, warnings) = read;
 
             if (read.Notices is { } added)
             {
@@ -81,9 +82,11 @@ internal sealed class DataIngest(
                 return outcome with { Status = IngestStatus.Read, Rows = rows, Warnings = warnings };
             }
 
+            var (segment, future) = FutureReadings.Split(held, FutureReadings.FindLimit(upload.At));
+
             await history.AddAsync(region, upload, segment, cancellation);
 
-            if (!region.HasMeteredTotal && segment.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name))
+            if (!region.HasReadTotal && segment.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name))
             {
                 await regions.UpdateAsync(region.Id, record => record with { TotalReadUnder = region.ReadingKey }, cancellation);
             }
@@ -94,8 +97,14 @@ internal sealed class DataIngest(
                 Rows = rows,
                 Period = segment.IsEmpty ? null : segment.Period,
                 Series = [.. segment.Tracks.Select(track => track.Channel.Series).Distinct()],
-                Warnings = warnings,
+                Warnings = future.IsEmpty ? warnings : [.. warnings, FutureReadings.Describe(future.Period, isLeftOut: true)],
             };
+
+            if (RegionPaths.KindOf(upload.Path) == FileKind.BadData)
+            {
+                await badData.AfterMarkingAsync(region, outcome, cancellation);
+                return outcome;
+            }
 
             if (!region.Record.IsWithdrawn(upload))
             {

@@ -3,6 +3,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
 using Windcast.Formats;
+using Windcast.Formats.Checks;
 using Windcast.Storage.Ingest;
 
 namespace Windcast.Functions.Ingest;
@@ -14,16 +15,19 @@ internal static class DropFindings
 
     public static IReadOnlyList<string> In(Region region, IngestOutcome drop)
     {
-        if (drop.Period is not { } period)
+        if (drop.Period is not { } period || RegionPaths.KindOf(drop.Upload.Path) == FileKind.BadData)
         {
             return [];
         }
 
         var all = RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp
             ? RepeatedRuns(region, drop, period)
-            : [.. Flags(region, drop, period)];
+            : [.. Contradictions(region, drop, period), .. Flags(region, drop, period)];
         return all.Count > MaxFindings ? [.. all.Take(MaxFindings), $"And {all.Count - MaxFindings} more."] : all;
     }
+
+    private static IEnumerable<string> Contradictions(Region region, IngestOutcome drop, Period period) =>
+        drop.Series.Contains(SeriesId.Total.Name) && TotalWarnings.FindContradiction(region, period) is { } text ? [text] : [];
 
     private static IEnumerable<string> Flags(Region region, IngestOutcome drop, Period period) =>
         from series in drop.Series

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Windcast.Core.Quality;
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Formats;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
@@ -32,17 +34,31 @@ internal sealed class RecentFindings(HistoryStore history)
 
         if (!last.TryGetValue(stored.Id, out var known) || known.Content != content)
         {
-            last[stored.Id] = known = (content, await JudgeAsync(stored, page, cancellation));
+            var judged = await JudgeAsync(stored, page, cancellation);
+            last[stored.Id] = known = (content, await WarnOfStrayTotalAsync(stored, judged, cancellation));
         }
 
         return known.Judged;
     }
 
+    private static bool IsReadings(StoredRegion stored, IngestOutcome drop) =>
+        RegionPaths.KindOf(drop.Upload.Path) is FileKind.Power or FileKind.Nwp && !stored.Record.IsWithdrawn(drop.Upload);
+
+    private async Task<Page<IngestOutcome>> WarnOfStrayTotalAsync(
+        StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
+    {
+        bool HasTotal(IngestOutcome drop) => IsReadings(stored, drop) && drop.Series.Contains(SeriesId.Total.Name);
+
+        return page.Items.Any(HasTotal) && (await history.CountTotalAsync(stored, cancellation)).Warning is { } warning
+            ? page.Select(drop => HasTotal(drop) ? drop with { Warnings = [.. drop.Warnings, warning] } : drop)
+            : page;
+    }
+
     private async Task<Page<IngestOutcome>> JudgeAsync(
         StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {
-        var end = Period.Spanning(page.Items.Select(drop => drop.Period ?? default)).To;
-        bool IsRecent(IngestOutcome drop) => drop.Period?.From >= end - RecentHours;
+        var end = Period.Spanning(page.Items.Where(drop => IsReadings(stored, drop)).Select(drop => drop.Period ?? default)).To;
+        bool IsRecent(IngestOutcome drop) => IsReadings(stored, drop) && drop.Period?.From >= end - RecentHours;
 
         var recent = Period.Spanning(page.Items.Where(IsRecent).Select(drop => drop.Period ?? default));
 

@@ -43,6 +43,7 @@ internal sealed record FarmDocument(
 /// <param name="CurrentModel">
 /// The version that forecasts now, which follows a choice once it is trained; null before the first.
 /// </param>
+/// <param name="TrainingNote">What is still needed for a model that is up to date. Null if there is one.</param>
 internal sealed record RegionDocument(
     RegionId Id,
     string Name,
@@ -54,9 +55,11 @@ internal sealed record RegionDocument(
     IReadOnlyList<string> References,
     WeatherScope Weather,
     VersionDocument? CurrentModel,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Warnings,
+    string? TrainingNote)
 {
-    public static RegionDocument FromStored(StoredRegion region, VersionDocument? champion, Hour now)
+    public static RegionDocument FromStored(
+        StoredRegion region, VersionDocument? champion, IReadOnlyList<string> warnings, string? trainingNote, Hour now)
     {
         var definition = region.Definition;
         var references = region.References;
@@ -82,10 +85,7 @@ internal sealed record RegionDocument(
             references,
             region.Weather,
             champion,
-            [.. WarningsOf(region)]);
+            warnings,
+            trainingNote);
     }
-
-    private static IEnumerable<string> WarningsOf(StoredRegion region) => region.HasFarms
-        ? region.UnknownReferences.Select(id => $"The reference '{id}' is not in farms.csv, and is left out.")
-        : ["No valid farms.csv has arrived. Other files wait for it."];
 }

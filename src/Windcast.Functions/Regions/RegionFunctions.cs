@@ -13,6 +13,8 @@ internal sealed class RegionFunctions(
     ApiGate gate,
     RegionStore regions,
     ModelStore models,
+    RegionAdvice advice,
+    TrainingNotes notes,
     RegionDeletion deletion,
     LatestForecasts latest,
     TimeProvider clock)
@@ -40,8 +42,10 @@ internal sealed class RegionFunctions(
         {
             var found = await models.FindAsync(stored.Id, stored.Record.Champion(), cancellation);
             var champion = found is null ? null : VersionDocument.FromStored(found, stored);
+            var warnings = await advice.FindAsync(stored, cancellation);
+            var note = await notes.DescribeAsync(stored, cancellation);
 
-            return Replies.Json(RegionDocument.FromStored(stored, champion, Now));
+            return Replies.Json(RegionDocument.FromStored(stored, champion, warnings, note, Now));
         });
 
     [Function(nameof(DeleteRegion))]

@@ -14,7 +14,7 @@ namespace Windcast.Functions.Training;
 internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, UnreadDrops unread, TimeProvider clock)
 {
     /// <summary>With less, the generic power curve is the better model.</summary>
-    private const int MinHistoryHours = 14 * Hour.PerDay;
+    public const int MinHistoryHours = 14 * Hour.PerDay;
 
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
@@ -101,7 +101,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         : region.Record.CorrectedAt > region.Record.Reigns[^1].Since ? TrainingReason.Correction
         : TrainingReason.Choice;
 
-    private static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= MinHistoryHours / 2;
+    public static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= MinHistoryHours / 2;
 
     private static TrainingReason? DueReason(StoredRegion region, Extent extent, List<ModelVersion> versions, DateTimeOffset now)
     {

@@ -1,4 +1,7 @@
+using Microsoft.AspNetCore.Http;
+using Windcast.Formats.Availability;
 using Windcast.Functions.Api.OpenApi;
+using Windcast.Functions.Ingest;
 
 namespace Windcast.Functions.Withdrawals;
 
@@ -26,6 +29,19 @@ internal sealed class WithdrawalRouteDescriptions : IRouteDescriptions
             Description = "The uploads count again, from the times at which they were first made.",
             Parameters = Uploads,
             Reply = [typeof(WithdrawalDocument)],
+        },
+        new(nameof(BadDataFunction.MarkBadData), "Mark a period as bad data")
+        {
+            Description = "Drops a file under bad-data/. The hours become gaps, which are neither learned from nor scored. "
+                + "Withdraw that file to remove the mark.",
+            Body = typeof(BadDataMark),
+            IsAccepted = true,
+            Reply = [typeof(DropReceipt)],
+            Problems =
+            {
+                [StatusCodes.Status413PayloadTooLarge] = "The body is larger than 1 MB.",
+                [StatusCodes.Status422UnprocessableEntity] = "The region has no farms.csv yet.",
+            },
         },
     ];
 }

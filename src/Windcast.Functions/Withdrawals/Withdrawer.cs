@@ -91,7 +91,7 @@ internal sealed class Withdrawer(
                 + $"/api/regions/{region}/ingests lists the paths and hashes.");
     }
 
-    /// <summary>Only power and weather are compacted, so only they can have lost what a withdrawn upload replaced.</summary>
+    /// <summary>Compaction drops only readings, runs and marks that a later upload has repeated or replaced.</summary>
     private static IEnumerable<ReplacedHistory> FindReplaced(StoredRegion region, List<IngestOutcome> withdrawn)
     {
         var newest = withdrawn.Max(outcome => outcome.Upload)!;
@@ -100,7 +100,7 @@ internal sealed class Withdrawer(
             outcome.ReadingKey == region.ReadingKey && outcome.Status != IngestStatus.Failed);
         Period? period = isPeriodKnown ? Period.Spanning(withdrawn.Select(outcome => outcome.Period ?? default)) : null;
 
-        return kind is FileKind.Power or FileKind.Nwp ? [new ReplacedHistory(kind, period, newest)] : [];
+        return kind is FileKind.Power or FileKind.Nwp or FileKind.BadData ? [new ReplacedHistory(kind, period, newest)] : [];
     }
 
     private async Task WaitUntilReadAsync(RegionId region, string path, CancellationToken cancellation)

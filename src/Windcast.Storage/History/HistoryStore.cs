@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
 using Azure;
@@ -21,12 +22,14 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 {
     private const int DownloadsAtOnce = 8;
     private const int AttemptsToRead = 10;
+    private const int MaxCountedMonths = 20_000;
 
     /// <summary>Whole months are read about this much at a time. As samples they take several times the room.</summary>
     private const long BytesAtOnce = 16 << 20;
 
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
     private readonly NoticeStore notices = new(account);
+    private readonly ConcurrentDictionary<string, TotalCoverage> countedMonths = [];
 
     public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp];
 
@@ -58,6 +61,28 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         ReadAsync(region, [FileKind.Power], period, null, cancellation);
 
     /// <summary>
+    /// Counts over the whole history, so that every window of it means the same by the total. It stops at the month that makes
+    /// the count sufficient, and remembers months that have not changed.
+    /// </summary>
+    public async Task<TotalCoverage> CountTotalAsync(StoredRegion region, CancellationToken cancellation)
+    {
+        if (!region.HasReadTotal)
+        {
+            return default;
+        }
+
+        for (var attempt = 0; attempt < AttemptsToRead; attempt++)
+        {
+            if (await TryCountTotalAsync(region, cancellation) is { } coverage)
+            {
+                return coverage;
+            }
+        }
+
+        throw new IOException($"The history of '{region.Id}' kept changing while it was read.");
+    }
+
+    /// <summary>
     /// Merges each month that has <paramref name="minSegments"/> or more. The merged segment is written before any part goes,
     /// and parts count once however often they are read, so this is safe beside drops, readers and itself.
     /// </summary>
@@ -76,7 +101,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
             if (await TryDownloadAsync([.. month], cancellation) is { } parts)
             {
                 // "merged" sorts after every upload's key, so a listing that misses a deleted part still finds what replaced it.
-                var name = $"{month.Key}/merged-{Keys.Digest(month.Select(blob => $"{blob.Name} {blob.Properties.ETag}"))}";
+                var name = $"{month.Key}/merged-{DigestContents(month)}";
                 await WriteAsync(name, Merge(parts, record, keepReplacedAfter), cancellation);
                 await container.DeleteAsync(month, cancellation);
             }
@@ -92,15 +117,6 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
     public Task DeleteAsync(IEnumerable<BlobItem> segments, CancellationToken cancellation) =>
         container.DeleteAsync(segments, cancellation);
-
-    /// <summary>A metered total that has not arrived for the hours loaded is unknown. The farms' sum must not stand in.</summary>
-    private static Region WithTotal(StoredRegion stored, Region loaded) =>
-        stored.HasMeteredTotal && loaded.MeteredTotal is null
-            ? new Region(
-                loaded.Definition,
-                loaded.Power.Append(new(SeriesId.Total.Name, Measurements.None)).ToDictionary(),
-                loaded.Weather)
-            : loaded;
 
     /// <summary>Withdrawn uploads replace nothing, and are kept whole so that they can be reinstated.</summary>
     private static Segment Merge(Segment[] parts, RegionRecord record, DateTimeOffset keepReplacedAfter)
@@ -123,6 +139,9 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
             .Select(day => day.Time.ToString("yyyy-MM'/'", CultureInfo.InvariantCulture))
             .Distinct()
         : [""];
+
+    private static string DigestContents(IEnumerable<BlobItem> blobs) =>
+        Keys.Digest(blobs.Select(blob => $"{blob.Name} {blob.Properties.ETag}"));
 
     private static IEnumerable<IGrouping<string, BlobItem>> ByMonth(List<BlobItem> blobs) =>
         blobs.GroupBy(blob => blob.Name[..blob.Name.LastIndexOf('/')]);
@@ -177,15 +196,16 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         bool IsUsed(Upload upload) => !(upload.At > uploadedBy) && !region.Record.IsWithdrawn(upload);
 
         Segment Wanted(Segment segment) =>
-            (period is { } hours ? segment.Within(WithMargin(hours)) : segment).FromUploads(IsUsed);
+            FutureReadings.Remove(period is { } hours ? segment.Within(WithMargin(hours)) : segment).FromUploads(IsUsed);
 
         for (var attempt = 0; attempt < AttemptsToRead; attempt++)
         {
             var blobs = await ListAsync(region, kinds, period, cancellation);
 
-            if (await TryAssembleAsync(region, blobs, Wanted, cancellation) is { } loaded)
+            if (await TryAssembleAsync(region, blobs, Wanted, cancellation) is { } assembler)
             {
-                return WithTotal(region, loaded);
+                var isMetered = assembler.CountTotal().IsSufficient || (await CountTotalAsync(region, cancellation)).IsMetered;
+                return assembler.ToRegion(isTotalMetered: isMetered);
             }
         }
 
@@ -193,7 +213,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     }
 
     /// <inheritdoc cref="TryDownloadAsync"/>
-    private async Task<Region?> TryAssembleAsync(
+    private async Task<RegionAssembler?> TryAssembleAsync(
         StoredRegion region, List<BlobItem> blobs, Func<Segment, Segment> wanted, CancellationToken cancellation)
     {
         var assembler = new RegionAssembler(region.Definition);
@@ -208,7 +228,39 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
             assembler.Add(segments.Select(wanted));
         }
 
-        return assembler.ToRegion();
+        return assembler;
+    }
+
+    /// <inheritdoc cref="TryDownloadAsync"/>
+    private async Task<TotalCoverage?> TryCountTotalAsync(StoredRegion region, CancellationToken cancellation)
+    {
+        var coverage = default(TotalCoverage);
+        var blobs = await ListAsync(region, [FileKind.Power], null, cancellation);
+
+        if (countedMonths.Count > MaxCountedMonths)
+        {
+            countedMonths.Clear();
+        }
+
+        foreach (var month in ByMonth(blobs).Reverse().TakeWhile(_ => !coverage.IsSufficient))
+        {
+            var key = $"{region.Record.Revision} {DigestContents(month)}";
+
+            if (!countedMonths.TryGetValue(key, out var counted))
+            {
+                if (await TryDownloadAsync([.. month], cancellation) is not { } segments)
+                {
+                    return null;
+                }
+
+                var tracks = segments.SelectMany(segment => FutureReadings.Remove(segment).Tracks);
+                countedMonths[key] = counted = TotalCoverage.Count(tracks.Where(one => !region.Record.IsWithdrawn(one.Upload)));
+            }
+
+            coverage = coverage.Plus(counted);
+        }
+
+        return coverage;
     }
 
     /// <summary>Null if a compaction has taken one of them meanwhile.</summary>

@@ -22,7 +22,7 @@ internal static class DropPath
 
         return RegionPaths.KindOf(path) == FileKind.Other
             ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/, "
-                + "nwp/ and availability/."
+                + "nwp/, availability/ and bad-data/."
             : null;
     }
 

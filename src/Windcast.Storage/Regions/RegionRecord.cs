@@ -154,6 +154,10 @@ internal sealed record RegionRecord(RegionId Id)
         return changed with { Farms = candidates.Where(upload => !changed.IsWithdrawn(upload)).Max() };
     }
 
+    /// <summary>Changes the region's choice, even for a correction that is read after a later one.</summary>
+    public RegionRecord WithCorrection(DateTimeOffset at) =>
+        this with { CorrectedAt = CorrectedAt > at ? CorrectedAt.Value.AddTicks(1) : at };
+
     public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>
         version == Champion()
             ? this

@@ -22,7 +22,8 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     /// <summary>Names the way in which files are read now. History is kept under it, and read again when it changes.</summary>
     public string ReadingKey { get; } = DropReader.KeyOf(Definition);
 
-    public bool HasMeteredTotal => Record.TotalReadUnder == ReadingKey;
+    /// <summary>Whether any file has had rows under <c>total</c>. How many there are decides whether it is metered.</summary>
+    public bool HasReadTotal => Record.TotalReadUnder == ReadingKey;
 
     /// <summary>The model that production should run.</summary>
     public string Model => Record.ChosenModel(Definition.Settings.Model) ?? ModelCatalog.DefaultName;

@@ -89,6 +89,8 @@ internal sealed class Tour(KeyedService service)
         await SendAsync($"POST {Empty}/selections", LargeBody);
         await SendAsync($"POST {Empty}/models");
         await SendAsync($"POST {Empty}/forecasts");
+        await SendAsync($"POST {Empty}/bad-data");
+        await SendAsync($"POST {Empty}/bad-data", LargeBody);
         await SendAsync($"POST {Empty}/models/rollback");
 
         foreach (var route in ApiRoute.All.Where(route => route.Method == "get"))
@@ -134,6 +136,7 @@ internal sealed class Tour(KeyedService service)
 
         await UntilEndedAsync(region, await SendAsync($"POST {selection}/apply", """{"size": 1}"""), "training");
         await SendAsync($"POST {Toured}/forecasts");
+        await SendAsync($"POST {Toured}/bad-data", """{"farm": "wf01", "from": "2030-01-01", "to": "2030-01-02"}""");
         await SendAsync($"POST {Toured}/models/rollback");
         await SendAsync($"POST {Toured}/models/{first.Version}/promote");
     }

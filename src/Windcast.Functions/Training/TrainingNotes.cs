@@ -1,0 +1,46 @@
+using Windcast.Core.Time;
+using Windcast.Storage.Models;
+using Windcast.Storage.Regions;
+
+namespace Windcast.Functions.Training;
+
+/// <summary>Tells a user what stands between a region and the model that it should have.</summary>
+internal sealed class TrainingNotes(ModelStore models, ExtentStore extents)
+{
+    /// <summary>Null if the champion is up to date with the region's choice and corrections.</summary>
+    public async Task<string?> DescribeAsync(StoredRegion region, CancellationToken cancellation)
+    {
+        var hasChampion = region.Record.Champion() is not null;
+
+        if (hasChampion && region.Record.TrainedChoice == region.Choice)
+        {
+            return null;
+        }
+
+        var extent = await extents.GetAsync(region.Id, cancellation);
+        var newest = (await models.ListAsync(region.Id, cancellation)).Find(version => version.Choice == region.Choice);
+        var needed = DescribeNeed(region, extent, newest);
+
+        return !hasChampion ? needed
+            : region.Record.CorrectedAt > region.Record.Reigns[^1].Since
+                ? $"The current model learned from data that has since been corrected. {needed}"
+                : $"The current model is from before the last change of model or references. {needed}";
+    }
+
+    private static string DescribeNeed(StoredRegion region, Extent extent, ModelVersion? newest)
+    {
+        const int MinDays = TrainingStarter.MinHistoryHours / Hour.PerDay;
+        var days = extent.Measured.Length / Hour.PerDay;
+        var weather = TrainingStarter.HasWeather(extent) ? "" : " Most models also need weather runs for those days, under nwp/.";
+
+        return newest switch
+        {
+            _ when !region.HasFarms => "Training needs farms.csv first.",
+            { Status: VersionStatus.Training } => "A model is being trained now.",
+            _ when days < MinDays =>
+                $"Training needs {MinDays} days of measured power under power/, and the region has {days}.{weather}",
+            { Status: VersionStatus.Failed } => $"The last training failed: {newest.Note}",
+            _ => "There is enough history, and training starts within the hour.",
+        };
+    }
+}
