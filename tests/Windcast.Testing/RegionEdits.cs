@@ -11,7 +11,8 @@ internal static class RegionEdits
         new(
             new RegionDefinition("test", change(region.Definition.Settings), region.Definition.Farms),
             region.Power,
-            region.Weather);
+            region.Weather,
+            region.Notices);
 
     public static Region WithFarms(this Region region, Func<Farm, Farm> change) =>
         region.WithFarmList(farms => farms.Select(change));
@@ -19,7 +20,11 @@ internal static class RegionEdits
     public static Region WithFarmList(this Region region, Func<IReadOnlyList<Farm>, IEnumerable<Farm>> change) => new(
         new RegionDefinition("test", region.Definition.Settings, [.. change(region.Definition.Farms)]),
         region.Power,
-        region.Weather);
+        region.Weather,
+        region.Notices);
+
+    public static Region WithNotices(this Region region, params Notice[] notices) =>
+        new(region.Definition, region.Power, region.Weather, notices);
 
     public static Farm WithCapacities(this Farm farm, params CapacityStep[] steps) =>
         new(farm.Id, steps) { Position = farm.Position, Subregion = farm.Subregion, Online = farm.Online };
@@ -33,7 +38,8 @@ internal static class RegionEdits
         return new Region(
             region.Definition,
             region.Power.ToDictionary(pair => pair.Key, pair => Changed(pair.Key, pair.Value)),
-            region.Weather);
+            region.Weather,
+            region.Notices);
     }
 
     /// <param name="factor">By the series' name and the hour.</param>
@@ -53,5 +59,6 @@ internal static class RegionEdits
         region.Definition,
         region.Power,
         region.Weather.ToDictionary(
-            pair => pair.Key, pair => pair.Value.Select(run => change(pair.Key, run)).OfType<WindRun>().ToArray()));
+            pair => pair.Key, pair => pair.Value.Select(run => change(pair.Key, run)).OfType<WindRun>().ToArray()),
+        region.Notices);
 }

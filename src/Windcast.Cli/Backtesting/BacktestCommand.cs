@@ -21,6 +21,8 @@ internal sealed class BacktestCommand : IToolCommand
     private readonly Option<Retrain?> retrain =
         CommonOptions.Choice("--retrain", "How often to train again during the test", Retrain.Never);
 
+    private readonly Option<int?> seed = CommonOptions.Count("--seed", "For the models' random numbers (1)", 0);
+
     private readonly Option<string?> output =
         new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
     private readonly Option<bool> raw = CommonOptions.Raw();
@@ -32,7 +34,8 @@ internal sealed class BacktestCommand : IToolCommand
     {
         var command = new Command("backtest", "Replay a test period, and score models on it")
         {
-            folder, models, split.ValidateFrom, split.TestFrom, split.TestTo, origins, retrain, output, raw, reportPath, json,
+            folder, models, split.ValidateFrom, split.TestFrom, split.TestTo, origins, retrain, seed,
+            output, raw, reportPath, json,
         };
 
         modelArguments.AddTo(command);
@@ -57,8 +60,11 @@ internal sealed class BacktestCommand : IToolCommand
             options = options with { Models = [region.Definition.Settings.Model ?? ModelCatalog.DefaultName] };
         }
 
+        ForecastCsv? OpenCsv() =>
+            file is null ? null : new ForecastCsv(file.Stream, options.Quantiles, modelArguments.WithPotential(parsed));
+
         var result = terminal.WithProgress(
-            "Backtesting", progress => Replay(region, options, file?.Stream, progress, cancellation));
+            "Backtesting", progress => Replay(region, options, OpenCsv(), progress, cancellation));
         file?.Keep();
         reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), terminal);
 
@@ -75,9 +81,9 @@ internal sealed class BacktestCommand : IToolCommand
     }
 
     private static BacktestResult Replay(
-        Region region, BacktestOptions options, Stream? stream, Action<double> progress, CancellationToken cancellation)
+        Region region, BacktestOptions options, ForecastCsv? output, Action<double> progress, CancellationToken cancellation)
     {
-        using var csv = stream is null ? null : new ForecastCsv(stream, options.Quantiles);
+        using var csv = output;
         var backtest = new Backtest(region, options) { Progress = progress, OnForecast = forecast => csv?.Write(forecast) };
 
         return backtest.Run(cancellation);
@@ -94,6 +100,8 @@ internal sealed class BacktestCommand : IToolCommand
         Horizon = modelArguments.Horizon(parsed),
         Reference = modelArguments.Reference(parsed),
         UseOnline = modelArguments.UseOnline(parsed),
+        Weather = modelArguments.Weather(parsed),
+        Seed = parsed.GetValue(seed) ?? 1,
         Quantiles = modelArguments.Levels(parsed),
         ModelOptions = modelArguments.ModelOptions(parsed),
     };

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Windcast.Cli.Shell;
-using Windcast.Core;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
@@ -46,7 +45,7 @@ internal sealed class ForecastCommand : IToolCommand
 
         if (file is not null)
         {
-            using (var csv = new ForecastCsv(file.Stream, forecast.Levels))
+            using (var csv = new ForecastCsv(file.Stream, forecast.Levels, modelArguments.WithPotential(parsed)))
             {
                 csv.Write(forecast);
             }
@@ -68,7 +67,8 @@ internal sealed class ForecastCommand : IToolCommand
 
     private TrainingOptions OptionsFor(ParseResult parsed, Region region, IModelKind kind)
     {
-        var inputs = ModelInputs.For(region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed));
+        var inputs = ModelInputs.For(
+            region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed), modelArguments.Weather(parsed));
         var origin = parsed.GetValue(at) ?? NewestOrigin.Find(region, Hour.Floor(TimeProvider.System.GetUtcNow()));
         var options = new TrainingOptions(kind.Name, inputs, origin)
         {
@@ -84,15 +84,12 @@ internal sealed class ForecastCommand : IToolCommand
     private static Forecaster Train(
         Terminal terminal, Region region, TrainingOptions options, bool isChosen, CancellationToken cancellation)
     {
-        try
-        {
-            return terminal.WithProgress(
-                $"Training {options.Model}", progress => Forecaster.Train(region, options, progress, cancellation));
-        }
-        catch (DataException exception) when (!isChosen && options.Horizon == Forecast.LongestHorizon)
-        {
-            terminal.Warn(exception.Message);
-            return Forecaster.Untrained(options.Inputs, options.Until);
-        }
+        var warnings = new List<string>();
+        var forecaster = terminal.WithProgress($"Training {options.Model}", progress => isChosen
+            ? Forecaster.Train(region, options, progress, cancellation)
+            : Forecaster.TrainOrUntrained(region, options, warnings.Add, progress, cancellation));
+
+        warnings.ForEach(terminal.Warn);
+        return forecaster;
     }
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
 
 namespace Windcast.Cli.Forecasting;
 
@@ -11,8 +12,14 @@ internal sealed class ModelArguments
 {
     private readonly Option<int?> horizon = CommonOptions.Horizon();
     private readonly Option<IReadOnlyList<string>?> reference = CommonOptions.List(
-        "--reference", "The farms that the model sees");
+        "--reference", "Use these farms' meters only");
     private readonly Option<bool> noOnline = new("--no-online") { Description = "Forecast without live power" };
+
+    private readonly Option<WeatherScope?> weather =
+        CommonOptions.Choice("--weather", "Whose weather runs the model sees", WeatherScope.References);
+
+    private readonly Option<bool> potential =
+        new("--potential") { Description = "Add the columns potential_mw and available_mw to the --out file" };
 
     private readonly Option<IReadOnlyList<string>?> quantiles =
         CommonOptions.List(
@@ -23,7 +30,7 @@ internal sealed class ModelArguments
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { horizon, reference, noOnline, quantiles, settings })
+        foreach (var option in new Option[] { horizon, reference, weather, noOnline, quantiles, potential, settings })
         {
             command.Add(option);
         }
@@ -32,6 +39,10 @@ internal sealed class ModelArguments
     public int Horizon(ParseResult parsed) => parsed.GetValue(horizon) ?? Forecast.LongestHorizon;
 
     public IReadOnlyList<string>? Reference(ParseResult parsed) => parsed.GetValue(reference);
+
+    public WeatherScope? Weather(ParseResult parsed) => parsed.GetValue(weather);
+
+    public bool WithPotential(ParseResult parsed) => parsed.GetValue(potential);
 
     public bool UseOnline(ParseResult parsed) => !parsed.GetValue(noOnline);
 

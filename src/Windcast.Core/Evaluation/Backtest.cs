@@ -30,7 +30,7 @@ internal sealed class Backtest
         ModelOptions.Check(kinds, options.ModelOptions);
 
         this.region = region;
-        inputs = ModelInputs.For(region.Definition, options.Reference, options.UseOnline);
+        inputs = ModelInputs.For(region.Definition, options.Reference, options.UseOnline, options.Weather);
         split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
 
         this.options = options with
@@ -41,6 +41,7 @@ internal sealed class Backtest
             TestTo = split.Test.To,
             Origins = options.Origins ?? (region.RunTimes.Count > 0 ? Origins.Runs : Origins.Hourly),
             Reference = inputs.References,
+            Weather = inputs.Weather,
         };
 
         origins = FindOrigins();
@@ -102,6 +103,7 @@ internal sealed class Backtest
         {
             ValidateFrom = trainedAt - split.Validation.Length,
             Horizon = options.Horizon,
+            Seed = options.Seed,
             ModelOptions = options.ModelOptions,
         };
 

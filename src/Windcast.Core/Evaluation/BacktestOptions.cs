@@ -1,4 +1,5 @@
 using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Evaluation;
@@ -37,6 +38,11 @@ internal sealed record BacktestOptions(IReadOnlyList<string> Models)
     public IReadOnlyList<string>? Reference { get; init; }
 
     public bool UseOnline { get; init; } = true;
+
+    /// <summary>By default, as region.json says.</summary>
+    public WeatherScope? Weather { get; init; }
+
+    public int Seed { get; init; } = 1;
 
     public Retrain Retrain { get; init; }
 

@@ -1,28 +1,31 @@
-using Windcast.Core.Evaluation;
 using Windcast.Core.Models;
+using Windcast.Core.Notices;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
-using Windcast.Core.Views;
 
 namespace Windcast.Core.Forecasting;
 
 /// <summary>Trains a model, and measures how it errs on data that it did not learn from.</summary>
-internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTask task)
+/// <param name="untrained">The stages at the origin of the training, with nothing learned yet.</param>
+internal sealed class Calibration(Stages untrained, TrainingTask task)
 {
     /// <summary>More origins than one in five hours only repeat the same errors.</summary>
     private const int MaxValidationOrigins = 450;
 
     private const int MaxCrossValidatedOrigins = 2500;
 
-    /// <summary>Origins times references. It bounds the memory that a large region's forecasts take.</summary>
+    /// <summary>Origins times farms. It bounds the memory and time that a large region's forecasts take.</summary>
     private const int MaxForecasts = 150_000;
 
     /// <summary>The share of the work that the model's own training is.</summary>
     private const double FinalShare = 0.55;
 
-    public (IForecastModel Model, SeriesProfiles Profiles) Train(IModelKind kind)
+    private static readonly Hour NoFlags = new(int.MinValue);
+
+    /// <returns>The model, and the stages with their profiles and start weight learned.</returns>
+    public (IForecastModel Model, Stages Stages) Train(IModelKind kind)
     {
         var (model, outputs) = kind is ICrossValidatedKind crossValidated
             ? crossValidated.TrainAndValidate(task, Origins(MaxCrossValidatedOrigins))
@@ -30,17 +33,28 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
 
         var view = task.View;
         SeriesId[] series = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
-        var climates =
-            new SeriesProfiles(InParallel.Map(series, one => new SeriesProfile(one, Climate.FromHistory(view.History(one)), null)));
-        var completed =
-            InParallel.Map(outputs, output => Subregions.Complete(output, view.Definition, climates.MeanOf), task.Cancellation);
+        var stages = untrained with { Profiles = new SeriesProfiles(InParallel.Map(series, Describe)) };
+        var uncapped = stages with { Profiles = new([.. stages.Profiles.Measured.Select(one => one with { Peak = null })]) };
+
+        uncapped = uncapped with { StartWeight = StartWeightFit.Fit(uncapped, outputs, task.Cancellation) };
+
+        var potentials = InParallel.Map(outputs, output => uncapped.Rewind(output.Origin).Potential(output), task.Cancellation);
 
         SeriesProfile WithErrors(SeriesProfile profile) => profile with
         {
-            Errors = Errors(profile.Series, completed) ?? UpscalingErrors.Estimate(profile.Series, view, completed, task.Horizon),
+            Errors = Errors(profile.Series, potentials) ?? UpscalingErrors.Estimate(profile.Series, view, potentials, task.Horizon),
         };
 
-        return (model, new SeriesProfiles(InParallel.Map(climates.Measured, WithErrors, task.Cancellation)));
+        var profiles = new SeriesProfiles(InParallel.Map(stages.Profiles.Measured, WithErrors, task.Cancellation));
+        return (model, uncapped with { Profiles = profiles });
+    }
+
+    private SeriesProfile Describe(SeriesId series)
+    {
+        var potential = task.View.History(series);
+        var profile = new SeriesProfile(series, Climate.FromHistory(potential), null);
+
+        return untrained.Fleet is null ? profile : profile with { Peak = Peak.Find(untrained.Metered.History(series), potential) };
     }
 
     private (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainTwice(IModelKind kind)
@@ -49,13 +63,13 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
         var origins = task.Origins(task.Validation, Origins(MaxValidationOrigins));
         var judged = origins.Count == 0 ? model : TrainOnLearning(kind) ?? model;
 
-        ModelOutput ForecastAt(Hour origin) => ModelOutput.Predict(judged, RegionView.Nominal(region, inputs, origin), task.Horizon);
+        ModelOutput ForecastAt(Hour origin) => ModelOutput.Predict(judged, task.View.RewindForForecast(origin), task.Horizon);
 
         return (model, InParallel.Map(origins, ForecastAt, task.Cancellation));
     }
 
     /// <summary>
-    /// Null where the learning period alone is too little for the model. The final model's own errors must then do.
+    /// Null where the learning period alone is too short for the model. The final model's own errors are then used.
     /// </summary>
     private IForecastModel? TrainOnLearning(IModelKind kind)
     {
@@ -74,18 +88,29 @@ internal sealed class Calibration(Region region, ModelInputs inputs, TrainingTas
         }
     }
 
-    private int Origins(int most) => Math.Min(most, MaxForecasts / Math.Max(1, inputs.References.Count));
+    private int Origins(int max) => Math.Min(max, MaxForecasts / task.View.Definition.Farms.Count);
 
-    /// <summary>Against the power as measured, distrusted hours included, since that is what intervals are judged by.</summary>
+    /// <summary>
+    /// Intervals are judged against every measurement, so distrusted hours and stops that came as a surprise count as errors.
+    /// Announced outages do not, and neither do stops that were under way at the origin: the forecast allows for both.
+    /// </summary>
     private SeriesErrors? Errors(SeriesId series, ModelOutput[] outputs)
     {
-        var arrived = task.View.Past with { To = task.View.Past.To - task.View.DelayOf(series).GetValueOrDefault() };
-        var measured = region.Measured(series);
+        var view = task.View;
+        var arrived = view.Past with { To = view.Past.To - view.DelayOf(series).GetValueOrDefault() };
+        IPowerHistory power = untrained.Fleet is { } fleet ? PotentialHistory.FromNotices(view.Source, fleet.History.Announced) : view.Source;
+        var measured = HourlySeries.Generate(arrived, hour => power.Share(series, hour, NoFlags));
+        var potential = view.History(series);
 
-        return SeriesErrors.Fit(
-            outputs.Select(output => output.For(series)).OfType<SeriesOutput>(),
-            HourlySeries.Generate(arrived, hour => measured[hour]),
-            task.Horizon,
-            arrived with { From = arrived.To - RecentErrors.Hours });
+        bool IsImpaired(Hour origin) => untrained.Fleet?.Rewind(origin) is { } then
+            && view.Definition.FarmsIn(series).Any(farm => then.Assess(farm)?.Conclusion.Doubt > 0);
+
+        var samples = outputs.Select(output => output.For(series)).OfType<SeriesOutput>().SelectMany(output =>
+        {
+            var outcomes = IsImpaired(output.Origin) ? potential : measured;
+            return ErrorSample.FromOutput(output, hour => outcomes[hour]);
+        });
+
+        return SeriesErrors.Fit([.. samples], task.Horizon, arrived with { From = arrived.To - RecentErrors.Hours });
     }
 }

@@ -1,4 +1,6 @@
+using Windcast.Core.Availability;
 using Windcast.Core.Models;
+using Windcast.Core.Reconciliation;
 using Windcast.Core.Regions;
 using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
@@ -6,113 +8,120 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Forecasting;
 
 /// <summary>
-/// The making of one forecast. It steps down from the model to the generic curve, the latest power, and climatology.
+/// The making of one forecast. Where input is missing it steps down from the model to the generic curve, then to the latest
+/// power, and last to climatology.
 /// </summary>
-internal sealed class ForecastIssue(Forecaster forecaster, RegionView view, IReadOnlyList<double> wantedLevels)
+internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadOnlyList<double> wantedLevels)
 {
     public const string DampedPersistence = "damped-persistence";
     public const string Climatology = "climatology";
 
+    private const string WidespreadStop =
+        "Many farms have stopped together, as in icing or a storm, so the capacity with no live meter is assumed to have too.";
+
     private readonly double[] levels = [.. wantedLevels.Distinct().Order()];
-    private readonly MissingInputs missing = new(view, forecaster.Usual);
-    private readonly double nowcast = forecaster.Nowcast.Estimate(view);
+    private readonly MissingInputs missing = new(stages, forecaster.Usual);
+
+    private RegionView View => stages.View;
 
     private int Horizon => forecaster.Options.Horizon;
+
+    private bool IsTrained => forecaster.Model is not GenericCurve;
 
     public Forecast Make()
     {
         var step = BestStep();
-        var scores = Array.ConvertAll(levels, QuantileLevel.FromProbability);
-        var recent = levels.Length > 0 && step.IsTrained ? new RecentErrors(view, forecaster.Options.Until, Run) : null;
+        var potential = (step.IsTrained ? stages : stages with { StartWeight = 1 }).Reconcile(step.Output);
+        var production = potential is null ? null : new FleetProduction(potential);
+        var definition = stages.Metered.Definition;
+        var recent = levels.Length > 0 && step.IsTrained ? new RecentErrors(View, forecaster.Options.Until, PotentialAt) : null;
+        var quantiles = new SeriesQuantiles(stages, levels, missing, recent);
 
-        HourForecast[] Hours(SeriesId one) =>
-            Fade.Fill(Covered(one, step, recent, scores), Now(one), forecaster.Profiles.ClimateOf(one), scores);
+        SeriesForecast Issue(SeriesId series)
+        {
+            var output = step.Output.For(series)!;
+            var path = production?.PathOf(series) ?? UnrestrictedPath(series, output);
+            double[] Column(Func<HourPath, double> value) => [.. path.Hours.Select(value)];
 
-        var series = view.Definition.Subregions
-            .Prepend(SeriesId.Total)
-            .Concat(view.Definition.Farms.Select(farm => farm.Series).Where(step.Output.Shares.ContainsKey))
-            .Select(one => InMegawatts(one, Hours(one)));
+            return new(series, Column(hour => hour.CapacityMw), Column(hour => hour.PowerMw), quantiles.InMegawatts(series, output, path))
+            {
+                PotentialMw = Column(hour => hour.PotentialMw),
+                AvailableMw = Column(hour => hour.AvailableMw),
+            };
+        }
 
-        var covered = step.Output.Shares.Total.Count(double.IsFinite);
-        var basis =
-            new ForecastBasis(missing.Run, covered, missing.References, [.. missing.Sentences(), .. step.Sentences]);
-        var nowcastMw = nowcast * view.Definition.CapacityAt(SeriesId.Total, view.Origin);
+        var farms = View.References.Select(farm => farm.Series).Where(step.Output.Shares.ContainsKey);
+        SeriesForecast[] series = [.. definition.Subregions.Prepend(SeriesId.Total).Concat(farms).Select(Issue)];
+        var nowcastMw = production?.NowcastMw()
+            ?? (forecaster.Nowcast.Estimate(View) * definition.CapacityAt(SeriesId.Total, View.Origin));
 
-        return new Forecast(view.Origin, step.Name, levels, [.. series], nowcastMw, basis);
+        if (production is not null)
+        {
+            SeriesQuantiles.KeepWholesAboveParts(series, definition);
+        }
+
+        return new Forecast(View.Origin, step.Name, levels, series, nowcastMw, Basis(step, potential));
     }
 
     private static bool Covers(ModelOutput output) => output.Shares.Total.Any(double.IsFinite);
 
+    private ForecastBasis Basis(Step step, FleetPotential? potential)
+    {
+        var conditions = stages.Fleet is { } fleet ? new FleetConditions(fleet) : null;
+        string[] widespread = potential is { SharesWidespreadStop: true } ? [WidespreadStop] : [];
+        string[] sentences = [.. missing.Sentences(IsTrained), .. step.Sentences, .. conditions?.Sentences() ?? [], .. widespread];
+
+        return new ForecastBasis(missing.Run, step.Output.Shares.Total.Count(double.IsFinite), missing.References, sentences)
+        {
+            Farms = conditions?.Farms ?? [],
+        };
+    }
+
     private Step BestStep()
     {
-        var isTrained = forecaster.Model is not GenericCurve;
         var name = forecaster.Options.Model;
-        var reason = isTrained ? $"'{name}' lacks its input" : "No model is trained yet";
-        var own = Run(view);
+        var reason = IsTrained ? $"'{name}' lacks its input" : "No model is trained yet";
 
-        if (isTrained && Covers(own))
+        if (IsTrained && !missing.HasNothingToGoOn(Horizon) && Run(forecaster.Model) is var own && Covers(own))
         {
             return new Step(name, own, IsTrained: true, []);
         }
 
-        if ((isTrained ? Run(new GenericCurve(), view) : own) is var generic && Covers(generic))
+        if (Run(new GenericCurve()) is var generic && Covers(generic))
         {
             return new Step(GenericCurve.Name, generic, IsTrained: false, [$"{reason}, so a generic power curve is used."]);
         }
 
-        return double.IsNaN(nowcast)
-            ? new Step(Climatology, own, IsTrained: false, [$"{reason}, and there is no online power, so this is climatology."])
-            : new Step(DampedPersistence, own, IsTrained: false, [$"{reason}, so the latest online power fades to climatology."]);
+        var none = Uncovered();
+
+        return double.IsNaN(forecaster.Nowcast.Estimate(View))
+            ? new Step(Climatology, none, IsTrained: false, [$"{reason}, and there is no online power, so this is climatology."])
+            : new Step(DampedPersistence, none, IsTrained: false, [$"{reason}, so the latest online power fades to climatology."]);
     }
 
-    private ModelOutput Run(RegionView at) => Run(forecaster.Model, at);
+    private ModelOutput Run(IForecastModel model) => stages.Complete(ModelOutput.Predict(model, View, Horizon));
 
-    private ModelOutput Run(IForecastModel model, RegionView at) =>
-        Subregions.Complete(ModelOutput.Predict(model, at, Horizon), at.Definition, forecaster.Profiles.MeanOf);
-
-    private HourForecast?[] Covered(SeriesId series, Step step, RecentErrors? recent, QuantileLevel[] scores)
+    /// <summary>The model's series, with no hour covered.</summary>
+    private ModelOutput Uncovered()
     {
-        var output = step.Output.For(series)!;
+        var output = Run(forecaster.Model);
 
-        if (scores.Length == 0)
+        foreach (var shares in output.Shares.Values)
         {
-            return Array.ConvertAll(output.Shares, share => double.IsNaN(share) ? null : new HourForecast(share, []));
+            Array.Fill(shares, double.NaN);
         }
 
-        var errors = (step.IsTrained ? forecaster.Profiles.ErrorsOf(series) : null) ?? UsualErrors.Estimate(series, view, Horizon);
-        var lately = recent?.Widening(series, errors) ?? 1;
-        var lacking = missing.Widening(series, errors.Size);
-
-        HourForecast? WithQuantiles(double share, Situation situation) =>
-            double.IsNaN(share)
-                ? null
-                : new HourForecast(share, errors.Quantiles(situation, lately * lacking(situation.Ahead), scores));
-
-        return [.. output.Shares.Zip(Situation.FromOutput(output), WithQuantiles)];
+        return output;
     }
 
-    private double Now(SeriesId series) =>
-        view.Share(series, view.Origin) is var share and not double.NaN ? Math.Clamp(share, 0, 1) : nowcast;
+    private ModelOutput PotentialAt(RegionView earlier) =>
+        stages.Rewind(earlier.Origin).Potential(ModelOutput.Predict(forecaster.Model, earlier, Horizon));
 
-    private SeriesForecast InMegawatts(SeriesId series, HourForecast[] hours)
-    {
-        double[] capacity = [.. hours.Select((_, index) => view.Definition.CapacityAt(series, view.Origin + index + 1))];
-        var quantiles = Array.ConvertAll(levels, _ => new double[hours.Length]);
-
-        for (var hour = 0; hour < hours.Length; hour++)
-        {
-            // Interpolation keeps the quantiles' order only up to rounding.
-            var highest = 0.0;
-
-            for (var level = 0; level < levels.Length; level++)
-            {
-                highest = Math.Max(highest, hours[hour].Quantiles[level]);
-                quantiles[level][hour] = highest * capacity[hour];
-            }
-        }
-
-        return new SeriesForecast(series, capacity, [.. hours.Zip(capacity, (hour, mw) => hour.Mean * mw)], quantiles);
-    }
+    private SeriesPath UnrestrictedPath(SeriesId series, SeriesOutput output) => new(
+    [
+        .. stages.Filled(series, output.Shares)
+            .Select((share, index) => HourPath.Unrestricted(share, View.Definition.CapacityAt(series, View.Origin + index + 1))),
+    ]);
 
     private sealed record Step(string Name, ModelOutput Output, bool IsTrained, string[] Sentences);
 }

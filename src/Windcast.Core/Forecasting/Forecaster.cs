@@ -1,7 +1,10 @@
+using Windcast.Core.Availability;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
+using Windcast.Core.Weather;
 
 namespace Windcast.Core.Forecasting;
 
@@ -15,6 +18,11 @@ internal sealed record Forecaster(
     SeriesProfiles Profiles,
     UsualInputs Usual)
 {
+    public FleetMonitor Monitor { get; init; } = new(null);
+
+    /// <summary>As in <see cref="Reconciliation.PathStart"/>.</summary>
+    public double StartWeight { get; init; } = Usual.Power.Count > 0 ? 0 : 1;
+
     /// <exception cref="DataException">The region lacks something that the model needs.</exception>
     /// <exception cref="UsageException">The model is unknown.</exception>
     public static Forecaster Train(
@@ -24,8 +32,11 @@ internal sealed record Forecaster(
         CancellationToken cancellation = default)
     {
         var kind = ModelCatalog.Named(options.Model);
-        var view = RegionView.ForTraining(region, options.Inputs, options.Until);
-        var task = new TrainingTask(view, options.ValidateFrom ?? (options.Until - (view.Past.Length / 4)), options.Horizon)
+        var metered = UpToLastMeasurement(RegionView.ForTraining(region, options.Inputs, options.Until));
+        var fleet = kind.ModelType.IsAssignableTo(typeof(IYardstick)) ? null : new FleetView(metered, FleetHistory.Train(metered));
+        var view = fleet?.Potential ?? metered;
+        var validateFrom = options.ValidateFrom < view.Origin ? options.ValidateFrom.Value : view.Origin - (view.Past.Length / 4);
+        var task = new TrainingTask(view, validateFrom, options.Horizon)
         {
             Seed = options.Seed,
             Options = options.ModelOptions,
@@ -35,10 +46,15 @@ internal sealed record Forecaster(
 
         try
         {
-            var (model, profiles) = new Calibration(region, options.Inputs, task).Train(kind);
-            var usual = UsualInputs.Survey(model, region, options.Inputs, task);
+            var untrained = new Stages(metered, fleet, new SeriesProfiles([]), Nowcast.Fit(view), StartWeight: 0);
+            var (model, stages) = new Calibration(untrained, task).Train(kind);
+            var usual = UsualInputs.Survey(model, task);
 
-            return new Forecaster(options with { Model = kind.Name }, model, Nowcast.Fit(view), profiles, usual);
+            return new Forecaster(options with { Model = kind.Name }, model, stages.Nowcast, stages.Profiles, usual)
+            {
+                Monitor = new FleetMonitor(fleet?.History.Profile),
+                StartWeight = usual.Power.Count > 0 ? stages.StartWeight : 1,
+            };
         }
         catch (DataException exception)
         {
@@ -46,13 +62,33 @@ internal sealed record Forecaster(
         }
     }
 
+    /// <summary>Trains, or gives way to the generic power curve where the region has too little history.</summary>
+    /// <param name="onTooLittle">Takes the reason why the model could not be trained.</param>
+    public static Forecaster TrainOrUntrained(
+        Region region,
+        TrainingOptions options,
+        Action<string> onTooLittle,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Train(region, options, progress, cancellation);
+        }
+        catch (DataException exception)
+        {
+            onTooLittle(exception.Message);
+            return Untrained(options.Inputs, options.Until, options.Horizon);
+        }
+    }
+
     /// <summary>For a region that has no trained model yet: the generic power curve.</summary>
-    public static Forecaster Untrained(ModelInputs inputs, Hour origin) => new(
-        new TrainingOptions(GenericCurve.Name, inputs, origin),
+    public static Forecaster Untrained(ModelInputs inputs, Hour origin, int horizon = Forecast.LongestHorizon) => new(
+        new TrainingOptions(GenericCurve.Name, inputs, origin) { Horizon = horizon },
         new GenericCurve(),
         Nowcast.ByCapacity,
         new SeriesProfiles([]),
-        new UsualInputs(inputs.References, [], UsualInputs.UsualRunSpacing));
+        new UsualInputs(inputs.References, [], RunSpacing.Usual));
 
     /// <exception cref="DataException">A later release wrote it, or it is damaged.</exception>
     public static Forecaster Load(Stream stream) => ForecasterFile.Read(stream);
@@ -63,5 +99,16 @@ internal sealed record Forecaster(
     /// <param name="view">Made with this forecaster's <see cref="TrainingOptions.Inputs"/>.</param>
     /// <param name="levels">Of the quantiles, in any order. With none, their work is skipped.</param>
     /// <exception cref="UsageException">A level is not strictly between 0 and 1.</exception>
-    public Forecast Predict(RegionView view, IReadOnlyList<double> levels) => new ForecastIssue(this, view, levels).Make();
+    public Forecast Predict(RegionView view, IReadOnlyList<double> levels)
+    {
+        var stages = new Stages(view, Model is IYardstick ? null : Monitor.Observe(view), Profiles, Nowcast, StartWeight);
+        return new ForecastIssue(this, stages, levels).Make();
+    }
+
+    /// <summary>Empty weeks or years at the end of a history would thin out the origins that errors are measured at.</summary>
+    private static RegionView UpToLastMeasurement(RegionView view)
+    {
+        var margin = Math.Max(view.Definition.Settings.TotalDelayHours, view.Definition.Settings.OnlineDelayHours);
+        return view.NewestMeasurementAge() is { } age && age > margin + Hour.PerDay ? view.Rewind(view.Origin - age + margin) : view;
+    }
 }

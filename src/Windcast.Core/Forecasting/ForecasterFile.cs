@@ -1,5 +1,7 @@
 using System.Text.Json;
+using Windcast.Core.Availability;
 using Windcast.Core.Models;
+using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Forecasting;
 
@@ -14,10 +16,13 @@ internal static class ForecasterFile
     public static void Write(Forecaster forecaster, Stream stream)
     {
         var (options, model, nowcast, profiles, usual) = forecaster;
-        JsonSerializer.Serialize(
-            stream,
-            new Stored<object>(FormatVersion, options, nowcast, profiles.Measured, usual, model),
-            JsonFormat.Stored);
+        var stored = new Stored<object>(FormatVersion, options, nowcast, profiles.Measured, usual, model)
+        {
+            Fleet = forecaster.Monitor.Profile,
+            StartWeight = forecaster.StartWeight,
+        };
+
+        JsonSerializer.Serialize(stream, stored, JsonFormat.Stored);
     }
 
     /// <exception cref="DataException">A later release wrote it, or it is damaged.</exception>
@@ -35,8 +40,13 @@ internal static class ForecasterFile
 
             var stored = document.Deserialize<Stored<JsonElement>>(Strict)!;
             var model = (IForecastModel)stored.Model.Deserialize(ModelType(stored.Options.Model), JsonFormat.Stored)!;
+            var forecaster = new Forecaster(stored.Options, model, stored.Nowcast, new(stored.Profiles), stored.Usual);
 
-            return new Forecaster(stored.Options, model, stored.Nowcast, new SeriesProfiles(stored.Profiles), stored.Usual);
+            return forecaster with
+            {
+                Monitor = new FleetMonitor(stored.Fleet),
+                StartWeight = stored.StartWeight ?? forecaster.StartWeight,
+            };
         }
         catch (Exception exception) when (
             exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -56,5 +66,11 @@ internal static class ForecasterFile
         Nowcast Nowcast,
         IReadOnlyList<SeriesProfile> Profiles,
         UsualInputs Usual,
-        TModel Model);
+        TModel Model)
+    {
+        /// <summary>Null for a yardstick, and for a model that was stored without one.</summary>
+        public FleetProfile? Fleet { get; init; }
+
+        public double? StartWeight { get; init; }
+    }
 }

@@ -7,7 +7,7 @@ using Windcast.Core.Weather;
 namespace Windcast.Core.Forecasting;
 
 /// <summary>
-/// The forecast that needs no history: each reference's wind at hub height through an ordinary turbine's curve.
+/// The forecast that needs no history: each farm's wind at hub height through an ordinary turbine's curve.
 /// </summary>
 internal sealed record GenericCurve : IForecastModel
 {
@@ -23,7 +23,7 @@ internal sealed record GenericCurve : IForecastModel
     {
         var forecast = ShareForecast.OfTotal(horizon, _ => double.NaN);
 
-        foreach (var farm in view.References)
+        foreach (var farm in view.WeatherFarms)
         {
             double[] shares =
             [
@@ -36,7 +36,7 @@ internal sealed record GenericCurve : IForecastModel
             }
         }
 
-        forecast[SeriesId.Total] = forecast.JointOf(view.References, view.Origin);
+        forecast[SeriesId.Total] = forecast.JointOf(view.WeatherFarms, view.Origin);
         return forecast;
     }
 

@@ -9,7 +9,15 @@ internal static class ArcsineTransform
     /// <summary>Keeps the ends off the arcsine's infinite slope, so that a meter's noise near 0 is not magnified.</summary>
     private const double Margin = 0.02;
 
-    public static double ToAngle(double share) => Math.Asin(Math.Sqrt((Math.Clamp(share, 0, 1) + Margin) / (1 + (2 * Margin))));
+    public static double ToAngle(double share) =>
+        Math.Asin(Math.Sqrt((Math.Clamp(share, 0, 1) + Margin) / (1 + (2 * Margin))));
+
+    /// <summary>The derivative of <see cref="ToAngle"/>.</summary>
+    public static double Slope(double share)
+    {
+        var bounded = Math.Clamp(share, 0, 1);
+        return 0.5 / Math.Sqrt((bounded + Margin) * (1 + Margin - bounded));
+    }
 
     /// <summary>From 0 to 1, and never falling as the angle rises.</summary>
     public static double ToShare(double angle)

@@ -11,6 +11,9 @@ internal interface IQualityRule
 {
     string Name { get; }
 
+    /// <summary>False where the readings are probably true, and the farm itself is stopped or held down.</summary>
+    bool BlamesMeter => true;
+
     /// <summary>
     /// What the measurement stamped <paramref name="now"/>, which is no gap, shows. A rule keeps no state, and reads
     /// nothing after that hour, nor more than <see cref="Meter.LookBackHours"/> before it.

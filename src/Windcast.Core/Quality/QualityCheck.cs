@@ -29,6 +29,9 @@ internal static class QualityCheck
         return new Region(region.Definition, power, region.Weather, region.Notices);
     }
 
+    /// <summary>Whether the flag doubts the meter. The others say that the farm really gave too little.</summary>
+    public static bool BlamesMeter(QualityFlag flag) => Rules.Any(rule => rule.Name == flag.Rule && rule.BlamesMeter);
+
     /// <summary>Warnings of runs that only repeat the one before, oldest first.</summary>
     public static IReadOnlyList<string> RepeatedRuns(Region region) => RepeatedRunRule.Warnings(region);
 

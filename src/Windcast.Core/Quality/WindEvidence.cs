@@ -24,7 +24,7 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
     public static WindEvidence At(Region region, Farm farm, Hour hour) =>
         region.PowerOf(farm).WindSpeed[hour] is var speed and > 0
             ? new WindEvidence(speed, 0)
-            : Forecast(region.RunsOf(farm), hour, hour - region.Definition.Settings.NwpDelayHours);
+            : FromRuns(region, farm, hour);
 
     /// <summary>The total's own measured speed, or else the mean by capacity over the farms whose wind is known.</summary>
     public static WindEvidence Across(Region region, Measurements total, Hour hour)
@@ -47,9 +47,11 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
     /// <summary>Whether it surely blew at <paramref name="speed"/> m/s or more, and surely was no storm.</summary>
     public bool IsWorkingWindOf(double speed) => Speed - Doubt >= speed && Speed + Doubt < Storm;
 
-    private static WindEvidence Forecast(WindRun[] runs, Hour hour, Hour newestArrived)
+    /// <summary>From the newest run that had arrived by that hour.</summary>
+    public static WindEvidence FromRuns(Region region, Farm farm, Hour hour)
     {
-        var arrived = WindRun.CountBefore(runs, newestArrived + 1);
+        var runs = region.RunsOf(farm);
+        var arrived = WindRun.CountBefore(runs, hour - region.Definition.Settings.NwpDelayHours + 1);
 
         for (var index = arrived - 1; index >= 0 && hour - runs[index].Time <= OldestRunHours; index--)
         {

@@ -1,4 +1,3 @@
-using Windcast.Core.Evaluation;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;

@@ -1,4 +1,3 @@
-using Windcast.Core.Models;
 using Windcast.Core.Numerics;
 using Windcast.Core.Time;
 
@@ -16,10 +15,8 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
 
     /// <summary>Null with too few outcomes.</summary>
     /// <param name="latest">The last stretch before training.</param>
-    public static SeriesErrors? Fit(IEnumerable<SeriesOutput> outputs, HourlySeries outcomes, int horizon, Period latest)
+    public static SeriesErrors? Fit(ErrorSample[] samples, int horizon, Period latest)
     {
-        ErrorSample[] samples = [.. outputs.SelectMany(output => ErrorSample.FromOutput(output, hour => outcomes[hour]))];
-
         if (samples.DistinctBy(sample => sample.Time).Count() < MinHours)
         {
             return null;

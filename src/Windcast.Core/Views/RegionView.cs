@@ -85,6 +85,10 @@ internal sealed class RegionView
         return new RegionView(region, power, delays, origin, earliest, isLive: false);
     }
 
+    /// <summary>As <see cref="Rewind"/>, with no more memory than a forecast at that origin has.</summary>
+    public RegionView RewindForForecast(Hour origin) =>
+        new(region, power, delays, Rewind(origin).Origin, Hour.Max(earliest, origin - MemoryHours), isLive: false);
+
     /// <summary>
     /// The same view with its power taken from <paramref name="history"/>, and without changes of capacity that are still to come.
     /// </summary>
@@ -114,6 +118,19 @@ internal sealed class RegionView
 
     /// <summary>The newest known value that is at most <paramref name="maxAge"/> hours old.</summary>
     public RecentShare? Latest(SeriesId series, int maxAge) => Newest(maxAge, hour => Share(series, hour));
+
+    /// <summary>The hours since the newest known value of the total or of a reference; null if none is in view.</summary>
+    public int? NewestMeasurementAge()
+    {
+        int? newest = null;
+
+        foreach (var series in References.Select(farm => farm.Series).Append(SeriesId.Total))
+        {
+            newest = Latest(series, newest ?? Past.Length)?.Age ?? newest;
+        }
+
+        return newest;
+    }
 
     /// <summary>The total up to the origin, whatever its delay. For the yardstick alone: it may not be known live.</summary>
     public RecentShare? LatestTrueTotal() => Newest(MemoryHours, hour => region.Share(SeriesId.Total, hour, Origin));

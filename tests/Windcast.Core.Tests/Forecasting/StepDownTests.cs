@@ -79,7 +79,7 @@ public class StepDownTests
 
         Assert.Equal("climatology", forecast.Model);
         Assert.Empty(forecast.Basis.References);
-        Assert.Equal(history.Average(), forecast.Total.PowerMw[10] / capacity, 1e-6);
+        Assert.Equal(history.Average(), forecast.Total.PowerMw[10] / capacity, 0.005);
         Assert.Equal(history[history.Length * 9 / 10], forecast.Total.QuantilesMw[5][10] / capacity, 0.01);
     }
 

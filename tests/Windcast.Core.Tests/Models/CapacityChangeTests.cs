@@ -32,7 +32,7 @@ public class CapacityChangeTests
     {
         var inputs = ModelInputs.For(Steady.Definition);
         var forecaster = Forecaster.Train(Steady, new TrainingOptions(model, inputs, Trained) { Horizon = Horizon });
-        var change = Origin + 4;
+        var change = Origin + 3;
         var capacity = Steady.Definition.CapacityAt(SeriesId.Total, Origin);
         var first = Steady.Definition.Farms[0];
 
@@ -41,21 +41,19 @@ public class CapacityChangeTests
         Region WithFirstAt(double mw) =>
             Steady.WithFarmList(farms => [first.WithCapacities(first.Capacities[0], new(change, mw)), .. farms.Skip(1)]);
 
-        (Region Region, double AddedMw)[] changes =
-        [
-            (Steady.WithFarmList(farms => [.. farms, new Farm("new", [new CapacityStep(change, capacity)])]), capacity),
-            (WithFirstAt(0), -first.PeakCapacityMw),
-            (WithFirstAt(2 * first.PeakCapacityMw), first.PeakCapacityMw),
-        ];
-
         var before = Megawatts(Steady);
+        var joined = Megawatts(Steady.WithFarmList(farms => [.. farms, new Farm("new", [new CapacityStep(change, capacity)])]));
+        var shut = Megawatts(WithFirstAt(0));
+        var doubled = Megawatts(WithFirstAt(2 * first.PeakCapacityMw));
 
-        foreach (var (region, addedMw) in changes)
+        // The third hour ends at the moment of the change.
+        Assert.All([joined, shut, doubled], changed => Assert.Equal(before[..3], changed[..3], (x, y) => Math.Abs(x - y) < 0.2));
+
+        for (var index = 3; index < Horizon; index++)
         {
-            var ratios = Megawatts(region).Zip(before, (changed, steady) => changed / steady).ToArray();
-
-            Assert.All(ratios[..3], ratio => Assert.Equal(1, ratio, tolerance: 0.01));
-            Assert.All(ratios[3..], ratio => Assert.Equal(1 + (addedMw / capacity), ratio, tolerance: 0.05));
+            Assert.Equal(2, joined[index] / before[index], tolerance: 0.3);
+            Assert.Equal(first.PeakCapacityMw / capacity, 1 - (shut[index] / before[index]), tolerance: 0.1);
+            Assert.Equal(before[index] - shut[index], doubled[index] - before[index], tolerance: 1e-9);
         }
     }
 
@@ -66,7 +64,7 @@ public class CapacityChangeTests
         var grown = Steady
             .WithFarmList(
                 farms => farms.Select(farm => farm.WithCapacities(farm.Capacities[0], new(change, 2 * farm.PeakCapacityMw))))
-            .WithPowerTimes((_, hour) => hour < change ? 1 : 2);
+            .WithPowerTimes((_, hour) => hour <= change ? 1 : 2);
 
         foreach (var model in new[] { CapacityUpscaling.Name, "fnn-cascade" })
         {

@@ -83,7 +83,7 @@ public class QualityRuleTests
     public void Flag_CapacityThatGrows_JudgesEachHourByItsOwn()
     {
         var made = new MadeMeter([40, 41, 42, 43]).ToRegion();
-        Farm[] farms = [new Farm(Id, [new CapacityStep(Start + 1, 20), new CapacityStep(Start + 2, 50)])];
+        Farm[] farms = [new Farm(Id, [new CapacityStep(Start, 20), new CapacityStep(Start + 1, 50)])];
 
         var region = QualityCheck.Flag(
             new Region(new RegionDefinition("made", new RegionSettings(), farms), made.Power, made.Weather));

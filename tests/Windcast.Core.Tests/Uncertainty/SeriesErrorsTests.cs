@@ -41,7 +41,7 @@ public class SeriesErrorsTests
         var outcomes = outputs.SelectMany(output => output.Shares.Select((mean, index) =>
             Normal.Sample(random, mean, Deviation(index + 1, mean, output.ErrorScales![index]))));
 
-        var errors = SeriesErrors.Fit(outputs, new HourlySeries(new Hour(1), [.. outcomes]), Horizon, default)!;
+        var errors = Fit(outputs, new HourlySeries(new Hour(1), [.. outcomes]))!;
         var quantile = errors.Quantiles(new Situation(ahead, ArcsineTransform.ToAngle(share), 0, doubt), 1, [QuantileLevel.FromProbability(0.9)])[0];
 
         Assert.InRange((quantile - share) / Deviation(ahead, share, doubt), 1.2816 * 0.92, 1.2816 * 1.08);
@@ -52,8 +52,11 @@ public class SeriesErrorsTests
     {
         var outcomes = new HourlySeries(default, new double[24]);
 
-        Assert.Null(SeriesErrors.Fit([new SeriesOutput(default, Repeated(0.5))], outcomes, Horizon, default));
+        Assert.Null(Fit([new SeriesOutput(default, Repeated(0.5))], outcomes));
     }
+
+    private static SeriesErrors? Fit(IEnumerable<SeriesOutput> outputs, HourlySeries outcomes) =>
+        SeriesErrors.Fit([.. outputs.SelectMany(output => ErrorSample.FromOutput(output, hour => outcomes[hour]))], Horizon, default);
 
     private static double[] Repeated(double value) => [.. Enumerable.Repeat(value, Horizon)];
 }

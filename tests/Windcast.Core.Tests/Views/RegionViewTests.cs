@@ -67,7 +67,7 @@ public class RegionViewTests
     [Fact]
     public void Share_AFarmGrew_IsOfTheCapacityOfItsTime()
     {
-        var region = Region.WithFarms(farm => farm == Big ? new Farm("big", [new(null, 30), new(Origin, 60)]) : farm);
+        var region = Region.WithFarms(farm => farm == Big ? new Farm("big", [new(null, 30), new(Origin - 1, 60)]) : farm);
         var view = RegionView.Nominal(region, new ModelInputs(["big"]), Origin);
 
         Assert.Equal((0.5, 0.25), (view.Share(Big.Series, Origin - 1), view.Share(Big.Series, Origin)));

@@ -3,7 +3,7 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Models.Baselines;
 
 /// <summary>The mean of the total.</summary>
-internal sealed record Climatology(double Mean) : IForecastModel
+internal sealed record Climatology(double Mean) : IYardstick
 {
     public ShareForecast Predict(RegionView view, int horizon) => ShareForecast.OfTotal(horizon, _ => Mean);
 

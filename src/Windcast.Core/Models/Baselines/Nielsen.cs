@@ -9,7 +9,7 @@ namespace Windcast.Core.Models.Baselines;
 /// Where the total arrives late, y(t) is its newest value, and the horizon counts from that value's stamp.
 /// </summary>
 /// <param name="ByLag">Index 0 leads from one hour's total to the next.</param>
-internal sealed record Nielsen(LinearFit[] ByLag) : IForecastModel
+internal sealed record Nielsen(LinearFit[] ByLag) : IYardstick
 {
     /// <summary>Beyond this, a measurement says nothing that the mean does not.</summary>
     private const int LongestLag = 120;

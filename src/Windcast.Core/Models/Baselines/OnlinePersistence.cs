@@ -6,7 +6,7 @@ namespace Windcast.Core.Models.Baselines;
 /// The OL-Persistence of Pinson and others (2003): the online references' newest power, scaled to the region by capacity.
 /// Unlike persistence, it can be had live.
 /// </summary>
-internal sealed record OnlinePersistence : IForecastModel
+internal sealed record OnlinePersistence : IYardstick
 {
     public const string Name = "ol-persistence";
 

@@ -5,7 +5,7 @@ namespace Windcast.Core.Models.Baselines;
 /// <summary>
 /// The true total at the origin, for every hour ahead (Pinson and others, 2003). Live, the newest that has arrived.
 /// </summary>
-internal sealed record Persistence : IForecastModel
+internal sealed record Persistence : IYardstick
 {
     public const string Name = "persistence";
 

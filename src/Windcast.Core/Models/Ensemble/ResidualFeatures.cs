@@ -28,6 +28,10 @@ internal readonly record struct ResidualFeatures(
     /// <summary>The share of an error that is left an hour later.</summary>
     private const double KeptPerHour = 0.8;
 
+    /// <summary>Shares of a farm's capacity.</summary>
+    private const double MaxFarmError = 0.4;
+    private const double MaxFarmChange = 0.3;
+
     public static ResidualFeatures None { get; } = new(0, double.NaN, 0, 0, 0, 0, 0);
 
     public bool IsOnTime => Lateness == 0 && !double.IsNaN(Share);
@@ -63,7 +67,10 @@ internal readonly record struct ResidualFeatures(
         return averages;
     }
 
-    /// <summary>The weighted mean. A late one's errors have faded, and a missing one's count as 0.</summary>
+    /// <summary>
+    /// The weighted mean over farms. A late farm's errors have faded, and a missing farm's count as 0. Each farm's error, and
+    /// its change in the last hour, is bounded, so that no single reading can move a region far.
+    /// </summary>
     public static ResidualFeatures Joint(IEnumerable<(ResidualFeatures ResidualFeatures, double Weight)> parts)
     {
         double weights = 0, error = 0, before = 0, recent = 0, days = 0, weeks = 0;
@@ -71,10 +78,11 @@ internal readonly record struct ResidualFeatures(
         foreach (var (part, weight) in parts)
         {
             var kept = weight * Math.Pow(KeptPerHour, part.Lateness);
+            var last = Math.Clamp(part.Error, -MaxFarmError, MaxFarmError);
 
             weights += weight;
-            error += kept * part.Error;
-            before += kept * part.ErrorBefore;
+            error += kept * last;
+            before += kept * (last - Math.Clamp(part.Error - part.ErrorBefore, -MaxFarmChange, MaxFarmChange));
             recent += weight * part.Recent;
             days += weight * part.Days;
             weeks += weight * part.Weeks;

@@ -18,6 +18,8 @@ internal sealed class CurtailedRule : IQualityRule
 
     public string Name => "curtailed";
 
+    public bool BlamesMeter => false;
+
     public Finding? Examine(Meter meter, Hour now)
     {
         var (power, capacity) = (meter.PowerMw[now], meter.CapacityMw(now));

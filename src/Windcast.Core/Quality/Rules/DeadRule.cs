@@ -12,6 +12,8 @@ internal sealed class DeadRule : IQualityRule
 
     public string Name => "dead";
 
+    public bool BlamesMeter => false;
+
     /// <summary>0.05 MW, but between 0.5% and 2.5% of capacity.</summary>
     public static double NoiseMw(double capacityMw) => Math.Clamp(0.05, 0.005 * capacityMw, 0.025 * capacityMw);
 

@@ -1,5 +1,6 @@
 using Windcast.Core.Evaluation;
 using Windcast.Core.Models.Rpc;
+using Windcast.Core.Notices;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -15,6 +16,8 @@ namespace Windcast.Core.Selection.Preparation;
 internal sealed class PeriodColumnsBuilder(Region region, Split split, int? horizon, Action farmDone)
 {
     private readonly int[] leads = horizon is { } last ? [.. Enumerable.Range(1, last)] : [0];
+    private readonly IPowerHistory beforeTest = PotentialHistory.AsOf(region, split.Test.From);
+    private readonly IPowerHistory inTest = PotentialHistory.AsOf(region, region.MeasuredPeriod.To);
 
     /// <summary>The curves see the learning period alone, and choose their bins on its last quarter.</summary>
     public (PeriodColumns Fitted, PeriodColumns Scored) ForValidation(IReadOnlyList<Farm> farms) =>
@@ -69,14 +72,16 @@ internal sealed class PeriodColumnsBuilder(Region region, Split split, int? hori
     }
 
     /// <summary>
-    /// A series' shares of capacity. Before the test period, values that were flagged by its start are left out. Within it,
-    /// values are as measured, as for every test figure.
+    /// The potential: corrected for the notices known by the start of the test period, and before that period without what was
+    /// flagged by then. In the test period flags are ignored, as in every test figure, and later notices count too.
     /// </summary>
     private HourlySeries Shares(SeriesId series)
     {
-        Hour FlagsKnownUntil(Hour hour) => hour < split.Test.From ? split.Test.From - 1 : new Hour(int.MinValue);
+        double ShareAt(Hour hour) => hour < split.Test.From
+            ? beforeTest.Share(series, hour, split.Test.From - 1)
+            : inTest.Share(series, hour, new Hour(int.MinValue));
 
-        return HourlySeries.Generate(region.MeasuredPeriod, hour => region.Share(series, hour, FlagsKnownUntil(hour)));
+        return HourlySeries.Generate(region.MeasuredPeriod, ShareAt);
     }
 
     private Hour[] OriginsWithin(Period period) => Origins(period with { To = period.To - leads[^1] });

@@ -18,7 +18,7 @@ internal readonly record struct SiteLevel(int Height, float MeanSpeed)
     }
 }
 
-/// <summary>A reference that had weather runs in training.</summary>
+/// <summary>A farm that had weather runs in training.</summary>
 /// <param name="Other">The same as <paramref name="Hub"/> where the runs have one height.</param>
 /// <param name="Curve">From the hub's speed, in units of its mean. It spares the learners from finding the curve's shape.</param>
 /// <param name="Group">Sites with like weather share a group, and every series sees each group's mean wind.</param>

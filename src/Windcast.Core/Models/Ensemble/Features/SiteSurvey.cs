@@ -7,7 +7,7 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Core.Models.Ensemble.Features;
 
-/// <summary>Finds the references' heights and mean speeds, and whose wind is like whose. It needs no positions.</summary>
+/// <summary>Finds the farms' heights and mean speeds, and whose wind is like whose. It needs no positions.</summary>
 internal static class SiteSurvey
 {
     private const int MaxGroups = 10;
@@ -21,7 +21,7 @@ internal static class SiteSurvey
     public static Site[] FindSites(TrainingTask task)
     {
         var view = task.View;
-        var farms = view.References.Where(farm => view.Runs(farm).Count > 0).ToList();
+        var farms = view.WeatherFarms.Where(farm => view.Runs(farm).Count > 0).ToList();
         var levels = InParallel.Map(farms, farm => Levels(view.Runs(farm)));
         var speeds = InParallel.Map(farms.Zip(levels), site => SampledSpeeds(task, site.First, site.Second.Hub));
         var curves = InParallel.Map(farms.Zip(levels), site => Curve(view, site.First, site.Second.Hub));

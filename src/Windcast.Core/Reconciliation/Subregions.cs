@@ -1,14 +1,13 @@
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Core.Uncertainty;
 
-namespace Windcast.Core.Forecasting;
+namespace Windcast.Core.Reconciliation;
 
-/// <summary>Gives every sub-region a forecast, and makes them add up to the total where they make up the whole region.</summary>
+/// <summary>Gives every sub-region a first forecast.</summary>
 internal static class Subregions
 {
-    /// <summary>The output for the region as it is now, within 0 and 1, with every sub-region in it.</summary>
+    /// <summary>The output for the region as it is now, between 0 and 1, with every sub-region in it.</summary>
     /// <param name="meanOf">A series' usual share.</param>
     public static ModelOutput Complete(ModelOutput output, RegionDefinition definition, Func<SeriesId, double> meanOf)
     {
@@ -25,12 +24,35 @@ internal static class Subregions
             shares[series] = own is null ? Derive(series, shares, definition, output.Origin, meanOf) : Clipped(own);
         }
 
-        if (definition.UnmeteredMw == 0 && definition.Farms.All(farm => farm.Subregion is not null))
+        return output with { Shares = shares };
+    }
+
+    /// <summary>
+    /// For a yardstick, whose forecast is not broken down by farm: changes the sub-regions' shares to add up to the total,
+    /// where they make up the whole region.
+    /// </summary>
+    public static void MatchTotal(ModelOutput output, RegionDefinition definition)
+    {
+        if (definition.UnmeteredMw > 0 || definition.Farms.Any(farm => farm.Subregion is null))
         {
-            Reconcile(shares, definition, output.Origin);
+            return;
         }
 
-        return output with { Shares = shares };
+        foreach (var (index, total) in output.Shares.Total.Index().Where(hour => !double.IsNaN(hour.Item)))
+        {
+            Slice[] slices =
+            [
+                .. definition.Subregions.Select(series =>
+                    new Slice(output.Shares[series][index], definition.CapacityAt(series, output.Origin + index + 1), 1, 1)),
+            ];
+
+            Slice.Match(slices, total);
+
+            foreach (var (series, slice) in definition.Subregions.Zip(slices))
+            {
+                output.Shares[series][index] = slice.Share;
+            }
+        }
     }
 
     private static double[] Clipped(double[] shares) => Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
@@ -44,8 +66,8 @@ internal static class Subregions
         Func<SeriesId, double> meanOf)
     {
         var farms = definition.FarmsIn(series);
-        var known = farms.Where(farm => shares.ContainsKey(farm.Series))
-            .Sum(farm => farm.PeakCapacityMw) / farms.Sum(farm => farm.PeakCapacityMw);
+        var known = farms.Where(farm => shares.ContainsKey(farm.Series)).Sum(farm => farm.PeakCapacityMw)
+            / farms.Sum(farm => farm.PeakCapacityMw);
         var utilisation = meanOf(SeriesId.Total) > 0 ? meanOf(series) / meanOf(SeriesId.Total) : 1;
 
         double Blend(double total, double own)
@@ -55,24 +77,5 @@ internal static class Subregions
         }
 
         return [.. shares.Total.Zip(shares.JointOf(farms, origin), Blend)];
-    }
-
-    /// <summary>
-    /// An excess is taken in proportion to power and a shortfall given in proportion to room, so none leaves its range.
-    /// </summary>
-    private static void Reconcile(ShareForecast shares, RegionDefinition definition, Hour origin)
-    {
-        foreach (var (index, total) in shares.Total.Index())
-        {
-            var hour = origin + index + 1;
-            var sum = definition.Subregions.Sum(series => shares[series][index] * definition.CapacityAt(series, hour))
-                / definition.CapacityAt(SeriesId.Total, hour);
-
-            foreach (var series in definition.Subregions)
-            {
-                ref var share = ref shares[series][index];
-                share = sum > total ? share * total / sum : sum < total ? 1 - ((1 - share) * (1 - total) / (1 - sum)) : share;
-            }
-        }
     }
 }

@@ -1,7 +1,6 @@
 using Windcast.Core.Regions;
-using Windcast.Core.Uncertainty;
 
-namespace Windcast.Core.Forecasting;
+namespace Windcast.Core.Uncertainty;
 
 /// <summary>
 /// The climate and the errors of every series. A series with no climate takes the total's, or else a usual one.
@@ -24,6 +23,8 @@ internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
     }
 
     public double MeanOf(SeriesId series) => ClimateOf(series).Mean;
+
+    public double? PeakOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Peak;
 
     public SeriesErrors? ErrorsOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Errors;
 }

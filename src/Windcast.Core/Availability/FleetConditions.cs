@@ -1,0 +1,138 @@
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Wording;
+
+namespace Windcast.Core.Availability;
+
+/// <summary>Tells people which farms are not running as announced, and which meters cannot be trusted.</summary>
+internal sealed class FleetConditions
+{
+    /// <summary>More farms than this in one state share one sentence.</summary>
+    private const int MaxSentences = 3;
+
+    private const int MaxNamed = 6;
+
+    private readonly FleetView view;
+    private readonly NoticesAhead notices;
+
+    public FleetConditions(FleetView view)
+    {
+        this.view = view;
+        notices = new NoticesAhead(view, horizon: 0);
+        Farms = [.. view.Metered.Definition.Farms.Select(Judge).OfType<FarmCondition>()];
+    }
+
+    /// <summary>In farm order, without those that are running.</summary>
+    public IReadOnlyList<FarmCondition> Farms { get; }
+
+    /// <summary>A silent meter has no sentence here: it matters only as a missing input of the model.</summary>
+    public IEnumerable<string> Sentences()
+    {
+        var definition = view.Metered.Definition;
+        var ofFarms = Farms.Where(farm => farm.State != FarmState.MeterSilent).GroupBy(farm => farm.State).SelectMany(Summarise);
+        var ofLimits = definition.Subregions.Prepend(SeriesId.Total).Select(notices.FindExceededLimit).OfType<ExceededLimit>();
+
+        return ofFarms.Concat(ofLimits.Select(Describe));
+    }
+
+    private static IEnumerable<string> Summarise(IGrouping<FarmState, FarmCondition> farms)
+    {
+        if (farms.Count() <= MaxSentences)
+        {
+            return farms.Select(farm => farm.Description);
+        }
+
+        var what = farms.Key switch
+        {
+            FarmState.Stopped => "seem to have stopped without a notice",
+            FarmState.PartlyAvailable => "seem to be only partly available, without a notice that says so",
+            FarmState.AboveNotice => "give more than their notices allow, so the readings are believed",
+            _ => "have meters that seem faulty, so their readings are not used",
+        };
+
+        return [$"{farms.Count()} farms {what}: {Listing.Format([.. farms.Select(farm => farm.Farm)], MaxNamed)}."];
+    }
+
+    private static string Describe(ExceededLimit limit) =>
+        $"{limit.Series} gave {limit.MeasuredMw:0.##} MW under a limit of {limit.LimitMw:0.##} MW. "
+        + "The readings are believed, and that limit is ignored.";
+
+    /// <summary>The first of the hours up to <paramref name="last"/> that all have this kind of reading.</summary>
+    private static Hour StartOfSpell(FarmTrack track, Hour last)
+    {
+        var first = last;
+
+        while (first > track.Hours.From && track[first - 1].Reading.Kind == track[last].Reading.Kind)
+        {
+            first--;
+        }
+
+        return first;
+    }
+
+    private FarmCondition? Judge(Farm farm)
+    {
+        if (view.Assess(farm) is not { } status)
+        {
+            return null;
+        }
+
+        var capacityMw = farm.CapacityAt(view.Origin);
+
+        if (status.Conclusion.State != FarmState.Running)
+        {
+            return DescribeSpell(status, capacityMw);
+        }
+
+        if (notices.FindExceededLimit(farm.Series) is { } limit)
+        {
+            return new FarmCondition(farm.Id, FarmState.AboveNotice, limit.Since, capacityMw, Describe(limit));
+        }
+
+        return DescribeMeter(status, capacityMw * status.Conclusion.Reading.Announced);
+    }
+
+    private static FarmCondition DescribeSpell(FarmAssessment status, double capacityMw)
+    {
+        var (id, conclusion) = (status.Track.Farm.Id, status.Conclusion);
+        var since = status.Stamp + 1 - (int)Math.Round(conclusion.Age());
+        var inState = Array.FindAll(status.Hypotheses, hypothesis => hypothesis.State == conclusion.State);
+        var availableMw = capacityMw * inState.Sum(one => one.Probability * one.Level) / inState.Sum(one => one.Probability);
+        var announcedMw = capacityMw * conclusion.Reading.Announced;
+
+        var description = conclusion.State switch
+        {
+            FarmState.Stopped => $"{id} seems to have stood still since the hour ending {since}, and no notice says so.",
+            FarmState.PartlyAvailable =>
+                $"{id} seems to have had only about {availableMw:0.#} of {announcedMw:0.#} MW available since the hour ending {since}.",
+            _ => $"{id} has given more since the hour ending {since} than the {announcedMw:0.#} MW that its notices leave "
+                + "available would. The readings are believed.",
+        };
+
+        return new FarmCondition(id, conclusion.State, since, Math.Round(availableMw, 3), description);
+    }
+
+    /// <summary>A meter that is not online, or that has given nothing in the weeks judged, is not reported as silent.</summary>
+    private FarmCondition? DescribeMeter(FarmAssessment status, double availableMw)
+    {
+        var (track, farm) = (status.Track, status.Track.Farm);
+        var due = view.Origin - view.Metered.MeterDelay(farm);
+
+        if (status.Conclusion.Reading.Kind is ReadingKind.Faulty or ReadingKind.Repeated)
+        {
+            var description = $"The meter of {farm.Id} seems faulty or frozen, so its latest reading is not used.";
+            return new FarmCondition(farm.Id, FarmState.MeterFaulty, StartOfSpell(track, status.Stamp), availableMw, description);
+        }
+
+        var isSilent = farm.Online && view.Metered.Inputs.UseOnline && track.Hours.Contains(due)
+            && track[due].Reading.Kind == ReadingKind.Missing && status.Stamp <= due;
+
+        if (isSilent && StartOfSpell(track, due) is var since && since > track.Hours.From)
+        {
+            var description = $"The meter of {farm.Id} has been silent since the hour ending {since}.";
+            return new FarmCondition(farm.Id, FarmState.MeterSilent, since, availableMw, description);
+        }
+
+        return null;
+    }
+}

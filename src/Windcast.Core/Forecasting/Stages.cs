@@ -1,0 +1,68 @@
+using Windcast.Core.Availability;
+using Windcast.Core.Models;
+using Windcast.Core.Reconciliation;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
+using Windcast.Core.Views;
+
+namespace Windcast.Core.Forecasting;
+
+/// <summary>
+/// The stages between a model and its quantiles, at one origin. Training and forecasting both go through them, so that the
+/// errors that are measured are those of the forecast that is issued.
+/// </summary>
+/// <param name="Fleet">Null for a yardstick, which skips availability and reconciliation.</param>
+/// <param name="StartWeight">As in <see cref="PathStart"/>.</param>
+internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfiles Profiles, Nowcast Nowcast, double StartWeight)
+{
+    /// <summary>The share of the change from the first hour to the second that is assumed of the hour before them.</summary>
+    private const double StartSlope = 0.5;
+
+    /// <summary>What the model sees.</summary>
+    public RegionView View => Fleet?.Potential ?? Metered;
+
+    public Stages Rewind(Hour origin) => this with { Metered = Metered.Rewind(origin), Fleet = Fleet?.Rewind(origin) };
+
+    /// <summary>The model's output with every sub-region in it.</summary>
+    public ModelOutput Complete(ModelOutput output)
+    {
+        var completed = Subregions.Complete(output, View.Definition, Profiles.MeanOf);
+
+        if (Fleet is null)
+        {
+            Subregions.MatchTotal(completed, View.Definition);
+        }
+
+        return completed;
+    }
+
+    /// <summary>The potential that the forecast will issue, in the hours that the model covers.</summary>
+    public ModelOutput Potential(ModelOutput output)
+    {
+        var completed = Complete(output);
+        return Reconcile(completed)?.Replacing(completed) ?? completed;
+    }
+
+    /// <summary>Null for a yardstick.</summary>
+    public FleetPotential? Reconcile(ModelOutput completed) => Fleet is null
+        ? null
+        : new FleetPotential(Fleet, completed.Shares.ToDictionary(one => one.Key, one => FromOrigin(one.Key, one.Value)), Profiles, StartWeight);
+
+    /// <summary>The shares with the hours that the model does not cover faded to climatology.</summary>
+    public double[] Filled(SeriesId series, double[] shares) =>
+        Fade.FillMeans(shares, double.IsNaN(shares[0]) ? Now(series) : double.NaN, Profiles.ClimateOf(series));
+
+    /// <summary>Where a fade starts if the model does not cover the first hour. NaN if nothing has been measured.</summary>
+    public double Now(SeriesId series) =>
+        View.Share(series, View.Origin) is var share and not double.NaN ? Math.Clamp(share, 0, 1) : Nowcast.Estimate(View);
+
+    /// <summary>Models start one hour ahead, so the hour that ended at the origin continues their path backwards.</summary>
+    private double[] FromOrigin(SeriesId series, double[] shares)
+    {
+        var filled = Filled(series, shares);
+        var slope = filled.Length > 1 ? filled[1] - filled[0] : 0;
+
+        return [Math.Clamp(filled[0] - (StartSlope * slope), 0, 1), .. filled];
+    }
+}

@@ -1,0 +1,39 @@
+using Windcast.Core.Availability;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
+
+namespace Windcast.Core.Reconciliation;
+
+/// <summary>The highest share of its capacity that each series has shown it can give, in training or lately.</summary>
+internal sealed class Ceilings(FleetView view, SeriesProfiles profiles)
+{
+    private const int RecentHours = 7 * Hour.PerDay;
+
+    private readonly Dictionary<SeriesId, double> known = [];
+
+    /// <summary>1 where the history is too short to tell.</summary>
+    public double For(SeriesId series)
+    {
+        if (!known.TryGetValue(series, out var ceiling))
+        {
+            ceiling = profiles.PeakOf(series) is { } peak and < 1 ? Math.Min(1, Math.Max(peak, RecentPeak(series))) : 1;
+            known[series] = ceiling;
+        }
+
+        return ceiling;
+    }
+
+    private double RecentPeak(SeriesId series)
+    {
+        var capacityMw = view.Metered.Definition.CapacityAt(series, view.Origin);
+        var peak = capacityMw > 0 ? view.MeasuredMw(series, view.Origin) / capacityMw : 0;
+
+        for (var hour = view.Origin - RecentHours; hour <= view.Origin; hour++)
+        {
+            peak = double.MaxNumber(peak, view.Metered.Share(series, hour));
+        }
+
+        return peak;
+    }
+}

@@ -1,0 +1,116 @@
+using Windcast.Core.Availability;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Reconciliation;
+
+/// <summary>
+/// Starts each part's path at its last reading. The gap between the reading and the model's own start is added to the path, and
+/// fades as the farm's deviations usually do.
+/// </summary>
+/// <param name="startWeight">
+/// The share of the gap that is added where the model has seen the reading: 0 for a model that makes full use of it, and 1 for
+/// one that ignores it. A reading that the model has not seen always counts in full.
+/// </param>
+internal sealed class PathStart(FleetView view, Ceilings ceilings, double startWeight)
+{
+    /// <summary>The share of the total's deviation that is left an hour later.</summary>
+    private const double TotalPersistence = 0.88;
+
+    /// <summary>For each hour from the origin on, the share of a reading's deviation that is left.</summary>
+    public static double[] Decay(FarmAssessment status, Hour origin, int hours)
+    {
+        // An older reading is compared with the model's start rather than with its own hour, so it is trusted less.
+        var decay = new double[hours];
+        decay[0] = Math.Pow(status.Persistence, 2 * (origin - status.Stamp));
+
+        for (var ahead = 1; ahead < hours; ahead++)
+        {
+            decay[ahead] = decay[ahead - 1] * status.Persistence;
+        }
+
+        return decay;
+    }
+
+    /// <returns>The farms with no live meter that are assumed to share a widespread stop.</returns>
+    public int Explain(IReadOnlyList<Part> parts)
+    {
+        var inRegion = WidespreadStop.Find(LiveFarms(parts));
+        var inSubregion = parts.Where(part => part.Farm?.Subregion is not null)
+            .GroupBy(part => part.Farm!.Subregion!)
+            .ToDictionary(group => group.Key, group => WidespreadStop.Find(LiveFarms(group)));
+        var struck = 0;
+
+        foreach (var part in parts)
+        {
+            var widespread = (part.Farm?.Subregion is { } name ? inSubregion[name] : null) ?? inRegion;
+            var hasOwnNews = part.Status is { } status && (IsLive(status) || status.Conclusion.State != FarmState.Running);
+
+            if (widespread is { } stop && !hasOwnNews && part.WeightMw > 0)
+            {
+                part.Explanations = [new(stop, part.Shares), new(Running(1 - stop.Probability), [.. part.Shares])];
+                struck++;
+            }
+            else
+            {
+                part.Explanations = part.Status is { } own ? FromReadings(part, own) : [new(Running(1), part.Shares)];
+            }
+        }
+
+        FollowMeteredTotal(parts);
+        return struck;
+    }
+
+    private static Hypothesis Running(double probability) => new(FarmState.Running, probability, 1, double.NaN, 0);
+
+    private bool IsLive(FarmAssessment status) =>
+        view.Origin - status.Stamp <= FleetView.MaxReadingAge && status.Conclusion.Reading.Kind != ReadingKind.Missing;
+
+    private List<FarmAssessment> LiveFarms(IEnumerable<Part> parts) =>
+        [.. parts.Select(part => part.Status).OfType<FarmAssessment>().Where(IsLive)];
+
+    private Explanation[] FromReadings(Part part, FarmAssessment status)
+    {
+        var decay = Decay(status, view.Origin, part.Shares.Length);
+        var weight = status.IsSeenByModel ? startWeight : 1;
+        var ceiling = ceilings.For(part.Farm!.Series);
+
+        Explanation Start(Hypothesis hypothesis)
+        {
+            var gap = double.IsNaN(hypothesis.Potential) ? 0 : hypothesis.Potential - part.Shares[0];
+
+            // A limit hides how much more the farm could have given.
+            gap = status.Conclusion.Reading.Kind == ReadingKind.Held ? Math.Max(0, gap) : gap;
+
+            double Shifted(double share, int ahead) => Math.Clamp(share + ((ahead == 0 ? 1 : weight) * gap * decay[ahead]), 0, ceiling);
+
+            return new Explanation(hypothesis, [.. part.Shares.Select(Shifted)]);
+        }
+
+        return Array.ConvertAll(status.Hypotheses, Start);
+    }
+
+    /// <summary>A metered total that is known at the origin is a reading of the parts that have no live meter.</summary>
+    private void FollowMeteredTotal(IReadOnlyList<Part> parts)
+    {
+        var measured = view.Metered.Source.MeteredTotal is null ? double.NaN : view.Potential.Share(SeriesId.Total, view.Origin);
+        var unmetered = parts.Where(part => part.Status is not { } status || !IsLive(status)).ToList();
+        var unmeteredMw = unmetered.Sum(part => part.WeightMw);
+
+        if (double.IsNaN(measured) || unmeteredMw == 0)
+        {
+            return;
+        }
+
+        var gap = parts.Sum(part => (measured - part.PotentialShare(0)) * part.WeightMw) / unmeteredMw;
+        var weight = view.Potential.DelayOf(SeriesId.Total) == 0 ? startWeight : 1;
+
+        foreach (var shares in unmetered.SelectMany(part => part.Explanations).Select(explanation => explanation.Shares))
+        {
+            for (var ahead = 0; ahead < shares.Length; ahead++)
+            {
+                shares[ahead] = Math.Clamp(shares[ahead] + ((ahead == 0 ? 1 : weight) * gap * Math.Pow(TotalPersistence, ahead)), 0, 1);
+            }
+        }
+    }
+}

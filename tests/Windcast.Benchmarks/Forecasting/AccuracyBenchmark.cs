@@ -1,0 +1,112 @@
+using Windcast.Core.Evaluation;
+using Windcast.Core.Models;
+using Windcast.Core.Regions;
+using Windcast.Core.Time;
+using Windcast.Formats.Folders;
+using Windcast.Testing;
+
+namespace Windcast.Benchmarks.Forecasting;
+
+/// <summary>Every figure in the manual that rests on real data and the default model.</summary>
+internal sealed class AccuracyBenchmark : IBenchmark
+{
+    private static readonly string[] ThreeFarms = ["wp2", "wp3", "wp7"];
+
+    private static readonly BacktestOptions Gefcom2012 = new([ModelCatalog.DefaultName])
+    {
+        ValidateFrom = Hour.Parse("2010-04-01"),
+        TestFrom = Hour.Parse("2010-07-01"),
+        TestTo = Hour.Parse("2010-12-30"),
+        Origins = Origins.Runs,
+    };
+
+    private static readonly BacktestOptions Gefcom2014 = new([ModelCatalog.DefaultName])
+    {
+        ValidateFrom = Hour.Parse("2012-10-01"),
+        TestFrom = Hour.Parse("2013-01-01"),
+        TestTo = Hour.Parse("2013-07-01"),
+        Origins = Origins.Runs,
+        Horizon = 24,
+        UseOnline = false,
+        Retrain = Retrain.Monthly,
+        Quantiles = [.. Enumerable.Range(1, 99).Select(percent => percent / 100.0)],
+    };
+
+    private static readonly (string Name, Action Run)[] Cases =
+    [
+        ("gefcom2012", () => Print(Read("gefcom2012"), Gefcom2012)),
+        ("hourly", () => Print(
+            Read("gefcom2012"), Gefcom2012 with { Models = [ModelCatalog.DefaultName, "persistence"], Origins = Origins.Hourly })),
+        ("three", () => Print(Read("gefcom2012"), Gefcom2012 with { Reference = ThreeFarms })),
+        ("three-all-weather", () => Print(Read("gefcom2012"), Gefcom2012 with { Reference = ThreeFarms, Weather = WeatherScope.All })),
+        ("gefcom2014", () => Print(Read("gefcom2014"), Gefcom2014)),
+        ("gadeoksan", Gadeoksan),
+        ("hornsea", Hornsea),
+        ("trips", () => StopExperiments.SmallReferencesTrip(Read("gefcom2012"), ThreeFarms, Gefcom2012)),
+        ("one-of-two", () => StopExperiments.OneOfTwoStops(Read("gefcom2014"), Gefcom2014)),
+    ];
+
+    public string Name => "accuracy";
+
+    public string Summary => "The manual's figures on real data. Arguments: any of "
+        + $"{string.Join(", ", Cases.Select(one => one.Name))}; by default all.";
+
+    public Task RunAsync(string[] arguments)
+    {
+        if (arguments.Except(Cases.Select(one => one.Name)).FirstOrDefault() is { } unknown)
+        {
+            throw new ArgumentException($"There is no case '{unknown}'. {Summary}");
+        }
+
+        foreach (var (name, run) in Cases.Where(one => arguments.Length == 0 || arguments.Contains(one.Name)))
+        {
+            Console.WriteLine(name);
+            run();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static Region Read(string name) => RegionFolder.Read(SharedFolder.Require($"data/{name}")).Region;
+
+    private static void Gadeoksan() => Print(
+        Read("gadeoksan"),
+        new([ModelCatalog.DefaultName, "persistence"]) { TestFrom = Hour.Parse("2024-01-01"), Origins = Origins.Hourly, Horizon = 4 });
+
+    /// <summary>Its runs start 15 hours after they arrive, so the day-ahead figure is over 15 to 38 hours ahead.</summary>
+    private static void Hornsea()
+    {
+        var options = new BacktestOptions([ModelCatalog.DefaultName])
+        {
+            TestFrom = Hour.Parse("2024-02-19"),
+            TestTo = Hour.Parse("2024-05-19"),
+            Origins = Origins.Runs,
+        };
+
+        var dayAhead = Print(Read("hornsea"), options).Models[0].Horizons.Where(one => one.Horizon is >= 15 and <= 38);
+        Console.WriteLine($"    day ahead: NMAE {dayAhead.Average(one => one.Nmae):F2}; scaled XGBoost has 10.20");
+    }
+
+    private static BacktestResult Print(Region region, BacktestOptions options)
+    {
+        var result = new Backtest(region, options).Run();
+
+        foreach (var model in result.Models)
+        {
+            var hours = model.Horizons.Where(one => one.Horizon is <= 4 or 6).Select(one => $"{one.Horizon} h {Errors(one)}");
+
+            Console.WriteLine($"  {model.Model}: NMAE/NRMSE {Errors(model.Overall)}; {string.Join(", ", hours)}");
+            Console.WriteLine($"    pinball loss: total {model.Quantiles!.Pinball:F5}, farms {model.FarmPinball:F5}");
+
+            foreach (var interval in model.Quantiles.Intervals.Where(one => one.Nominal is 80 or 90))
+            {
+                var thirds = string.Join(", ", interval.CoverageByThird.Select(coverage => $"{coverage:F1}"));
+                Console.WriteLine($"    {interval.Nominal}% interval covers {interval.Coverage:F1}; by third {thirds}");
+            }
+        }
+
+        return result;
+    }
+
+    private static string Errors(PointScores scores) => $"{scores.Nmae:F2}/{scores.Nrmse:F2}";
+}
