@@ -27,9 +27,9 @@ internal static class NoticeReader
             warnings.Entry = file.Entry;
             var source = new Source(file, definition);
 
-            foreach (var (table, header) in FindTables(file, warnings))
+            foreach (var (table, header, layout) in FindTables(file, source, warnings))
             {
-                using var rows = new DataRows(table, header.Layout, warnings) { IsId = id => source.Find(id) is not null };
+                using var rows = new DataRows(table, layout, warnings) { IsId = id => source.Find(id) is not null };
 
                 if (header.UnknownTitles is [_, ..] titles)
                 {
@@ -45,24 +45,26 @@ internal static class NoticeReader
     }
 
     /// <summary>A workbook's other sheets are left out, as long as one sheet holds notices.</summary>
-    private static List<(Table Table, NoticeHeader Header)> FindTables(InputFile file, FileWarnings warnings)
+    private static List<(Table, NoticeHeader, Layout)> FindTables(InputFile file, Source source, FileWarnings warnings)
     {
-        var found = new List<(Table, NoticeHeader)>();
+        var found = new List<(Table, NoticeHeader, Layout)>();
         DataException? firstError = null;
 
         foreach (var table in Table.In(file))
         {
             var candidates = TableHead.Candidates(table);
 
-            if (NoticeHeader.Find(table, candidates) is { } header)
+            if (NoticeHeader.Find(table, [.. candidates.Select(row => NoticeMapping.Rename(row, source))]) is { } header)
             {
-                found.Add((table, header));
+                found.Add((table, header, NoticeMapping.ToLayout(header, candidates, source)));
                 continue;
             }
 
             var row = TableHead.Likeliest(candidates).Header;
             firstError ??= table.Error(
-                row.Line, $"the header needs the columns {NoticeHeader.RequiredColumns}, but has {CellText.List(row.Cells)}.");
+                row.Line,
+                $"the header needs the columns {NoticeHeader.RequiredColumns}, but has {CellText.List(row.Cells)}. "
+                + "Rename them, or map them under \"columns\" in a sources entry in region.json.");
             warnings.Add("sheet", () => $"the sheet {CellText.Quote(table.Sheet)} holds no notices, and is left out.");
         }
 

@@ -16,7 +16,7 @@ internal sealed partial class NoticeTimes
     {
         this.rows = rows;
         var columns = rows.Layout.All(Role.From);
-        var order = FindDateOrder(columns);
+        var order = source.Columns.Max(mapping => mapping.Column.DateOrder) ?? FindDateOrder(columns);
 
         foreach (var (field, column) in header.Columns.Where(pair => columns.Contains(pair.Value)))
         {
@@ -41,13 +41,16 @@ internal sealed partial class NoticeTimes
             throw rows.Error(column, $"is a time that the clock in {reader.ZoneName} skips. Is timeZone right?");
         }
 
-        if (moment.IsRepeated)
+        // Where the file does not say which pass through a repeated hour it means, the notice is made the longer.
+        var isFirstPass = moment.Pass == RepeatPass.Unmarked ? field == NoticeField.From : moment.Pass == RepeatPass.First;
+
+        if (moment is { IsRepeated: true, Pass: RepeatPass.Unmarked })
         {
-            var choice = field == NoticeField.From ? "first" : "second";
+            var choice = isFirstPass ? "first" : "second";
             rows.Warn("repeated hour", $"{rows.Describe(column)} comes twice in {reader.ZoneName}. The {choice} is used.");
         }
 
-        var minute = field == NoticeField.From ? moment.Minute : moment.Later;
+        var minute = isFirstPass ? moment.Minute : moment.Later;
         return DateTimeOffset.UnixEpoch.AddMinutes(minute) + RoundingError(rows[column].ToString());
     }
 

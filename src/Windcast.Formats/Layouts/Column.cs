@@ -66,7 +66,7 @@ internal sealed partial record Column(Role Role)
 {
     public const string Choices = "time, farm, power_mw, power_kw, energy_mwh, energy_kwh, wind_speed, run_time, lead_hours, "
         + "u10, v10, speed10, direction10 (at any height), year, month, day, hour, minute, period MINUTES, dst_flag, duration, "
-        + "area, sum, ignore, or only TEXT";
+        + "area, sum, ignore, only TEXT, or a column of a table of notices";
 
     /// <summary>From 0.</summary>
     public int Index { get; init; }
@@ -86,6 +86,9 @@ internal sealed partial record Column(Role Role)
 
     /// <summary>A <see cref="TextPattern"/> that a row's cell must match for the row to be read.</summary>
     public string? Wanted { get; init; }
+
+    /// <summary>The column of a table of notices that it is mapped to. Other tables ignore it.</summary>
+    public string? NoticeTitle { get; init; }
 
     public TimePart Part { get; init; }
 
@@ -168,6 +171,8 @@ internal sealed partial record Column(Role Role)
         ["run", "time"] => new(Role.RunTime),
         ["lead", "hours"] => new(Role.Lead),
         ["farm"] => new(Role.Farm),
+        ["from" or "to" or "published" or "notice" or "status" or "kind" or "unit"] or ["available" or "unit", "mw" or "kw"] =>
+            new(Role.Ignored) { NoticeTitle = name },
         ["ignore"] => new(Role.Ignored),
         ["wind", "speed"] => OfWind(Quantity.MeasuredSpeed),
         ["power", var unit] when Units.Find(unit) is { Quantity: Quantity.PowerMw } power => OfPower(power),
@@ -183,6 +188,8 @@ internal sealed partial record Column(Role Role)
 
     private Column? With(string option) => (option, Role) switch
     {
+        ("day-first" or "month-first", _) when NoticeTitle is "from" or "to" or "published" =>
+            this with { DateOrder = option == "day-first" ? Cells.DateOrder.DayFirst : Cells.DateOrder.MonthFirst },
         ("day-first", Role.Time or Role.RunTime) => this with { DateOrder = Cells.DateOrder.DayFirst },
         ("month-first", Role.Time or Role.RunTime) => this with { DateOrder = Cells.DateOrder.MonthFirst },
         ("5" or "10" or "15" or "20" or "30" or "60", Role.Time) when Part == TimePart.Period =>

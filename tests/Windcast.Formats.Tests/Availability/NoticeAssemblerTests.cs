@@ -24,7 +24,8 @@ public sealed class NoticeAssemblerTests
         var notices = NoticeAssembler.FromUploads(Definition, uploads);
 
         Assert.Equal(notices, NoticeAssembler.FromUploads(Definition, [uploads[3], uploads[1], .. uploads]));
-        Assert.Equal([true, true, false, true], uploads.Select(one => NoticeAssembler.HasChanges(Definition, uploads, one.Upload)));
+        Assert.Equal(
+            [true, true, false, true], uploads.Select(one => NoticeAssembler.HasChanges(Definition, uploads, one.Upload)));
         Assert.Empty(GetAvailableMw(notices, Noon - 1));
         Assert.Equal([4, 8, 8, 4], Enumerable.Range(0, 4).Select(hours => GetAvailableMw(notices, Noon + hours).Single()));
     }

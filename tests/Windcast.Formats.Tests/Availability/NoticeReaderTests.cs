@@ -72,6 +72,27 @@ public sealed class NoticeReaderTests
     }
 
     [Fact]
+    public void Read_MappedColumns_AreRenamedAndFiltered()
+    {
+        var made = Made.WithSource("""
+            "columns": {
+              "Asset": "farm", "Begin": "from month-first", "Finish": "to", "4": "available_kw", "Fuel": "only wind",
+              "Id": "ignore"
+            }
+            """);
+
+        var content = made.Read(Path, """
+            Asset,Begin,Finish,Left,Fuel,Id
+            north,03/04/2026 06:00,03/05/2026 06:00,4000,Wind,1
+            south,03/04/2026 06:00,03/05/2026 06:00,9000,Gas,2
+
+            """);
+
+        Assert.Equal([Outage with { From = At("2026-03-04T06:00Z"), To = At("2026-03-05T06:00Z") }], content.Notices!.Rows);
+        Assert.Empty(content.Warnings);
+    }
+
+    [Fact]
     public void Read_DayAbove12InAnotherColumn_SettlesTheOrderOfDates() => Assert.Equal(
         At("2026-03-04T06:00Z"),
         new Made().Read(Path, $"{Header}\nnorth,04/03/2026 06:00,15/03/2026 18:00,4\n").Notices!.Rows[0].From);
