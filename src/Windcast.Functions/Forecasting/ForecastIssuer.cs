@@ -10,6 +10,7 @@ using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
+using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Forecasting;

@@ -13,9 +13,6 @@ namespace Windcast.Functions.Training;
 /// <summary>Starts trainings. A version's name comes from its day and its cause, so asking twice starts one.</summary>
 internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, UnreadDrops unread, TimeProvider clock)
 {
-    /// <summary>With less, the generic power curve is the better model.</summary>
-    public const int MinHistoryHours = 14 * Hour.PerDay;
-
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
     /// <summary>How long a request waits for files that were dropped just before it.</summary>
@@ -40,7 +37,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             return await LaunchAsync(region.Id, running, client, cancellation);
         }
 
-        var reason = extent.Measured.Length < MinHistoryHours ? null : DueReason(region, extent, versions, now);
+        var reason = extent.Measured.Length < TrainingNeeds.MinHistoryHours ? null : DueReason(region, extent, versions, now);
         var started = reason is null ? null : await StartAsync(region, reason.Value, client, cancellation);
 
         return started is { Status: VersionStatus.Training } ? started : null;
@@ -75,7 +72,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             name, reason, region.Model, region.References, region.Choice, now, Hour.Min(Hour.Floor(now), extent.Measured.To - 1))
         {
             Weather = region.Weather,
-            HadWeather = HasWeather(extent),
+            HadWeather = TrainingNeeds.HasWeather(extent),
         };
 
         return await LaunchAsync(region.Id, await models.AddAsync(region.Id, version, cancellation), client, cancellation);
@@ -101,15 +98,13 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         : region.Record.CorrectedAt > region.Record.Reigns[^1].Since ? TrainingReason.Correction
         : TrainingReason.Choice;
 
-    public static bool HasWeather(Extent extent) => extent.Runs.Intersect(extent.Measured).Length >= MinHistoryHours / 2;
-
     private static TrainingReason? DueReason(StoredRegion region, Extent extent, List<ModelVersion> versions, DateTimeOffset now)
     {
         var newest = versions.Find(version => version.Status is VersionStatus.Promoted or VersionStatus.Rejected);
 
         return ChoiceReason(region) ?? newest switch
         {
-            { HadWeather: false } when HasWeather(extent) => TrainingReason.Weather,
+            { HadWeather: false } when TrainingNeeds.HasWeather(extent) => TrainingReason.Weather,
             not null when now - newest.CreatedAt < Week => null,
             _ => TrainingReason.Weekly,
         };

@@ -12,9 +12,12 @@ namespace Windcast.Functions.Api.OpenApi;
 /// <param name="bodies">The records that are requests.</param>
 internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodies)
 {
+    private static readonly JsonSerializerOptions Json =
+        new(JsonFormat.Shown) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+
     private readonly Dictionary<string, Type> types = [];
 
-    public IOpenApiSchema Describe(Type type) => Scalar(type) ?? JsonFormat.Shown.GetTypeInfo(type) switch
+    public IOpenApiSchema Describe(Type type) => Scalar(type) ?? Json.GetTypeInfo(type) switch
     {
         { Kind: JsonTypeInfoKind.Enumerable } list =>
             new OpenApiSchema { Type = JsonSchemaType.Array, Items = Describe(list.ElementType!) },
@@ -33,6 +36,7 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
         _ when type == typeof(double) => new() { Type = JsonSchemaType.Number | JsonSchemaType.Null, Format = "double" },
         _ when type == typeof(Hour) || type == typeof(DateTimeOffset) =>
             new() { Type = JsonSchemaType.String, Format = "date-time" },
+        _ when type == typeof(DateOnly) => new() { Type = JsonSchemaType.String, Format = "date" },
         _ when type == typeof(JsonElement) || type == typeof(object) => new() { Type = JsonSchemaType.Object },
         { IsEnum: true } => new()
         {
@@ -57,6 +61,17 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
         inline.Type |= JsonSchemaType.Null;
         inline.Enum?.Add(JsonNullSentinel.JsonNull);
         return inline;
+    }
+
+    /// <summary>For a number, or for the numbers in a list. The list itself may still be null.</summary>
+    private static void ForbidNull(OpenApiSchema schema)
+    {
+        while (schema.Items is OpenApiSchema items)
+        {
+            schema = items;
+        }
+
+        schema.Type &= ~JsonSchemaType.Null;
     }
 
     private IOpenApiSchema Reference(JsonTypeInfo record)
@@ -95,6 +110,11 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
     {
         var plain = Describe(Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType);
         var schema = field.IsGetNullable ? AllowNull(plain) : plain;
+
+        if (note?.NeverNull?.Contains(field.Name) == true)
+        {
+            ForbidNull((OpenApiSchema)schema);
+        }
 
         schema.Description = note?.Fields?.GetValueOrDefault(field.Name);
         return schema;

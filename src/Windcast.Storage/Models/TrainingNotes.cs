@@ -1,8 +1,7 @@
 using Windcast.Core.Time;
-using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 
-namespace Windcast.Functions.Training;
+namespace Windcast.Storage.Models;
 
 /// <summary>Tells a user what stands between a region and the model that it should have.</summary>
 internal sealed class TrainingNotes(ModelStore models, ExtentStore extents)
@@ -29,9 +28,9 @@ internal sealed class TrainingNotes(ModelStore models, ExtentStore extents)
 
     private static string DescribeNeed(StoredRegion region, Extent extent, ModelVersion? newest)
     {
-        const int MinDays = TrainingStarter.MinHistoryHours / Hour.PerDay;
+        const int MinDays = TrainingNeeds.MinHistoryHours / Hour.PerDay;
         var days = extent.Measured.Length / Hour.PerDay;
-        var weather = TrainingStarter.HasWeather(extent) ? "" : " Most models also need weather runs for those days, under nwp/.";
+        var weather = TrainingNeeds.HasWeather(extent) ? "" : " Most models also need weather runs for those days, under nwp/.";
 
         return newest switch
         {
