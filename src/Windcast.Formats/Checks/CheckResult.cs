@@ -7,11 +7,11 @@ using Windcast.Formats.Folders;
 namespace Windcast.Formats.Checks;
 
 /// <summary>What <c>check</c> finds in a region: its JSON, and all that its tables and its report show.</summary>
-/// <param name="CapacityMw">The latest, with what is unmetered.</param>
+/// <param name="CapacityMw">The latest capacity, including unmetered capacity.</param>
 /// <param name="Measured">From the first measured hour of any series to the last; null if there is none.</param>
 /// <param name="FirstDay">The UTC day at which every <see cref="SeriesCheck.DailyCoverage"/> starts.</param>
 /// <param name="Total">The <c>total</c> series, if it is metered.</param>
-/// <param name="Warnings">About the region as a whole. Those about a file stand with the file.</param>
+/// <param name="Warnings">About the region as a whole. A file's own warnings are in its outcome.</param>
 internal sealed record CheckResult(
     string Region,
     double CapacityMw,
@@ -41,7 +41,7 @@ internal sealed record CheckResult(
             period.IsEmpty ? null : DateOnly.FromDateTime(period.From.Time.UtcDateTime),
             content.Files,
             [.. definition.Farms.Select(farm => SeriesCheck.Create(region, farm))],
-            region.MeteredTotal is null ? null : SeriesCheck.OfTotal(region, capacity),
+            region.MeteredTotal is null ? null : SeriesCheck.CreateForTotal(region, capacity),
             [.. RegionWarnings.Find(region), .. FitWarnings.Find(content), .. QualityCheck.RepeatedRuns(region)])
         {
             Notices = NoticeSummary.FromNotices(region.Notices),

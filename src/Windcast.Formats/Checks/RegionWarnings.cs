@@ -6,10 +6,10 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Checks;
 
-/// <summary>Faults that no single file has: settings, farms, measurements and runs that do not fit together.</summary>
+/// <summary>Finds faults that no single file shows: settings, farms, measurements and runs that do not fit together.</summary>
 internal static class RegionWarnings
 {
-    /// <summary>In hours. So long a silence of every series usually comes from a mistyped year.</summary>
+    /// <summary>In hours. So long a gap in every series usually comes from a mistyped year.</summary>
     private const int SuspectGap = 366 * Hour.PerDay;
 
     public static IEnumerable<string> Find(Region region) =>

@@ -7,7 +7,7 @@ namespace Windcast.Formats.Checks;
 
 /// <summary>A farm's weather runs.</summary>
 /// <param name="Heights">In metres.</param>
-/// <param name="LastLead">In hours: how far the usual run reaches.</param>
+/// <param name="LastLead">In hours: the most common last lead of its runs.</param>
 /// <param name="Short">How many runs stop before that.</param>
 /// <param name="Missing">How many of the region's run times it lacks.</param>
 internal sealed record RunsCheck(
@@ -41,7 +41,7 @@ internal sealed record SeriesCheck
 
     public string? Name { get; init; }
 
-    /// <summary>The latest.</summary>
+    /// <summary>The latest capacity.</summary>
     public required double CapacityMw { get; init; }
 
     public Position? Position { get; init; }
@@ -53,7 +53,7 @@ internal sealed record SeriesCheck
     /// <summary>From its first measured hour to its last; null if it has none.</summary>
     public Period? Measured { get; init; }
 
-    /// <summary>That have a value, flagged or not.</summary>
+    /// <summary>How many hours have a value, flagged or not.</summary>
     public int Hours { get; init; }
 
     /// <summary>
@@ -64,7 +64,7 @@ internal sealed record SeriesCheck
     /// <summary>How many stamps of each UTC day have a value, 0 to 24, over the region's measured period.</summary>
     public IReadOnlyList<int> DailyCoverage { get; init; } = [];
 
-    /// <summary>Between its first and its last value.</summary>
+    /// <summary>The longest run of hours with no value, between its first value and its last.</summary>
     public int LongestGapHours { get; init; }
 
     /// <summary>Mean power, in percent of capacity, flagged values included.</summary>
@@ -73,7 +73,7 @@ internal sealed record SeriesCheck
     /// <summary>Hours with a value that some flag covers.</summary>
     public int FlaggedHours { get; init; }
 
-    /// <summary>One for each stretch, oldest first.</summary>
+    /// <summary>The flagged periods, oldest first.</summary>
     public IReadOnlyList<QualityFlag> Flags { get; init; } = [];
 
     public RunsCheck? Runs { get; init; }
@@ -87,7 +87,7 @@ internal sealed record SeriesCheck
         Runs = RunsCheck.FromRuns(region.RunsOf(farm), region.RunTimes.Count),
     };
 
-    public static SeriesCheck OfTotal(Region region, double capacityMw) => Create(region, SeriesId.Total, capacityMw);
+    public static SeriesCheck CreateForTotal(Region region, double capacityMw) => Create(region, SeriesId.Total, capacityMw);
 
     private static SeriesCheck Create(Region region, SeriesId series, double capacityMw)
     {

@@ -6,10 +6,10 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>Reads a table of weather runs. Any two of the run time, the lead and the valid time place a row.</summary>
+/// <summary>Reads a table of weather runs. A row needs any two of the run time, the lead and the valid time.</summary>
 internal sealed class NwpTable
 {
-    private const int Hourly = Sample.MinutesPerHour;
+    private const int MinutesPerHour = Sample.MinutesPerHour;
 
     private readonly DataRows rows;
     private readonly Drop drop;
@@ -21,9 +21,10 @@ internal sealed class NwpTable
     private readonly double[] values;
 
     /// <summary>
-    /// For a speed or a direction, where u and v stand for the same height. They win, since they need no convention.
+    /// For each column of speed or direction, the indexes of u and v at the same height, or −1. Where a row has both, they are
+    /// used instead, because a direction can follow either of two conventions.
     /// </summary>
-    private readonly (int U, int V)[] rivals;
+    private readonly (int U, int V)[] components;
 
     private readonly Dictionary<Channel, SampleList> lists = [];
 
@@ -32,23 +33,23 @@ internal sealed class NwpTable
         var layout = rows.Layout;
         var columns = layout.All(Role.Value);
 
-        TimeColumn? TimesOf(Role role) =>
+        TimeColumn? FindTimes(Role role) =>
             layout.All(role) is [_, ..] found ? new TimeColumn(rows, found, source.Zone(layout.ZoneOf(found))) : null;
 
-        int Find(Quantity quantity, Column rival) => rival.Quantity >= Quantity.U
+        int Find(Quantity quantity, Column derived) => derived.Quantity >= Quantity.U
             ? -1
             : Array.FindIndex(
-                columns, column => (column.Quantity, column.Height, column.Series) == (quantity, rival.Height, rival.Series));
+                columns, column => (column.Quantity, column.Height, column.Series) == (quantity, derived.Height, derived.Series));
 
         this.rows = rows;
         this.drop = drop;
-        runTimes = TimesOf(Role.RunTime);
-        validTimes = TimesOf(Role.Time);
+        runTimes = FindTimes(Role.RunTime);
+        validTimes = FindTimes(Role.Time);
         leads = layout.First(Role.Lead) is { } lead ? new NumberColumn(rows, lead) : null;
-        runInName = new Lazy<int>(() => RunTimeInName.Parse(rows.Table.File).Index * Hourly);
+        runInName = new Lazy<int>(() => RunTimeInName.Parse(rows.Table.File).Index * MinutesPerHour);
         numbers = Array.ConvertAll(columns, column => new NumberColumn(rows, column));
         values = new double[columns.Length];
-        rivals = Array.ConvertAll(columns, column => (Find(Quantity.U, column), Find(Quantity.V, column)));
+        components = Array.ConvertAll(columns, column => (Find(Quantity.U, column), Find(Quantity.V, column)));
     }
 
     public static void Read(DataRows rows, Source source, Drop drop) => new NwpTable(rows, source, drop).Read(source);
@@ -56,7 +57,7 @@ internal sealed class NwpTable
     private void Read(Source source)
     {
         var farms =
-            new FarmColumn<SampleList[]>(rows, source, farm => Array.ConvertAll(numbers, number => ListOf(farm, number.Column)));
+            new FarmColumn<SampleList[]>(rows, source, farm => Array.ConvertAll(numbers, number => GetList(farm, number.Column)));
         var (known, placed) = (0, 0);
 
         while (rows.MoveNext())
@@ -82,7 +83,7 @@ internal sealed class NwpTable
         }
     }
 
-    private SampleList ListOf(string farm, Column column)
+    private SampleList GetList(string farm, Column column)
     {
         var channel = new Channel(column.Series ?? farm, column.Quantity, column.Height);
         return lists.TryGetValue(channel, out var list) ? list : lists[channel] = new SampleList();
@@ -99,14 +100,14 @@ internal sealed class NwpTable
 
         for (var index = 0; index < numbers.Length; index++)
         {
-            values[index] = WindIn(numbers[index]);
+            values[index] = ReadWind(numbers[index]);
         }
 
         for (var index = 0; index < numbers.Length; index++)
         {
-            var isOutranked = rivals[index] is ( >= 0 and var u, >= 0 and var v) && !double.IsNaN(values[u] + values[v]);
+            var hasComponents = components[index] is ( >= 0 and var u, >= 0 and var v) && !double.IsNaN(values[u] + values[v]);
 
-            if (!double.IsNaN(values[index]) && !isOutranked)
+            if (!double.IsNaN(values[index]) && !hasComponents)
             {
                 farm[index].Add(new Sample(run, lead, values[index]));
             }
@@ -128,14 +129,14 @@ internal sealed class NwpTable
 
         var run = runTimes is not null ? Minute(runTimes)
             : lead is null || validTimes is null ? runInName.Value
-            : valid - (int)(lead * Hourly);
+            : valid - (int)(lead * MinutesPerHour);
 
-        if (run % Hourly is > 0 or < 0)
+        if (run is { } minutes && minutes % MinutesPerHour != 0)
         {
             throw rows.Error("the run time is not a whole hour of UTC.");
         }
 
-        lead ??= (valid - run) / (double)Hourly;
+        lead ??= (valid - run) / (double)MinutesPerHour;
 
         if (lead > Limits.LeadHours)
         {
@@ -174,7 +175,7 @@ internal sealed class NwpTable
             ? " If it is in km/h, say so in its header or in a sources entry in region.json."
             : "";
 
-    private double WindIn(NumberColumn number)
+    private double ReadWind(NumberColumn number)
     {
         var written = number.Read();
         var value = written * number.Column.Unit.Scale;

@@ -1,6 +1,6 @@
 namespace Windcast.Formats.Grib;
 
-/// <summary>What bounds the time and memory that a file can cost. All lie well above real use.</summary>
+/// <summary>Limits on the time and memory that a file can cost. All lie well above real use.</summary>
 internal static class GribLimits
 {
     /// <summary>A global grid of 0.05° has 26 million.</summary>

@@ -7,7 +7,7 @@ namespace Windcast.Formats.Grib;
 /// <summary>Takes the farms' wind from a GRIB file in one pass, holding one field's packed bytes at a time.</summary>
 internal sealed class GribWindReader
 {
-    private const int LongestHeading = 128;
+    private const int MaxHeadingBytes = 128;
 
     private readonly GribScanner scanner;
     private readonly IReadOnlyList<(string Farm, Position Position)> farms;
@@ -37,7 +37,7 @@ internal sealed class GribWindReader
     {
         var marker = start.IndexOf("GRIB"u8);
 
-        return marker is >= 0 and <= LongestHeading
+        return marker is >= 0 and <= MaxHeadingBytes
             && start[marker..] is [_, _, _, _, _, _, _, 1 or 2 or 3, ..]
             && start[..marker].ToArray().All(value => GribScanner.IsFiller(value));
     }

@@ -8,6 +8,9 @@ namespace Windcast.Formats.Layouts;
 /// <summary>Recognises the columns of a table of weather runs.</summary>
 internal static partial class NwpHeadings
 {
+    public const string GridRelativeWarning = "its x and y wind follow the axes of the model's grid. Speeds are right, but "
+        + "directions are measured from the grid's north, which can differ from true north.";
+
     /// <summary>In metres: where wind is forecast when nothing else is said.</summary>
     private const int StandardHeight = 10;
 
@@ -116,9 +119,7 @@ internal static partial class NwpHeadings
 
         if (draft.Columns.Any(column => column.IsForecast && draft.Headings[column.Index].Key.StartsWith('x')))
         {
-            draft.Remarks.Add(
-                "its x and y wind follow the axes of the model's grid. Speeds are right, but directions are measured from the "
-                + "grid's north, which can differ from true north.");
+            draft.Remarks.Add(GridRelativeWarning);
         }
     }
 

@@ -28,11 +28,12 @@ internal sealed class NetCdfWindReader(NetCdfFile file, Source source, Hour? run
     private readonly List<string> leftOut = [];
     private double sliceCount;
 
-    private bool IsReanalysis => file.Variables.Any(variable => variable.Name == Era5Versions && IsAnalysisFile)
-        || Descriptions.Select(file.Attributes.GetText)
-            .Any(text => Reanalyses.Any(name => text.Contains(name, StringComparison.OrdinalIgnoreCase)));
-
-    private bool IsAnalysisFile => file.Variables.Any(variable => variable.Attributes.GetText("GRIB_dataType") == "an");
+    /// <summary>By its description, or by being analyses from ECMWF's archive that carry ERA5's version.</summary>
+    private bool IsReanalysis =>
+        Descriptions.Select(file.Attributes.GetText)
+            .Any(text => Reanalyses.Any(name => text.Contains(name, StringComparison.OrdinalIgnoreCase)))
+        || (file.Variables.Any(variable => variable.Name == Era5Versions)
+            && file.Variables.Any(variable => variable.Attributes.GetText("GRIB_dataType") == "an"));
 
     /// <returns>Fields with a value for every farm of the region.</returns>
     /// <exception cref="DataException">The file is damaged, unsupported, past a limit, or holds no wind.</exception>
@@ -99,6 +100,11 @@ internal sealed class NetCdfWindReader(NetCdfFile file, Source source, Hour? run
         if (slices.Count > 0 && placement.Grid is { } grid)
         {
             WarnOfGaps(hasValue, grid);
+        }
+
+        if (slices.Count > 0 && placement.Grid is null && data.StandardName == "x_wind")
+        {
+            warningsByKind.TryAdd("axes", NwpHeadings.GridRelativeWarning);
         }
     }
 

@@ -12,6 +12,9 @@ namespace Windcast.Formats.NetCdf;
 /// <param name="NamedHeight">In metres, where its name or description gives one.</param>
 internal sealed partial record WindVariable(NetCdfVariable Data, WindComponent Component, int? NamedHeight)
 {
+    /// <summary>A larger number with no unit in a name, as in u850, is a pressure.</summary>
+    private const int MaxBareHeight = 300;
+
     /// <summary>By its standard name, or if it has none, by its own. Null if it is not wind.</summary>
     public static WindVariable? Identify(NetCdfVariable data)
     {
@@ -31,12 +34,11 @@ internal sealed partial record WindVariable(NetCdfVariable Data, WindComponent C
             return null;
         }
 
-        // A bare number in a name could be a pressure, as in u850.
         var description = data.Attributes.GetText("long_name");
-        var isOnPressure = Pressure().IsMatch(description);
-        var height = ParseHeight(name) ?? ParseHeight(Metres().Match(data.Name)) ?? ParseHeight(Metres().Match(description));
+        var metres = ParseHeight(Metres().Match(data.Name)) ?? ParseHeight(Metres().Match(description));
+        var isOnPressure = Pressure().IsMatch(description) || (metres is null && ParseHeight(name) > MaxBareHeight);
 
-        return isOnPressure ? null : new WindVariable(data, component.Value, height);
+        return isOnPressure ? null : new WindVariable(data, component.Value, ParseHeight(name) ?? metres);
     }
 
     /// <summary>From the variable's values to m/s, or to the degrees that the wind comes from.</summary>

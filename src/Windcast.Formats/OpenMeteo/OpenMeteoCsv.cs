@@ -47,7 +47,7 @@ internal static class OpenMeteoCsv
 
     private static bool IsSitesHeader(TextRow row) => row.Cells.Contains("utc_offset_seconds") && row.Cells.Contains("latitude");
 
-    /// <summary>Each starts with its header.</summary>
+    /// <summary>Splits the file into its tables, each of which starts with its header.</summary>
     private static List<List<TextRow>> Blocks(Table table)
     {
         if (table.File.Length > Limits.WholeBytes)

@@ -189,6 +189,14 @@ public sealed class NetCdfTests
         "nccopy -k cdf5", made.Refusal(Generate(Forecast.Replace("data:", "v100:_Endianness = \"big\"; data:")), Path));
 
     [SkippableFact]
+    public void Read_PressureInTheName_IsNotTakenForAHeight()
+    {
+        var file = Generate(Forecast.Replace("u100", "u850").Replace("v100", "v850"));
+
+        Assert.Contains("no wind to use", made.Refusal(file, Path));
+    }
+
+    [SkippableFact]
     public void Read_WindOnPressureLevels_IsNotTakenForWindNearTheGround() => Assert.Contains(
         "only on pressure", made.Refusal(Generate(Stations.Replace("units = \"m\"", "units = \"hPa\"")), Path));
 

@@ -82,6 +82,18 @@ public sealed class UploadTimeTests(UploadTimeTests.OnRealTime service) : IClass
         Assert.Empty(await service.Get<UnreadDrops>().FindAsync(id, DateTimeOffset.MinValue, DateTimeOffset.MaxValue, default));
     }
 
+    [Fact]
+    public async Task Farms_WithAMisplacedFarm_AreLoggedWithAWarning()
+    {
+        const string Text = "farm,capacity_mw,latitude,longitude\na,1,54,9\nb,1,53,10\nc,1,9.5,53.5\n";
+
+        await Blob("misplaced").UploadAsync(BinaryData.FromString(Text));
+        await service.Get<Ingestor>().IngestAsync(Blob("misplaced"), default);
+
+        var outcome = Assert.Single(await service.Get<IngestLog>().ListAsync(RegionId.Parse("misplaced"), default).ToListAsync());
+        Assert.Contains("look swapped", Assert.Single(outcome.Warnings));
+    }
+
     private static string Farms(int capacity) => $"farm,capacity_mw\nnorth,{capacity}\n";
 
     private static Stream Content(int capacity) => BinaryData.FromString(Farms(capacity)).ToStream();

@@ -8,11 +8,11 @@ namespace Windcast.Core.Models.Baselines;
 /// The reference of Nielsen and others, as Lorenzo and others give it: <c>b + a·y(t)</c>, fitted for each horizon.
 /// Where the total arrives late, y(t) is its newest value, and the horizon counts from that value's stamp.
 /// </summary>
-/// <param name="ByLag">Index 0 leads from one hour's total to the next.</param>
+/// <param name="ByLag">The regression for each lag. Index 0 predicts the total from that of one hour before.</param>
 internal sealed record Nielsen(LinearFit[] ByLag) : IYardstick
 {
-    /// <summary>Beyond this, a measurement says nothing that the mean does not.</summary>
-    private const int LongestLag = 120;
+    /// <summary>In hours. An older measurement predicts no better than the mean.</summary>
+    private const int MaxLag = 120;
 
     public ShareForecast Predict(RegionView view, int horizon)
     {
@@ -37,7 +37,7 @@ internal sealed record Nielsen(LinearFit[] ByLag) : IYardstick
                 ? LinearFit.Solve([total[..^lag]], total[lag..], TrainingTask.MinExamples) ?? mean
                 : mean;
 
-            return new Nielsen([.. Enumerable.Range(1, LongestLag).Select(FitLag), mean]);
+            return new Nielsen([.. Enumerable.Range(1, MaxLag).Select(FitLag), mean]);
         }
     }
 }

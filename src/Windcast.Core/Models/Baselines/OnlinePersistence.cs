@@ -4,7 +4,7 @@ namespace Windcast.Core.Models.Baselines;
 
 /// <summary>
 /// The OL-Persistence of Pinson and others (2003): the online references' newest power, scaled to the region by capacity.
-/// Unlike persistence, it can be had live.
+/// Unlike persistence, it needs only data that arrives live.
 /// </summary>
 internal sealed record OnlinePersistence : IYardstick
 {

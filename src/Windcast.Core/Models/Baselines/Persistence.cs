@@ -3,7 +3,8 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Models.Baselines;
 
 /// <summary>
-/// The true total at the origin, for every hour ahead (Pinson and others, 2003). Live, the newest that has arrived.
+/// Forecasts the true total at the origin for every hour ahead (Pinson and others, 2003). In a live forecast, it uses the
+/// newest total that has arrived.
 /// </summary>
 internal sealed record Persistence : IYardstick
 {

@@ -8,7 +8,7 @@ namespace Windcast.Formats.Grib.Packing;
 /// <summary>Reads bits, the most significant first.</summary>
 internal ref struct BitReader(ReadOnlySpan<byte> bytes)
 {
-    /// <summary>What is left of eight bytes wherever in the first one the position lies.</summary>
+    /// <summary>Eight bytes hold at least this many bits from any position within the first of them.</summary>
     private const int WindowBits = 57;
 
     private readonly ReadOnlySpan<byte> bytes = bytes;
@@ -23,7 +23,7 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
         return value;
     }
 
-    /// <summary>Counts the zeros before the next one, and passes them both.</summary>
+    /// <summary>Counts the zeros before the next one bit, and moves past that bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ReadUnary()
     {
@@ -52,7 +52,7 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
 
     public void SkipToByte() => Skip(-position & 7);
 
-    /// <summary>Passes <paramref name="count"/> bits and their padding to a whole byte, and returns a reader of them.</summary>
+    /// <summary>Returns a reader of the next <paramref name="count"/> bits, and moves past them to a whole byte.</summary>
     public BitReader SplitOff(long count)
     {
         var start = this;
@@ -61,7 +61,7 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
         return start;
     }
 
-    private static DataException Exhausted() => new("section 7 ends before all of its values. It is damaged.");
+    private static DataException Exhausted() => new("the data section ends before all of its values. It is damaged.");
 
     /// <summary>The bits from the position on, with zeros past the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

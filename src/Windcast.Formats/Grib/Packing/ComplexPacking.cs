@@ -41,7 +41,13 @@ internal sealed class ComplexPacking(GribSection section, int referenceBits, boo
             long reference = references.Read(referenceBits);
             var width = FieldDecoder.CheckWidth((long)minWidth + widths.Read(widthBits));
             var length = group == groupCount ? lastLength : minLength + (lengthIncrement * lengths.Read(lengthBits));
-            left -= length <= left ? length : throw WrongGroups(count);
+
+            if (length > left)
+            {
+                throw WrongGroups(count);
+            }
+
+            left -= length;
 
             // A group with no width is missing as a whole, which its reference shows.
             var firstMissing = (width == 0 ? (1L << referenceBits) - reference : 1L << width) - missingCodes;

@@ -50,13 +50,15 @@ internal struct SpatialDifferences
 
         if (seen < order)
         {
-            slope = seen++ == 0 ? first : second - first;
+            slope = seen == 0 ? first : second - first;
+            seen++;
         }
         else
         {
             slope = packed + minimum + (order == 2 ? slope : 0);
         }
 
-        return last += slope;
+        last += slope;
+        return last;
     }
 }

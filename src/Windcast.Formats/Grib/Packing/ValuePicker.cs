@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Windcast.Formats.Grib.Packing;
 
-/// <summary>Keeps the few wanted values of a field as they pass, so that no grid is ever held in memory.</summary>
+/// <summary>Keeps the few wanted values of a field while it is decoded, so that no whole grid is held in memory.</summary>
 /// <param name="wanted">Places among the packed values, ascending.</param>
 internal sealed class ValuePicker(int[] wanted)
 {

@@ -1,6 +1,6 @@
 namespace Windcast.Formats.NetCdf.Files;
 
-/// <summary>What bounds the time and memory that a file can cost. All lie well above real use.</summary>
+/// <summary>Limits on the time and memory that a file can cost. All lie well above real use.</summary>
 internal static class NetCdfLimits
 {
     /// <summary>Variables in a file, and also its dimensions, and the attributes of one variable.</summary>
