@@ -43,7 +43,7 @@ internal sealed class AnalyseCommand : IToolCommand
             ValidateFrom = parsed.GetValue(split.ValidateFrom),
             TestFrom = parsed.GetValue(split.TestFrom),
             TestTo = parsed.GetValue(split.TestTo),
-            Horizon = parsed.GetValue(horizon) ?? Forecast.LongestHorizon,
+            Horizon = parsed.GetValue(horizon) ?? Forecast.DefaultHorizon,
             Reference = parsed.GetValue(reference),
         };
 

@@ -36,7 +36,7 @@ internal sealed class ModelArguments
         }
     }
 
-    public int Horizon(ParseResult parsed) => parsed.GetValue(horizon) ?? Forecast.LongestHorizon;
+    public int Horizon(ParseResult parsed) => parsed.GetValue(horizon) ?? Forecast.DefaultHorizon;
 
     public IReadOnlyList<string>? Reference(ParseResult parsed) => parsed.GetValue(reference);
 

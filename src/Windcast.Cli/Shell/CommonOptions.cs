@@ -33,7 +33,7 @@ internal static class CommonOptions
     };
 
     public static Option<int?> Horizon() =>
-        Count("--horizon", $"Hours ahead ({Forecast.LongestHorizon})", most: Forecast.LongestHorizon);
+        Count("--horizon", $"Hours ahead ({Forecast.DefaultHorizon})", most: Forecast.MaxHorizon);
 
     /// <summary>One of an enum's members; null when the option is absent.</summary>
     public static Option<T?> Choice<T>(string name, string description, T usual)

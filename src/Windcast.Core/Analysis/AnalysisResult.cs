@@ -17,7 +17,7 @@ internal sealed record AnalysisOptions
 
     public Hour? TestTo { get; init; }
 
-    public int Horizon { get; init; } = Forecast.LongestHorizon;
+    public int Horizon { get; init; } = Forecast.DefaultHorizon;
 
     /// <summary>
     /// The farms that the formula is fitted on. By default the region's references, or every third farm if all are.

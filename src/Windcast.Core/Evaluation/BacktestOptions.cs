@@ -33,7 +33,7 @@ internal sealed record BacktestOptions(IReadOnlyList<string> Models)
     /// <summary>By default, the runs where the region has any.</summary>
     public Origins? Origins { get; init; }
 
-    public int Horizon { get; init; } = Forecast.LongestHorizon;
+    public int Horizon { get; init; } = Forecast.DefaultHorizon;
 
     public IReadOnlyList<string>? Reference { get; init; }
 

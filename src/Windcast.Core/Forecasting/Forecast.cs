@@ -21,6 +21,11 @@ internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, doub
     public double[]? AvailableMw { get; init; }
 }
 
+/// <summary>One weather provider's part in a forecast.</summary>
+/// <param name="Run">Its newest run that reaches the hours ahead; null if it has none.</param>
+/// <param name="Late">Whether a newer run should have arrived.</param>
+internal sealed record ProviderUse(string Name, Hour? Run, bool Late);
+
 /// <summary>What a forecast rests on.</summary>
 /// <param name="Run">The newest weather run that was in view.</param>
 /// <param name="CoveredHours">The hours ahead that the model had input for. The rest fade to climatology.</param>
@@ -34,6 +39,12 @@ internal sealed record ForecastBasis(
 {
     /// <summary>The farms that are not running as their notices say, or whose meters cannot tell.</summary>
     public IReadOnlyList<FarmCondition> Farms { get; init; } = [];
+
+    /// <summary>The weather providers that the model uses.</summary>
+    public IReadOnlyList<ProviderUse> Providers { get; init; } = [];
+
+    /// <summary>The rivals whose forecasts were blended in.</summary>
+    public IReadOnlyList<string> Rivals { get; init; } = [];
 }
 
 /// <summary>One issue of a region's forecast.</summary>
@@ -49,10 +60,17 @@ internal sealed record Forecast(
     double NowcastMw,
     ForecastBasis Basis)
 {
-    public const int LongestHorizon = TrainingTask.MaxHorizon;
+    /// <summary>In hours.</summary>
+    public const int DefaultHorizon = 48;
+
+    /// <summary>In hours.</summary>
+    public const int MaxHorizon = TrainingTask.MaxHorizon;
 
     /// <summary>The quantiles that are issued unless others are asked for.</summary>
     public static IReadOnlyList<double> UsualLevels { get; } = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
+
+    /// <summary>The total's expected power as it would be without rivals' forecasts; null where none was blended in.</summary>
+    public double[]? WithoutRivalsMw { get; init; }
 
     [JsonIgnore]
     public SeriesForecast Total => Series[0];

@@ -83,7 +83,7 @@ internal sealed record Forecaster(
     }
 
     /// <summary>For a region that has no trained model yet: the generic power curve.</summary>
-    public static Forecaster Untrained(ModelInputs inputs, Hour origin, int horizon = Forecast.LongestHorizon) => new(
+    public static Forecaster Untrained(ModelInputs inputs, Hour origin, int horizon = Forecast.DefaultHorizon) => new(
         new TrainingOptions(GenericCurve.Name, inputs, origin) { Horizon = horizon },
         new GenericCurve(),
         Nowcast.ByCapacity,

@@ -120,7 +120,7 @@ internal sealed class MissingInputs
 
         // A forecast from an older measurement errs as one for that many more hours ahead does.
         double Growth(int ahead) =>
-            Enumerable.Range(ahead, Math.Min(silentHours, Forecast.LongestHorizon) + 1).Max(size.AtHorizon) / size.AtHorizon(ahead);
+            Enumerable.Range(ahead, Math.Min(silentHours, Forecast.MaxHorizon) + 1).Max(size.AtHorizon) / size.AtHorizon(ahead);
 
         return ahead => (1 + weather) * (silentShare > 0 ? double.Lerp(1, Growth(ahead), silentShare) : 1);
     }

@@ -9,7 +9,7 @@ internal sealed record TrainingOptions(string Model, ModelInputs Inputs, Hour Un
     /// <summary>By default, the last quarter of the history is for validation.</summary>
     public Hour? ValidateFrom { get; init; }
 
-    public int Horizon { get; init; } = Forecast.LongestHorizon;
+    public int Horizon { get; init; } = Forecast.DefaultHorizon;
 
     public int Seed { get; init; } = 1;
 

@@ -11,7 +11,7 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
     public const int MinExamples = 20;
 
     /// <summary>In hours.</summary>
-    public const int MaxHorizon = 48;
+    public const int MaxHorizon = 168;
 
     public int Seed { get; init; } = 1;
 

@@ -26,7 +26,7 @@ internal static class QualityCheck
             .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithFlags(FlagsOf(MeterOf(region, pair.Key)))))
             .ToDictionary();
 
-        return new Region(region.Definition, power, region.Weather, region.Notices);
+        return region.With(power: power);
     }
 
     /// <summary>Whether the flag doubts the meter. The others say that the farm really gave too little.</summary>

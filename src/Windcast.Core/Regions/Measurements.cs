@@ -41,6 +41,9 @@ internal sealed class Measurements
 
     public IReadOnlyList<QualityFlag> Flags { get; }
 
+    /// <summary>Null for a meter whose readings are all an hour long.</summary>
+    public FineReadings? Fine { get; init; }
+
     /// <summary>The power, or NaN if the measurements up to <paramref name="knownUntil"/> give a reason to distrust it.</summary>
     public double TrustedMw(Hour hour, Hour knownUntil)
     {
@@ -50,5 +53,5 @@ internal sealed class Measurements
         return isFlagged ? double.NaN : PowerMw[hour];
     }
 
-    public Measurements WithFlags(IReadOnlyList<QualityFlag> flags) => new(PowerMw, WindSpeed, flags);
+    public Measurements WithFlags(IReadOnlyList<QualityFlag> flags) => new(PowerMw, WindSpeed, flags) { Fine = Fine };
 }

@@ -10,27 +10,58 @@ internal sealed class Region : IPowerHistory
     public const double MaxSilentShare = 0.0999;
 
     /// <param name="power">By farm id as farms.csv spells it, and under <c>total</c> for the whole region.</param>
-    /// <param name="weather">By farm id; each farm's runs oldest first.</param>
+    /// <param name="weather">The default provider's runs, by farm id; each farm's oldest first.</param>
     public Region(
         RegionDefinition definition,
         IReadOnlyDictionary<string, Measurements> power,
         IReadOnlyDictionary<string, WindRun[]> weather,
         IReadOnlyList<Notice>? notices = null)
+        : this(definition, power, [new(WeatherProvider.DefaultName, definition.Settings.NwpDelayHours, weather)], notices ?? [], [])
+    {
+    }
+
+    private Region(
+        RegionDefinition definition,
+        IReadOnlyDictionary<string, Measurements> power,
+        IEnumerable<WeatherProvider> providers,
+        IReadOnlyList<Notice> notices,
+        IReadOnlyList<Rival> rivals)
     {
         Definition = definition;
         Power = power;
-        Weather = weather;
-        Notices = notices ?? [];
+        Notices = notices;
+        Rivals = rivals;
+        Providers =
+        [
+            .. providers.Where(provider => provider.Runs.Count > 0)
+                .OrderBy(provider => provider.Name != WeatherProvider.DefaultName)
+                .ThenBy(provider => provider.Name, WeatherProvider.NameComparer),
+        ];
+        FirstProvider = Providers.Count > 0
+            ? Providers[0]
+            : new(WeatherProvider.DefaultName, definition.Settings.NwpDelayHours, new Dictionary<string, WindRun[]>());
         MeteredTotal = power.GetValueOrDefault(SeriesId.Total.Name);
         MeasuredPeriod = Period.Spanning(power.Values.Select(measurements => measurements.PowerMw.Period));
-        RunTimes = [.. weather.Values.SelectMany(runs => runs).Select(run => run.Time).Distinct().Order()];
+
+        var runs = Providers.SelectMany(provider => provider.RunTimes().Select(time => (time, provider.DelayHours))).ToList();
+        RunTimes = [.. runs.Select(run => run.time).Distinct().Order()];
+        RunArrivals = [.. runs.Select(run => run.time + run.DelayHours).Distinct().Order()];
     }
 
     public RegionDefinition Definition { get; }
 
     public IReadOnlyDictionary<string, Measurements> Power { get; }
 
-    public IReadOnlyDictionary<string, WindRun[]> Weather { get; }
+    /// <summary>Those that have runs: the default provider first, and the others by name.</summary>
+    public IReadOnlyList<WeatherProvider> Providers { get; }
+
+    /// <summary>For work that takes one provider. It has no runs if the region has none.</summary>
+    public WeatherProvider FirstProvider { get; }
+
+    /// <summary>The runs of <see cref="FirstProvider"/>.</summary>
+    public IReadOnlyDictionary<string, WindRun[]> Weather => FirstProvider.Runs;
+
+    public IReadOnlyList<Rival> Rivals { get; }
 
     /// <summary>Every revision of every notice, in any order.</summary>
     public IReadOnlyList<Notice> Notices { get; }
@@ -43,12 +74,40 @@ internal sealed class Region : IPowerHistory
 
     public Period MeasuredPeriod { get; }
 
-    /// <summary>Every time at which any farm has a run, oldest first.</summary>
+    /// <summary>Every time at which any provider has a run, oldest first.</summary>
     public IReadOnlyList<Hour> RunTimes { get; }
+
+    /// <summary>Every hour at which a run arrives, by its provider's delay, oldest first.</summary>
+    public IReadOnlyList<Hour> RunArrivals { get; }
 
     public Measurements PowerOf(Farm farm) => Power.GetValueOrDefault(farm.Id, Measurements.None);
 
-    public WindRun[] RunsOf(Farm farm) => Weather.GetValueOrDefault(farm.Id, []);
+    /// <summary>From <see cref="FirstProvider"/>.</summary>
+    public WindRun[] RunsOf(Farm farm) => FirstProvider.RunsOf(farm.Id);
+
+    /// <summary>A copy with the given parts replaced.</summary>
+    public Region With(
+        RegionDefinition? definition = null,
+        IReadOnlyDictionary<string, Measurements>? power = null,
+        IEnumerable<WeatherProvider>? providers = null,
+        IReadOnlyList<Notice>? notices = null,
+        IReadOnlyList<Rival>? rivals = null) =>
+        new(definition ?? Definition, power ?? Power, providers ?? Providers, notices ?? Notices, rivals ?? Rivals) { IsRaw = IsRaw };
+
+    /// <summary>The region with only these providers' runs; with null, as it is.</summary>
+    /// <exception cref="UsageException">A provider is unknown.</exception>
+    public Region OnlyProviders(IReadOnlyList<string>? names)
+    {
+        var known = Providers.Select(provider => provider.Name).ToList();
+
+        if (names?.FirstOrDefault(name => !known.Contains(name, WeatherProvider.NameComparer)) is { } unknown)
+        {
+            var offer = known.Count > 0 ? $"Its providers are {string.Join(", ", known)}." : "It has no weather runs.";
+            throw new UsageException($"The region has no weather provider '{unknown}'. {offer}");
+        }
+
+        return names is null ? this : With(providers: Providers.Where(one => names.Contains(one.Name, WeatherProvider.NameComparer)));
+    }
 
     /// <summary>What forecasts are scored against: the share of capacity as measured, flagged or not.</summary>
     public HourlySeries Measured(SeriesId series) =>
@@ -94,7 +153,7 @@ internal sealed class Region : IPowerHistory
 
     /// <summary>The same region with its measurements as given.</summary>
     public Region WithoutFlags() =>
-        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Weather, Notices)
+        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Providers, Notices, Rivals)
         {
             IsRaw = true,
         };

@@ -55,5 +55,13 @@ internal sealed record RegionSettings
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public WeatherScope Weather { get; init; }
 
+    /// <summary>How far ahead the region is forecast; null for the default.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? HorizonHours { get; init; }
+
+    /// <summary>Whether the ensemble may blend rivals' forecasts in; null for the default, which is that it may.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? BlendRivals { get; init; }
+
     public IReadOnlyList<SourceSettings> Sources { get; init; } = [];
 }

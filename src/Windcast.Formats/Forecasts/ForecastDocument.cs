@@ -46,6 +46,12 @@ internal sealed record ForecastDocument(
     /// <summary>The farms that are not running as their notices say, or whose meters cannot tell.</summary>
     public IReadOnlyList<FarmCondition> Farms { get; init; } = [];
 
+    /// <summary>The weather providers that the model uses.</summary>
+    public IReadOnlyList<ProviderUse> Providers { get; init; } = [];
+
+    /// <summary>The rivals whose forecasts were blended in.</summary>
+    public IReadOnlyList<string> Rivals { get; init; } = [];
+
     public static ForecastDocument FromForecast(Forecast forecast) => new(
         forecast.Origin,
         forecast.Model,
@@ -59,6 +65,8 @@ internal sealed record ForecastDocument(
         [.. forecast.Series.Select(FromSeries)])
     {
         Farms = forecast.Basis.Farms,
+        Providers = forecast.Basis.Providers,
+        Rivals = forecast.Basis.Rivals,
     };
 
     private static SeriesDocument FromSeries(SeriesForecast series) => new(

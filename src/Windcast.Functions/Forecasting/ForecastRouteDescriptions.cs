@@ -24,7 +24,7 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
     private static readonly Parameter Format = Parameter.Choice("format", "JSON, or a CSV file.", "json", "csv");
 
     private static readonly Parameter Horizon =
-        Parameter.Number("horizon", "Keeps only this hour ahead of each origin.", Forecast.LongestHorizon, example: 24);
+        Parameter.Number("horizon", "Keeps only this hour ahead of each origin.", Forecast.DefaultHorizon, example: 24);
 
     private static readonly Parameter IfNoneMatch =
         Parameter.InHeader("If-None-Match", "The ETag of the forecast that you have.", "\"9b1d4c07e2a8f356\"");

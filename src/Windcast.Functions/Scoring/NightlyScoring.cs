@@ -22,7 +22,7 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
 
     public async Task RunAsync(StoredRegion region, Hour now, CancellationToken cancellation)
     {
-        var first = now - Forecast.LongestHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
+        var first = now - Forecast.DefaultHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
         var period = new Period(first - first.OfDay, now + 1);
         var total = (await history.LoadPowerAsync(region, period, cancellation)).Measured(SeriesId.Total);
         var newest = await forecasts.ListAsync(region.Id, period, cancellation).ToListAsync(cancellation);
@@ -32,7 +32,7 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
 
         foreach (var day in issued.GroupBy(forecast => forecast.Origin - forecast.Origin.OfDay))
         {
-            var tally = SeriesTally.Empty(Forecast.LongestHorizon, Forecast.UsualLevels);
+            var tally = SeriesTally.Empty(Forecast.DefaultHorizon, Forecast.UsualLevels);
 
             foreach (var forecast in day)
             {

@@ -66,7 +66,7 @@ internal sealed class StepDownBenchmark : IBenchmark
 
         var hours = (
             from forecast in forecasts
-            from index in Enumerable.Range(0, Forecast.LongestHorizon)
+            from index in Enumerable.Range(0, Forecast.DefaultHorizon)
             let capacity = forecast.Total.CapacityMw[index]
             let outcome = total[forecast.Origin + index + 1]
             let low = forecast.Total.QuantilesMw[0][index] / capacity

@@ -19,7 +19,7 @@ internal static class YoungRegion
 
     public static Hour Until { get; } = Region.MeasuredPeriod.From + (60 * Hour.PerDay);
 
-    public static Period Later { get; } = new(Until + Hour.PerDay, Region.MeasuredPeriod.To - Forecast.LongestHorizon);
+    public static Period Later { get; } = new(Until + Hour.PerDay, Region.MeasuredPeriod.To - Forecast.DefaultHorizon);
 
     /// <summary>The hour after the training around which the weakest farm gives most, so that a stop is plain.</summary>
     public static Hour Windy { get; } = Later.Hours().MaxBy(hour => Region.Definition.Farms.Min(farm =>

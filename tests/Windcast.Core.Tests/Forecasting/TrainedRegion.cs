@@ -28,7 +28,7 @@ internal sealed class TrainedRegion
     public Forecaster Forecaster { get; }
 
     /// <summary>Origins after the training, at every time of day.</summary>
-    public IEnumerable<Hour> LaterOrigins => new Period(Until, Region.MeasuredPeriod.To - Forecast.LongestHorizon).Hours(13);
+    public IEnumerable<Hour> LaterOrigins => new Period(Until, Region.MeasuredPeriod.To - Forecast.DefaultHorizon).Hours(13);
 
     /// <summary>From the 10% to the 90% quantile of <see cref="Forecast.UsualLevels"/>, as a share of capacity.</summary>
     public static double Width(SeriesForecast series, int index) =>
@@ -41,7 +41,7 @@ internal sealed class TrainedRegion
 
         foreach (var series in forecast.Series)
         {
-            Assert.Equal(Forecast.LongestHorizon, series.PowerMw.Length);
+            Assert.Equal(Forecast.DefaultHorizon, series.PowerMw.Length);
             Assert.Equal(forecast.Levels.Count, series.QuantilesMw.Length);
 
             foreach (var (index, capacity) in series.CapacityMw.Index())
@@ -84,7 +84,7 @@ internal sealed class TrainedRegion
         hour.Forecast.QuantilesMw[1][hour.Index] <= hour.Mw && hour.Mw <= hour.Forecast.QuantilesMw[5][hour.Index] ? 1.0 : 0);
 
     /// <summary>As a share of capacity.</summary>
-    public double MeanError(SeriesId series, int horizon = Forecast.LongestHorizon, Region? changed = null) =>
+    public double MeanError(SeriesId series, int horizon = Forecast.DefaultHorizon, Region? changed = null) =>
         Outcomes(series, changed, levels: [])
         .Where(hour => hour.Index < horizon)
         .Average(hour => Math.Abs(hour.Forecast.PowerMw[hour.Index] - hour.Mw) / hour.Forecast.CapacityMw[hour.Index]);

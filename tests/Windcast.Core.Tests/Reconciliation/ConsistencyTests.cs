@@ -33,7 +33,7 @@ public class ConsistencyTests
             TrainedRegion.AssertWhole(forecast);
             Assert.True(forecast.NowcastMw >= Definition.Farms.Sum(farm => region.PowerOf(farm).PowerMw[origin]) - Rounding);
 
-            foreach (var index in Enumerable.Range(0, Forecast.LongestHorizon))
+            foreach (var index in Enumerable.Range(0, Forecast.DefaultHorizon))
             {
                 AssertAddsUp(forecast, index);
             }

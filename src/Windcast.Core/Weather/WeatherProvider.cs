@@ -1,0 +1,20 @@
+using Windcast.Core.Time;
+
+namespace Windcast.Core.Weather;
+
+/// <summary>The runs of one weather model or vendor.</summary>
+/// <param name="DelayHours">From a run's time to its arrival.</param>
+/// <param name="Runs">By farm id as farms.csv spells it; each farm's runs oldest first.</param>
+internal sealed record WeatherProvider(string Name, int DelayHours, IReadOnlyDictionary<string, WindRun[]> Runs)
+{
+    /// <summary>The name of the provider of all runs that name none.</summary>
+    public const string DefaultName = "default";
+
+    /// <summary>Names match in any case.</summary>
+    public static StringComparer NameComparer => StringComparer.OrdinalIgnoreCase;
+
+    public WindRun[] RunsOf(string farmId) => Runs.GetValueOrDefault(farmId, []);
+
+    /// <summary>Every time at which any farm has a run, oldest first.</summary>
+    public IEnumerable<Hour> RunTimes() => Runs.Values.SelectMany(runs => runs).Select(run => run.Time).Distinct().Order();
+}
