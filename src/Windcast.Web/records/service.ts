@@ -32,6 +32,10 @@ export interface RegionSummary {
   name: string;
 }
 
+export interface DeletedRegion extends RegionSummary {
+  restorableUntil: Time;
+}
+
 export interface Farm extends Named {
   capacityMw: number;
   latitude: Figure;
@@ -62,6 +66,7 @@ export interface Region extends RegionSummary {
   references: string[];
   weather: "references" | "all";
   currentModel: ModelVersion | null;
+  trainingNote: string | null;
   warnings: string[];
 }
 
@@ -98,6 +103,7 @@ export interface NoticeReceipt {
 
 export interface Forecast {
   origin: Time;
+  issue: number;
   model: string;
   run: Time | null;
   coveredHours: number;
@@ -161,6 +167,9 @@ export interface Scores extends Page<{ date: Time; scores: PointScores }> {
 export interface Ingest {
   path: string;
   uploadedAt: Time;
+  withdrawnAt: Time | null;
+  /** Empty for a file that was too large to keep. */
+  hash: string;
   bytes: number;
   status: "read" | "waiting" | "refused" | "failed";
   rows: number;

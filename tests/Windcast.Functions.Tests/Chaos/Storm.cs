@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Windcast.Cli.Demo;
 using Windcast.Cli.Emulator;
 using Windcast.Cli.Hosting;
@@ -58,8 +57,8 @@ internal sealed class Storm : IAsyncDisposable
     public RegionClient Client() => new(host.Address, Id, new CancellationTokenSource(TimeSpan.FromMinutes(4)).Token);
 
     /// <summary>The first origin is calm, and so is the time after the last.</summary>
-    /// <param name="requests">One is posted each hour, and again the next if it fails.</param>
-    public async Task RunAsync(SimulatedFeed feed, Period origins, Queue<(string Route, object Body)> requests)
+    /// <param name="requests">One is made each hour, and again the next if it fails.</param>
+    public async Task RunAsync(SimulatedFeed feed, Period origins, Queue<Func<RegionClient, Task>> requests)
     {
         await BeginAsync(feed, origins.From);
 
@@ -123,7 +122,7 @@ internal sealed class Storm : IAsyncDisposable
         lives[^1].Rate = FaultRate;
     }
 
-    private async Task LiveThroughAsync(Hour origin, SimulatedFeed feed, Queue<(string Route, object Body)> requests)
+    private async Task LiveThroughAsync(Hour origin, SimulatedFeed feed, Queue<Func<RegionClient, Task>> requests)
     {
         if (random.NextDouble() < 0.1)
         {
@@ -167,12 +166,12 @@ internal sealed class Storm : IAsyncDisposable
         await ComesTrueAsync(IsIdleAsync, looks: 2000);
     }
 
-    private async Task AskAsync(Queue<(string Route, object Body)> requests)
+    private async Task AskAsync(Queue<Func<RegionClient, Task>> requests)
     {
         using var client = Client();
 
         if (requests.TryPeek(out var request)
-            && await Record.ExceptionAsync(() => client.PostAsync<JsonElement>(request.Route, request.Body)) is null)
+            && await Record.ExceptionAsync(() => request(client)) is null)
         {
             requests.Dequeue();
         }

@@ -34,7 +34,7 @@ export function AccuracyView(props: ViewProps) {
     <>
       <Heading
         title="Accuracy"
-        hint="Forecasts as they were issued, against what was then measured. Errors are in percent of capacity."
+        hint="Each hour's first issue, against what was then measured. Errors are in percent of capacity."
       >
         <Choice
           label="Period"

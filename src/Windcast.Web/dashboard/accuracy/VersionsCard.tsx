@@ -5,6 +5,7 @@ import { Table } from "../../parts/Table";
 import type { ModelVersion } from "../../records/service";
 import { listed, displayName, percent } from "../../text/figures";
 import { getAll, regionPath, send } from "../api/request";
+import { Confirm } from "../shell/Confirm";
 import { Failure, Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { useAction } from "../state/useAction";
@@ -14,6 +15,7 @@ const reasons: Record<string, string> = {
   first: "The region's first model.",
   choice: "The model or the references were changed.",
   weather: "Enough weather runs had arrived.",
+  correction: "Data that the model had learned from was corrected.",
   weekly: "Weekly retraining.",
   request: "Retraining was asked for.",
 };
@@ -27,39 +29,54 @@ const badges = {
 
 const isTraining = (versions: ModelVersion[] = []) => versions.some((version) => version.status === "training");
 
-export function VersionsCard({ region, clock }: ViewProps) {
+export function VersionsCard({ region, clock, reloadRegion }: ViewProps) {
   const load = useLoad(region.id, () => getAll<ModelVersion>(regionPath(region.id, "models")), {
     seconds: (versions) => (isTraining(versions) ? 2 : 30),
   });
   const { isBusy, problem, run } = useAction();
   const names = new Map(region.farms.map((farm) => [farm.id, displayName(farm)]));
-  const post = (...path: string[]) => run(() => send("POST", regionPath(region.id, "models", ...path)).then(load.reload));
+  const post = async (...path: string[]) => {
+    await send("POST", regionPath(region.id, "models", ...path));
+    load.reload();
+    reloadRegion();
+  };
+  const consequence = "Its model and references become the region's, and the current hour is issued again.";
 
-  const retrain = (
-    <button class="button" disabled={isBusy || isTraining(load.value)} onClick={() => post()}>
-      Retrain now
-    </button>
+  const actions = (
+    <>
+      {region.currentModel && (load.value?.length ?? 0) > 1 && (
+        <Confirm label="Roll back" title="Go back to the version before?" verb="Roll back" act={() => post("rollback")}>
+          <p>The version that was in use before this one forecasts again. {consequence}</p>
+        </Confirm>
+      )}
+      <button class="button" disabled={isBusy || isTraining(load.value)} onClick={() => run(post)}>
+        Retrain now
+      </button>
+    </>
   );
 
-  const promote = ({ current, status, version }: ModelVersion) =>
+  const promote = ({ current, status, version, model, createdAt }: ModelVersion) =>
     !current &&
     (status === "promoted" || status === "rejected") && (
-      <button class="link" disabled={isBusy} onClick={() => post(version, "promote")}>
-        Use this one
-      </button>
+      <Confirm label="Use this one" look="link" title="Use this version?" verb="Use it" act={() => post(version, "promote")}>
+        <p>
+          The {model} model of {clock.moment(createdAt)} {clock.zone} forecasts from now on. {consequence}
+        </p>
+      </Confirm>
     );
 
   return (
     <Card
       title="Model versions"
       hint="A retrained model takes over only if it is no worse on hours that neither has seen."
-      actions={retrain}
+      actions={actions}
     >
       <Failure title="Nothing was changed." problem={problem} />
+      {region.trainingNote && load.value && load.value.length > 0 && <p class="muted">{region.trainingNote}</p>}
       <Loaded load={load} what="the model versions">
         {(versions) =>
           versions.length === 0 ? (
-            <Empty title="No model is trained yet" />
+            <Empty title="No model is trained yet">{region.trainingNote}</Empty>
           ) : (
             <Table
               label="Model versions"

@@ -49,18 +49,22 @@ export async function send<Reply>(method: string, path: string, body?: object): 
   return (await (await request(path, {}, { method, body: method === "DELETE" ? undefined : content })).json()) as Reply;
 }
 
-export async function getPages<Reply extends { next: string | null }>(path: string): Promise<Reply[]> {
+export async function remove(path: string, query?: Query): Promise<void> {
+  await request(path, query, { method: "DELETE" });
+}
+
+export async function getPages<Reply extends { next: string | null }>(path: string, query?: Query): Promise<Reply[]> {
   const pages: Reply[] = [];
 
   do {
-    pages.push(await get<Reply>(path, { limit: maxPageSize, cursor: pages.at(-1)?.next }));
+    pages.push(await get<Reply>(path, { ...query, limit: maxPageSize, cursor: pages.at(-1)?.next }));
   } while (pages.at(-1)?.next);
 
   return pages;
 }
 
-export async function getAll<Item>(path: string): Promise<Item[]> {
-  return (await getPages<Page<Item>>(path)).flatMap((page) => page.items);
+export async function getAll<Item>(path: string, query?: Query): Promise<Item[]> {
+  return (await getPages<Page<Item>>(path, query)).flatMap((page) => page.items);
 }
 
 export function regionPath(region: string, ...rest: string[]): string {

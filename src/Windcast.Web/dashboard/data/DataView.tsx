@@ -14,20 +14,31 @@ import { Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { ZoneChoice } from "../shell/ZoneChoice";
 import { useLoad } from "../state/useLoad";
+import { DeleteRegion } from "./Deletion";
 import { DropZone } from "./DropZone";
+import { MarkBadData } from "./MarkBadData";
 import { settle, uploads } from "./uploads";
+import { Withdraw } from "./Withdraw";
 
 const pageSize = 50;
+
+/** After a change the list is polled quickly for this long, since a new mark takes a moment to be read. */
+const watchMs = 10_000;
+
 const badges = {
   read: ["good", "Read"],
   waiting: ["warning", "Waiting"],
   refused: ["bad", "Refused"],
   failed: ["bad", "Failed"],
+  withdrawn: ["plain", "Withdrawn"],
 } as const;
+
+const outcome = ({ status, withdrawnAt }: Ingest) => (withdrawnAt ? "withdrawn" : status);
 
 export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps) {
   const [wanted, setWanted] = useState(pageSize);
   const [onlyTrouble, setOnlyTrouble] = useState(false);
+  const [changedAt, setChangedAt] = useState(0);
   const pending = () => uploads.value.filter((one) => one.region === region.id && !one.problem).length;
   const isReading = uploads.use().length > 0 && pending() > 0;
 
@@ -42,10 +53,19 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
     return outcomes;
   };
   const load = useLoad(region.id, loadOutcomes, {
-    when: `${news} ${wanted} ${isReading}`,
+    when: `${news} ${wanted} ${isReading} ${changedAt}`,
     seconds: ({ items }) =>
-      pending() > 0 || (region.farms.length > 0 && items.some(({ status }) => status === "waiting")) ? 1 : 30,
+      pending() > 0 ||
+      Date.now() - changedAt < watchMs ||
+      (region.farms.length > 0 && items.some(({ status }) => status === "waiting"))
+        ? 1
+        : 30,
   });
+
+  const reload = () => {
+    setChangedAt(Date.now());
+    reloadRegion();
+  };
 
   const newest = (label: string, one: Newest | null) => ({
     label,
@@ -68,6 +88,8 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
     <>
       <Heading title="Data" hint="A refused file changes nothing. For the same reading, the latest upload wins.">
         <ZoneChoice region={region} />
+        {region.farms.length > 0 && <MarkBadData region={region} clock={clock} onDone={reload} />}
+        <DeleteRegion region={region} />
       </Heading>
       <Stats
         items={[
@@ -82,6 +104,8 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
           {({ items, next }) => (
             <>
               <IngestTable
+                region={region.id}
+                onChange={reload}
                 ingests={onlyTrouble ? items.filter((ingest) => collectRemarks(ingest).length > 0) : items}
                 clock={clock}
               />
@@ -98,7 +122,14 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
   );
 }
 
-function IngestTable({ ingests, clock }: { ingests: Ingest[]; clock: Clock }) {
+interface TableProps {
+  region: string;
+  ingests: Ingest[];
+  clock: Clock;
+  onChange: () => void;
+}
+
+function IngestTable({ region, ingests, clock, onChange }: TableProps) {
   const file = (ingest: Ingest) => (
     <>
       <code>{ingest.path}</code>
@@ -116,8 +147,8 @@ function IngestTable({ ingests, clock }: { ingests: Ingest[]; clock: Clock }) {
       columns={[
         {
           title: "Outcome",
-          cell: ({ status }) => <Badge tone={badges[status][0]}>{badges[status][1]}</Badge>,
-          order: ({ status }) => status,
+          cell: (ingest) => <Badge tone={badges[outcome(ingest)][0]}>{badges[outcome(ingest)][1]}</Badge>,
+          order: outcome,
         },
         { title: "File", cell: file, order: ({ path }) => path, kind: "prose" },
         { title: "Rows", number: ({ rows }) => rows || null },
@@ -127,6 +158,10 @@ function IngestTable({ ingests, clock }: { ingests: Ingest[]; clock: Clock }) {
           title: `Uploaded (${clock.zone})`,
           cell: ({ uploadedAt }) => clock.moment(uploadedAt),
           order: ({ uploadedAt }) => uploadedAt,
+        },
+        {
+          title: "Action",
+          cell: (ingest) => ingest.hash !== "" && <Withdraw region={region} ingest={ingest} clock={clock} onDone={onChange} />,
         },
       ]}
     />
@@ -146,13 +181,15 @@ async function newestIngests(region: string, count: number): Promise<Page<Ingest
   return found;
 }
 
-function collectRemarks({ status, error, warnings, findings }: Ingest): string[] {
-  return [
-    ...(status === "waiting" ? ["It is read once farms.csv has arrived."] : []),
-    ...(error ? [error] : []),
-    ...warnings,
-    ...findings,
-  ];
+function collectRemarks({ status, error, warnings, findings, withdrawnAt }: Ingest): string[] {
+  return withdrawnAt
+    ? []
+    : [
+        ...(status === "waiting" ? ["It is read once farms.csv has arrived."] : []),
+        ...(error ? [error] : []),
+        ...warnings,
+        ...findings,
+      ];
 }
 
 function formatAge(hours: number): string {

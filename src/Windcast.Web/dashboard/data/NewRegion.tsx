@@ -5,6 +5,7 @@ import { Notice } from "../../parts/Notice";
 import { Table } from "../../parts/Table";
 import type { RegionSummary } from "../../records/service";
 import { goTo } from "../state/route";
+import { DeletedRegions } from "./Deletion";
 import { DropZone } from "./DropZone";
 
 const layout = [
@@ -12,6 +13,7 @@ const layout = [
   { path: "power/", content: "Measured power: time, then a column in MW for each farm, and optionally one called total" },
   { path: "nwp/", content: "Weather runs: farm, run_time, lead_hours, u100 and v100, or GRIB2 or Open-Meteo files" },
   { path: "availability/", content: "Optional: outages and limits, as farm, from, to and available_mw" },
+  { path: "bad-data/", content: "Optional: periods whose readings are not to be used, as farm, from and to" },
   { path: "region.json", content: "Optional: the name, the whole capacity, the time zone and the delays" },
 ];
 
@@ -46,6 +48,7 @@ export function NewRegion({ regions }: { regions: RegionSummary[] }) {
         </Notice>
       )}
       <DropZone region={id} isReady={() => field.current?.reportValidity() ?? false} onSent={showFiles} />
+      <DeletedRegions />
       <Card title="What a region's folder holds">
         <Table
           label="A region's files"

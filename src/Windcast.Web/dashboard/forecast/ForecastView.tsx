@@ -5,7 +5,9 @@ import { Notes } from "../../parts/Notice";
 import type { Forecast } from "../../records/service";
 import { type Clock, hourMs } from "../../text/Clock";
 import { counted, displayName } from "../../text/figures";
+import { regionPath, send } from "../api/request";
 import { loadNotices } from "../availability/notices";
+import { Confirm } from "../shell/Confirm";
 import { Failure, Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { ZoneChoice } from "../shell/ZoneChoice";
@@ -29,7 +31,7 @@ export function ForecastView(props: ViewProps) {
   const hasForecast = ages.forecast !== null;
   const load = useLoad(`${series} ${hasForecast}`, async () => (hasForecast ? loadLatest(region.id, series) : null), {
     when: news,
-    seconds: () => 60,
+    seconds: () => 15,
   });
 
   // Reading the history takes far longer, so the fan does not wait for it.
@@ -48,6 +50,7 @@ export function ForecastView(props: ViewProps) {
     { when: load.value?.issuedAt, seconds: () => 300 },
   );
 
+  const reissue = () => send("POST", regionPath(region.id, "forecasts")).then(load.reload);
   const download = useAction();
   const farm = region.farms.find((one) => one.id === series);
 
@@ -59,6 +62,14 @@ export function ForecastView(props: ViewProps) {
       >
         <ZoneChoice region={region} />
         <SeriesChoice region={region} series={series} />
+        {hasForecast && (
+          <Confirm label="Issue again" title="Issue the current hour again?" verb="Issue now" act={reissue}>
+            <p>
+              It is made from all that has arrived by now, and replaces the latest forecast for everyone. Earlier issues are
+              kept.
+            </p>
+          </Confirm>
+        )}
         <button
           class="button"
           disabled={!load.value || download.isBusy}
@@ -122,14 +133,15 @@ function NoForecast({ region, ages }: ViewProps) {
       {ages.measurement || ages.run
         ? "The first one appears here as soon as a model is trained, and a new one at ten past each hour. "
         : "The region needs measurements or weather runs first. "}
+      {region.trainingNote && `${region.trainingNote} `}
       <a href={linkTo(region.id, "data")}>See its files</a>.
     </Empty>
   );
 }
 
-function describeBasis({ origin, model, references, run, late }: Forecast, clock: Clock): string {
+function describeBasis({ origin, issue, model, references, run, late }: Forecast, clock: Clock): string {
   return [
-    `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}`,
+    `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}${issue > 1 ? `, issue ${issue}` : ""}`,
     `${model} model on ${counted(references.length, "reference farm")}`,
     run ? `weather run of ${clock.weekTime(run)}` : "no weather run",
   ].join(" · ");

@@ -4,6 +4,7 @@ import type { Health, RegionSummary } from "../../records/service";
 import { getAll, getPages, Problem, status } from "../api/request";
 import { NewRegion } from "../data/NewRegion";
 import { apiKey, lastRegion, theme } from "../state/preferences";
+import { regionChanges } from "../state/regionChanges";
 import { route, views } from "../state/route";
 import { useLoad } from "../state/useLoad";
 import { isKeyWanted, KeyForm } from "./KeyForm";
@@ -33,8 +34,9 @@ async function loadService(linked: string | undefined) {
 export function App() {
   const { region: linked, view, item, isNewRegion } = route.use();
   const [key, colours, wantsKey] = [apiKey.use(), theme.use(), isKeyWanted.use()];
+  const changes = regionChanges.use();
   const service = useLoad(key, () => loadService(linked), {
-    when: linked,
+    when: `${linked ?? ""} ${changes}`,
     seconds: ({ ages }) => (ages.some((region) => region.id === (linked ?? ages[0]?.id) && !region.forecast) ? 2 : 10),
   });
 

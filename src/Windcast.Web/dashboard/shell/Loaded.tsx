@@ -43,7 +43,7 @@ export function Failure({ title, problem }: { title: string; problem: Problem | 
 
 export function WriteKeyOffer({ problem }: { problem: Problem }) {
   return problem.status === status.forbidden ? (
-    <button class="link" onClick={() => isKeyWanted.set(true)}>
+    <button type="button" class="link" onClick={() => isKeyWanted.set(true)}>
       Enter another key
     </button>
   ) : null;
