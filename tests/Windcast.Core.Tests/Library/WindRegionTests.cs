@@ -91,6 +91,25 @@ public sealed class WindRegionTests
         Assert.Contains("one farm", Assert.Throws<UsageException>(() => WindRegion.Simulate(farms: 0)).Message);
     }
 
+    [Fact]
+    public void Forecast_PublishedOutageOfAUnit_ScalesThatFarmAndKeepsItsPotential()
+    {
+        var origin = Start.AddHours(1205);
+        var notice = new AvailabilityNotice("LARGE", origin.AddHours(10), to: null, availableMw: 10)
+        {
+            Published = origin,
+            Unit = ("T1", 50),
+        };
+        var region = new WindRegion([Farm("large", 100, 0), Farm("small", 2, 1)], new FleetOptions { Notices = [notice] });
+
+        var farm = region.WithWeather("all").Forecast("rpc", origin).Farms["large"];
+
+        Assert.Equal(100, farm.AvailableMw[9], tolerance: 0.01);
+        Assert.Equal(60, farm.AvailableMw[10], tolerance: 0.01);
+        Assert.Equal(100 * ShareAt(1216, 0), farm.PotentialMw[10], tolerance: 4);
+        Assert.Equal(0.6 * farm.PotentialMw[10], farm.PowerMw[10], tolerance: 0.01);
+    }
+
     [Theory]
     [InlineData("lost", 1, 0, "names no farm")]
     [InlineData("coast", 1, 0, "must be a limit")]

@@ -1,5 +1,6 @@
 using Windcast.Cli.Demo;
 using Windcast.Core;
+using Windcast.Core.Availability;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.Forecasts;
@@ -7,9 +8,11 @@ using Windcast.Functions.Forecasting;
 using Windcast.Functions.Notices;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
+using Windcast.Storage.Events;
 using Windcast.Storage.History;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
+using Windcast.Testing;
 
 namespace Windcast.Functions.Tests.Notices;
 
@@ -99,7 +102,44 @@ public sealed class NoticeTests(TestService service) : IClassFixture<TestService
                 ? latest
                 : null);
 
+        var lostMw = TestRegions.Small.Definition.Farms[0].PeakCapacityMw;
+        var farm = after.Series.Single(series => series.Name == "wf01");
+
         Assert.Equal(before.Origin, after.Origin);
+        Assert.Equal([lostMw, 0, 0, lostMw], farm.AvailableMw.Skip(9).Take(4));
+        Assert.Equal([0, 0], farm.PowerMw.Skip(10).Take(2));
+        Assert.Equal(before.Series[0].PowerMw[10], after.Series[0].PotentialMw[10], tolerance: 0.01);
+        Assert.Equal(before.Series[0].AvailableMw[10] - lostMw, after.Series[0].AvailableMw[10], tolerance: 0.01);
+        Assert.EndsWith(
+            ",potential_mw,available_mw",
+            (await region.Http.GetStringAsync("forecasts?format=csv&potential=true")).Split('\n')[0]);
+    }
+
+    [Fact]
+    public async Task Timer_FarmStopsInGoodWind_RaisesOneEventThoughItIsNotAReference()
+    {
+        var small = TestRegions.Small.WithSettings(settings => settings with { Reference = ["wf02", "wf03"] });
+        var start = new Period(Now, Now + 600).Hours().First(hour =>
+            new Period(hour - 3, hour + 4).Hours().All(stamp => small.Definition.Farms.All(
+                farm => small.Power[farm.Id].PowerMw[stamp] > 0.6 * farm.PeakCapacityMw)));
+
+        using var region = service.Region("stopped");
+        await service.FeedAsync(region, small, start - 1);
+        await region.TrainAsync();
+        ForecastDocument? latest = null;
+
+        foreach (var origin in new Period(start, start + 4).Hours())
+        {
+            service.Clock.Set(origin.Time);
+            await region.DropAsync(new SimulatedFeed(small).At(origin));
+            await region.DropAsync($"power/stop/{origin.Index}.csv", $"time,wf01\n{origin},0\n");
+            latest = await service.IssueAsync(region, origin);
+        }
+
+        await service.UntilDrainedAsync(region, StorageNames.ForecastQueue);
+
+        Assert.Contains(latest!.Farms, condition => condition is { Farm: "wf01", State: FarmState.Stopped });
+        Assert.Single(await region.EventsAsync(RegionEvent.FarmStopped), one => one.Subject == "farms/wf01");
     }
 
     [Fact]
