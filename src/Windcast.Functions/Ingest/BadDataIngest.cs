@@ -1,3 +1,4 @@
+using Windcast.Core.Time;
 using Windcast.Functions.Training;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
@@ -12,35 +13,42 @@ namespace Windcast.Functions.Ingest;
 internal sealed class BadDataIngest(
     RegionStore regions, IngestLog log, LearnedData learned, Reissues reissues, JobQueues queues, Outbox outbox)
 {
-    /// <summary>Runs before the outcome is logged, so that a failure has it run again.</summary>
-    public async Task AfterMarkingAsync(StoredRegion region, IngestOutcome outcome, CancellationToken cancellation)
+    private const string EarlierMarksStay =
+        "The marks of this file's earlier uploads still hold. To remove one, withdraw its upload by its hash.";
+
+    /// <summary>Runs before the outcome is logged, so that a failure has it run again. Returns the outcome to log.</summary>
+    public async Task<IngestOutcome> AfterMarkingAsync(StoredRegion region, IngestOutcome outcome, CancellationToken cancellation)
     {
         var upload = outcome.Upload;
+        var samePath = await log.ListAsync(region.Id, cancellation)
+            .Where(logged => logged.Upload.Path == upload.Path && logged.Period is not null)
+            .Where(logged => !region.Record.IsWithdrawn(logged.Upload))
+            .ToListAsync(cancellation);
 
-        if (outcome.Period is not { } period || await IsAlreadyKnownAsync(region, outcome, cancellation))
+        // A file that is sent again, or read again with the same result, marks nothing new.
+        var isKnown = samePath.Exists(logged => logged.Upload.Hash == upload.Hash && logged.Period == outcome.Period);
+
+        if (outcome.Period is { } period && !isKnown && !region.Record.IsWithdrawn(upload))
         {
-            return;
+            await ApplyAsync(region, outcome, period, cancellation);
         }
 
-        if (await learned.IncludesAsync(region, period, cancellation))
-        {
-            await regions.UpdateAsync(region.Id, record => record.WithCorrection(upload.At), cancellation);
-            await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
-        }
-
-        var data = new { upload.Path, outcome.Series, period };
-        var marked = RegionEvent.Create(region.Id, RegionEvent.BadDataMarked, $"files/{upload.Path}", upload.At, data);
-
-        await outbox.RaiseAsync(region.Id, marked, cancellation);
-        await reissues.RequestAsync(region.Id, ReissueCause.BadData, upload.At, cancellation);
+        return samePath.Exists(logged => logged.Upload.Hash != upload.Hash && logged.Upload.At < upload.At)
+            ? outcome with { Warnings = [.. outcome.Warnings, EarlierMarksStay] }
+            : outcome;
     }
 
-    /// <summary>Whether the file is withdrawn, is being read again, or has been sent before with the same content.</summary>
-    private async Task<bool> IsAlreadyKnownAsync(StoredRegion region, IngestOutcome outcome, CancellationToken cancellation) =>
-        region.Record.IsWithdrawn(outcome.Upload)
-        || await log.ListAsync(region.Id, cancellation).AnyAsync(
-            logged => logged.Period == outcome.Period
-                && (logged.Upload.Path, logged.Upload.Hash) == (outcome.Upload.Path, outcome.Upload.Hash)
-                && !region.Record.IsWithdrawn(logged.Upload),
-            cancellation);
+    private async Task ApplyAsync(StoredRegion region, IngestOutcome outcome, Period period, CancellationToken cancellation)
+    {
+        var (at, path, _) = outcome.Upload;
+        var isLearned = await learned.IncludesAsync(region, period, cancellation);
+        var data = new { path, outcome.Series, period };
+
+        await regions.UpdateAsync(
+            region.Id, record => (isLearned ? record.WithCorrection(at) : record).WithRescoring(period.From), cancellation);
+        await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
+        await outbox.RaiseAsync(
+            region.Id, RegionEvent.Create(region.Id, RegionEvent.BadDataMarked, $"files/{path}", at, data), cancellation);
+        await reissues.RequestAsync(region.Id, ReissueCause.BadData, at, cancellation);
+    }
 }

@@ -102,8 +102,7 @@ internal sealed class DataIngest(
 
             if (RegionPaths.KindOf(upload.Path) == FileKind.BadData)
             {
-                await badData.AfterMarkingAsync(region, outcome, cancellation);
-                return outcome;
+                return await badData.AfterMarkingAsync(region, outcome, cancellation);
             }
 
             if (!region.Record.IsWithdrawn(upload))

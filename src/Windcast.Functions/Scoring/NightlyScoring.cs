@@ -11,8 +11,10 @@ namespace Windcast.Functions.Scoring;
 
 /// <summary>
 /// Scores issued forecasts against what was measured. Recent days are scored again each night, as their measurements come in.
+/// Older days are scored again after a withdrawal or a mark of bad data.
 /// </summary>
-internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore history, ScoreStore scores, Outbox outbox)
+internal sealed class NightlyScoring(
+    RegionStore regions, ExtentStore extents, ForecastStore forecasts, HistoryStore history, ScoreStore scores, Outbox outbox)
 {
     /// <summary>An origin's first issue is scored, so that a later correction cannot flatter the accuracy.</summary>
     public const int ScoredIssue = 1;
@@ -20,11 +22,40 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
     /// <summary>Beyond the horizon and the total's delay, for corrections and missed nights.</summary>
     private const int SpareHours = 7 * Hour.PerDay;
 
+    private const int HoursAtOnce = 60 * Hour.PerDay;
+
     public async Task RunAsync(StoredRegion region, Hour now, CancellationToken cancellation)
     {
         var first = now - Forecast.DefaultHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
-        var period = new Period(first - first.OfDay, now + 1);
-        var total = (await history.LoadPowerAsync(region, period, cancellation)).Measured(SeriesId.Total);
+        var recent = new Period(first - first.OfDay, now + 1);
+
+        await ScoreAsync(region, recent, cancellation);
+
+        if (region.Record is { RescoreFrom: { } corrected, IsSettled: true })
+        {
+            var origins = (await extents.GetAsync(region.Id, cancellation)).Origins;
+            var from = origins.IsEmpty ? recent.From : Hour.Max(origins.From, corrected - Forecast.MaxHorizon);
+
+            foreach (var start in new Period(from - from.OfDay, recent.From).Hours(HoursAtOnce))
+            {
+                await ScoreAsync(region, new Period(start, Hour.Min(start + HoursAtOnce, recent.From)), cancellation);
+            }
+
+            // A correction that came meanwhile is left for the next night.
+            await regions.UpdateAsync(
+                region.Id,
+                record => record.RescoreRequests == region.Record.RescoreRequests ? record with { RescoreFrom = null } : record,
+                cancellation);
+        }
+
+        await WatchForDriftAsync(region.Id, recent, cancellation);
+    }
+
+    /// <param name="period">Of origins. It starts at a midnight, and ends at one or now.</param>
+    private async Task ScoreAsync(StoredRegion region, Period period, CancellationToken cancellation)
+    {
+        var outcomes = period with { To = period.To + Forecast.MaxHorizon };
+        var total = (await history.LoadPowerAsync(region, outcomes, cancellation)).Measured(SeriesId.Total);
         var newest = await forecasts.ListAsync(region.Id, period, cancellation).ToListAsync(cancellation);
         var issued = (await forecasts.WithEarlierIssuesAsync(region.Id, newest, cancellation))
             .Where(one => one.Issue == ScoredIssue)
@@ -43,9 +74,11 @@ internal sealed class NightlyScoring(ForecastStore forecasts, HistoryStore histo
             {
                 await scores.PutAsync(region.Id, new ScoredDay(day.Key, tally), cancellation);
             }
+            else if (region.Record is { RescoreFrom: not null, IsSettled: true })
+            {
+                await scores.DeleteAsync(region.Id, day.Key, cancellation);
+            }
         }
-
-        await WatchForDriftAsync(region.Id, period, cancellation);
     }
 
     /// <summary>Drift is told once a week while it lasts: the event is stamped with its Monday.</summary>

@@ -131,11 +131,12 @@ internal sealed class Withdrawer(
             .Where(outcome => outcome.Status == IngestStatus.Read && RegionPaths.KindOf(outcome.Upload.Path) == FileKind.Farms)
             .Select(outcome => outcome.Upload);
         var replaced = withdrawal.IsReversal ? [] : FindReplaced(region, changing);
+        var firstHour = changing.Min(outcome => outcome.Period?.From ?? default);
         var isLearned = await learned.IncludesAnyAsync(region, changing, cancellation);
 
         return await regions.UpdateAsync(
             region.Id,
-            record => record.WithWithdrawal(withdrawal, farmsUploads) with
+            record => record.WithWithdrawal(withdrawal, farmsUploads).WithRescoring(firstHour) with
             {
                 ToRestore = [.. record.ToRestore, .. replaced],
                 CorrectedAt = isLearned ? withdrawal.At : record.CorrectedAt,

@@ -16,6 +16,9 @@ internal sealed class ScoreStore(StorageAccount account)
     public Task PutAsync(RegionId region, ScoredDay day, CancellationToken cancellation) =>
         table.PutAsync(region, Keys.NewestFirst(day.Day.Time), day, cancellation);
 
+    public Task DeleteAsync(RegionId region, Hour day, CancellationToken cancellation) =>
+        table.DeleteAsync(region, Keys.NewestFirst(day.Time), cancellation);
+
     public async Task<List<ScoredDay>> ListAsync(RegionId region, Period days, CancellationToken cancellation) =>
         await table.ListAsync(region, KeyRange.Covering(days), cancellation).ToListAsync(cancellation);
 }

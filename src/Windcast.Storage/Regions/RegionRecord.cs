@@ -1,4 +1,5 @@
 using Windcast.Core.Regions;
+using Windcast.Core.Time;
 using Windcast.Formats.History;
 
 namespace Windcast.Storage.Regions;
@@ -54,6 +55,12 @@ internal sealed record RegionRecord(RegionId Id)
 
     /// <summary>When a user last withdrew, reinstated or marked as bad something that a model had learned from.</summary>
     public DateTimeOffset? CorrectedAt { get; init; }
+
+    /// <summary>The first hour whose measurements were corrected since the scores were last made.</summary>
+    public Hour? RescoreFrom { get; init; }
+
+    /// <summary>Counts the corrections, so that the scoring can tell whether one came while it ran.</summary>
+    public int RescoreRequests { get; init; }
 
     /// <summary>When the region was deleted. Null while it is in use.</summary>
     public DateTimeOffset? DeletedAt { get; init; }
@@ -157,6 +164,9 @@ internal sealed record RegionRecord(RegionId Id)
     /// <summary>Changes the region's choice, even for a correction that is read after a later one.</summary>
     public RegionRecord WithCorrection(DateTimeOffset at) =>
         this with { CorrectedAt = CorrectedAt > at ? CorrectedAt.Value.AddTicks(1) : at };
+
+    public RegionRecord WithRescoring(Hour from) =>
+        this with { RescoreFrom = Hour.Min(from, RescoreFrom ?? from), RescoreRequests = RescoreRequests + 1 };
 
     public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>
         version == Champion()

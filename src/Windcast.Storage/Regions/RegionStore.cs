@@ -32,16 +32,14 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
     public async Task<IReadOnlyList<RegionId>> IdsAsync(CancellationToken cancellation) =>
         (await table.KeysAsync(Partition, default, cancellation)).ConvertAll(RegionId.Parse);
 
+    /// <summary>A page can be short, since it counts the regions that it leaves out.</summary>
     /// <param name="deleted">Whether to list the deleted regions instead of those in use.</param>
     public async Task<Page<StoredRegion>> PageAsync(PageRequest request, CancellationToken cancellation, bool deleted = false)
     {
-        var records = await table.ListAsync(Partition, new KeyRange(request.Cursor, null), cancellation)
-            .Where(record => record.Id.ToString() != request.Cursor && (record.DeletedAt is not null) == deleted && !record.IsPurging)
-            .Take(request.Limit + 1)
-            .ToListAsync(cancellation);
-        var regions = await Task.WhenAll(records.Take(request.Limit).Select(record => DefineAsync(record, cancellation)));
+        var page = await table.PageAsync(Partition, default, request, cancellation);
+        var wanted = page.Items.Where(record => (record.DeletedAt is not null) == deleted && !record.IsPurging);
 
-        return new Page<StoredRegion>(regions, records.Count > request.Limit ? regions[^1].Id.ToString() : null);
+        return new Page<StoredRegion>(await Task.WhenAll(wanted.Select(record => DefineAsync(record, cancellation))), page.Next);
     }
 
     /// <summary>False if the region has been restored or purged since <paramref name="deleted"/> was read.</summary>

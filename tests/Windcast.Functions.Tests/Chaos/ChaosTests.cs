@@ -74,7 +74,7 @@ public sealed class ChaosTests(ITestOutputHelper output)
                 Published = hour.Time,
             };
 
-        return new Region(region.Definition, region.Power, region.Weather, [.. notices]);
+        return region.With(notices: [.. notices]);
     }
 
     /// <summary>It replaces readings that come after the selection's period.</summary>

@@ -2,6 +2,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Regions;
+using Windcast.Functions.Scoring;
 using Windcast.Functions.Tests.Support;
 using Windcast.Functions.Training;
 using Windcast.Functions.Withdrawals;
@@ -77,6 +78,35 @@ public class GuardTests : TestService
         await client.DeleteAsync<WithdrawalDocument>($"files/{receipt.Path}");
 
         Assert.Equal(before, (await this.HistoryAsync("marked")).Text());
+    }
+
+    [Fact]
+    public async Task Scores_OfADayLongPast_AreMadeAgainAfterAWithdrawalOrAMark()
+    {
+        using var client = Region("rescored");
+        Clock.Set(Start.Time);
+        await client.DropAsync("farms.csv", "farm,capacity_mw\na,100\n");
+        await IssueAsync(client, Start);
+        Clock.Set((Start + 48).Time);
+        await client.DropAsync("power/right.csv", Rows("a", Start + 1, 48, 40));
+        await client.DropAsync("power/wrong.csv", Rows("a", Start + 1, 48, 90));
+
+        async Task<double?> BiasAsync()
+        {
+            await this.HistoryAsync("rescored");
+            await this.RunNightAsync(client);
+            return (await client.GetAsync<ScoresDocument>($"scores?from={Start - 24}&to={Start + 1}")).Overall?.Bias;
+        }
+
+        var spoilt = await BiasAsync();
+        Clock.Set((Start + 600).Time);
+        await client.DeleteAsync<WithdrawalDocument>("files/power/wrong.csv");
+
+        Assert.Equal(spoilt!.Value + 50, (await BiasAsync())!.Value, precision: 6);
+
+        await client.DropAsync("bad-data/all.csv", $"farm,from,to\na,{Start},{Start + 48}\n");
+
+        Assert.Null(await BiasAsync());
     }
 
     private static bool IsContradiction(string text) => text.Contains("contradicts the farms");
