@@ -25,6 +25,11 @@ internal static class Limits
 
     public const int Farms = 5_000;
 
+    public const int Providers = 50;
+
+    /// <summary>Of a provider or a rival.</summary>
+    public const int NameLength = 100;
+
     public const int NoticeRows = 200_000;
 
     /// <summary>Cells that are read, and separately the hours that they spread over.</summary>

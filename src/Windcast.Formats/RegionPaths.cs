@@ -9,6 +9,7 @@ internal enum FileKind
     Other,
     Availability,
     BadData,
+    Rival,
 }
 
 /// <summary>The layout that a region's folder and its drop folder share.</summary>
@@ -20,6 +21,7 @@ internal static class RegionPaths
     public const string CleanNwp = "nwp/nwp.csv";
     public const string CleanNotices = "availability/notices.csv";
     public const string BadDataFolder = "bad-data";
+    public const string RivalsFolder = "rivals";
 
     private static readonly string[] FarmsEndings =
         [".csv", ".tsv", ".xlsx", ".xls", ".parquet", ".csv.gz", ".csv.bz2", ".zip", ".csv.zip"];
@@ -34,6 +36,7 @@ internal static class RegionPaths
         ["nwp", _, ..] when !IsClutter(path) => FileKind.Nwp,
         ["availability", _, ..] when !IsClutter(path) => FileKind.Availability,
         [BadDataFolder, _, ..] when !IsClutter(path) => FileKind.BadData,
+        [RivalsFolder, _, ..] when !IsClutter(path) => FileKind.Rival,
         _ => FileKind.Other,
     };
 

@@ -30,8 +30,15 @@ internal sealed class Made(string settings = "{}", string farms = Made.TwoFarms)
         .. region.Power.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair =>
             $"{pair.Key} {pair.Value.PowerMw.Period} {string.Join(' ', pair.Value.PowerMw.Values.ToArray())}"
             + $" {pair.Value.WindSpeed.Period} {string.Join(' ', pair.Value.WindSpeed.Values.ToArray())}"),
-        .. from farm in region.Weather.Keys.Order(StringComparer.Ordinal)
-           from run in region.Weather[farm]
+        .. region.Providers.Select(provider => $"{provider.Name} {provider.DelayHours}"),
+        .. from rival in region.Rivals
+           from series in rival.Issues
+           from issue in series.Value
+           select $"{rival.Name} {series.Key} {issue.Issued:O} {issue.PowerMw.Period} "
+               + string.Join(' ', issue.PowerMw.Values.ToArray()),
+        .. from provider in region.Providers
+           from farm in provider.Runs.Keys.Order(StringComparer.Ordinal)
+           from run in provider.Runs[farm]
            from level in run.Levels
            select $"{farm} {run.Time} {level.Height} {string.Join(' ', level.Speed)} {string.Join(' ', level.Direction)}",
     ]);

@@ -49,7 +49,7 @@ internal sealed class DemoCommand : IToolCommand
         }
 
         var region = FolderInput.Read(terminal, directory, raw: true);
-        var origin = region.RunTimes is [.., var run] ? run + region.Definition.Settings.NwpDelayHours : NewestOrigin.Find(region);
+        var origin = region.RunArrivals is [.., var arrival] ? arrival : NewestOrigin.Find(region);
 
         return new Scenario(origin, new FolderDrop(directory).Open(), region.RunTimes.Count > 0, null);
     }

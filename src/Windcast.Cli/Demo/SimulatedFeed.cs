@@ -1,6 +1,7 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 using Windcast.Formats;
 using Windcast.Formats.Availability;
 using Windcast.Formats.Folders;
@@ -71,9 +72,13 @@ internal sealed class SimulatedFeed(Region region)
             yield return File($"availability/{name}.csv", stream => NoticeCsv.Write(stream, notices));
         }
 
-        if (region.RunTimes.Any(Delayed(settings.NwpDelayHours).Contains))
+        foreach (var provider in region.Providers.Where(one => one.RunTimes().Any(Delayed(one.DelayHours).Contains)))
         {
-            yield return File($"nwp/{name}.csv", stream => CleanFiles.WriteNwp(stream, region, Delayed(settings.NwpDelayHours)));
+            var folder = provider.Name == WeatherProvider.DefaultName ? "nwp" : $"nwp/{provider.Name}";
+
+            yield return File(
+                $"{folder}/{name}.csv",
+                stream => CleanFiles.WriteNwp(stream, region.With(providers: [provider]), Delayed(provider.DelayHours)));
         }
     }
 }

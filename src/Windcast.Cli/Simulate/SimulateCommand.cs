@@ -36,13 +36,8 @@ internal sealed class SimulateCommand : IToolCommand
         return command;
     }
 
-    private static Region WithoutRunsStillToArrive(Region region)
-    {
-        var end = region.MeasuredPeriod.To - region.Definition.Settings.NwpDelayHours;
-        var arrived = region.Weather.ToDictionary(farm => farm.Key, farm => Array.FindAll(farm.Value, run => run.Time < end));
-
-        return new Region(region.Definition, region.Power, arrived, region.Notices);
-    }
+    private static Region WithoutRunsStillToArrive(Region region) => region.With(
+        providers: region.Providers.Select(provider => provider.Where(run => run + provider.DelayHours < region.MeasuredPeriod.To)));
 
     private int Run(ParseResult parsed, Terminal terminal)
     {

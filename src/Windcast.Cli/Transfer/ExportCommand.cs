@@ -55,7 +55,7 @@ internal sealed class ExportCommand : IToolCommand
         };
         var definition = new RegionDefinition(id, settings, stored.Definition.Farms);
 
-        return new Region(definition, loaded.Power, loaded.Weather, loaded.Notices);
+        return loaded.With(definition);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

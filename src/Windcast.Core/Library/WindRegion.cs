@@ -45,7 +45,7 @@ public sealed class WindRegion
         var settings = Region.Definition.Settings with { Weather = UserData.ParseChoice<WeatherScope>(nameof(weather), weather) };
         var definition = new RegionDefinition(Region.Definition.Name, settings, Region.Definition.Farms);
 
-        return new WindRegion(new Region(definition, Region.Power, Region.Weather, Region.Notices));
+        return new WindRegion(Region.With(definition));
     }
 
     /// <summary>Trains a model on what was known at a time, and forecasts the 48 hours after it.</summary>

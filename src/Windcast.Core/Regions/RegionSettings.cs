@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Windcast.Core.Weather;
 
 namespace Windcast.Core.Regions;
 
@@ -27,6 +28,16 @@ internal sealed record SourceSettings(string Files)
 
     /// <summary>From a header, or a 1-based position, to what the column holds.</summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
+}
+
+/// <summary>What region.json says of one weather provider.</summary>
+internal sealed record ProviderSettings
+{
+    /// <summary>A glob. The runs in matching files are this provider's, unless they name their own.</summary>
+    public string? Files { get; init; }
+
+    /// <summary>Null for the region's <see cref="RegionSettings.NwpDelayHours"/>.</summary>
+    public int? DelayHours { get; init; }
 }
 
 /// <summary>The content of region.json.</summary>
@@ -63,5 +74,14 @@ internal sealed record RegionSettings
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? BlendRivals { get; init; }
 
+    /// <summary>By name, in the order of the file. A provider that its runs name needs no entry.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, ProviderSettings>? Providers { get; init; }
+
     public IReadOnlyList<SourceSettings> Sources { get; init; } = [];
+
+    /// <summary>The hours from the time of a provider's run to its arrival.</summary>
+    public int GetDelayHours(string provider) =>
+        Providers?.FirstOrDefault(entry => WeatherProvider.NameComparer.Equals(entry.Key, provider)).Value?.DelayHours
+        ?? NwpDelayHours;
 }

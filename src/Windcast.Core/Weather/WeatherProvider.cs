@@ -15,6 +15,14 @@ internal sealed record WeatherProvider(string Name, int DelayHours, IReadOnlyDic
 
     public WindRun[] RunsOf(string farmId) => Runs.GetValueOrDefault(farmId, []);
 
+    /// <summary>The provider with only the runs whose time is wanted.</summary>
+    public WeatherProvider Where(Func<Hour, bool> isWanted) => this with
+    {
+        Runs = Runs.Select(farm => KeyValuePair.Create(farm.Key, Array.FindAll(farm.Value, run => isWanted(run.Time))))
+            .Where(farm => farm.Value.Length > 0)
+            .ToDictionary(),
+    };
+
     /// <summary>Every time at which any farm has a run, oldest first.</summary>
     public IEnumerable<Hour> RunTimes() => Runs.Values.SelectMany(runs => runs).Select(run => run.Time).Distinct().Order();
 }

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Windcast.Core;
+using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
+using Windcast.Core.Weather;
 using Windcast.Formats.Cells;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;
@@ -20,10 +22,12 @@ internal sealed class SettingsReader
     private static readonly string[] Keys =
     [
         "name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
-        "model", "reference", "weather", "sources",
+        "model", "reference", "weather", "horizonHours", "blendRivals", "providers", "sources",
     ];
 
     private static readonly string[] SourceKeys = ["files", "farm", "timeZone", "stamps", "columns"];
+
+    private static readonly string[] ProviderKeys = ["files", "delayHours"];
 
     private readonly JsonFile json;
 
@@ -54,6 +58,9 @@ internal sealed class SettingsReader
         "model" => settings with { Model = Model(member) },
         "reference" => settings with { Reference = Reference(member) },
         "weather" => settings with { Weather = Weather(member) },
+        "horizonHours" => settings with { HorizonHours = Horizon(member) },
+        "blendRivals" => settings with { BlendRivals = Flag(member) },
+        "providers" => settings with { Providers = Providers(member.Value) },
         _ => settings with { Sources = [.. Items(member.Value).Select(Source)] },
     };
 
@@ -82,6 +89,32 @@ internal sealed class SettingsReader
         });
 
         return source.Files != "" ? source : throw json.Error(entry, "a sources entry needs 'files', such as \"power/*.csv\".");
+    }
+
+    private Dictionary<string, ProviderSettings>? Providers(JsonElement entries)
+    {
+        var providers = new Dictionary<string, ProviderSettings>(WeatherProvider.NameComparer);
+
+        foreach (var property in Properties(entries, "'providers'"))
+        {
+            var name = json.Name(property).Trim();
+            var provider = Members(property.Value, $"the provider {CellText.Quote(name)}", ProviderKeys).Aggregate(
+                new ProviderSettings(),
+                (provider, member) =>
+                    member.Key == "files" ? provider with { Files = Glob(member) } : provider with { DelayHours = Delay(member) });
+
+            if (name.Length is 0 or > Limits.NameLength || name.Contains(','))
+            {
+                throw json.Error(property.Value, $"a provider's name must have 1 to {Limits.NameLength} characters, and no comma.");
+            }
+
+            if (!providers.TryAdd(name, provider))
+            {
+                throw json.Error(property.Value, $"the provider {CellText.Quote(name)} is set twice.");
+            }
+        }
+
+        return providers.Count > 0 ? providers : null;
     }
 
     private Dictionary<string, string> Columns(JsonElement columns)
@@ -187,6 +220,13 @@ internal sealed class SettingsReader
     private int Delay(Member member) => Number(member) is >= 0 and <= LongestDelay and var hours && double.IsInteger(hours)
         ? (int)hours
         : throw Fault(member, $"must be a whole number of hours from 0 to {LongestDelay}");
+
+    private int Horizon(Member member) => Number(member) is >= 1 and <= Forecast.MaxHorizon and var hours && double.IsInteger(hours)
+        ? (int)hours
+        : throw Fault(member, $"must be a whole number of hours from 1 to {Forecast.MaxHorizon}");
+
+    private bool Flag(Member member) =>
+        bool.TryParse(json.Text(member.Value), out var flag) ? flag : throw Fault(member, "must be true or false");
 
     private double Number(Member member) =>
         json.Text(member.Value) is var text && !text.Contains(',') && NumberText.TryParse(text, DecimalMark.Point, out var value)

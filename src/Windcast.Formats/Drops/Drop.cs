@@ -58,7 +58,8 @@ internal sealed class Drop(Upload upload)
             throw file.Error(
                 $"{found}, in {conflicts.Count:N0} rows. Readings must be at least a second apart. "
                 + "If a column tells the rows apart, "
-                + "map it to \"farm\", \"sum\" or \"only TEXT\" in a sources entry in region.json.");
+                + $"map it to \"farm\", \"{(RegionPaths.KindOf(upload.Path) == FileKind.Nwp ? "provider" : "sum")}\" "
+                + "or \"only TEXT\" in a sources entry in region.json.");
         }
 
         Warnings.Add("conflict", () => $"{found}; the last is used. If the clock changed then, set timeZone.");
@@ -76,7 +77,7 @@ internal sealed class Drop(Upload upload)
         // Within an upload, as in a folder, the last path wins.
         var track =
             new Track(channel, upload with { Path = sheet is null ? file.FullPath : $"{file.FullPath}/{sheet}" }, samples);
-        hours += channel.IsForecast() ? LeadsIn(samples.Span) : track.Period.Length;
+        hours += channel.IsForecast() || channel.Quantity == Quantity.RivalMw ? LeadsIn(samples.Span) : track.Period.Length;
         tracks.Add(track);
 
         if (hours > Limits.Values)

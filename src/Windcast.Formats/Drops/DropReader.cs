@@ -47,10 +47,11 @@ internal static class DropReader
             return new DropContent(marks, rows, warnings);
         }
 
-        if (kind is not (FileKind.Power or FileKind.Nwp))
+        if (kind is not (FileKind.Power or FileKind.Nwp or FileKind.Rival))
         {
             throw new DataException(
-                $"{upload.Path}: measurements belong under power/, weather runs under nwp/, and notices under availability/.");
+                $"{upload.Path}: measurements belong under power/, weather runs under nwp/, notices under availability/, "
+                + "and other people's forecasts under rivals/NAME/.");
         }
 
         foreach (var file in Unpacker.Files(upload.Path, content))
@@ -78,7 +79,14 @@ internal static class DropReader
             farms,
         };
 
-        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFormat.Stored)), 0, 6);
+        var providers = settings.Providers?
+            .Where(entry => entry.Value.Files is not null)
+            .Select(entry => new { entry.Key, entry.Value.Files })
+            .ToList();
+
+        // A region that assigns no files to providers keeps the key under which its history is stored.
+        object hashed = providers is { Count: > 0 } ? new { parts, providers } : parts;
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(hashed, JsonFormat.Stored)), 0, 6);
     }
 
     private static void ReadFile(InputFile file, FileKind kind, Source source, Drop drop)
@@ -137,7 +145,7 @@ internal static class DropReader
     {
         using var rows = new DataRows(table, layout, drop.Warnings) { IsId = id => source.Find(id) is not null };
 
-        if (kind == FileKind.Power)
+        if (kind != FileKind.Nwp)
         {
             PowerTable.Read(rows, source, drop);
         }

@@ -39,7 +39,9 @@ internal sealed class NwpTable
         int Find(Quantity quantity, Column derived) => derived.Quantity >= Quantity.U
             ? -1
             : Array.FindIndex(
-                columns, column => (column.Quantity, column.Height, column.Series) == (quantity, derived.Height, derived.Series));
+                columns,
+                column => (column.Quantity, column.Height, column.Series, column.Provider)
+                    == (quantity, derived.Height, derived.Series, derived.Provider));
 
         this.rows = rows;
         this.drop = drop;
@@ -56,16 +58,23 @@ internal sealed class NwpTable
 
     private void Read(Source source)
     {
-        var farms =
-            new FarmColumn<SampleList[]>(rows, source, farm => Array.ConvertAll(numbers, number => GetList(farm, number.Column)));
+        var providers = new ProviderColumn(rows, source);
+        var farms = new FarmColumn<FarmLists>(rows, source, farm => new FarmLists(farm, []));
         var (known, placed) = (0, 0);
 
         while (rows.MoveNext())
         {
             if (farms.Read() is { } farm)
             {
+                var provider = providers.Read();
+
+                if (!farm.ByProvider.TryGetValue(provider, out var own))
+                {
+                    farm.ByProvider[provider] = own = GetLists(farm.Id, provider);
+                }
+
                 known++;
-                placed += TryRead(farm) ? 1 : 0;
+                placed += TryRead(own) ? 1 : 0;
             }
         }
 
@@ -83,9 +92,12 @@ internal sealed class NwpTable
         }
     }
 
-    private SampleList GetList(string farm, Column column)
+    private SampleList[] GetLists(string farm, string provider) =>
+        Array.ConvertAll(numbers, number => GetList(farm, provider, number.Column));
+
+    private SampleList GetList(string farm, string provider, Column column)
     {
-        var channel = new Channel(column.Series ?? farm, column.Quantity, column.Height);
+        var channel = new Channel(column.Series ?? farm, column.Quantity, column.Height).From(column.Provider ?? provider);
         return lists.TryGetValue(channel, out var list) ? list : lists[channel] = new SampleList();
     }
 
@@ -196,4 +208,7 @@ internal sealed class NwpTable
             _ => value,
         };
     }
+
+    /// <param name="ByProvider">For each provider, a list for each column of wind.</param>
+    private sealed record FarmLists(string Id, Dictionary<string, SampleList[]> ByProvider);
 }

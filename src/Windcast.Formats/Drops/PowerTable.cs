@@ -8,7 +8,10 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>Reads a table of measurements. The parts of a farm, such as its turbines, are summed, in columns or in rows.</summary>
+/// <summary>
+/// Reads a table of measurements, or of a rival's forecasts. The parts of a farm, such as its turbines, are summed, in columns
+/// or in rows.
+/// </summary>
 internal sealed class PowerTable
 {
     private readonly DataRows rows;
@@ -22,6 +25,7 @@ internal sealed class PowerTable
     private readonly Column? area;
     private readonly List<ReadingSeries> series = [];
     private readonly Dictionary<(ReadingSeries[] Farm, string Part), ReadingSeries[]> partsOfFarms = [];
+    private readonly RivalIssues? issues;
     private string? onlyArea;
 
     private PowerTable(DataRows rows, Source source, Drop drop)
@@ -38,6 +42,7 @@ internal sealed class PowerTable
         summed = layout.First(Role.Summed);
         duration = layout.First(Role.Duration);
         area = layout.First(Role.Area);
+        issues = RegionPaths.KindOf(rows.Table.File.Path) == FileKind.Rival ? new RivalIssues(rows, source, drop) : null;
 
         if (times.CountsPeriods && zone == DateTimeZone.Utc && source.Entry?.TimeZone is null)
         {
@@ -56,11 +61,18 @@ internal sealed class PowerTable
         {
             if (farms.Read() is { } farm)
             {
-                ReadRow(summed is null ? farm : FindPart(farm, rows[summed].ToString().ToUpperInvariant()));
+                var part = summed is null ? farm : FindPart(farm, rows[summed].ToString().ToUpperInvariant());
+                ReadRow(issues?.FindIssue(part) ?? part);
             }
         }
 
         farms.Finish();
+
+        if (issues is not null)
+        {
+            issues.Store();
+            return;
+        }
 
         foreach (var parts in series.GroupBy(part => part.Channel))
         {

@@ -26,6 +26,9 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
 
     public Column Column => column;
 
+    /// <summary>For a rival's forecast, the minute in which it was issued.</summary>
+    public int Issued { get; init; }
+
     /// <param name="value">As written. A gap is added too, since its stamp shows the resolution.</param>
     public void Add(RowTime time, double value, int line)
     {

@@ -35,7 +35,7 @@ internal static class WindFieldDrop
             new NetCdfWindReader(NetCdfFile.Open(file.Start, file.Open()), source, RunTimeInName.Find(file)).Read();
 
         var wind = file.Guard("NetCDF file", () => NameFileInErrors(file, Read));
-        Store(wind, [.. source.Farms.Select(farm => farm.Id)], file, drop);
+        Store(wind, [.. source.Farms.Select(farm => farm.Id)], file, source, drop);
     }
 
     private static void ReadGrib(InputFile file, Source source, Drop drop)
@@ -58,11 +58,11 @@ internal static class WindFieldDrop
 
         var wind = NameFileInErrors(file, () => GribWindReader.Read(file.Open(), farms));
         drop.HasFixedWindUnit = true;
-        Store(wind, farms.ConvertAll(farm => farm.Id), file, drop);
+        Store(wind, farms.ConvertAll(farm => farm.Id), file, source, drop);
     }
 
     /// <param name="farms">Their ids, in the order of each field's values.</param>
-    private static void Store(WindFields wind, List<string> farms, InputFile file, Drop drop)
+    private static void Store(WindFields wind, List<string> farms, InputFile file, Source source, Drop drop)
     {
         var fields = wind.Fields.Where(field => IsWithinLimits(field, file, drop)).ToList();
 
@@ -78,7 +78,7 @@ internal static class WindFieldDrop
                     .. kind.Select(
                         field => new Sample(field.RunTime.Index * Sample.MinutesPerHour, field.LeadHours, field.Values[index])),
                 ];
-                var channel = new Channel(id, ToQuantity(kind.Key.Component), kind.Key.Height);
+                var channel = new Channel(id, ToQuantity(kind.Key.Component), kind.Key.Height).From(source.Provider);
 
                 drop.CountValues(samples.Length);
                 drop.Add(file, channel, SampleList.WithoutGaps(drop.Distinct(file, id, samples)));

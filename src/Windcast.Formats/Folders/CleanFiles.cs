@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -20,10 +21,20 @@ internal static class CleanFiles
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
     };
 
-    /// <summary>Without <c>stamps</c> and <c>sources</c>, which describe the original files and would misread these.</summary>
+    /// <summary>Without <c>stamps</c>, <c>sources</c> and providers' <c>files</c>, which describe the original files.</summary>
     public static void WriteSettings(Stream stream, RegionDefinition definition)
     {
-        var settings = definition.Settings with { Name = definition.Name, Stamps = Stamps.End, Sources = null! };
+        var delays = definition.Settings.Providers?
+            .Where(entry => entry.Value.DelayHours is not null)
+            .ToDictionary(entry => entry.Key, entry => entry.Value with { Files = null });
+        var settings = definition.Settings with
+        {
+            Name = definition.Name,
+            Stamps = Stamps.End,
+            Sources = null!,
+            Providers = delays is { Count: > 0 } ? delays : null,
+        };
+
         JsonSerializer.Serialize(stream, settings, Readable);
         stream.WriteByte((byte)'\n');
     }
@@ -79,12 +90,40 @@ internal static class CleanFiles
         }
     }
 
-    /// <summary><c>farm,run_time,lead_hours</c>, then <c>speed</c> and <c>direction</c> at each height.</summary>
+    /// <summary><c>issued,time,farm,power_mw</c>.</summary>
+    /// <param name="issued">The hours in which the issues came out, each by its start.</param>
+    public static void WriteRival(Stream stream, Rival rival, Period issued)
+    {
+        using var csv = new CsvText(stream);
+        csv.Row("issued", "time", "farm", "power_mw");
+
+        foreach (var (id, issues) in rival.Issues)
+        {
+            foreach (var (time, powerMw) in issues.Where(issue => issued.Contains(Hour.Floor(issue.Issued))))
+            {
+                var text = time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
+
+                foreach (var hour in powerMw.Period.Hours().Where(hour => double.IsFinite(powerMw[hour])))
+                {
+                    csv.Text(text).Text(hour.ToString()).Text(id).Number(powerMw[hour]).EndRow();
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// <c>farm,run_time,lead_hours</c>, then <c>speed</c> and <c>direction</c> at each height, and <c>provider</c> if any run
+    /// names one.
+    /// </summary>
     public static void WriteNwp(Stream stream, Region region, Period runTimes)
     {
-        var runs = region.Definition.Farms
-            .SelectMany(farm => region.RunsOf(farm).Where(run => runTimes.Contains(run.Time)).Select(run => (farm.Id, Run: run)))
-            .ToList();
+        var isNamed = region.Providers.Any(provider => provider.Name != WeatherProvider.DefaultName);
+        var runs = (
+            from provider in region.Providers
+            from farm in region.Definition.Farms
+            from run in provider.RunsOf(farm.Id)
+            where runTimes.Contains(run.Time)
+            select (farm.Id, Run: run, Provider: isNamed ? provider.Name : null)).ToList();
         var heights = runs.SelectMany(pair => pair.Run.Levels).Select(level => level.Height).Distinct().Order()
             .DefaultIfEmpty(WindRun.HubHeight)
             .ToList();
@@ -96,15 +135,16 @@ internal static class CleanFiles
                 "run_time",
                 "lead_hours",
                 .. heights.SelectMany(height => new[] { $"speed{height}", $"direction{height}" }),
+                .. isNamed ? ["provider"] : Array.Empty<string>(),
             ]);
 
-        foreach (var (id, run) in runs)
+        foreach (var (id, run, provider) in runs)
         {
-            WriteRun(csv, id, run, heights);
+            WriteRun(csv, id, run, heights, provider);
         }
     }
 
-    private static void WriteRun(CsvText csv, string farm, WindRun run, List<int> heights)
+    private static void WriteRun(CsvText csv, string farm, WindRun run, List<int> heights, string? provider)
     {
         var time = run.Time.ToString();
         var levels = heights.ConvertAll(height => Array.Find(run.Levels, level => level.Height == height));
@@ -115,7 +155,7 @@ internal static class CleanFiles
             {
                 csv.Text(farm).Text(time).Number(lead);
                 levels.ForEach(level => csv.Number(At(level?.Speed, lead)).Number(At(level?.Direction, lead)));
-                csv.EndRow();
+                (provider is null ? csv : csv.Text(provider)).EndRow();
             }
         }
     }

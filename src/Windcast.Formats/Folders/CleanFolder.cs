@@ -17,7 +17,9 @@ internal static class CleanFolder
         var measured = Period.Spanning(region.Power.Values.SelectMany(one => new[] { one.PowerMw.Period, one.WindSpeed.Period }));
         var readings = region.Power.Values.Sum(one => (long)one.PowerMw.Period.Length + one.WindSpeed.Period.Length);
         var runs = region.RunTimes is [var first, ..] ? new Period(first, region.RunTimes[^1] + 1) : default;
-        var winds = region.Weather.Values.SelectMany(farm => farm).Sum(run => 2L * run.Levels.Sum(level => level.Speed.Length));
+        var winds = region.Providers
+            .SelectMany(provider => provider.Runs.Values.SelectMany(farm => farm))
+            .Sum(run => 2L * run.Levels.Sum(level => level.Speed.Length));
 
         WriteFile(Path.Combine(directory, RegionPaths.Settings), stream => CleanFiles.WriteSettings(stream, region.Definition));
         WriteFile(Path.Combine(directory, RegionPaths.Farms), stream => CleanFiles.WriteFarms(stream, region.Definition));
@@ -36,13 +38,39 @@ internal static class CleanFolder
             Path.Combine(directory, RegionPaths.CleanNotices),
             region.Notices.Chunk(Limits.NoticeRows).ToList(),
             NoticeCsv.Write);
+
+        WriteRivals(region.Rivals, directory, maxValues);
     }
 
     /// <summary>Whether a path within a region is one that <see cref="Write"/> writes, and so would replace.</summary>
     public static bool IsOwn(string path) =>
         path is RegionPaths.Settings or RegionPaths.Farms
-        || Tables.Any(table =>
+        || Tables.Concat(path.Split('/') is [RegionPaths.RivalsFolder, var rival, _] ? [RivalPath(rival)] : []).Any(table =>
             path == table || FileSystemName.MatchesSimpleExpression(PartOf(table, "???"), path, ignoreCase: false));
+
+    private static string RivalPath(string name) => $"{RegionPaths.RivalsFolder}/{name}/forecasts.csv";
+
+    private static void WriteRivals(IReadOnlyList<Rival> rivals, string directory, long maxValues)
+    {
+        var folder = new DirectoryInfo(Path.Combine(directory, RegionPaths.RivalsFolder));
+
+        foreach (var earlier in folder.Exists ? folder.GetDirectories() : [])
+        {
+            DeleteParts(Path.Combine(directory, RivalPath(earlier.Name)));
+        }
+
+        foreach (var rival in rivals)
+        {
+            var issues = rival.Issues.Values.SelectMany(series => series).ToList();
+            var issued = new Period(Hour.Floor(issues.Min(one => one.Issued)), Hour.Floor(issues.Max(one => one.Issued)) + 1);
+
+            // An issue costs its reader as much as many values do.
+            WriteParts(
+                Path.Combine(directory, RivalPath(rival.Name)),
+                Cut(issued, issues.Sum(issue => Math.Max(48L, issue.PowerMw.Period.Length)), maxValues),
+                (stream, period) => CleanFiles.WriteRival(stream, rival, period));
+        }
+    }
 
     private static string PartOf(string path, string number) => $"{Path.ChangeExtension(path, null)}-part-{number}.csv";
 
@@ -52,7 +80,7 @@ internal static class CleanFolder
         return [.. period.Hours(hours).Select(from => new Period(from, from + hours))];
     }
 
-    private static void WriteParts<T>(string path, List<T> parts, Action<Stream, T> write)
+    private static void DeleteParts(string path)
     {
         var folder = Path.GetDirectoryName(path)!;
 
@@ -60,6 +88,11 @@ internal static class CleanFolder
         {
             Array.ForEach([path, .. Directory.GetFiles(folder, Path.GetFileName(PartOf(path, "???")))], File.Delete);
         }
+    }
+
+    private static void WriteParts<T>(string path, List<T> parts, Action<Stream, T> write)
+    {
+        DeleteParts(path);
 
         foreach (var (index, part) in parts.Index())
         {

@@ -31,7 +31,8 @@ internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset 
         {
             var (kept, future) = FutureReadings.Split(next.Segment, limit);
             var readings = new Segment(kept.Tracks.Where(track => track.Channel.Quantity != Quantity.BadData));
-            var hasTotal = readings.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name);
+            var hasTotal =
+                readings.Tracks.Any(track => track.Channel is { Provider: null } own && own.Series == SeriesId.Total.Name);
 
             assembler.Add([kept]);
             taken.Add(new TakenFile(next.Outcome, UnpairedWind.Within(next.Segment), readings.Period, future, hasTotal));

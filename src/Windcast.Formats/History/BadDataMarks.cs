@@ -1,3 +1,4 @@
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
 namespace Windcast.Formats.History;
@@ -20,6 +21,9 @@ internal static class BadDataMarks
     /// <param name="tracks">Of one series. Those that are not marks are passed over.</param>
     public static HashSet<Hour> FindHours(IEnumerable<Track> tracks) =>
         [.. tracks.Where(track => track.Channel.Quantity == Quantity.BadData).SelectMany(track => track.Hours())];
+
+    public static FineReadings Remove(FineReadings readings, HashSet<Hour> marked) =>
+        new(Remove(readings.LastMw, marked), Array.ConvertAll(readings.QuarterMw, quarter => Remove(quarter, marked)));
 
     /// <summary>The series without its marked hours, from the first value that is left to the last.</summary>
     public static HourlySeries Remove(HourlySeries series, HashSet<Hour> marked)

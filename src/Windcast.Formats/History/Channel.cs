@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Windcast.Core.Regions;
+using Windcast.Core.Weather;
 
 namespace Windcast.Formats.History;
 
@@ -11,6 +13,9 @@ internal enum Quantity
 
     /// <summary>A user's mark that an hour's measurements are not to be used. Its value means nothing.</summary>
     BadData,
+
+    /// <summary>An hourly mean that a rival forecasts.</summary>
+    RivalMw,
     Speed,
     Direction,
     U,
@@ -23,13 +28,27 @@ internal enum Quantity
 internal sealed record Channel(
     string Series, Quantity Quantity, int Height = 0, Stamps Stamps = Stamps.End) : IComparable<Channel>
 {
+    /// <summary>The weather provider, or the rival. Null for measurements, and for runs that name no provider.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Provider { get; init; }
+
+    /// <summary>Whether it is a weather forecast.</summary>
     public bool IsForecast() => Quantity >= Quantity.Speed;
+
+    /// <summary>The same weather from a provider. The default provider is stored as none, however it was spelled.</summary>
+    public Channel From(string? provider) =>
+        this with { Provider = WeatherProvider.NameComparer.Equals(provider, WeatherProvider.DefaultName) ? null : provider };
 
     public int CompareTo(Channel? other)
     {
         if (other is null)
         {
             return 1;
+        }
+
+        if (Provider != other.Provider)
+        {
+            return string.CompareOrdinal(Provider, other.Provider);
         }
 
         return Series != other.Series

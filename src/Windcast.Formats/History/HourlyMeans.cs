@@ -10,7 +10,7 @@ internal sealed class HourlyMeans
     private const int Whole = Sample.MinutesPerHour;
 
     /// <summary>Means are kept to the watt, which also hides the order in which they were summed.</summary>
-    private const int Decimals = 6;
+    public const int Decimals = 6;
 
     private readonly Hour first;
     private readonly double[] sums;
@@ -18,8 +18,13 @@ internal sealed class HourlyMeans
     /// <summary>For each hour, a bit for each minute that has a value.</summary>
     private readonly ulong[] covered;
 
-    private HourlyMeans(Period period)
+    private readonly bool keepsFine;
+    private FineMeans? fine;
+
+    private HourlyMeans(Period period, bool keepsFine)
     {
+        this.keepsFine = keepsFine;
+
         // A reading that is off the clock's grid reaches into the hour beside its own.
         first = period.From - 1;
         sums = new double[period.Length + 2];
@@ -27,9 +32,23 @@ internal sealed class HourlyMeans
     }
 
     /// <summary>An hour needs at least half of its minutes. The series runs from the first such hour to the last.</summary>
-    public static HourlySeries Compute(IReadOnlyList<Track> tracks)
+    public static HourlySeries Compute(IReadOnlyList<Track> tracks) => Gather(tracks, keepsFine: false).ToSeries();
+
+    /// <summary>As <see cref="Compute"/>, and what the readings that are shorter than an hour add, if there are any.</summary>
+    public static (HourlySeries Hourly, FineReadings? Fine) ComputeWithFine(IReadOnlyList<Track> tracks)
     {
-        var means = new HourlyMeans(Period.Spanning(tracks.Select(track => track.Period)));
+        var means = Gather(tracks, keepsFine: true);
+        return (means.ToSeries(), means.fine?.ToReadings(means.first));
+    }
+
+    /// <summary>The values from the first that is known to the last.</summary>
+    public static HourlySeries Trim(Hour first, double[] values) => Array.FindIndex(values, double.IsFinite) is >= 0 and var start
+        ? new HourlySeries(first + start, values[start..(Array.FindLastIndex(values, double.IsFinite) + 1)])
+        : HourlySeries.Empty;
+
+    private static HourlyMeans Gather(IReadOnlyList<Track> tracks, bool keepsFine)
+    {
+        var means = new HourlyMeans(Period.Spanning(tracks.Select(track => track.Period)), keepsFine);
         var byEnd = new Lazy<Spacing>(() => new Spacing(tracks, Stamps.End));
         var byStart = new Lazy<Spacing>(() => new Spacing(tracks, Stamps.Start));
 
@@ -38,7 +57,7 @@ internal sealed class HourlyMeans
             means.Add(track, track.Channel.Stamps == Stamps.End ? byEnd : byStart);
         }
 
-        return means.ToSeries();
+        return means;
     }
 
     private void Add(Track track, Lazy<Spacing> spacing)
@@ -51,20 +70,25 @@ internal sealed class HourlyMeans
             var (hour, minute) = Math.DivRem(start, Whole);
             var index = hour + 1 - first.Index;
 
-            Cover(index, minute, Math.Min(length, Whole - minute), value);
+            Cover(index, minute, Math.Min(length, Whole - minute), value, length < Whole);
 
             if (minute + length > Whole)
             {
-                Cover(index + 1, 0, minute + length - Whole, value);
+                Cover(index + 1, 0, minute + length - Whole, value, length < Whole);
             }
         }
     }
 
-    private void Cover(int index, int from, int length, double value)
+    private void Cover(int index, int from, int length, double value, bool isFine)
     {
         var fresh = (((1UL << length) - 1) << from) & ~covered[index];
         covered[index] |= fresh;
         sums[index] += value * (BitOperations.PopCount(fresh) / (double)Whole);
+
+        if (isFine && keepsFine && fresh != 0)
+        {
+            (fine ??= new FineMeans(sums.Length)).Add(index, fresh, value);
+        }
     }
 
     private HourlySeries ToSeries()
@@ -75,11 +99,7 @@ internal sealed class HourlyMeans
             sums[index] = 2 * minutes >= Whole ? Math.Round(sums[index] * Whole / minutes, Decimals) + 0.0 : double.NaN;
         }
 
-        var start = Array.FindIndex(sums, double.IsFinite);
-
-        return start < 0
-            ? HourlySeries.Empty
-            : new HourlySeries(first + start, sums[start..(Array.FindLastIndex(sums, double.IsFinite) + 1)]);
+        return Trim(first, sums);
     }
 
     /// <summary>

@@ -17,7 +17,7 @@ internal static class NoticeBackdating
             .GroupBy(row => (row.Series, row.Id))
             .SelectMany(rows => Backdate([.. rows], origin.Time));
 
-        return new Region(region.Definition, region.Power, region.Weather, [.. notices]);
+        return region.With(notices: [.. notices]);
     }
 
     /// <summary>The newest revision moves back to the origin, and replaces any others from the origin on.</summary>

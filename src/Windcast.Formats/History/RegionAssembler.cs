@@ -11,9 +11,8 @@ namespace Windcast.Formats.History;
 internal sealed class RegionAssembler(RegionDefinition definition)
 {
     private readonly List<Track> measurements = [];
-
-    private readonly Dictionary<string, RunAssembler> runs =
-        definition.Farms.ToDictionary(farm => farm.Id, _ => new RunAssembler(), Farm.IdComparer);
+    private readonly List<Track> rivals = [];
+    private readonly WeatherAssembler weather = new(definition);
 
     /// <summary>With its quality flags.</summary>
     public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments)
@@ -32,12 +31,9 @@ internal sealed class RegionAssembler(RegionDefinition definition)
     {
         var isForecast = segments.SelectMany(segment => segment.Tracks).ToLookup(track => track.Channel.IsForecast());
 
-        measurements.AddRange(isForecast[false]);
-
-        foreach (var track in isForecast[true].OrderBy(track => track.Upload).ThenBy(track => track.Channel))
-        {
-            runs.GetValueOrDefault(track.Channel.Series)?.Add(track);
-        }
+        measurements.AddRange(isForecast[false].Where(track => track.Channel.Quantity != Quantity.RivalMw));
+        rivals.AddRange(isForecast[false].Where(track => track.Channel.Quantity == Quantity.RivalMw));
+        weather.Add(isForecast[true]);
     }
 
     /// <summary>Of what has been added. The farms' hours are counted only where they matter.</summary>
@@ -50,27 +46,26 @@ internal sealed class RegionAssembler(RegionDefinition definition)
         var isMetered = isTotalMetered ?? CountTotal().IsMetered;
         var tracks = measurements.ToLookup(track => track.Channel.Series, Farm.IdComparer);
         var power = new Dictionary<string, Measurements>();
-        var weather = new Dictionary<string, WindRun[]>();
 
         foreach (var id in definition.Farms.Select(farm => farm.Id).Concat(isMetered ? [SeriesId.Total.Name] : []))
         {
             var marked = BadDataMarks.FindHours(tracks[id]);
-            var powerMw = HourlyMeans.Compute([.. tracks[id].Where(track => track.Channel.Quantity <= Quantity.PowerMw)]);
+            var (powerMw, fine) =
+                HourlyMeans.ComputeWithFine([.. tracks[id].Where(track => track.Channel.Quantity <= Quantity.PowerMw)]);
             var windSpeed = HourlyMeans.Compute([.. tracks[id].Where(track => track.Channel.Quantity == Quantity.MeasuredSpeed)]);
-            var measured = new Measurements(BadDataMarks.Remove(powerMw, marked), BadDataMarks.Remove(windSpeed, marked));
+            var measured = new Measurements(BadDataMarks.Remove(powerMw, marked), BadDataMarks.Remove(windSpeed, marked))
+            {
+                Fine = fine is null ? null : BadDataMarks.Remove(fine, marked),
+            };
 
             // A metered total with no readings in these hours is unknown. The farms' sum must not stand in for it.
             if (!measured.PowerMw.Period.IsEmpty || id == SeriesId.Total.Name)
             {
                 power[id] = measured;
             }
-
-            if (runs.Remove(id, out var own) && own.ToRuns() is { Length: > 0 } formed)
-            {
-                weather[id] = formed;
-            }
         }
 
-        return new Region(definition, power, weather, notices);
+        return new Region(definition, power, new Dictionary<string, WindRun[]>(), notices)
+            .With(providers: weather.ToProviders(), rivals: RivalAssembler.Assemble(definition, rivals));
     }
 }

@@ -3,9 +3,10 @@ using System.Runtime.InteropServices;
 namespace Windcast.Formats.History;
 
 /// <summary>One value of a channel.</summary>
-/// <param name="Minute">Since 1970-01-01T00:00Z: a measurement's stamp, or a forecast's run time.</param>
+/// <param name="Minute">Since 1970-01-01T00:00Z: a measurement's stamp, a weather run's time, or when a rival issued.</param>
 /// <param name="Span">
-/// A measurement's length in minutes (1 to 60, or 0 if its file does not tell), or a forecast's lead in hours.
+/// A measurement's length in minutes (1 to 60, or 0 if its file does not tell), or a forecast's lead in hours. A rival's
+/// lead counts from the last whole hour at or before its issue.
 /// </param>
 [StructLayout(LayoutKind.Sequential, Pack = 2)]
 internal readonly record struct Sample(int Minute, int Span, double Value)

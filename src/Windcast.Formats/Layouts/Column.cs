@@ -34,6 +34,9 @@ internal enum Role
     /// <summary>The length of the interval, as in PT15M.</summary>
     Duration,
 
+    /// <summary>Names the weather provider of the row's run.</summary>
+    Provider,
+
     // The optional columns of farms.csv.
     Name,
     Latitude,
@@ -66,7 +69,7 @@ internal sealed partial record Column(Role Role)
 {
     public const string Choices = "time, farm, power_mw, power_kw, energy_mwh, energy_kwh, wind_speed, run_time, lead_hours, "
         + "u10, v10, speed10, direction10 (at any height), year, month, day, hour, minute, period MINUTES, dst_flag, duration, "
-        + "area, sum, ignore, only TEXT, or a column of a table of notices";
+        + "area, provider, issued, sum, ignore, only TEXT, or a column of a table of notices";
 
     /// <summary>From 0.</summary>
     public int Index { get; init; }
@@ -83,6 +86,9 @@ internal sealed partial record Column(Role Role)
 
     /// <summary>The farm that the whole column is about.</summary>
     public string? Series { get; init; }
+
+    /// <summary>The weather provider that the whole column is from.</summary>
+    public string? Provider { get; init; }
 
     /// <summary>A <see cref="TextPattern"/> that a row's cell must match for the row to be read.</summary>
     public string? Wanted { get; init; }
@@ -168,7 +174,8 @@ internal sealed partial record Column(Role Role)
         ["duration"] => new(Role.Duration),
         ["area"] => new(Role.Area),
         ["sum"] => new(Role.Summed),
-        ["run", "time"] => new(Role.RunTime),
+        ["provider"] => new(Role.Provider),
+        ["run", "time"] or ["issued"] => new(Role.RunTime),
         ["lead", "hours"] => new(Role.Lead),
         ["farm"] => new(Role.Farm),
         ["from" or "to" or "published" or "notice" or "status" or "kind" or "unit"] or ["available" or "unit", "mw" or "kw"] =>

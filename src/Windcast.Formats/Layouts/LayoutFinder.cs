@@ -49,10 +49,12 @@ internal sealed class LayoutFinder
     public DataException Unknown()
     {
         var header = TableHead.Likeliest(Candidates).Header;
+        var columns = kind == FileKind.Rival
+            ? "issued,time,farm,power_mw"
+            : "farm,run_time,lead_hours, then u10,v10 or speed10,direction10";
         var expected = kind == FileKind.Power
             ? $"time,farm,power_mw, or time and a column for each farm ({source.KnownFarms()}), is expected."
-            : "farm,run_time,lead_hours, then u10,v10 or speed10,direction10, is expected. An entry under \"sources\" in "
-                + "region.json can map its columns to these.";
+            : $"{columns}, is expected. An entry under \"sources\" in region.json can map its columns to these.";
         var missing = Unmatched(Array.ConvertAll(header.Cells, Heading.Parse)) is { Count: > 0 } keys
             ? $" Its sources entry maps {CellText.List(keys)}, which it lacks."
             : "";
@@ -130,7 +132,7 @@ internal sealed class LayoutFinder
         (publisher ?? FindPublisher(draft.Headings, isHeader: true))?.Apply(draft, source, Table.Sheet);
 
         if ((days is not null && !days.Apply(draft, candidate.Titles))
-            || !(kind == FileKind.Power ? PowerHeadings.Recognise(draft, source) : NwpHeadings.Recognise(draft, source)))
+            || !RecogniseColumns(draft))
         {
             return null;
         }
@@ -153,6 +155,13 @@ internal sealed class LayoutFinder
 
         return new Attempt(layout, draft.Fault);
     }
+
+    private bool RecogniseColumns(Draft draft) => kind switch
+    {
+        FileKind.Power => PowerHeadings.Recognise(draft, source),
+        FileKind.Rival => RivalHeadings.Recognise(draft, source),
+        _ => NwpHeadings.Recognise(draft, source),
+    };
 
     private void ApplyEntry(Draft draft)
     {

@@ -18,6 +18,7 @@ internal static partial class NwpHeadings
     public static bool Recognise(Draft draft, Source source)
     {
         draft.AssignByKey(Role.Farm, source.Series is null ? PowerHeadings.FarmKeys : []);
+        draft.AssignByKey(Role.Provider, "provider");
         draft.AssignByKey(
             Role.Lead, "leadhours", "lead", "leadtime", "leadtimehours", "hors", "horizon", "step", "forecasthour");
         draft.AssignByKey(Role.RunTime, "runtime", "run", "issuetime", "inittime", "referencetime", "basetime", "origin");

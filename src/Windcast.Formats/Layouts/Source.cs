@@ -20,11 +20,15 @@ internal sealed class Source
         this.file = file;
         this.definition = definition;
         entry = definition.Settings.Sources.FirstOrDefault(source => Matches(source.Files));
+        Provider = definition.Settings.Providers?.FirstOrDefault(one => one.Value.Files is { } glob && Matches(glob)).Key;
         Columns = [.. entry?.Columns?.Select(pair => ParseMapping(pair.Key, pair.Value)) ?? []];
     }
 
     /// <summary>Null if no entry matches the file.</summary>
     public SourceSettings? Entry => entry;
+
+    /// <summary>The first entry under <c>providers</c> that matches the file; null if none does.</summary>
+    public string? Provider { get; }
 
     public IReadOnlyList<ColumnMapping> Columns { get; }
 
@@ -74,8 +78,12 @@ internal sealed class Source
         ?? (Farms is [var only] && !(isPower && definition.UnmeteredMw > 0) ? only.Id : null);
 
     /// <summary>The farm whose id stands in the sheet's name, or else in the nearest part of the path.</summary>
-    public string? NamedSeries(string? sheet = null) =>
-        file.FullPath.Split('/').Skip(1).Append(sheet ?? "").Reverse().Select(NamedIn).FirstOrDefault(id => id is not null);
+    public string? NamedSeries(string? sheet = null) => file.FullPath.Split('/')
+        .Skip(RegionPaths.KindOf(file.Path) == FileKind.Rival ? 2 : 1)
+        .Append(sheet ?? "")
+        .Reverse()
+        .Select(NamedIn)
+        .FirstOrDefault(id => id is not null);
 
     /// <summary>
     /// The id must be set off from the text around it. A bare number could be part of a date, so it must be all the name.

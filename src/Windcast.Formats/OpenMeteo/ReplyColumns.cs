@@ -7,7 +7,7 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.OpenMeteo;
 
-/// <summary>Chooses which variables of a reply are read: those that have values, and are of one run of one model.</summary>
+/// <summary>Chooses which variables of a reply are read: those that have values. Several models are several providers.</summary>
 internal static class ReplyColumns
 {
     /// <returns>For rows of a farm's id followed by a site's cells.</returns>
@@ -31,7 +31,7 @@ internal static class ReplyColumns
                where variable is not null
                select new Candidate(index, variable, FindMapping(variable, source)),
         ];
-        var chosen = ChooseOneModel(file, all.FindAll(candidate => candidate.Mapping?.Role != Role.Ignored), warnings);
+        var chosen = ChooseModels(all.FindAll(candidate => candidate.Mapping?.Role != Role.Ignored), warnings);
         var empty = chosen.FindAll(candidate => IsEmpty(candidate, sites));
 
         if (empty.Count > 0)
@@ -75,8 +75,8 @@ internal static class ReplyColumns
         .Select(mapping => mapping.Column)
         .FirstOrDefault(column => column.IsForecast || column.Role == Role.Ignored);
 
-    /// <summary>A <c>sources</c> entry chooses a model by mapping any of its variables.</summary>
-    private static List<Candidate> ChooseOneModel(InputFile file, List<Candidate> candidates, FileWarnings warnings)
+    /// <summary>A <c>sources</c> entry chooses a model by mapping any of its variables. One model alone names no provider.</summary>
+    private static List<Candidate> ChooseModels(List<Candidate> candidates, FileWarnings warnings)
     {
         if (candidates.RemoveAll(candidate => candidate is { Variable.IsEnsembleMember: true, Mapping: null }) > 0)
         {
@@ -88,18 +88,23 @@ internal static class ReplyColumns
 
         if (mapped.Count == 0 && models.Count > 1)
         {
-            var columns = candidates
-                .Where(candidate => candidate.Variable.Suffix == models[0])
-                .Select(candidate => $"\"{candidate.Variable.Heading.Name}\": \"{candidate.Variable.Column.Setting}\"");
+            return [.. candidates.Select(NameProvider).DistinctBy(one => (one.Variable.Suffix, one.Variable.Column.Setting))];
+        }
 
-            throw file.Error(
-                $"it holds the models {CellText.List(models)}. Ask Open-Meteo for one, or choose one in a sources entry in "
-                + $"region.json, like \"columns\": {{{string.Join(", ", columns)}}}.");
+        if (candidates.Select(candidate => candidate.Variable.Suffix).Except(models).ToList() is { Count: > 0 } unmapped)
+        {
+            warnings.Add(
+                $"its sources entry maps one model's columns, so these models are left out: {CellText.List(unmapped)}. "
+                + "Without the mapping, each model is read as a provider of its own.");
         }
 
         var others = candidates.Where(candidate => models is [var only] && candidate.Variable.Suffix == only);
         return [.. mapped.Concat(others).DistinctBy(candidate => (candidate.Mapping ?? candidate.Variable.Column).Setting)];
     }
+
+    private static Candidate NameProvider(Candidate candidate) => candidate.Variable is { Suffix: not "" } variable
+        ? candidate with { Variable = variable with { Column = variable.Column with { Provider = variable.Suffix } } }
+        : candidate;
 
     private static bool IsEmpty(Candidate candidate, IReadOnlyList<ReplyLocation> sites) => candidate.Variable.IsUndefined
         || (sites.Any(site => site.Rows.Count > 0)

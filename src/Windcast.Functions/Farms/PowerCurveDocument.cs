@@ -28,7 +28,7 @@ internal sealed record PowerCurveDocument(
     {
         var measured = region.PowerOf(farm);
         var view = RegionView.ForTraining(
-            region, new ModelInputs([farm.Id]), period.To + region.Definition.Settings.NwpDelayHours);
+            region, new ModelInputs([farm.Id]), period.To + region.FirstProvider.DelayHours);
         int? height = region.RunsOf(farm) is [.., var run] ? run.NearestLevel(WindRun.HubHeight).Height : null;
 
         double SpeedAt(Hour hour) => height is { } metres ? view.WindAt(farm, hour, metres).Speed : measured.WindSpeed[hour];

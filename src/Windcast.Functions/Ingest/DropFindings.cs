@@ -15,7 +15,7 @@ internal static class DropFindings
 
     public static IReadOnlyList<string> In(Region region, IngestOutcome drop)
     {
-        if (drop.Period is not { } period || RegionPaths.KindOf(drop.Upload.Path) == FileKind.BadData)
+        if (drop.Period is not { } period || RegionPaths.KindOf(drop.Upload.Path) is FileKind.BadData or FileKind.Rival)
         {
             return [];
         }

@@ -100,7 +100,9 @@ internal sealed class Withdrawer(
             outcome.ReadingKey == region.ReadingKey && outcome.Status != IngestStatus.Failed);
         Period? period = isPeriodKnown ? Period.Spanning(withdrawn.Select(outcome => outcome.Period ?? default)) : null;
 
-        return kind is FileKind.Power or FileKind.Nwp or FileKind.BadData ? [new ReplacedHistory(kind, period, newest)] : [];
+        return kind is FileKind.Power or FileKind.Nwp or FileKind.BadData or FileKind.Rival
+            ? [new ReplacedHistory(kind, period, newest)]
+            : [];
     }
 
     private async Task WaitUntilReadAsync(RegionId region, string path, CancellationToken cancellation)

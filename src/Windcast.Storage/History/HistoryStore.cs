@@ -15,7 +15,7 @@ using Windcast.Storage.Regions;
 namespace Windcast.Storage.History;
 
 /// <summary>
-/// Immutable Parquet segments, at <c>region/reading key/power or nwp/month/name</c>. A drop adds its own and reads none,
+/// Immutable Parquet segments, at <c>region/reading key/power, nwp or rivals/month/name</c>. A drop adds its own and reads none,
 /// and a forecast reads only its last months, so neither slows down as the history grows.
 /// </summary>
 internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
@@ -31,7 +31,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     private readonly NoticeStore notices = new(account);
     private readonly ConcurrentDictionary<string, TotalCoverage> countedMonths = [];
 
-    public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp];
+    public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp, FileKind.Rival];
 
     public async Task AddAsync(StoredRegion region, Upload upload, Segment segment, CancellationToken cancellation)
     {
@@ -53,7 +53,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         await Task.WhenAll(reading, loadingNotices);
         var loaded = await reading;
 
-        return QualityCheck.Flag(new Region(loaded.Definition, loaded.Power, loaded.Weather, await loadingNotices));
+        return QualityCheck.Flag(loaded.With(notices: await loadingNotices));
     }
 
     /// <summary>What was measured, without flags or the weather, which is most of a history's size.</summary>
@@ -129,7 +129,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     }
 
     private static string FolderOf(StoredRegion region, FileKind kind) =>
-        $"{region.Id}/{region.ReadingKey}/{(kind == FileKind.Nwp ? "nwp" : "power")}/";
+        $"{region.Id}/{region.ReadingKey}/{kind switch { FileKind.Nwp => "nwp", FileKind.Rival => "rivals", _ => "power" }}/";
 
     /// <summary>A reading is filed by its stamp, and its length can be known only from its neighbours.</summary>
     private static Period WithMargin(Period period) => new(period.From - Hour.PerDay, period.To + Hour.PerDay);
