@@ -83,7 +83,7 @@ public sealed class OpenMeteoTests
     }
 
     [Fact]
-    public void Read_TwoModels_NeedsAnEntryToChooseOne()
+    public void Read_TwoModels_AreTwoProvidersUnlessAnEntryChoosesOne()
     {
         var reply = Reply(
             ("wind_speed_100m_ecmwf_ifs025", "km/h", "18"),
@@ -94,7 +94,11 @@ public sealed class OpenMeteoTests
 
         var wind = chosen.Weather(reply, Path).Weather["north"][0].At(0, 100);
 
-        Assert.Contains("the models 'ecmwf_ifs025', 'gfs_global'", made.Refusal(reply, Path));
+        Assert.Equal(
+            [("ecmwf_ifs025", 5f), ("gfs_global", 10f)],
+            made.Weather(reply, Path).Providers.Select(one => (one.Name, one.RunsOf("north")[0].At(0, 100).Speed)));
+        Assert.Contains("left out: 'ecmwf_ifs025'", Assert.Single(chosen.Read(Path, reply).Warnings));
+        Assert.Equal("default", chosen.Weather(reply, Path).FirstProvider.Name);
         Assert.Equal((10, 20), (wind.Speed, wind.Direction));
     }
 
