@@ -1,6 +1,7 @@
 using Windcast.Core.Evaluation;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Analysis;
 

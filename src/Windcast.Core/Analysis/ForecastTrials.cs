@@ -2,6 +2,7 @@ using Windcast.Core.Models;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Analysis;
 

@@ -7,6 +7,7 @@ using Windcast.Core.Models.Capacity;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
 
 namespace Windcast.Core.Analysis;

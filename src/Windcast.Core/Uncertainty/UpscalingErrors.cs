@@ -1,4 +1,3 @@
-using Windcast.Core.Analysis;
 using Windcast.Core.Models;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;

@@ -1,7 +1,7 @@
-using Windcast.Core.Analysis;
 using Windcast.Core.Regions;
+using Windcast.Core.Uncertainty;
 
-namespace Windcast.Core.Tests.Analysis;
+namespace Windcast.Core.Tests.Uncertainty;
 
 public class RegionalErrorTests
 {

@@ -3,7 +3,7 @@ using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
-namespace Windcast.Core.Analysis;
+namespace Windcast.Core.Uncertainty;
 
 /// <summary>
 /// The standard deviation of a region's forecast error, as a share of its capacity, from its references alone: Ishihara and

@@ -1,7 +1,7 @@
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 
-namespace Windcast.Core.Analysis;
+namespace Windcast.Core.Uncertainty;
 
 /// <summary>
 /// A farm's errors or output, as shares of its capacity, with NaN in gaps. Equal indexes mean the same time in every farm.

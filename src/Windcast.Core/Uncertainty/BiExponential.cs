@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
 
-namespace Windcast.Core.Analysis;
+namespace Windcast.Core.Uncertainty;
 
 /// <summary>Two farms, and how alike their series are.</summary>
 /// <param name="DistanceKm">NaN where either has no position.</param>
