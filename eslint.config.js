@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/bin/", "**/obj/", "artifacts/", ".windcast/"]),
+  globalIgnores(["**/bin/", "**/obj/", "artifacts/", ".windcast/", "**/generated.d.ts"]),
   js.configs.recommended,
   { rules: { curly: "error", eqeqeq: "error" } },
   { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: globals.node } },

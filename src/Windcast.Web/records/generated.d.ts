@@ -284,6 +284,8 @@ export interface components {
             late: boolean;
             modelVersion: null | string;
             farms: components["schemas"]["FarmCondition"][];
+            providers: components["schemas"]["ProviderUse"][];
+            rivals: string[];
         };
         GateResult: {
             period: components["schemas"]["Period"];
@@ -540,6 +542,12 @@ export interface components {
             status: number;
             detail: string;
         };
+        ProviderUse: {
+            name: string;
+            /** Format: date-time */
+            run: null | string;
+            late: boolean;
+        };
         QualityFlag: {
             rule: string;
             hours: components["schemas"]["Period"];
@@ -616,6 +624,9 @@ export interface components {
             reference: null | string[];
             /** @enum {string} */
             weather?: "references" | "all";
+            /** Format: int32 */
+            horizonHours?: null | number;
+            blendRivals?: null | boolean;
             sources: components["schemas"]["SourceSettings"][];
         };
         RegionSummary: {
@@ -927,6 +938,7 @@ export type PointScores = components['schemas']['PointScores'];
 export type Position = components['schemas']['Position'];
 export type PowerCurve = components['schemas']['PowerCurve'];
 export type Problem = components['schemas']['Problem'];
+export type ProviderUse = components['schemas']['ProviderUse'];
 export type QualityFlag = components['schemas']['QualityFlag'];
 export type QuantileScores = components['schemas']['QuantileScores'];
 export type Region = components['schemas']['Region'];

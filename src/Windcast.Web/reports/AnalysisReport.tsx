@@ -12,7 +12,7 @@ import { Clock } from "../text/Clock";
 import { counted, megawatts, percent } from "../text/figures";
 import { CorrelationCard } from "./CorrelationCard";
 
-export function AnalysisReport({ result }: { result: AnalysisResult }) {
+export function AnalysisReport({ result, raw }: { result: AnalysisResult; raw: boolean }) {
   const { regionalError, nowcast } = result;
   const facts = [counted(result.origins, "forecast"), Clock.utc.period(result.split.test), megawatts(result.capacityMw)];
 
@@ -35,7 +35,7 @@ export function AnalysisReport({ result }: { result: AnalysisResult }) {
       <CorrelationCard pairs={result.pairs} curve={result.curve} />
       <ShareCards result={result} />
       <SmoothingCards result={result} />
-      <Settings options={result.options} split={result.split} />
+      <Settings options={{ ...result.options, raw }} split={result.split} />
     </>
   );
 }
@@ -91,7 +91,7 @@ function ShareCards({ result: { meteredShares } }: { result: AnalysisResult }) {
 
 function SmoothingCards({ result: { smoothing, options } }: { result: AnalysisResult }) {
   const line = linesOver(smoothing, (hour) => hour.horizon);
-  const model = typeof options.model === "string" ? options.model : "The model";
+  const model = options.model ?? "The model";
 
   return (
     <div class="pair">

@@ -19,7 +19,7 @@ const maxDailyLines = 3;
 
 const error = (value: Figure | undefined) => figure(value, 2);
 
-export function BacktestReport({ result }: { result: BacktestResult }) {
+export function BacktestReport({ result, raw }: { result: BacktestResult; raw: boolean }) {
   const models = [...result.models]
     .sort((a, b) => (a.overall.nmae ?? Number.MAX_VALUE) - (b.overall.nmae ?? Number.MAX_VALUE))
     .map((scores, index) => ({
@@ -79,7 +79,7 @@ export function BacktestReport({ result }: { result: BacktestResult }) {
           .map(({ label, ink, days }) => ({ label, ink, points: days.map(({ day, nmae }) => [Date.parse(day), nmae]) }))}
       />
       <SeriesCard models={models.filter((model) => model.series.length > 0)} />
-      <Settings options={result.options} split={result.split} />
+      <Settings options={{ ...result.options, raw }} split={result.split} />
     </>
   );
 }

@@ -22,11 +22,11 @@ type Report = { version: string; raw: boolean } & (
 function Findings({ command, result, raw }: Report) {
   switch (command) {
     case "backtest":
-      return <BacktestReport result={{ ...result, options: { ...result.options, raw } }} />;
+      return <BacktestReport result={result} raw={raw} />;
     case "select":
       return <SelectionReport result={result} />;
     case "analyse":
-      return <AnalysisReport result={{ ...result, options: { ...result.options, raw } }} />;
+      return <AnalysisReport result={result} raw={raw} />;
     case "check":
       return <CheckReport result={result} />;
   }

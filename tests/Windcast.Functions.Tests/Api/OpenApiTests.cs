@@ -6,6 +6,7 @@ using Microsoft.Extensions.Primitives;
 using Windcast.Functions.Api;
 using Windcast.Functions.Api.OpenApi;
 using Windcast.Functions.Regions;
+using Windcast.Functions.Tests.Dashboard;
 using Windcast.Functions.Tests.Support;
 
 namespace Windcast.Functions.Tests.Api;
@@ -77,9 +78,10 @@ public sealed class OpenApiTests(KeyedService service)
     {
         foreach (var (name, note) in SchemaNote.All)
         {
-            var schema = Contract.Schemas[name == "Page" ? "VersionPage" : name];
-            Assert.True(schema is not null, $"schema-notes.json tells of {name}, which no route sends.");
-            Assert.Empty((note.Fields ?? []).Keys.Except(schema["properties"]!.AsObject().Select(field => field.Key)));
+            var schema = BrowserSchemaTests.Schemas[name == "Page" ? "VersionPage" : name];
+            Assert.True(schema is not null, $"schema-notes.json tells of {name}, which no route or report sends.");
+            var fields = (note.Fields ?? []).Keys.Concat(note.NeverNull ?? []);
+            Assert.Empty(fields.Except(schema["properties"]!.AsObject().Select(field => field.Key)));
 
             if (note.Example is { } example)
             {

@@ -141,7 +141,7 @@ function NoForecast({ region, ages }: ViewProps) {
 
 function describeBasis({ origin, issue, model, references, run, late }: Forecast, clock: Clock): string {
   return [
-    `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}${issue > 1 ? `, issue ${issue}` : ""}`,
+    `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}${issue !== null && issue > 1 ? `, issue ${issue}` : ""}`,
     `${model} model on ${counted(references.length, "reference farm")}`,
     run ? `weather run of ${clock.weekTime(run)}` : "no weather run",
   ].join(" · ");
