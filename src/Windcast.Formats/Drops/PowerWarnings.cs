@@ -51,37 +51,53 @@ internal static class PowerWarnings
     public static string? FindDailyZero(string series, ReadOnlySpan<Sample> samples)
     {
         double peak = 0;
+        List<int> zeros = [];
 
-        foreach (var sample in samples)
+        for (var index = 0; index < samples.Length; index++)
         {
-            peak = Math.Max(peak, sample.Value);
-        }
+            peak = Math.Max(peak, samples[index].Value);
 
-        // By minute of the day: how often the readings on both sides were productive, and how often it was 0 then.
-        var chances = new int[samples.Length > 24 ? MinutesPerDay : 0];
-        var zeros = new int[chances.Length];
-
-        for (var index = 1; index < samples.Length && chances.Length > 0; index++)
-        {
-            var next = index + 1 < samples.Length ? samples[index + 1] : samples[index - 1];
-
-            if (Math.Min(samples[index - 1].Value, next.Value) > Producing * peak)
+            if (samples[index].Value == 0)
             {
-                chances[samples[index].Minute % MinutesPerDay]++;
-                zeros[samples[index].Minute % MinutesPerDay] += samples[index].Value == 0 ? 1 : 0;
+                zeros.Add(index);
             }
         }
 
-        var most = zeros.DefaultIfEmpty().Max();
-        var minute = Array.IndexOf(zeros, most);
+        List<int> minutes = [];
 
-        // With summer time, a local midnight falls on two times of UTC.
-        var isDaily = most >= 2 && (most == chances[minute] || (most >= 4 && most >= 0.4 * chances[minute]));
+        foreach (var index in zeros)
+        {
+            if (IsAmidProduction(samples, index, peak))
+            {
+                minutes.Add(samples[index].Minute % MinutesPerDay);
+            }
+        }
 
-        return isDaily && 3 * most > zeros.Sum()
+        var (minute, days) = minutes.CountBy(time => time).DefaultIfEmpty().MaxBy(time => time.Value);
+
+        if (days < 2 || 3 * days <= minutes.Count)
+        {
+            return null;
+        }
+
+        var windyDays = 0;
+
+        for (var index = 0; index < samples.Length; index++)
+        {
+            windyDays += samples[index].Minute % MinutesPerDay == minute && IsAmidProduction(samples, index, peak) ? 1 : 0;
+        }
+
+        // With summer time, a local midnight falls on two times of UTC, so one of them need not have every day's zero.
+        return days == windyDays || (days >= 4 && days >= 0.4 * windyDays)
             ? $"the power of {CellText.Quote(series)} drops to exactly 0 for one reading at "
-                + $"{minute / 60:00}:{minute % 60:00} UTC, on {most:N0} of {chances[minute]:N0} days with wind. "
+                + $"{minute / 60:00}:{minute % 60:00} UTC, on {days:N0} of {windyDays:N0} days with wind. "
                 + $"{DailyZeroCause} Leave those cells empty."
             : null;
     }
+
+    /// <summary>Whether the readings on both sides are productive. The last reading needs only the one before it.</summary>
+    private static bool IsAmidProduction(ReadOnlySpan<Sample> samples, int index, double peak) =>
+        index > 0
+        && samples[index - 1].Value > Producing * peak
+        && (index + 1 == samples.Length || samples[index + 1].Value > Producing * peak);
 }
