@@ -27,7 +27,9 @@ namespace Windcast.Functions;
 /// <summary>What the functions need, in Azure and in the local host alike.</summary>
 internal static class ServiceRegistration
 {
-    /// <summary>A clock, a storage account or an access policy that is already registered stands.</summary>
+    /// <summary>
+    /// Registers the app's services. A clock, storage account or access policy that is already registered is kept.
+    /// </summary>
     public static IServiceCollection AddWindcast(this IServiceCollection services, IConfiguration configuration)
     {
         services.AddOptions<WindcastOptions>()

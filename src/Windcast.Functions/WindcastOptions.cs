@@ -28,7 +28,7 @@ internal sealed class WindcastOptions
     /// </summary>
     public bool ForecastOnArrival { get; set; } = true;
 
-    /// <summary>For forecasts and events.</summary>
+    /// <summary>How long forecasts and events are kept.</summary>
     public int ForecastRetentionDays { get; set; } = 400;
 
     /// <summary>The champion, and the version that a rollback returns to, are always kept.</summary>
@@ -36,7 +36,7 @@ internal sealed class WindcastOptions
 
     public int SelectionRetentionDays { get; set; } = 90;
 
-    /// <summary>For registration, before there are services to ask.</summary>
+    /// <summary>Reads the options during registration, when they cannot yet be resolved as a service.</summary>
     public static WindcastOptions In(IConfiguration configuration) =>
         configuration.GetSection(Section).Get<WindcastOptions>() ?? new WindcastOptions();
 }

@@ -5,13 +5,13 @@ using System.Globalization;
 namespace Windcast.Cli.Emulator;
 
 /// <summary>
-/// The storage emulator, on free loopback ports. Processes that name the same folder share one, which stops when the
-/// last of them has gone, however it went.
+/// The storage emulator, on free loopback ports. Processes that name the same folder share one emulator. It stops when the last
+/// of them has ended, even if that was killed.
 /// </summary>
 internal sealed class Azurite : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
     private readonly string folder;
     private readonly bool isTemporary;
@@ -35,11 +35,11 @@ internal sealed class Azurite : IAsyncDisposable
     private string LauncherFile => Path.Combine(folder, "launcher.txt");
 
     /// <param name="folder">Where the data is kept; null keeps it in memory.</param>
-    /// <param name="tell">Told when there is a wait ahead.</param>
+    /// <param name="report">Receives a message before a slow step, such as the installation.</param>
     /// <exception cref="IOException">It could not be installed or started.</exception>
-    public static async Task<Azurite> StartAsync(string? folder, Action<string> tell, CancellationToken cancellation)
+    public static async Task<Azurite> StartAsync(string? folder, Action<string> report, CancellationToken cancellation)
     {
-        var install = await AzuriteInstall.EnsureAsync(tell, cancellation);
+        var install = await AzuriteInstall.EnsureAsync(report, cancellation);
         var path = folder is null ? Directory.CreateTempSubdirectory("windcast-azurite-").FullName : Path.GetFullPath(folder);
         Azurite? azurite = null;
 
@@ -60,13 +60,14 @@ internal sealed class Azurite : IAsyncDisposable
         }
     }
 
-    /// <summary>The last user waits until everything is on disk.</summary>
+    /// <summary>If this is the emulator's last user, waits until it has written everything to disk.</summary>
     public async ValueTask DisposeAsync()
     {
         using var launcher = RunningLauncher();
         await membership.DisposeAsync();
 
-        // The launcher takes back the connection within a tenth of a second, unless someone else is still using it.
+        // The launcher withdraws the connection string within a tenth of a second, unless another process still uses the
+        // emulator.
         if (launcher is not null
             && await ComesTrueAsync(() => !File.Exists(ConnectionFile), TimeSpan.FromSeconds(isTemporary ? 10 : 1), default))
         {
@@ -83,13 +84,16 @@ internal sealed class Azurite : IAsyncDisposable
     {
         for (var waited = Stopwatch.StartNew(); !condition() && waited.Elapsed < limit;)
         {
-            await Task.Delay(Glance, cancellation);
+            await Task.Delay(PollInterval, cancellation);
         }
 
         return condition();
     }
 
-    /// <summary>Null if none is running here, after waiting for one that is on its way out.</summary>
+    /// <summary>
+    /// Returns the connection string of the emulator in this folder, or null if there is none. If one is stopping, waits for it
+    /// to end.
+    /// </summary>
     private async Task<string?> JoinAsync(CancellationToken cancellation)
     {
         using var launcher = RunningLauncher();
@@ -99,9 +103,9 @@ internal sealed class Azurite : IAsyncDisposable
             return null;
         }
 
-        // Long enough for it to have seen this user, or to have decided just before that it had none.
-        await Task.Delay(6 * Glance, cancellation);
-        await ComesTrueAsync(() => launcher.HasExited || File.Exists(ConnectionFile), Patience, cancellation);
+        // Waits until the launcher has either noticed this process, or begun to stop because it saw no users.
+        await Task.Delay(6 * PollInterval, cancellation);
+        await ComesTrueAsync(() => launcher.HasExited || File.Exists(ConnectionFile), MaxWait, cancellation);
 
         return launcher.HasExited || !File.Exists(ConnectionFile)
             ? null
@@ -117,7 +121,7 @@ internal sealed class Azurite : IAsyncDisposable
             "node", Path.GetDirectoryName(install.Launcher)!, [install.Launcher, install.Main, folder, .. persistence]);
 
         await File.WriteAllTextAsync(LauncherFile, $"{launcher.Id} {launcher.StartTime.ToUniversalTime().Ticks}", cancellation);
-        await ComesTrueAsync(() => launcher.HasExited || File.Exists(ConnectionFile), Patience, cancellation);
+        await ComesTrueAsync(() => launcher.HasExited || File.Exists(ConnectionFile), MaxWait, cancellation);
 
         if (File.Exists(ConnectionFile))
         {
@@ -131,7 +135,9 @@ internal sealed class Azurite : IAsyncDisposable
         throw new IOException($"Azurite did not start. It needs Node.js 20 or later. {cause}");
     }
 
-    /// <summary>The start time tells it from a stranger that was given its id since.</summary>
+    /// <summary>
+    /// Compares the start time too, since the system may have given the launcher's process id to another program.
+    /// </summary>
     private Process? RunningLauncher()
     {
         try

@@ -15,9 +15,9 @@ internal sealed record AzuriteInstall(string Launcher, string Main)
             Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create),
             "windcast");
 
-    /// <param name="tell">Told when there is a wait ahead.</param>
+    /// <param name="report">Receives a message before a slow step, such as the installation.</param>
     /// <exception cref="IOException">Node.js is missing, or npm failed.</exception>
-    public static async Task<AzuriteInstall> EnsureAsync(Action<string> tell, CancellationToken cancellation)
+    public static async Task<AzuriteInstall> EnsureAsync(Action<string> report, CancellationToken cancellation)
     {
         var contents = Files.ToDictionary(name => name, Embedded);
         var version = Convert.ToHexStringLower(SHA256.HashData([.. contents.Values.SelectMany(bytes => bytes)]), 0, 4);
@@ -33,7 +33,7 @@ internal sealed record AzuriteInstall(string Launcher, string Main)
                     await File.WriteAllBytesAsync(Path.Combine(folder, name), bytes, cancellation);
                 }
 
-                await InstallAsync(folder, tell, cancellation);
+                await InstallAsync(folder, report, cancellation);
                 await File.WriteAllTextAsync(finished, "", cancellation);
             }
         }
@@ -48,12 +48,12 @@ internal sealed record AzuriteInstall(string Launcher, string Main)
         return BinaryData.FromStream(resource).ToArray();
     }
 
-    private static async Task InstallAsync(string folder, Action<string> tell, CancellationToken cancellation)
+    private static async Task InstallAsync(string folder, Action<string> report, CancellationToken cancellation)
     {
         using var npm = NodePrograms.Start(
             "npm", folder, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error");
         using var stop = cancellation.Register(() => npm.Kill(entireProcessTree: true));
-        tell("Installing Azurite, the storage emulator, with npm. This happens once.");
+        report("Installing Azurite, the storage emulator, with npm. This happens once.");
 
         var output = await Task.WhenAll(
             npm.StandardError.ReadToEndAsync(cancellation), npm.StandardOutput.ReadToEndAsync(cancellation));

@@ -2,7 +2,9 @@ namespace Windcast.Cli.Emulator;
 
 internal static class FolderLock
 {
-    /// <summary>Waits until no other process or thread holds the folder. The system lets go of it if this process dies.</summary>
+    /// <summary>
+    /// Waits until no other process or thread holds the folder. The operating system releases the lock if this process dies.
+    /// </summary>
     public static async Task<IDisposable> TakeAsync(string folder, CancellationToken cancellation)
     {
         var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "lock");

@@ -21,12 +21,12 @@ internal sealed class BlobWatcher(
     {
         while (true)
         {
-            var listing = TimeSpan.Zero;
-            await logger.SucceedsAsync($"Watching {container.Name}", async () => listing = await ScanAsync(stopping), stopping);
+            var listing = await logger.TryAsync($"Watching {container.Name}", () => ScanAsync(stopping), TimeSpan.Zero, stopping);
             await Task.Delay(new[] { options.LongestPoll / 2, listing / MaxBusyShare }.Max(), stopping);
         }
     }
 
+    /// <summary>Queues the new blobs, and returns how long the listing took.</summary>
     private async Task<TimeSpan> ScanAsync(CancellationToken stopping)
     {
         if (seen is null)

@@ -58,8 +58,8 @@ internal sealed class DurableEngine(
     }
 
     /// <summary>
-    /// An activity that is cut short fails, and its orchestration tries it again on whichever host is left or comes next.
-    /// With its storage gone the engine would try for ten minutes to give back a lease, which runs out by itself.
+    /// Running activities fail, and their orchestrations retry them on another host or after a restart. The wait is limited,
+    /// because without storage the engine would spend ten minutes trying to release a lease that expires anyway.
     /// </summary>
     public async Task StopAsync(CancellationToken cancellationToken)
     {

@@ -8,7 +8,8 @@ using PurgeResult = Microsoft.DurableTask.Client.PurgeResult;
 namespace Windcast.Cli.Hosting;
 
 /// <summary>
-/// The client that functions are given, over the local engine. It does what the app asks of it: start, look up and purge.
+/// The client that functions are given, over the local engine. It supports only what the app uses: starting, looking up and
+/// purging.
 /// </summary>
 internal sealed class EngineClient(DurableEngine engine) : DurableTaskClient("local")
 {

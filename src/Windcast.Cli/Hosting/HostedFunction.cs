@@ -27,16 +27,16 @@ internal sealed record HostedFunction(string Name, MethodInfo Method, ParameterI
         All.Where(function => function.Trigger is TTrigger).Select(function => (function, (TTrigger)function.Trigger));
 
     /// <summary>Calls it on a new instance of its class, and gives what it returned, if anything.</summary>
-    /// <param name="valueOf">Gives the other parameters by name, as a route does.</param>
+    /// <param name="getValue">Gives the other parameters by name, as a route does.</param>
     public async Task<object?> InvokeAsync(
-        IServiceProvider services, object? input, CancellationToken cancellation, Func<string, object?>? valueOf = null)
+        IServiceProvider services, object? input, CancellationToken cancellation, Func<string, object?>? getValue = null)
     {
         var arguments = Array.ConvertAll(Method.GetParameters(), parameter => parameter switch
         {
             { Position: 0 } => input,
             _ when parameter.ParameterType == typeof(CancellationToken) => cancellation,
             _ when parameter.ParameterType == typeof(DurableTaskClient) => services.GetRequiredService<DurableTaskClient>(),
-            _ => valueOf?.Invoke(parameter.Name!),
+            _ => getValue?.Invoke(parameter.Name!),
         });
 
         var target = Method.IsStatic ? null : ActivatorUtilities.CreateInstance(services, Method.DeclaringType!);

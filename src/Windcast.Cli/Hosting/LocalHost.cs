@@ -24,7 +24,7 @@ internal sealed class LocalHost : IAsyncDisposable
 
     public IServiceProvider Services => app.Services;
 
-    /// <summary>They do not run until they are started.</summary>
+    /// <summary>The timers, which do not run until they are started.</summary>
     public TimerTriggers Timers => Services.GetRequiredService<TimerTriggers>();
 
     /// <exception cref="UsageException">It would listen beyond loopback without keys.</exception>
@@ -104,7 +104,7 @@ internal sealed class LocalHost : IAsyncDisposable
                 $"Listening on {options.Address} needs keys. Set Windcast__ReadKeys and Windcast__WriteKeys.");
     }
 
-    /// <summary>Ctrl+C belongs to the command, which has the emulator to stop as well.</summary>
+    /// <summary>Leaves Ctrl+C to the command, which must also stop the emulator.</summary>
     private sealed class OwnedLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -12,7 +12,7 @@ internal sealed class QueueListener(
     private const int Tries = 5;
     private const int AtOnce = 3;
 
-    private static readonly TimeSpan ShortestPoll = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan MinPollInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly QueueClient queue = queues.GetQueueClient(name);
     private readonly bool isPoisonQueue = name.EndsWith("-poison", StringComparison.Ordinal);
@@ -20,10 +20,13 @@ internal sealed class QueueListener(
     public async Task RunAsync(string function, Func<string, Task> handle, CancellationToken stopping)
     {
         var running = new List<Task>();
-        var pause = ShortestPoll;
+        var pause = MinPollInterval;
 
         Task SettleAsync(QueueMessage message) => logger.SucceedsAsync(
             $"Settling a message of {name}", () => ProcessAsync(function, handle, message, stopping), stopping);
+
+        async Task<QueueMessage[]> ReceiveAsync() =>
+            await queue.ReceiveMessagesAsync(AtOnce - running.Count, options.Lease, stopping);
 
         while (!await logger.SucceedsAsync(
             $"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
@@ -33,16 +36,12 @@ internal sealed class QueueListener(
 
         while (true)
         {
-            QueueMessage[] messages = [];
             running.RemoveAll(task => task.IsCompleted);
 
-            await logger.SucceedsAsync(
-                $"Reading {name}", async () =>
-                    messages = await queue.ReceiveMessagesAsync(AtOnce - running.Count, options.Lease, stopping), stopping);
-
+            var messages = await logger.TryAsync($"Reading {name}", ReceiveAsync, [], stopping);
             running.AddRange(messages.Select(message => Task.Run(() => SettleAsync(message), stopping)));
 
-            pause = messages.Length > 0 ? ShortestPoll : new[] { pause * 1.5, options.LongestPoll }.Min();
+            pause = messages.Length > 0 ? MinPollInterval : new[] { pause * 1.5, options.LongestPoll }.Min();
             await (running.Count == AtOnce ? Task.WhenAny(running) : Task.Delay(pause, stopping));
         }
     }

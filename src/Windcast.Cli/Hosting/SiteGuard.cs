@@ -4,9 +4,9 @@ using Windcast.Functions.Api;
 
 namespace Windcast.Cli.Hosting;
 
-/// <summary>A browser will send any site's requests to loopback, so those are refused.</summary>
+/// <summary>Refuses requests from other websites, which a browser would otherwise pass on to a service on loopback.</summary>
 /// <param name="isKeyless">
-/// Without keys, the host's name must be loopback's too: another site can point its own name there.
+/// Without keys, the Host header must also be a loopback name, since another site can point its own name at 127.0.0.1.
 /// </param>
 internal sealed class SiteGuard(bool isKeyless)
 {

@@ -10,7 +10,9 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Cli.Hosting;
 
-/// <summary>Storage as users name it: a connection string, or an account in Azure that their own sign-in reaches.</summary>
+/// <summary>
+/// Opens the storage that a user names: a connection string, or an Azure account reached with the user's own sign-in.
+/// </summary>
 internal static partial class StorageLocation
 {
     /// <param name="configure">Applied to the options of each client that is made from a connection string.</param>

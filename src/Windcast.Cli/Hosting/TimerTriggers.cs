@@ -11,11 +11,11 @@ namespace Windcast.Cli.Hosting;
 internal sealed class TimerTriggers(
     IServiceProvider services, TimeProvider clock, ILogger<TimerTriggers> logger) : BackgroundService
 {
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>Each fires at once, as one that is past due does in Azure, and then on its schedule.</summary>
+    /// <summary>Fires each timer at once, as Azure does with one that is past due, and then on its schedule.</summary>
     public void Start() => started.TrySetResult();
 
     /// <summary>Fires one timer now, whatever its schedule.</summary>
@@ -41,7 +41,7 @@ internal sealed class TimerTriggers(
 
             while (clock.GetUtcNow().UtcDateTime < next)
             {
-                await Task.Delay(Glance, stopping);
+                await Task.Delay(PollInterval, stopping);
             }
         }
     }

@@ -8,13 +8,14 @@ namespace Windcast.Cli.Serve;
 internal static class HostPort
 {
     /// <summary>Where Azure Functions listen locally by convention.</summary>
-    private const int Usual = 7071;
+    private const int DefaultPort = 7071;
 
     public static Option<int?> Option() =>
-        CommonOptions.Count("--port", $"The port ({Usual}, or a free one if that is taken)", least: 0, most: IPEndPoint.MaxPort);
+        CommonOptions.Count(
+            "--port", $"The port ({DefaultPort}, or a free one if that is taken)", least: 0, most: IPEndPoint.MaxPort);
 
-    /// <summary>0 stands for a free one.</summary>
-    public static int Choose(int? wanted) => wanted ?? (IsTaken(Usual) ? 0 : Usual);
+    /// <summary>Returns the port to listen on. 0 means any free port.</summary>
+    public static int Choose(int? wanted) => wanted ?? (IsTaken(DefaultPort) ? 0 : DefaultPort);
 
     private static bool IsTaken(int port) =>
         IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port);

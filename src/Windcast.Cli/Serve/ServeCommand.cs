@@ -25,7 +25,7 @@ internal sealed class ServeCommand : IToolCommand
 
         command.SetAction(async (parsed, cancellation) =>
         {
-            var address = AddressOf(parsed.GetValue(listen));
+            var address = ParseAddress(parsed.GetValue(listen));
             await storage.UseAsync(
                 parsed, terminal, location => ServeAsync(parsed, terminal, address, location, cancellation), cancellation);
             return Tool.Done;
@@ -34,7 +34,7 @@ internal sealed class ServeCommand : IToolCommand
         return command;
     }
 
-    private static IPAddress AddressOf(string? text) => text is null or "localhost"
+    private static IPAddress ParseAddress(string? text) => text is null or "localhost"
         ? IPAddress.Loopback
         : IPAddress.TryParse(text, out var address)
             ? address

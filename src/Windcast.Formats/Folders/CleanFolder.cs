@@ -46,7 +46,7 @@ internal static class CleanFolder
     public static bool IsOwn(string path) =>
         path is RegionPaths.Settings or RegionPaths.Farms
         || Tables.Concat(path.Split('/') is [RegionPaths.RivalsFolder, var rival, _] ? [RivalPath(rival)] : []).Any(table =>
-            path == table || FileSystemName.MatchesSimpleExpression(PartOf(table, "???"), path, ignoreCase: false));
+            path == table || FileSystemName.MatchesSimpleExpression(GetPartPath(table, "???"), path, ignoreCase: false));
 
     private static string RivalPath(string name) => $"{RegionPaths.RivalsFolder}/{name}/forecasts.csv";
 
@@ -64,7 +64,7 @@ internal static class CleanFolder
             var issues = rival.Issues.Values.SelectMany(series => series).ToList();
             var issued = new Period(Hour.Floor(issues.Min(one => one.Issued)), Hour.Floor(issues.Max(one => one.Issued)) + 1);
 
-            // An issue costs its reader as much as many values do.
+            // Reading an issue takes as much memory as reading many values.
             WriteParts(
                 Path.Combine(directory, RivalPath(rival.Name)),
                 Cut(issued, issues.Sum(issue => Math.Max(48L, issue.PowerMw.Period.Length)), maxValues),
@@ -72,7 +72,7 @@ internal static class CleanFolder
         }
     }
 
-    private static string PartOf(string path, string number) => $"{Path.ChangeExtension(path, null)}-part-{number}.csv";
+    private static string GetPartPath(string path, string number) => $"{Path.ChangeExtension(path, null)}-part-{number}.csv";
 
     private static List<Period> Cut(Period period, long values, long maxValues)
     {
@@ -86,7 +86,7 @@ internal static class CleanFolder
 
         if (Directory.Exists(folder))
         {
-            Array.ForEach([path, .. Directory.GetFiles(folder, Path.GetFileName(PartOf(path, "???")))], File.Delete);
+            Array.ForEach([path, .. Directory.GetFiles(folder, Path.GetFileName(GetPartPath(path, "???")))], File.Delete);
         }
     }
 
@@ -96,7 +96,7 @@ internal static class CleanFolder
 
         foreach (var (index, part) in parts.Index())
         {
-            WriteFile(parts.Count == 1 ? path : PartOf(path, $"{index + 1:000}"), stream => write(stream, part));
+            WriteFile(parts.Count == 1 ? path : GetPartPath(path, $"{index + 1:000}"), stream => write(stream, part));
         }
     }
 

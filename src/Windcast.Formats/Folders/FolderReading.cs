@@ -6,7 +6,7 @@ using Windcast.Formats.History;
 
 namespace Windcast.Formats.Folders;
 
-/// <summary>Takes in a folder's files in the order of their paths, whichever is read first, so that the last path wins.</summary>
+/// <summary>Merges a folder's files in path order, whatever order they are read in, so that the last path wins.</summary>
 /// <param name="now">Stands in for the time of upload, which a folder's files do not have.</param>
 internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset now)
 {

@@ -3,7 +3,10 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Folders;
 
-/// <summary>Finds a u whose v is in no file of the folder, or the reverse. In the service it may still be on its way.</summary>
+/// <summary>
+/// Finds a u wind component whose v is in no file of the folder, or the reverse. The service does not check this, since there the
+/// other file may still arrive.
+/// </summary>
 /// <param name="tracks">What <see cref="Within"/> gives for every file.</param>
 internal sealed class UnpairedWind(IEnumerable<Track> tracks)
 {

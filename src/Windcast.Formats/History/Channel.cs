@@ -4,7 +4,9 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Formats.History;
 
-/// <summary>What a value is. Wind is in m/s. Within one upload a later member overrides an earlier one.</summary>
+/// <summary>
+/// The quantity that a value measures. Wind is in m/s. Within one upload, a later member of this enum overrides an earlier one.
+/// </summary>
 internal enum Quantity
 {
     EnergyMwh,

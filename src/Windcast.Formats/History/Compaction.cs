@@ -1,6 +1,6 @@
 namespace Windcast.Formats.History;
 
-/// <summary>Drops the repeated and the long-replaced values of one channel.</summary>
+/// <summary>Removes a channel's duplicate values, and those that were corrected long ago.</summary>
 internal static class Compaction
 {
     /// <returns>At most one track for each upload, the latest first.</returns>

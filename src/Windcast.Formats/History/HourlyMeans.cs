@@ -9,7 +9,7 @@ internal sealed class HourlyMeans
 {
     private const int Whole = Sample.MinutesPerHour;
 
-    /// <summary>Means are kept to the watt, which also hides the order in which they were summed.</summary>
+    /// <summary>Means are rounded to the watt, so that they do not depend on the order of summation.</summary>
     public const int Decimals = 6;
 
     private readonly Hour first;
@@ -25,7 +25,7 @@ internal sealed class HourlyMeans
     {
         this.keepsFine = keepsFine;
 
-        // A reading that is off the clock's grid reaches into the hour beside its own.
+        // A reading that is not aligned with the clock can overlap the neighbouring hour.
         first = period.From - 1;
         sums = new double[period.Length + 2];
         covered = new ulong[sums.Length];
@@ -103,7 +103,7 @@ internal sealed class HourlyMeans
     }
 
     /// <summary>
-    /// The lengths that the stamps of all files together imply, for readings whose own file was too short to tell.
+    /// Infers the length of readings from the stamps of all files together, where their own file had too few rows to show it.
     /// </summary>
     private sealed class Spacing
     {

@@ -2,11 +2,11 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Formats.History;
 
-/// <summary>One height of one run, while its values come in. A later value replaces an earlier one.</summary>
+/// <summary>Collects the wind at one height of one run. A later value replaces an earlier one.</summary>
 internal sealed class LevelDraft
 {
     /// <summary>In hours. A longer step between two leads is a gap.</summary>
-    private const int LongestStep = 6;
+    private const int MaxStepHours = 6;
 
     private float[] speed = [];
     private float[] direction = [];
@@ -15,7 +15,7 @@ internal sealed class LevelDraft
     private float[] u = [];
     private float[] v = [];
 
-    /// <summary>It grows only as far as it must, so give a run's last lead first.</summary>
+    /// <summary>The arrays grow only to the lead given, so setting a run's last lead first avoids copying.</summary>
     public void Set(int lead, Quantity quantity, float value)
     {
         if (lead >= speed.Length)
@@ -34,7 +34,9 @@ internal sealed class LevelDraft
         }
     }
 
-    /// <summary>Up to the last lead that has a speed, with short steps interpolated. The draft is spent.</summary>
+    /// <summary>
+    /// Returns the wind up to the last lead that has a speed, with short steps interpolated. The draft cannot be used afterwards.
+    /// </summary>
     public WindLevel ToLevel(int height)
     {
         var length = Array.FindLastIndex(speed, value => !float.IsNaN(value)) + 1;
@@ -51,7 +53,7 @@ internal sealed class LevelDraft
                 continue;
             }
 
-            if (previous >= 0 && lead - previous is > 1 and <= LongestStep)
+            if (previous >= 0 && lead - previous is > 1 and <= MaxStepHours)
             {
                 Interpolate(previous, lead);
             }
@@ -86,7 +88,10 @@ internal sealed class LevelDraft
         }
     }
 
-    /// <summary>Speed along a line and direction along the shorter arc; u and v would invent a lull in every turn.</summary>
+    /// <summary>
+    /// Interpolates speed linearly and direction along the shorter arc. Interpolating u and v would lower the speed whenever the
+    /// wind turns.
+    /// </summary>
     private void Interpolate(int from, int to)
     {
         var turn = MathF.IEEERemainder(direction[to] - direction[from], 360);

@@ -5,8 +5,8 @@ using Windcast.Core.Weather;
 namespace Windcast.Formats.History;
 
 /// <summary>
-/// Turns history into a region. Weather takes several times the room as samples that it does as runs, so a large history
-/// is added a part at a time. Farms that are no longer listed are left out.
+/// Turns history into a region. Weather samples take several times the memory of assembled runs, so a large history is added in
+/// parts. Farms that are no longer listed are left out.
 /// </summary>
 internal sealed class RegionAssembler(RegionDefinition definition)
 {
@@ -14,7 +14,7 @@ internal sealed class RegionAssembler(RegionDefinition definition)
     private readonly List<Track> rivals = [];
     private readonly WeatherAssembler weather = new(definition);
 
-    /// <summary>With its quality flags.</summary>
+    /// <summary>Builds a region, with its quality flags.</summary>
     public static Region Build(RegionDefinition definition, IEnumerable<Segment> segments)
     {
         var assembler = new RegionAssembler(definition);
@@ -39,7 +39,9 @@ internal sealed class RegionAssembler(RegionDefinition definition)
     /// <summary>Of what has been added. The farms' hours are counted only where they matter.</summary>
     public TotalCoverage CountTotal() => TotalCoverage.CountAsNeeded(measurements);
 
-    /// <summary>Without quality flags, and without the hours that are marked as bad data. The assembler is spent.</summary>
+    /// <summary>
+    /// Without quality flags, and without the hours that are marked as bad data. The assembler cannot be used afterwards.
+    /// </summary>
     /// <param name="isTotalMetered">Given where only part of the history was added, since the whole of it decides.</param>
     public Region ToRegion(IReadOnlyList<Notice>? notices = null, bool? isTotalMetered = null)
     {

@@ -2,7 +2,7 @@ using Windcast.Core.Regions;
 
 namespace Windcast.Formats.History;
 
-/// <summary>Tells the length of each reading from the spacing of the stamps, through gaps and changes of resolution.</summary>
+/// <summary>Infers the length of each reading from the spacing of the stamps, through gaps and changes of resolution.</summary>
 internal static class Resolution
 {
     private const int Hourly = Sample.MinutesPerHour;
@@ -13,7 +13,7 @@ internal static class Resolution
         public int Steps => Last - First;
     }
 
-    /// <summary>Whether some step of up to an hour comes twice in a row, so that the stamps speak for themselves.</summary>
+    /// <summary>Whether some step of up to an hour comes twice in a row, which is enough to infer the resolution.</summary>
     public static bool IsEvident(ReadOnlySpan<int> minutes) => EvenStretches(minutes).Exists(stretch => stretch.Steps >= 2);
 
     /// <param name="minutes">Rising, each once.</param>
@@ -72,7 +72,7 @@ internal static class Resolution
         return stretches;
     }
 
-    /// <summary>A few long steps among short ones are gaps; many are a change of resolution.</summary>
+    /// <summary>A few long steps among short ones are taken as gaps, and many as a change of resolution.</summary>
     private static List<Stretch> Trusted(List<Stretch> stretches, int count)
     {
         var finest = stretches.Where(stretch => stretch.Steps >= 2).Select(stretch => stretch.Step).DefaultIfEmpty().Min();

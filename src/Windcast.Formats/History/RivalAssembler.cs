@@ -42,7 +42,8 @@ internal static class RivalAssembler
 
                 if (lead >= values.Length)
                 {
-                    byIssue[minute] = values = [.. values, .. Enumerable.Repeat(double.NaN, lead + 1 - values.Length)];
+                    values = [.. values, .. Enumerable.Repeat(double.NaN, lead + 1 - values.Length)];
+                    byIssue[minute] = values;
                 }
 
                 values[lead] = mw;

@@ -9,7 +9,7 @@ internal sealed class RunAssembler
 {
     private readonly Dictionary<(int Minute, int Height), LevelDraft> drafts = [];
 
-    /// <summary>The track replaces whatever earlier ones said of the same runs and leads.</summary>
+    /// <summary>The track's values replace those of earlier tracks for the same runs and leads.</summary>
     public void Add(Track track)
     {
         var samples = track.Samples.Span;
@@ -28,7 +28,7 @@ internal sealed class RunAssembler
         }
     }
 
-    /// <returns>Oldest first. A u that still waits for its v gives no run.</returns>
+    /// <returns>Oldest first. A run with a u component but no v yet is left out.</returns>
     public WindRun[] ToRuns() =>
     [
         .. from draft in drafts

@@ -22,9 +22,9 @@ internal sealed class Segment
     public bool IsEmpty => Tracks.Count == 0;
 
     /// <summary>
-    /// Everything in <paramref name="segments"/>, whatever their order and repetition. A replaced value is dropped only
-    /// if its replacement was uploaded before <paramref name="keepReplacedAfter"/>, so that <see cref="UploadedBy"/>
-    /// still tells the truth from then on.
+    /// Everything in <paramref name="segments"/>, whatever their order and repetition. A replaced value is dropped only if its
+    /// replacement was uploaded before <paramref name="keepReplacedAfter"/>, so that <see cref="UploadedBy"/> stays correct for
+    /// any later time.
     /// </summary>
     public static Segment Merge(IEnumerable<Segment> segments, DateTimeOffset keepReplacedAfter) => new(segments
         .SelectMany(segment => segment.Tracks)
@@ -32,10 +32,10 @@ internal sealed class Segment
         .OrderBy(channel => channel.Key)
         .SelectMany(channel => Compaction.Merge(channel, keepReplacedAfter)));
 
-    /// <exception cref="Core.DataException">The bytes are no segment, or one from a later version of Windcast.</exception>
+    /// <exception cref="Core.DataException">The bytes are not a segment, or are from a later version of Windcast.</exception>
     public static Task<Segment> ReadAsync(Stream stream) => SegmentFile.ReadAsync(stream);
 
-    /// <summary>As Parquet. The stream stays open.</summary>
+    /// <summary>Writes the segment as Parquet. The stream stays open.</summary>
     public Task WriteAsync(Stream stream) => SegmentFile.WriteAsync(this, stream);
 
     /// <summary>Oldest first, by UTC month (<c>yyyy-MM</c>) of the stamp or run time.</summary>

@@ -51,7 +51,8 @@ internal static class SegmentFile
 
     public static async Task<Segment> ReadAsync(Stream stream)
     {
-        // Parquet is read from its end, in small steps: a download is fetched first, and its failures stay its own.
+        // Parquet needs many small seeks, so the stream is copied first. That also keeps a failed download from being reported as
+        // damage.
         using var copy = new MemoryStream();
         await stream.CopyToAsync(copy);
 

@@ -3,7 +3,7 @@ using Windcast.Core.Time;
 
 namespace Windcast.Formats.History;
 
-/// <summary>What one upload says about one channel.</summary>
+/// <summary>The samples of one channel from one upload.</summary>
 /// <param name="Samples">At least one, in the order of their keys, each key once, and none NaN.</param>
 internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Sample> Samples)
 {
@@ -53,10 +53,12 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
         }
     }
 
-    private int CountBefore(Hour hour) => ~Samples.Span.BinarySearch(new StartOf(hour, this));
+    private int CountBefore(Hour hour) => ~Samples.Span.BinarySearch(new HourStartKey(hour, this));
 
-    /// <summary>Equals no sample, so a search ends just before the hour's first.</summary>
-    private readonly record struct StartOf(Hour Hour, Track Track) : IComparable<Sample>
+    /// <summary>
+    /// A search key that never equals a sample, so that a binary search ends just before the hour's first sample.
+    /// </summary>
+    private readonly record struct HourStartKey(Hour Hour, Track Track) : IComparable<Sample>
     {
         public int CompareTo(Sample other) => Track.HourOf(other) < Hour ? 1 : -1;
     }

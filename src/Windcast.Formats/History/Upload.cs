@@ -1,8 +1,11 @@
 namespace Windcast.Formats.History;
 
-/// <summary>One arrival of one file. Where two give the same value, the greater one wins.</summary>
+/// <summary>
+/// One upload of one file. Where two uploads cover the same reading, the one that sorts later wins: by time, then path, then
+/// hash.
+/// </summary>
 /// <param name="Path">Relative to the region, with forward slashes.</param>
-/// <param name="Hash">Of the content, since corrections reuse names.</param>
+/// <param name="Hash">The SHA-256 of the content, since corrections reuse names.</param>
 internal sealed record Upload(DateTimeOffset At, string Path, string Hash) : IComparable<Upload>
 {
     public int CompareTo(Upload? other)

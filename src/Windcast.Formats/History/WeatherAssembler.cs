@@ -20,7 +20,8 @@ internal sealed class WeatherAssembler(RegionDefinition definition)
 
             if (!providers.TryGetValue(name, out var farms))
             {
-                providers[name] = farms = definition.Farms.ToDictionary(farm => farm.Id, _ => new RunAssembler(), Farm.IdComparer);
+                farms = definition.Farms.ToDictionary(farm => farm.Id, _ => new RunAssembler(), Farm.IdComparer);
+                providers[name] = farms;
             }
 
             spellings.Add(name);
@@ -28,7 +29,7 @@ internal sealed class WeatherAssembler(RegionDefinition definition)
         }
     }
 
-    /// <summary>The assembler is spent.</summary>
+    /// <summary>The assembler cannot be used afterwards.</summary>
     public List<WeatherProvider> ToProviders() => [.. spellings.Distinct(WeatherProvider.NameComparer).Select(ToProvider)];
 
     private WeatherProvider ToProvider(string name)

@@ -10,7 +10,7 @@ internal sealed class InputFile
 
     private readonly Stream content;
 
-    /// <param name="content">Seekable. It stays the caller's.</param>
+    /// <param name="content">A seekable stream, which the caller still owns.</param>
     /// <param name="entry">Its name within the zip at <paramref name="path"/>, if it came in one.</param>
     /// <exception cref="DataException">The file is empty or too large.</exception>
     public InputFile(string path, Stream content, string? entry = null)
@@ -30,7 +30,7 @@ internal sealed class InputFile
         content.ReadExactly(Start);
     }
 
-    /// <summary>Of the file that was dropped.</summary>
+    /// <summary>The path of the file that was dropped.</summary>
     public string Path { get; }
 
     public string? Entry { get; }
@@ -39,7 +39,7 @@ internal sealed class InputFile
 
     public long Length => content.Length;
 
-    /// <summary>The first 64 kB, by which its format is told.</summary>
+    /// <summary>The first 64 kB, from which the format is detected.</summary>
     public byte[] Start { get; }
 
     public bool StartsWith(ReadOnlySpan<byte> signature) => Start.AsSpan().StartsWith(signature);
@@ -49,7 +49,10 @@ internal sealed class InputFile
 
     public DataException Error(string cause, Exception? inner = null) => new($"{FullPath}: {cause}", inner);
 
-    /// <summary>Runs a library on the bytes. Libraries report damage with exceptions of every type.</summary>
+    /// <summary>
+    /// Runs a library's reader, and reports whatever it throws as a damaged file. Failures of memory, disk or network pass
+    /// through.
+    /// </summary>
     public T Guard<T>(string format, Func<T> read)
     {
         try

@@ -51,7 +51,7 @@ internal sealed class JsonFile : IDisposable
         return new DataException($"{file.FullPath}, line {utf8.AsSpan(0, offset).Count((byte)'\n') + 1}: {cause}");
     }
 
-    /// <summary>A string's content; anything else as it is written.</summary>
+    /// <summary>Returns a string's content, or the raw JSON of any other value.</summary>
     public string Text(JsonElement value) =>
         value.ValueKind == JsonValueKind.String ? Unescape(value, value.GetString) : value.GetRawText();
 

@@ -1,6 +1,8 @@
 namespace Windcast.Formats.Inputs;
 
-/// <summary>Holds unpacked bytes: in memory up to 16 MB, and beyond that in a temporary file that is deleted on disposal.</summary>
+/// <summary>
+/// Holds unpacked bytes: in memory up to 16 MB, and beyond that in a temporary file that is deleted on disposal.
+/// </summary>
 internal sealed class Spool : IDisposable
 {
     private const long MaxBytesInMemory = 16 * Limits.Megabyte;

@@ -4,7 +4,8 @@ using System.Text.Unicode;
 namespace Windcast.Formats.Inputs;
 
 /// <summary>
-/// Text from bytes: UTF-16 or UTF-32 where the file shows it, else UTF-8, in which a stray byte is Windows-1252.
+/// Decodes text as UTF-16 or UTF-32 where the first bytes show that, and otherwise as UTF-8. Bytes that are not valid UTF-8 are
+/// read as Windows-1252.
 /// </summary>
 internal static class TextDecoder
 {
@@ -21,7 +22,7 @@ internal static class TextDecoder
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
             _ when IsBinary(file.Start) =>
-                throw file.Error($"{FormatOf(file)} Windcast reads CSV, .xlsx, Parquet, Open-Meteo's JSON and GRIB2."),
+                throw file.Error($"{DescribeFormat(file)} Windcast reads CSV, .xlsx, Parquet, Open-Meteo's JSON and GRIB2."),
             _ => Lenient,
         };
 
@@ -30,7 +31,8 @@ internal static class TextDecoder
     }
 
     /// <summary>
-    /// For files that give names. Western text seldom has four accents in a row; other code pages have little else.
+    /// Refuses a file of names that is in another code page. Western text seldom has four non-ASCII bytes in a row, while Greek
+    /// or Cyrillic text consists of them.
     /// </summary>
     public static void RequireKnownEncoding(InputFile file)
     {
@@ -68,7 +70,7 @@ internal static class TextDecoder
         return controls > 2 + (sample.Length / 32);
     }
 
-    private static string FormatOf(InputFile file) => file.Start switch
+    private static string DescribeFormat(InputFile file) => file.Start switch
     {
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is an old .xls workbook, or one with a password: save it as .xlsx.",
         [(byte)'C', (byte)'D', (byte)'F', ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>

@@ -5,7 +5,7 @@ using ICSharpCode.SharpZipLib.GZip;
 
 namespace Windcast.Formats.Inputs;
 
-/// <summary>Opens gzip, bzip2 and zip, told by their content, within the limits on unpacked size.</summary>
+/// <summary>Unpacks gzip, bzip2 and zip, which are detected by their content, within the limits on unpacked size.</summary>
 internal sealed class Unpacker
 {
     private readonly byte[] buffer = new byte[1 << 16];
@@ -14,7 +14,9 @@ internal sealed class Unpacker
 
     private Unpacker(long packedBytes) => allowance = Limits.UnpackedBytes(packedBytes);
 
-    /// <summary>The file itself, or what it holds, by name. Each is open only until the next is asked for.</summary>
+    /// <summary>
+    /// Returns the file itself, or the files that it holds in name order. Each is valid only until the next is requested.
+    /// </summary>
     public static IEnumerable<InputFile> Files(string path, Stream content)
     {
         var file = new InputFile(path, content);
@@ -27,14 +29,17 @@ internal sealed class Unpacker
         Span<byte> start = stackalloc byte[2];
         new StreamView(content).ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
 
-        return start is [0x1F, 0x8B] or [(byte)'B', (byte)'Z'] or [(byte)'P', (byte)'K'] ? Limits.UnpackedBytes(content.Length) : 0;
+        var isPacked = start is [0x1F, 0x8B] or [(byte)'B', (byte)'Z'] or [(byte)'P', (byte)'K'];
+        return isPacked ? Limits.UnpackedBytes(content.Length) : 0;
     }
 
     /// <summary>Of the files that <see cref="Files"/> gives, only a workbook is still a zip.</summary>
     public static bool IsZip(InputFile file) => file.Start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
-    /// <summary>With forward slashes, and without the "./" and "../" that would pass for hidden folders.</summary>
-    private static string NameOf(ZipArchiveEntry entry) =>
+    /// <summary>
+    /// Returns an entry's name with forward slashes, and without "./" and "../", which would be mistaken for hidden folders.
+    /// </summary>
+    private static string NormalizeName(ZipArchiveEntry entry) =>
         string.Join('/', entry.FullName.Split('/', '\\').Where(part => part is not ("." or "..")));
 
     private static ZipArchive OpenZip(InputFile file) => file.Guard("zip file", () =>
@@ -84,7 +89,7 @@ internal sealed class Unpacker
     {
         using var zip = OpenZip(file);
         var entries = zip.Entries
-            .Select(entry => (Name: NameOf(entry), Entry: entry))
+            .Select(entry => (Name: NormalizeName(entry), Entry: entry))
             .Where(named => !RegionPaths.IsClutter(named.Name))
             .OrderBy(named => named.Name, StringComparer.Ordinal)
             .ToList();

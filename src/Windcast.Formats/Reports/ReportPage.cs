@@ -6,7 +6,7 @@ using Windcast.Core;
 
 namespace Windcast.Formats.Reports;
 
-/// <summary>Writes a report as one HTML file that needs nothing else, and whose policy lets it reach nothing else.</summary>
+/// <summary>Writes a report as one self-contained HTML file, whose content security policy blocks all network access.</summary>
 internal sealed class ReportPage
 {
     private readonly string script;
@@ -16,12 +16,12 @@ internal sealed class ReportPage
     /// <exception cref="UsageException">The bundle was not built. The message says what to install.</exception>
     public ReportPage(IReadOnlyDictionary<string, byte[]> bundle)
     {
-        string TextOf(string name) =>
+        string ReadText(string name) =>
             Encoding.UTF8.GetString(bundle.GetValueOrDefault(name) ?? throw new UsageException(WebBundle.Missing));
 
-        script = TextOf("report.js");
-        style = TextOf("report.css");
-        world = TextOf("world.json");
+        script = ReadText("report.js");
+        style = ReadText("report.css");
+        world = ReadText("world.json");
     }
 
     /// <inheritdoc cref="ReportPage(IReadOnlyDictionary{string, byte[]})"/>
@@ -29,7 +29,7 @@ internal sealed class ReportPage
 
     public void Write(Report report, Stream stream)
     {
-        var policy = $"default-src 'none'; script-src {HashOf(script)}; style-src {HashOf(style)}; "
+        var policy = $"default-src 'none'; script-src {ComputeHash(script)}; style-src {ComputeHash(style)}; "
             + "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'";
 
         stream.Write(Encoding.UTF8.GetBytes($"""
@@ -53,10 +53,10 @@ internal sealed class ReportPage
             """));
     }
 
-    /// <summary>Without a <c>&lt;</c>, no text can end the element.</summary>
+    /// <summary>Escapes every <c>&lt;</c>, so that no text in the JSON can close the script element.</summary>
     private static string DataBlock(string id, string json) =>
         $"""<script type="application/json" id="{id}">{json.Replace("<", @"\u003C")}</script>""";
 
-    private static string HashOf(string text) =>
+    private static string ComputeHash(string text) =>
         $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 }

@@ -11,7 +11,7 @@ internal static class WebBundle
 
     private const string Folder = "Web/";
 
-    /// <summary>By name. Empty if the build could not make them.</summary>
+    /// <summary>Returns the files by name. There are none if the build could not make them.</summary>
     public static IReadOnlyDictionary<string, byte[]> FilesIn(Assembly assembly) => assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
         .ToDictionary(name => name[Folder.Length..], name => Read(assembly, name));

@@ -30,7 +30,9 @@ internal sealed class AccessKeys
         this.withoutKey = withoutKey;
     }
 
-    /// <summary>For the local host on loopback. No setting leads here.</summary>
+    /// <summary>
+    /// Allows everything without a key. Only the local host uses it, on loopback, and no app setting can select it.
+    /// </summary>
     public static AccessKeys Open { get; } = new([], Access.Write);
 
     public bool HasKeys => keys.Length > 0;
@@ -45,7 +47,7 @@ internal sealed class AccessKeys
             ?? (authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? authorization[Bearer.Length..] : "");
 
         // Hashes are equally long, so the comparison takes the same time whatever was sent.
-        var hash = HashOf(sent.Trim());
+        var hash = ComputeHash(sent.Trim());
         return keys.Where(key => CryptographicOperations.FixedTimeEquals(key.Hash, hash))
             .Select(key => key.Access)
             .Append(withoutKey)
@@ -56,7 +58,7 @@ internal sealed class AccessKeys
         list is null || list.Contains(UnresolvedSecret, StringComparison.OrdinalIgnoreCase)
             ? []
             : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                .Select(key => (HashOf(key), access));
+                .Select(key => (ComputeHash(key), access));
 
-    private static byte[] HashOf(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
+    private static byte[] ComputeHash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 }

@@ -20,7 +20,7 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
         {
             return Refusal(request, needed) ?? await handle();
         }
-        catch (Exception exception) when (StatusOf(exception) is { } status)
+        catch (Exception exception) when (GetStatus(exception) is { } status)
         {
             return Replies.Problem(status, exception.Message);
         }
@@ -35,7 +35,7 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
         }
     }
 
-    /// <summary>For a route of a region that must exist.</summary>
+    /// <summary>Runs a route of one region, or answers 404 if the region does not exist.</summary>
     public Task<IResult> RunAsync(HttpRequest request, Access needed, string region, Func<StoredRegion, Task<IResult>> handle) =>
         RunAsync(request, needed, async () => await handle(await RegionAsync(region, request.HttpContext.RequestAborted)));
 
@@ -55,7 +55,7 @@ internal sealed class ApiGate(AccessKeys keys, RegionStore regions, ILogger<ApiG
         await regions.FindAsync(RegionId.Parse(region), cancellation)
             ?? throw ApiException.NotFound($"There is no region '{region}'. Drop its farms.csv to create it.");
 
-    private static int? StatusOf(Exception exception) => exception switch
+    private static int? GetStatus(Exception exception) => exception switch
     {
         ApiException refusal => refusal.Status,
         BadHttpRequestException bad => bad.StatusCode,

@@ -34,16 +34,16 @@ internal sealed class HealthFunction(ApiGate gate, AccessKeys keys, RegionStore 
             var now = clock.GetUtcNow();
             var page = await regions.PageAsync(request.Page(), cancellation);
             var ages = await Task.WhenAll(
-                page.Items.Select(async region => AgesOf(region.Id, await extents.GetAsync(region.Id, cancellation), now)));
+                page.Items.Select(async region => ComputeAges(region.Id, await extents.GetAsync(region.Id, cancellation), now)));
 
             return Replies.Json(new RegionHealth(Up, now, ages, page.Next));
         });
 
-    private static RegionAges AgesOf(RegionId region, Extent extent, DateTimeOffset now)
+    private static RegionAges ComputeAges(RegionId region, Extent extent, DateTimeOffset now)
     {
-        Newest? NewestOf(Period period) =>
+        Newest? FindNewest(Period period) =>
             period.IsEmpty ? null : new Newest(period.To - 1, Math.Round((now - (period.To - 1).Time).TotalHours, 2));
 
-        return new RegionAges(region, NewestOf(extent.Runs), NewestOf(extent.Measured), NewestOf(extent.Origins));
+        return new RegionAges(region, FindNewest(extent.Runs), FindNewest(extent.Measured), FindNewest(extent.Origins));
     }
 }

@@ -7,7 +7,7 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Api;
 
-/// <summary>RFC 9457.</summary>
+/// <summary>The body of an error reply, as in RFC 9457.</summary>
 internal sealed record Problem(string Type, string Title, int Status, string Detail);
 
 internal static class Replies
@@ -15,15 +15,15 @@ internal static class Replies
     public const string JsonType = "application/json";
     public const string ProblemType = "application/problem+json";
 
-    /// <summary>People read problems in a terminal, so quotes stay quotes.</summary>
-    private static readonly JsonSerializerOptions Legible =
+    /// <summary>People read errors in a terminal, so quotes are not escaped.</summary>
+    private static readonly JsonSerializerOptions UnescapedJson =
         new(JsonFormat.Shown) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static byte[] BytesOf(object document) => JsonSerializer.SerializeToUtf8Bytes(document, JsonFormat.Shown);
 
     public static IResult Json(object document) => Results.Bytes(BytesOf(document), JsonType);
 
-    /// <summary>202, with where to look for the outcome.</summary>
+    /// <summary>Answers 202, with the outcome's address in the Location header.</summary>
     public static IResult Accepted(HttpRequest request, string location, object document)
     {
         request.HttpContext.Response.Headers.Location = location;
@@ -33,14 +33,16 @@ internal static class Replies
     public static IResult Problem(int status, string detail)
     {
         var problem = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail);
-        return Results.Text(JsonSerializer.SerializeToUtf8Bytes(problem, Legible), ProblemType, status);
+        return Results.Text(JsonSerializer.SerializeToUtf8Bytes(problem, UnescapedJson), ProblemType, status);
     }
 
-    /// <summary>Pages a list that is short enough to hold. The cursor is the key of the last item given.</summary>
-    /// <exception cref="UsageException">No item has the cursor, so an empty page would pass for the end of the list.</exception>
-    public static Page<T> PageOf<T>(IReadOnlyList<T> all, PageRequest request, Func<T, string> keyOf)
+    /// <summary>Pages a list that is held in memory. The cursor is the key of the last item given.</summary>
+    /// <exception cref="UsageException">
+    /// No item has the cursor, and an empty page would be mistaken for the end of the list.
+    /// </exception>
+    public static Page<T> PageOf<T>(IReadOnlyList<T> all, PageRequest request, Func<T, string> getKey)
     {
-        var start = request.Cursor is null ? 0 : all.Select(keyOf).ToList().IndexOf(request.Cursor) + 1;
+        var start = request.Cursor is null ? 0 : all.Select(getKey).ToList().IndexOf(request.Cursor) + 1;
 
         if (request.Cursor is not null && start == 0)
         {
@@ -48,6 +50,6 @@ internal static class Replies
         }
 
         var items = all.Skip(start).Take(request.Limit).ToList();
-        return new Page<T>(items, start + items.Count < all.Count ? keyOf(items[^1]) : null);
+        return new Page<T>(items, start + items.Count < all.Count ? getKey(items[^1]) : null);
     }
 }

@@ -18,7 +18,7 @@ internal static class Requests
 
     private const int MaxBodyBytes = 1 << 20;
 
-    private static readonly Period Sensible = new(Hour.Parse("1900-01-01"), Hour.Parse("2200-01-01"));
+    private static readonly Period AllowedDates = new(Hour.Parse("1900-01-01"), Hour.Parse("2200-01-01"));
 
     private static readonly JsonSerializerOptions Strict = new(JsonFormat.Shown)
     {
@@ -29,12 +29,12 @@ internal static class Requests
     public static string? Text(this HttpRequest request, string name) =>
         request.Query[name].FirstOrDefault() is { Length: > 0 } text ? text : null;
 
-    public static int? Number(this HttpRequest request, string name, int least, int most) => request.Text(name) switch
+    public static int? Number(this HttpRequest request, string name, int min, int max) => request.Text(name) switch
     {
         null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most =>
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max =>
             number,
-        var text => throw new UsageException($"'{name}' must be a whole number from {least} to {most}, not '{text}'."),
+        var text => throw new UsageException($"'{name}' must be a whole number from {min} to {max}, not '{text}'."),
     };
 
     /// <summary>False when the parameter is absent.</summary>
@@ -48,26 +48,26 @@ internal static class Requests
     public static Hour? Date(this HttpRequest request, string name) => request.Text(name) switch
     {
         null => null,
-        var text when Hour.TryParse(text, out var hour) && Sensible.Contains(hour) => hour,
+        var text when Hour.TryParse(text, out var hour) && AllowedDates.Contains(hour) => hour,
         var text =>
             throw new UsageException(
                 $"'{name}' must be a date or a whole hour, like 2026-03-01 or 2026-03-01T12:00Z, not '{text}'."),
     };
 
-    /// <summary><c>from</c> and <c>to</c>.</summary>
+    /// <summary>Reads <c>from</c> and <c>to</c>.</summary>
     /// <param name="end">Stands in for <c>to</c>; null leaves it open.</param>
     /// <param name="hours">How long before the end a missing <c>from</c> is; null leaves it open.</param>
     public static Period Period(this HttpRequest request, Hour? end = null, int? hours = null)
     {
         var (from, to) = (request.Date("from"), request.Date("to"));
-        var last = to ?? end ?? Sensible.To;
+        var last = to ?? end ?? AllowedDates.To;
 
         return from >= to
             ? throw new UsageException("'from' must be before 'to'.")
-            : new Period(from ?? (hours is { } length ? last - length : Sensible.From), last);
+            : new Period(from ?? (hours is { } length ? last - length : AllowedDates.From), last);
     }
 
-    /// <summary><c>limit</c> and <c>cursor</c>.</summary>
+    /// <summary>Reads <c>limit</c> and <c>cursor</c>.</summary>
     public static PageRequest Page(this HttpRequest request)
     {
         var cursor = request.Text("cursor");
@@ -77,7 +77,7 @@ internal static class Requests
             : throw new UsageException("'cursor' must be the 'next' of the page before.");
     }
 
-    /// <summary>An empty body gives every default.</summary>
+    /// <summary>Reads a JSON body. An empty body leaves every field at its default.</summary>
     public static async Task<T> BodyAsync<T>(this HttpRequest request, CancellationToken cancellation)
         where T : class
     {

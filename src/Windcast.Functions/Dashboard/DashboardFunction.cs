@@ -7,7 +7,9 @@ internal sealed class DashboardFunction
 {
     private readonly DashboardFiles files = DashboardFiles.Embedded;
 
-    /// <summary>Open to all, since the files hold no data. A route of one segment cannot shadow any of the API's.</summary>
+    /// <summary>
+    /// Needs no key, since the files hold no data. The route has one segment, so it cannot hide any route of the API.
+    /// </summary>
     [Function(nameof(GetDashboard))]
     public Task<IResult> GetDashboard(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", "head", Route = "{file?}")] HttpRequest request, string? file) =>

@@ -7,7 +7,7 @@ namespace Windcast.Functions.Events;
 
 internal sealed class EventFunctions(ApiGate gate, Outbox outbox)
 {
-    /// <summary>Half a minute after the forecasts start, and every minute.</summary>
+    /// <summary>Runs every minute at 30 seconds past, which is soon after the hour's forecasts have been issued.</summary>
     [Function(nameof(SendEvents))]
     public Task SendEvents([TimerTrigger("30 * * * * *", UseMonitor = false)] TimerInfo timer, CancellationToken cancellation) =>
         outbox.SendAsync(cancellation);

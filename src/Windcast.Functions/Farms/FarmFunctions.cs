@@ -10,13 +10,15 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Farms;
 
-/// <summary>What was measured, and how well. A farm is named in the query, since its id can hold anything.</summary>
+/// <summary>
+/// The routes for measurements and their quality. A farm is named in the query, since its id can hold any character.
+/// </summary>
 internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentStore extents)
 {
-    private static readonly Reach OfPower = new(UsualDays: 2, MaxDays: 366);
+    private static readonly PeriodLimits PowerLimits = new(DefaultDays: 2, MaxDays: 366);
 
-    /// <summary>Shorter, since the weather of a large region is most of its size.</summary>
-    private static readonly Reach OfWeather = new(UsualDays: 30, MaxDays: 92);
+    /// <summary>Routes that load weather allow a shorter period, since weather is most of a large region's data.</summary>
+    private static readonly PeriodLimits WeatherLimits = new(DefaultDays: 30, MaxDays: 92);
 
     [Function(nameof(GetMeasurements))]
     public Task<IResult> GetMeasurements(
@@ -26,7 +28,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var series = request.Series(stored.Definition) ?? SeriesId.Total;
-            var period = await PeriodAsync(request, stored, OfPower, cancellation);
+            var period = await PeriodAsync(request, stored, PowerLimits, cancellation);
 
             return Replies.Json(
                 MeasurementsDocument.Create(await history.LoadPowerAsync(stored, period, cancellation), series, period));
@@ -40,7 +42,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var page = Replies.PageOf(stored.Definition.Farms, request.Page(), farm => Keys.Digest(farm.Id));
-            var period = await PeriodAsync(request, stored, OfWeather, cancellation);
+            var period = await PeriodAsync(request, stored, WeatherLimits, cancellation);
             var loaded = await history.LoadAsync(stored, period, null, cancellation);
 
             return Replies.Json(
@@ -56,20 +58,23 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         {
             var farm = stored.Definition.FarmsNamed(
                 [request.Text("farm") ?? throw new UsageException("Name a farm with 'farm'.")])[0];
-            var period = await PeriodAsync(request, stored, OfWeather, cancellation);
+            var period = await PeriodAsync(request, stored, WeatherLimits, cancellation);
 
-            return Replies.Json(PowerCurveDocument.Create(await history.LoadAsync(stored, period, null, cancellation), farm, period));
+            return Replies.Json(
+                PowerCurveDocument.Create(await history.LoadAsync(stored, period, null, cancellation), farm, period));
         });
 
     /// <summary>By default, the hours up to the newest measurement.</summary>
-    private async Task<Period> PeriodAsync(HttpRequest request, StoredRegion region, Reach reach, CancellationToken cancellation)
+    private async Task<Period> PeriodAsync(
+        HttpRequest request, StoredRegion region, PeriodLimits limits, CancellationToken cancellation)
     {
-        var period = request.Period((await extents.GetAsync(region.Id, cancellation)).Measured.To, reach.UsualDays * Hour.PerDay);
+        var period = request.Period(
+            (await extents.GetAsync(region.Id, cancellation)).Measured.To, limits.DefaultDays * Hour.PerDay);
 
-        return period.Length <= reach.MaxDays * Hour.PerDay
+        return period.Length <= limits.MaxDays * Hour.PerDay
             ? period
-            : throw new UsageException($"'from' and 'to' can be {reach.MaxDays} days apart at most.");
+            : throw new UsageException($"'from' and 'to' can be {limits.MaxDays} days apart at most.");
     }
 
-    private sealed record Reach(int UsualDays, int MaxDays);
+    private sealed record PeriodLimits(int DefaultDays, int MaxDays);
 }

@@ -17,6 +17,7 @@ internal sealed record MeasurementsDocument(
     public static HourlySeries MegawattsOf(Region region, SeriesId series)
     {
         var share = region.Measured(series);
-        return HourlySeries.Generate(share.Period, hour => Math.Round(share[hour] * region.Definition.CapacityAt(series, hour), 6));
+        return HourlySeries.Generate(
+            share.Period, hour => Math.Round(share[hour] * region.Definition.CapacityAt(series, hour), 6));
     }
 }

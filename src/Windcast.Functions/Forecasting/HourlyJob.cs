@@ -7,7 +7,10 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Forecasting;
 
-/// <summary>A region's hour: the forecast first, then whatever follows from it. Every step can run again.</summary>
+/// <summary>
+/// A region's hourly job: issues the forecast, then raises its events, queues missed hours and a review, and compacts. Every step
+/// can run again.
+/// </summary>
 internal sealed class HourlyJob(
     RegionStore regions,
     ForecastIssuer issuer,
@@ -22,9 +25,11 @@ internal sealed class HourlyJob(
     private const int CatchUpHours = 7 * Hour.PerDay;
 
     /// <summary>A month with this many segments is merged at once, rather than slow every forecast until the night.</summary>
-    private const int CrowdedMonth = 24;
+    private const int MaxSegmentsPerMonth = 24;
 
-    /// <summary>History must still be able to tell what was known at any time after this.</summary>
+    /// <summary>
+    /// The earliest time for which a missed hour may be forecast. Compaction must keep values that were corrected after it.
+    /// </summary>
     public static DateTimeOffset OldestRebuilt(DateTimeOffset now) => now.AddHours(-CatchUpHours - Hour.PerDay);
 
     public async Task RunAsync(RegionJob job, CancellationToken cancellation)
@@ -48,7 +53,7 @@ internal sealed class HourlyJob(
             await QueueMissedAsync(region.Id, extent.Origins.From, origin, cancellation);
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
             await history.CompactAsync(
-                region, ForecastIssuer.WindowOf(origin), CrowdedMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
+                region, ForecastIssuer.WindowOf(origin), MaxSegmentsPerMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
         }
     }
 

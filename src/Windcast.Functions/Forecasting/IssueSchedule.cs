@@ -12,10 +12,10 @@ internal static class IssueSchedule
     private static readonly TimeSpan PastTheHour = TimeSpan.FromMinutes(10);
 
     /// <summary>A timer can fire a moment early.</summary>
-    private static readonly TimeSpan Leeway = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan MaxEarlyFiring = TimeSpan.FromSeconds(30);
 
     /// <summary>The newest origin that is due.</summary>
-    public static Hour OriginAt(DateTimeOffset now) => Hour.Floor(now - PastTheHour + Leeway);
+    public static Hour OriginAt(DateTimeOffset now) => Hour.Floor(now - PastTheHour + MaxEarlyFiring);
 
     public static DateTimeOffset DueAt(Hour origin) => origin.Time + PastTheHour;
 }

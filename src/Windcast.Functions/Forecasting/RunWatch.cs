@@ -9,10 +9,12 @@ internal static class RunWatch
     /// <summary>A run counts as late this many hours after its nominal delay.</summary>
     private const int GraceHours = 1;
 
-    private const int UsualSpacing = 12;
+    private const int DefaultSpacingHours = 12;
     private const int RunsCompared = 10;
 
-    /// <summary>The first run that should have followed the newest, at the region's own rhythm, if it is late by now.</summary>
+    /// <summary>
+    /// Returns the run that should have followed the newest one, at the region's usual spacing, if it is overdue.
+    /// </summary>
     public static OverdueRun? Overdue(Region region, Hour origin)
     {
         var runs = region.RunTimes.Where(run => run <= origin).TakeLast(RunsCompared).ToList();
@@ -23,7 +25,7 @@ internal static class RunWatch
         }
 
         var spacings = runs.Zip(runs.Skip(1), (earlier, later) => later - earlier).Order().ToList();
-        var expected = runs[^1] + (spacings.Count == 0 ? UsualSpacing : spacings[(spacings.Count - 1) / 2]);
+        var expected = runs[^1] + (spacings.Count == 0 ? DefaultSpacingHours : spacings[(spacings.Count - 1) / 2]);
         var due = expected + region.Definition.Settings.NwpDelayHours;
 
         return origin >= due + GraceHours ? new OverdueRun(expected, due) : null;

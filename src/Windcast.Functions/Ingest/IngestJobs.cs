@@ -31,7 +31,8 @@ internal sealed class IngestJobs(
     public async Task GiveUpAsync(RegionJob job, CancellationToken cancellation)
     {
         async Task RecordAsync(Upload upload, long bytes) =>
-            await recorder.RecordFailureAsync(await regions.GetAsync(job.Region, cancellation), upload, bytes, GaveUp, cancellation);
+            await recorder.RecordFailureAsync(
+                await regions.GetAsync(job.Region, cancellation), upload, bytes, GaveUp, cancellation);
 
         if (job.Upload is { } upload)
         {

@@ -112,7 +112,11 @@ internal sealed class Ingestor(
     private Task ReadAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation) =>
         RegionPaths.KindOf(upload.Path) is FileKind.Settings or FileKind.Farms
             ? recorder.GuardAsync(
-                region, upload, content.Length, () => IngestDefinitionAsync(region.Id, upload, content, cancellation), cancellation)
+                region,
+                upload,
+                content.Length,
+                () => IngestDefinitionAsync(region.Id, upload, content, cancellation),
+                cancellation)
             : data.IngestAsync(region, upload, content, cancellation);
 
     private async Task IngestDefinitionAsync(RegionId region, Upload upload, Stream content, CancellationToken cancellation)

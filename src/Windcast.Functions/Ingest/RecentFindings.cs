@@ -11,15 +11,15 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Ingest;
 
 /// <summary>
-/// One reading a file cannot show a stuck meter, but ingest reads no history. So the newest drops of a page are judged
-/// again when they are listed, among their neighbours and against the wind.
+/// Checks a page's newest drops against the history when they are listed. Ingest sees each file alone, and a file with a single
+/// reading cannot show a fault such as a stuck meter.
 /// </summary>
 internal sealed class RecentFindings(HistoryStore history)
 {
     private const int RecentHours = 14 * Hour.PerDay;
     private const int MaxRegions = 100;
 
-    /// <summary>Each region's last page, since people poll it while they wait for a file.</summary>
+    /// <summary>Caches each region's last page, since people poll it while they wait for a file.</summary>
     private readonly ConcurrentDictionary<RegionId, (string Content, Page<IngestOutcome> Judged)> last = [];
 
     public async Task<Page<IngestOutcome>> AddAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
@@ -35,7 +35,8 @@ internal sealed class RecentFindings(HistoryStore history)
         if (!last.TryGetValue(stored.Id, out var known) || known.Content != content)
         {
             var judged = await JudgeAsync(stored, page, cancellation);
-            last[stored.Id] = known = (content, await WarnOfStrayTotalAsync(stored, judged, cancellation));
+            known = (content, await WarnOfStrayTotalAsync(stored, judged, cancellation));
+            last[stored.Id] = known;
         }
 
         return known.Judged;

@@ -8,9 +8,9 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Ingest;
 
 /// <summary>
-/// After farms.csv or region.json changes, reads again every archived file that was read another way. That is why the order
-/// of drops does not matter. After a withdrawal, it reads again the files that the withdrawn ones may have replaced. It goes
-/// newest first, so that the next forecast has its input, and one page a job.
+/// After farms.csv or region.json changes, reads again every archived file that was read another way. That is why the order of
+/// drops does not matter. After a withdrawal, it reads again the files that the withdrawn ones may have replaced. It reads the
+/// newest first, so that the next forecast has its input. Each job handles one page of the log.
 /// </summary>
 internal sealed class Rereading(
     RegionStore regions, IngestLog log, UploadArchive archive, ExtentStore extents, DataIngest data, JobQueues queues)
@@ -20,7 +20,7 @@ internal sealed class Rereading(
     public Task QueueAsync(StoredRegion region, CancellationToken cancellation) => region.Record.IsSettled
         ? Task.CompletedTask
         : queues.SendAsync(
-            StorageNames.RereadQueue, new RegionJob(region.Id) { Definition = DefinitionOf(region.Record) }, cancellation);
+            StorageNames.RereadQueue, new RegionJob(region.Id) { Definition = DigestDefinition(region.Record) }, cancellation);
 
     public async Task RunAsync(RegionJob job, CancellationToken cancellation)
     {
@@ -60,7 +60,7 @@ internal sealed class Rereading(
 
         await regions.UpdateAsync(
             region.Id,
-            record => DefinitionOf(record) == job.Definition ? record with { IsSettled = true, ToRestore = [] } : record,
+            record => DigestDefinition(record) == job.Definition ? record with { IsSettled = true, ToRestore = [] } : record,
             cancellation);
         await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
     }
@@ -77,9 +77,9 @@ internal sealed class Rereading(
 
     /// <summary>A later definition or withdrawal has queued a job of its own, and so does the restoring of a region.</summary>
     private static bool IsSuperseded(RegionJob job, StoredRegion region) =>
-        region.IsDeleted || DefinitionOf(region.Record) != job.Definition;
+        region.IsDeleted || DigestDefinition(region.Record) != job.Definition;
 
-    private static string DefinitionOf(RegionRecord record) =>
+    private static string DigestDefinition(RegionRecord record) =>
         Keys.Digest(
             record.Settings
                 .Select(settings => settings.Upload)

@@ -46,7 +46,8 @@ internal sealed class Retention(
     }
 
     /// <summary>
-    /// The definition is checked after the listing: whatever a later one writes is then not in the list, or has a new ETag.
+    /// Deletes history that was read under earlier definitions. The definition is checked after the listing, so whatever a newer
+    /// definition writes is either not listed or has a new ETag.
     /// </summary>
     private async Task DeleteOutdatedHistoryAsync(StoredRegion region, CancellationToken cancellation)
     {

@@ -9,8 +9,8 @@ using Windcast.Storage.Selections;
 namespace Windcast.Functions.Nightly;
 
 /// <summary>
-/// A selection or training is recorded before its orchestration starts, and marked as ended by it. After a failure in between
-/// it would seem to run for ever.
+/// Resumes selections and trainings that are marked as running but have no live orchestration. That happens after a failure
+/// between recording one and starting it, or before it is marked as ended.
 /// </summary>
 internal sealed class StalledWork(SelectionStore selections, ModelStore models)
 {

@@ -6,7 +6,7 @@ namespace Windcast.Functions.Operations;
 /// <summary>What the app's orchestrations have in common.</summary>
 internal static class Orchestrations
 {
-    /// <summary>For activities, which fail only when storage does: bad data is an outcome, and is stored as one.</summary>
+    /// <summary>The retry policy for activities. They do not throw for bad data, which they store as the job's result.</summary>
     public static TaskOptions Retried => TaskOptions.FromRetryPolicy(
         new RetryPolicy(
             maxNumberOfAttempts: 10, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromMinutes(1)));
@@ -61,7 +61,9 @@ internal static class Orchestrations
         }
     }
 
-    /// <summary>Deletes an orchestration's history. Azure refuses that for one that never ended, so such a one stays.</summary>
+    /// <summary>
+    /// Deletes an orchestration's history. Azure refuses that while an orchestration is running, so it is then left.
+    /// </summary>
     public static async Task PurgeIfEndedAsync(this DurableTaskClient client, string id, CancellationToken cancellation)
     {
         if (await client.GetInstanceAsync(id, getInputsAndOutputs: false, cancellation) is { IsCompleted: true })

@@ -5,7 +5,7 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Regions;
 
-/// <param name="CapacityMw">Now.</param>
+/// <param name="CapacityMw">The capacity at present.</param>
 /// <param name="RestorableUntil">Null unless the region is deleted.</param>
 internal sealed record RegionSummary(
     RegionId Id,
@@ -26,7 +26,7 @@ internal sealed record RegionSummary(
         region.RestorableUntil);
 }
 
-/// <param name="CapacityMw">Now.</param>
+/// <param name="CapacityMw">The capacity at present.</param>
 internal sealed record FarmDocument(
     string Id,
     string? Name,

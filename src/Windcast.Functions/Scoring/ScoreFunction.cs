@@ -21,7 +21,7 @@ internal sealed record ScoresDocument(
 
 internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvider clock)
 {
-    private const int UsualHours = 30 * Hour.PerDay;
+    private const int DefaultHours = 30 * Hour.PerDay;
 
     /// <summary>The pooled figures are of the whole period. Only the days are paged.</summary>
     [Function(nameof(GetScores))]
@@ -31,7 +31,7 @@ internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvide
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var period = request.Period(Hour.Floor(clock.GetUtcNow()) + 1, UsualHours);
+            var period = request.Period(Hour.Floor(clock.GetUtcNow()) + 1, DefaultHours);
             var days = await scores.ListAsync(stored.Id, period, cancellation);
             var pooled = days.Count == 0 ? null : days.Select(day => day.Tally).Aggregate((sum, day) => sum.Plus(day));
             var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}")

@@ -5,8 +5,8 @@ using Windcast.Functions.Operations;
 namespace Windcast.Functions.Selection;
 
 /// <summary>
-/// Scores one batch at a time on this instance, however many selections run. A second activity waits with its batch at hand,
-/// and forecasts always find a share of the CPU.
+/// Scores one batch at a time on this instance, however many selections run. A second activity waits with its batch already
+/// loaded, and forecasts always get some of the CPU.
 /// </summary>
 internal sealed class BatchScorer(IOptions<WindcastOptions> options) : IDisposable
 {

@@ -66,7 +66,7 @@ internal sealed class SelectionActivities(
         }
     }
 
-    /// <summary>Tells of the ending, whichever it was, and clears away the working data.</summary>
+    /// <summary>Raises the event that the selection has ended, whatever its status, and deletes its working data.</summary>
     [Function(nameof(ConcludeSelection))]
     public async Task ConcludeSelection([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
     {

@@ -3,7 +3,7 @@ using Windcast.Storage.Selections;
 
 namespace Windcast.Functions.Selection;
 
-/// <param name="SecondsLeft">At the rate so far; NaN before there is one.</param>
+/// <param name="SecondsLeft">Estimated from the rate so far. NaN until a batch is done.</param>
 internal sealed record SelectionProgress(long SubsetsDone, long SubsetsPlanned, double SecondsLeft)
 {
     /// <summary>Null while the problem is being prepared.</summary>

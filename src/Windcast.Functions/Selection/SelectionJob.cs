@@ -2,7 +2,7 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Selection;
 
-/// <summary>What a selection's orchestration and activities are given: references, and never data.</summary>
+/// <summary>The input of a selection's orchestration and activities. It only identifies data, which stays in storage.</summary>
 internal sealed record SelectionJob(RegionId Region, string Id)
 {
     public int Step { get; init; }
@@ -10,7 +10,7 @@ internal sealed record SelectionJob(RegionId Region, string Id)
     /// <summary>Which of the step's batches an activity scores.</summary>
     public int Batch { get; init; }
 
-    /// <summary>Why an activity failed for good.</summary>
+    /// <summary>Why an activity failed after all its retries.</summary>
     public string? Failure { get; init; }
 
     public string InstanceId() => $"select-{Region}-{Id}";

@@ -7,7 +7,7 @@ namespace Windcast.Functions.Selection;
 internal static class SelectionOrchestrator
 {
     /// <summary>
-    /// One step of a search, which then starts the next with an empty history, so the history never holds more than one.
+    /// Runs one step of a search, and then continues as new, so that the orchestration's history holds only one step.
     /// </summary>
     [Function(nameof(SelectFarms))]
     public static async Task SelectFarms([OrchestrationTrigger] TaskOrchestrationContext context, SelectionJob job)

@@ -71,7 +71,7 @@ internal sealed class Promotion(
         return (changed, earlier);
     }
 
-    /// <summary>A new region need not wait for the timer.</summary>
+    /// <summary>Queues a new region's first forecast, so that it need not wait for the timer.</summary>
     public async Task QueueFirstForecastAsync(RegionId region, CancellationToken cancellation)
     {
         if (options.Value.ForecastOnArrival && (await extents.GetAsync(region, cancellation)).Origins.IsEmpty)

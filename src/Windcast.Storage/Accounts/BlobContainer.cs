@@ -16,12 +16,13 @@ internal sealed class BlobContainer(StorageAccount account, string name)
     private static BlobUploadOptions IfAbsent => new()
     {
         Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
-        TransferOptions = new() { InitialTransferSize = 4 * BlockBytes, MaximumTransferSize = BlockBytes, MaximumConcurrency = 1 },
+        TransferOptions =
+            new() { InitialTransferSize = 4 * BlockBytes, MaximumTransferSize = BlockBytes, MaximumConcurrency = 1 },
     };
 
     public BlobClient this[string blob] => container.GetBlobClient(blob);
 
-    /// <summary>The first writer wins.</summary>
+    /// <summary>Adds a blob unless it exists.</summary>
     /// <param name="content">Seekable; all of it is written.</param>
     public async Task AddAsync(string blob, Stream content, CancellationToken cancellation)
     {
@@ -77,7 +78,7 @@ internal sealed class BlobContainer(StorageAccount account, string name)
         }
         catch (RequestFailedException exception) when (exception.Status == (int)HttpStatusCode.PreconditionFailed)
         {
-            // Whoever wrote it again still needs it.
+            // The blob was written again after it was listed, so it is still needed.
         }
     }
 }

@@ -12,7 +12,7 @@ internal static class Keys
         (DateTimeOffset.MaxValue.ToUnixTimeMilliseconds() - time.ToUnixTimeMilliseconds())
             .ToString("D15", CultureInfo.InvariantCulture);
 
-    /// <summary>Sixteen hex digits that stand for any text.</summary>
+    /// <summary>A hash of the texts, as sixteen hex digits.</summary>
     public static string Digest(params IEnumerable<string?> parts) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))), 0, 8);
 

@@ -13,29 +13,29 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
 {
     private const int BytesPerProperty = 64_000;
     private const int MaxProperties = 15;
-    private const int LongestPage = 1000;
+    private const int MaxPageSize = 1000;
     private const int AttemptsToUpdate = 50;
 
     private readonly TableClient table = account.Tables.GetTableClient(name);
 
     public async Task<T?> FindAsync(string partition, string key, CancellationToken cancellation) =>
-        await FindEntityAsync(partition, key, cancellation) is { } entity ? RecordOf(entity) : null;
+        await FindEntityAsync(partition, key, cancellation) is { } entity ? ToRecord(entity) : null;
 
     public Task PutAsync(string partition, string key, T record, CancellationToken cancellation) =>
-        table.UpsertEntityAsync(EntityOf(partition, key, record), TableUpdateMode.Replace, cancellation);
+        table.UpsertEntityAsync(ToEntity(partition, key, record), TableUpdateMode.Replace, cancellation);
 
-    /// <summary>The first writer wins. Returns the record that stands.</summary>
+    /// <summary>Adds a record unless the key exists. Returns the stored record, which may be another writer's.</summary>
     public async Task<T> AddAsync(string partition, string key, T record, CancellationToken cancellation) =>
         (await UpdateAsync(partition, key, existing => existing ?? record, cancellation))!;
 
-    /// <summary>Changes a record without losing anyone else's change. Returns the record that stands.</summary>
+    /// <summary>Changes a record without losing anyone else's change. Returns the stored record.</summary>
     /// <param name="change">May run several times. It returns its argument, or null, to write nothing.</param>
     public async Task<T?> UpdateAsync(string partition, string key, Func<T?, T?> change, CancellationToken cancellation)
     {
         for (var attempt = 1; ; attempt++)
         {
             var entity = await FindEntityAsync(partition, key, cancellation);
-            var before = entity is null ? null : RecordOf(entity);
+            var before = entity is null ? null : ToRecord(entity);
 
             if (change(before) is not { } after || after.Equals(before))
             {
@@ -44,7 +44,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
 
             try
             {
-                var changed = EntityOf(partition, key, after);
+                var changed = ToEntity(partition, key, after);
                 await (entity is null
                     ? table.AddEntityAsync(changed, cancellation)
                     : table.UpdateEntityAsync(changed, entity.ETag, TableUpdateMode.Replace, cancellation));
@@ -71,7 +71,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
 
     public async Task<List<string>> KeysAsync(string partition, KeyRange range, CancellationToken cancellation) =>
         await table.QueryAsync<TableEntity>(
-            FilterOf(partition, range, null), LongestPage, [nameof(TableEntity.RowKey)], cancellation)
+            BuildFilter(partition, range, null), MaxPageSize, [nameof(TableEntity.RowKey)], cancellation)
             .Select(entity => entity.RowKey)
             .ToListAsync(cancellation);
 
@@ -80,9 +80,9 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
         string partition, KeyRange range, [EnumeratorCancellation] CancellationToken cancellation)
     {
         await foreach (
-            var entity in table.QueryAsync<TableEntity>(FilterOf(partition, range, null), LongestPage, null, cancellation))
+            var entity in table.QueryAsync<TableEntity>(BuildFilter(partition, range, null), MaxPageSize, null, cancellation))
         {
-            yield return RecordOf(entity);
+            yield return ToRecord(entity);
         }
     }
 
@@ -90,25 +90,25 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
     {
         var entities = await table
             .QueryAsync<TableEntity>(
-                FilterOf(partition, range, request.Cursor), Math.Min(request.Limit + 1, LongestPage), null, cancellation)
+                BuildFilter(partition, range, request.Cursor), Math.Min(request.Limit + 1, MaxPageSize), null, cancellation)
             .Take(request.Limit + 1)
             .ToListAsync(cancellation);
 
         return new Page<T>(
-            [.. entities.Take(request.Limit).Select(RecordOf)], entities.Count > request.Limit ? entities[^2].RowKey : null);
+            [.. entities.Take(request.Limit).Select(ToRecord)], entities.Count > request.Limit ? entities[^2].RowKey : null);
     }
 
     private static bool IsLostRace(RequestFailedException exception) =>
         (HttpStatusCode)exception.Status
             is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed or HttpStatusCode.NotFound;
 
-    private static string FilterOf(string partition, KeyRange range, string? after) =>
+    private static string BuildFilter(string partition, KeyRange range, string? after) =>
         TableClient.CreateQueryFilter($"PartitionKey eq {partition}")
         + (range.From is null ? "" : TableClient.CreateQueryFilter($" and RowKey ge {range.From}"))
         + (range.To is null ? "" : TableClient.CreateQueryFilter($" and RowKey lt {range.To}"))
         + (after is null ? "" : TableClient.CreateQueryFilter($" and RowKey gt {after}"));
 
-    private static TableEntity EntityOf(string partition, string key, T record)
+    private static TableEntity ToEntity(string partition, string key, T record)
     {
         var entity = new TableEntity(partition, key);
 
@@ -122,7 +122,7 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
         return entity;
     }
 
-    private static T RecordOf(TableEntity entity)
+    private static T ToRecord(TableEntity entity)
     {
         var parts = Enumerable.Range(0, MaxProperties).Select(index => entity.GetBinary($"Body{index}") ?? []);
         return StoredJson.Unpack<T>(new MemoryStream([.. parts.SelectMany(part => part)]));

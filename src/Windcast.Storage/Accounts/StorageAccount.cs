@@ -10,7 +10,7 @@ namespace Windcast.Storage.Accounts;
 internal sealed record StorageAccount(BlobServiceClient Blobs, TableServiceClient Tables, QueueServiceClient Queues)
 {
     /// <param name="configure">Applied to each client's options.</param>
-    /// <exception cref="UsageException">It is no connection string. The message does not repeat it.</exception>
+    /// <exception cref="UsageException">It is not a valid connection string. The message does not repeat it.</exception>
     public static StorageAccount FromConnectionString(string connectionString, Action<ClientOptions>? configure = null)
     {
         try

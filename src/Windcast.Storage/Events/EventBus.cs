@@ -15,18 +15,18 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     private readonly ServiceBusSender sender = client.CreateSender(topic);
     private volatile bool isKnownToBeUp;
 
-    /// <summary>The outbox does the waiting, so a send gives up soon.</summary>
+    /// <summary>A send gives up quickly, since the outbox retries it later.</summary>
     public static ServiceBusClientOptions ClientOptions() =>
         new() { RetryOptions = new ServiceBusRetryOptions { MaxRetries = 1, TryTimeout = TimeSpan.FromSeconds(15) } };
 
-    /// <summary>The event's id is the message's, which is what duplicate detection goes by.</summary>
+    /// <summary>Uses the event's id as the message id, by which the topic detects duplicates.</summary>
     /// <remarks>
     /// Microsoft.Azure.Amqp 2.7.0 and 2.7.3 can report a rejection as a success, if it comes back before the sending thread has
     /// moved on. So after a start or a failure a message is sent twice, and counts as sent only if both succeed.
     /// </remarks>
     public async Task SendAsync(RegionEvent regionEvent, CancellationToken cancellation)
     {
-        var message = new ServiceBusMessage(BodyOf(regionEvent))
+        var message = new ServiceBusMessage(SerializeBody(regionEvent))
         {
             MessageId = regionEvent.Id,
             Subject = regionEvent.Type,
@@ -53,8 +53,8 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
 
     public ValueTask DisposeAsync() => client.DisposeAsync();
 
-    /// <summary>An event that the bus could never take would hold up all those behind it, so it goes without its data.</summary>
-    private static byte[] BodyOf(RegionEvent regionEvent)
+    /// <summary>An event that is too large for the bus would block those behind it, so it is sent without its data.</summary>
+    private static byte[] SerializeBody(RegionEvent regionEvent)
     {
         var body = JsonSerializer.SerializeToUtf8Bytes(regionEvent, JsonFormat.Shown);
         return body.Length <= MaxBodyBytes

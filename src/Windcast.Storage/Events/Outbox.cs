@@ -26,7 +26,7 @@ internal sealed class Outbox(StorageAccount account, EventBus? bus = null)
             return;
         }
 
-        // It is listed last, so that a raise which dies halfway is done again in full.
+        // The event is listed last, so that an attempt which fails halfway is repeated in full.
         if (bus is not null)
         {
             await unsent.PutAsync(Partition, OldestFirst(regionEvent), regionEvent, cancellation);

@@ -31,7 +31,7 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
     public string DataContentType { get; init; } = "application/json";
 
     /// <param name="subject">What it is about, within the region.</param>
-    /// <param name="time">The same however often it is raised, since the id comes from it.</param>
+    /// <param name="time">Must be the same each time that the event is raised, since the id is derived from it.</param>
     public static RegionEvent Create(RegionId region, string type, string subject, DateTimeOffset time, object data) => new(
         $"{region}-{Keys.Digest(type, subject, $"{time.UtcTicks}")}",
         type,

@@ -24,7 +24,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     private const int AttemptsToRead = 10;
     private const int MaxCountedMonths = 20_000;
 
-    /// <summary>Whole months are read about this much at a time. As samples they take several times the room.</summary>
+    /// <summary>Whole months are read in parts of about this size. Decoded, they take several times as much memory.</summary>
     private const long BytesAtOnce = 16 << 20;
 
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
@@ -38,7 +38,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         foreach (var (month, part) in segment.ByMonth())
         {
             await WriteAsync(
-                $"{FolderOf(region, RegionPaths.KindOf(upload.Path))}{month}/{IngestLog.KeyOf(upload)}", part, cancellation);
+                $"{GetFolder(region, RegionPaths.KindOf(upload.Path))}{month}/{IngestLog.KeyOf(upload)}", part, cancellation);
         }
     }
 
@@ -128,13 +128,13 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
             [.. Segment.Merge(inUse, keepReplacedAfter).Tracks, .. Segment.Merge(withdrawn, DateTimeOffset.MinValue).Tracks]);
     }
 
-    private static string FolderOf(StoredRegion region, FileKind kind) =>
+    private static string GetFolder(StoredRegion region, FileKind kind) =>
         $"{region.Id}/{region.ReadingKey}/{kind switch { FileKind.Nwp => "nwp", FileKind.Rival => "rivals", _ => "power" }}/";
 
     /// <summary>A reading is filed by its stamp, and its length can be known only from its neighbours.</summary>
     private static Period WithMargin(Period period) => new(period.From - Hour.PerDay, period.To + Hour.PerDay);
 
-    private static IEnumerable<string> MonthsOf(Period? period) => period is { } hours
+    private static IEnumerable<string> ListMonths(Period? period) => period is { } hours
         ? WithMargin(hours with { To = hours.To + Hour.PerDay }).Hours(Hour.PerDay)
             .Select(day => day.Time.ToString("yyyy-MM'/'", CultureInfo.InvariantCulture))
             .Distinct()
@@ -146,7 +146,9 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     private static IEnumerable<IGrouping<string, BlobItem>> ByMonth(List<BlobItem> blobs) =>
         blobs.GroupBy(blob => blob.Name[..blob.Name.LastIndexOf('/')]);
 
-    /// <summary>No month is split, so all that was uploaded about one run comes together.</summary>
+    /// <summary>
+    /// Groups the blobs into parts without splitting a month, so that all uploads for one run are in the same part.
+    /// </summary>
     private static IEnumerable<List<BlobItem>> InParts(List<BlobItem> blobs)
     {
         List<BlobItem> part = [];
@@ -171,7 +173,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         await segment.WriteAsync(bytes);
         bytes.Position = 0;
 
-        // Writing it again gives it a new ETag, which saves it from whoever had listed it for deletion.
+        // Writing it again gives it a new ETag, so a deletion based on an earlier listing leaves it alone.
         await container[$"{name}.parquet"].UploadAsync(bytes, overwrite: true, cancellation);
     }
 
@@ -180,8 +182,8 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     {
         var listings =
             from kind in kinds
-            from month in MonthsOf(period)
-            select container.ListAsync(FolderOf(region, kind) + month, cancellation).ToListAsync(cancellation).AsTask();
+            from month in ListMonths(period)
+            select container.ListAsync(GetFolder(region, kind) + month, cancellation).ToListAsync(cancellation).AsTask();
 
         return [.. (await Task.WhenAll(listings)).SelectMany(blobs => blobs)];
     }
@@ -254,7 +256,8 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
                 }
 
                 var tracks = segments.SelectMany(segment => FutureReadings.Remove(segment).Tracks);
-                countedMonths[key] = counted = TotalCoverage.Count(tracks.Where(one => !region.Record.IsWithdrawn(one.Upload)));
+                counted = TotalCoverage.Count(tracks.Where(one => !region.Record.IsWithdrawn(one.Upload)));
+                countedMonths[key] = counted;
             }
 
             coverage = coverage.Plus(counted);
@@ -263,7 +266,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         return coverage;
     }
 
-    /// <summary>Null if a compaction has taken one of them meanwhile.</summary>
+    /// <summary>Returns null if a compaction has deleted one of the blobs meanwhile.</summary>
     private async Task<Segment[]?> TryDownloadAsync(List<BlobItem> blobs, CancellationToken cancellation)
     {
         var segments = new Segment[blobs.Count];

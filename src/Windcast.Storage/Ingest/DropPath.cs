@@ -6,17 +6,17 @@ namespace Windcast.Storage.Ingest;
 internal static class DropPath
 {
     /// <summary>A blob's name can have 1,024 characters, and the region's id comes first.</summary>
-    private const int LongestPath = 900;
+    private const int MaxPathLength = 900;
 
     /// <summary>Why a file at this path is not read; null if it is.</summary>
     public static string? Fault(string path)
     {
         var parts = path.Split('/');
 
-        if (path.Length > LongestPath || path.Any(letter => char.IsControl(letter) || letter == '\\')
+        if (path.Length > MaxPathLength || path.Any(letter => char.IsControl(letter) || letter == '\\')
             || parts.Any(part => part is "" or [.., '.']))
         {
-            return $"'{path}' is no path within a region: it is too long, or has an empty part, a backslash or a part that ends "
+            return $"'{path}' is not a valid path. It is too long, or has an empty part, a backslash, or a part that ends "
                 + "in a dot.";
         }
 

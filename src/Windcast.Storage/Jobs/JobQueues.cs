@@ -8,7 +8,7 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Jobs;
 
-/// <summary>Work on one region. The queue that it is in says what work.</summary>
+/// <summary>A queue message that asks for work on one region. Each kind of work has its own queue.</summary>
 internal sealed record RegionJob(RegionId Region)
 {
     public int Format { get; init; } = StoredJson.FormatVersion;
@@ -16,7 +16,7 @@ internal sealed record RegionJob(RegionId Region)
     /// <summary>The origin to forecast from, or the hour of a night's work.</summary>
     public Hour? Hour { get; init; }
 
-    /// <summary>Where in the ingest log a rereading goes on.</summary>
+    /// <summary>The position in the ingest log at which a rereading continues.</summary>
     public string? Cursor { get; init; }
 
     /// <summary>Names the definition that the rereading began under.</summary>
@@ -40,7 +40,7 @@ internal sealed record RegionJob(RegionId Region)
     public static RegionJob Parse(string message) => JsonSerializer.Deserialize<RegionJob>(message, JsonFormat.Stored)!;
 }
 
-/// <summary>Queues one job a region, so that regions are retried, and scale out, apart.</summary>
+/// <summary>Queues a separate job for each region, so that regions are retried and scaled out independently.</summary>
 internal sealed class JobQueues(StorageAccount account, RegionStore regions)
 {
     private const int SendsAtOnce = 16;

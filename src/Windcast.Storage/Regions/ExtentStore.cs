@@ -9,7 +9,7 @@ internal sealed record Extent(Period Measured, Period Runs, Period Origins)
     public static Extent None { get; } = new(default, default, default);
 }
 
-/// <summary>Keeps each region's extent, so that nobody has to read its history to learn it.</summary>
+/// <summary>Keeps each region's extent, so that it can be known without reading the history.</summary>
 internal sealed class ExtentStore(StorageAccount account)
 {
     private const string Partition = "extent";

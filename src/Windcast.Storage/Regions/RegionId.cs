@@ -17,7 +17,7 @@ internal sealed partial record RegionId
 
     public static RegionId? TryParse(string? text) => text is not null && Pattern().IsMatch(text) ? new RegionId(text) : null;
 
-    /// <exception cref="UsageException">It is no valid id.</exception>
+    /// <exception cref="UsageException">It is not a valid id.</exception>
     public static RegionId Parse(string? text) => TryParse(text) ?? throw new UsageException(
         $"'{text}' cannot be a region's id. Use up to 40 lower-case letters, digits, '-' and '_', starting with a letter or "
         + "digit.");

@@ -81,7 +81,8 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
                 settings is null ? new RegionSettings() : await ReadAsync(settings, SettingsReader.Read),
                 record.Farms is null ? [] : await ReadAsync(record.Farms, FarmsReader.Read));
 
-            parsed[record.Id] = entry = (record.Farms, settings, definition);
+            entry = (record.Farms, settings, definition);
+            parsed[record.Id] = entry;
         }
 
         return new StoredRegion(record, entry.Definition);

@@ -4,7 +4,7 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Selections;
 
-/// <summary>A search's state, and the batches that take it further; none when it is over.</summary>
+/// <summary>A search's state and the batches of its next step. There are no batches once it has finished.</summary>
 internal sealed record SearchStep(SearchState State, IReadOnlyList<SearchBatch> Batches);
 
 /// <summary>
@@ -18,7 +18,7 @@ internal sealed class SearchStore(StorageAccount account)
     public Task<bool> HasProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
         container.HasAsync(ProblemName(region, id), cancellation);
 
-    /// <summary>The first one stands, so that every instance searches the same problem.</summary>
+    /// <summary>Keeps the first problem that is stored, so that every instance searches the same one.</summary>
     public async Task AddProblemAsync(RegionId region, string id, SelectionProblem problem, CancellationToken cancellation)
     {
         using var bytes = new MemoryStream();
@@ -29,7 +29,7 @@ internal sealed class SearchStore(StorageAccount account)
     public async Task<SelectionProblem> ReadProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
         SelectionProblem.Read(await container.ReadAsync(ProblemName(region, id), cancellation));
 
-    /// <summary>Returns the one that stands.</summary>
+    /// <summary>Adds it unless it exists, and returns the stored one.</summary>
     public async Task<SearchStep> AddStepAsync(
         RegionId region, string id, int step, SearchStep content, CancellationToken cancellation)
     {

@@ -10,14 +10,14 @@ internal sealed class SelectionStore(StorageAccount account)
     private readonly RecordTable<StoredSelection> table = new(account, StorageNames.SelectionTable);
     private readonly BlobContainer container = new(account, StorageNames.SelectionContainer);
 
-    /// <summary>Returns the one that stands.</summary>
+    /// <summary>Adds it unless it exists, and returns the stored one.</summary>
     public Task<StoredSelection> AddAsync(RegionId region, StoredSelection selection, CancellationToken cancellation) =>
         table.AddAsync(region, selection.Id, selection, cancellation);
 
     public async Task<StoredSelection?> FindAsync(RegionId region, string id, CancellationToken cancellation) =>
         Keys.IsPlain(id) ? await table.FindAsync(region, id, cancellation) : null;
 
-    /// <summary>Only a running selection changes, so the first ending stands.</summary>
+    /// <summary>Changes a selection only while it is running, so its first final status is kept.</summary>
     public Task<StoredSelection?> UpdateAsync(
         RegionId region, string id, Func<StoredSelection, StoredSelection> change, CancellationToken cancellation) =>
         table.UpdateAsync(region, id, found => found is { Status: SelectionStatus.Running } ? change(found) : null, cancellation);

@@ -11,13 +11,15 @@ internal enum SelectionStatus
 }
 
 /// <summary>Where a search stood at the start of a step.</summary>
-/// <param name="StartedAt">When the first step began, after preparation. By the real clock: the demo's would race.</param>
+/// <param name="StartedAt">
+/// When the first step began, after preparation. It is by the real clock, since the demo's runs fast.
+/// </param>
 internal sealed record SearchPosition(int Step, long SubsetsDone, long SubsetsPlanned, DateTimeOffset StartedAt)
 {
     public TimeSpan Elapsed() => TimeProvider.System.GetUtcNow() - StartedAt;
 }
 
-/// <summary>One request to select farms, and what came of it.</summary>
+/// <summary>A request to select farms, with its status and result.</summary>
 internal sealed record StoredSelection(string Id, SelectionOptions Options, DateTimeOffset CreatedAt)
 {
     public SelectionStatus Status { get; init; }

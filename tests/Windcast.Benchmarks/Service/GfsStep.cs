@@ -45,7 +45,8 @@ internal static class GfsStep
             [0, 0, 0, 0, category, number, 2, 0, 96, 0, 0, 0, 1, .. Int(leadHours), 103, 0, .. Int(100), 255, 0, .. Int(0)];
         byte[] packing =
             [.. Int(Columns * Rows), 0, 0, .. Int(BitConverter.SingleToInt32Bits(WindComponent)), 0, 0, 0, 0, BitsPerValue, 0];
-        (byte Number, byte[] Body)[] sections = [(1, identification), (3, grid), (4, product), (5, packing), (6, [255]), (7, data)];
+        (byte Number, byte[] Body)[] sections =
+            [(1, identification), (3, grid), (4, product), (5, packing), (6, [255]), (7, data)];
 
         target.Write([.. "GRIB"u8, 0, 0, 0, 2, .. Int(0), .. Int(20 + sections.Sum(section => 5 + section.Body.Length))]);
 

@@ -42,7 +42,8 @@ internal sealed class LimitsBenchmark : IBenchmark
             ["TMP"] = temporary,
         };
 
-        using var service = new ToolProcess(["serve", "--storage", azurite.ConnectionString, "--port", "0", "--json"], environment);
+        using var service =
+            new ToolProcess(["serve", "--storage", azurite.ConnectionString, "--port", "0", "--json"], environment);
         var address = await service.AddressAsync();
         var account = StorageAccount.FromConnectionString(azurite.ConnectionString);
 
@@ -85,11 +86,13 @@ internal sealed class LimitsBenchmark : IBenchmark
 
         foreach (var outcome in outcomes.Take(leads.Length))
         {
-            Console.WriteLine($"{outcome.Path}, {outcome.Bytes >> 20} MB: {outcome.Status}, {outcome.Rows} fields {outcome.Error}");
+            Console.WriteLine(
+                $"{outcome.Path}, {outcome.Bytes >> 20} MB: {outcome.Status}, {outcome.Rows} fields {outcome.Error}");
         }
 
         var regions = new RegionStore(account, new UploadArchive(account));
-        var history = await new HistoryStore(account, regions).LoadAsync(await regions.GetAsync(id, default), null, null, default);
+        var history =
+            await new HistoryStore(account, regions).LoadAsync(await regions.GetAsync(id, default), null, null, default);
 
         Console.WriteLine($"Farms with wind in the history: {history.Weather.Count(farm => farm.Value.Length > 0)} of 2");
         Console.WriteLine($"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s, and {peakDisk >> 20} MB of temporary disk");

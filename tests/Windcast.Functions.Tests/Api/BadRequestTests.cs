@@ -28,7 +28,7 @@ public sealed class BadRequestTests(KeyedService service)
     [InlineData("GET regions/full/power-curve?farm=nowhere", 400, "'nowhere'")]
     [InlineData("GET regions/full/selections/o%27clock", 404, "no selection")]
     [InlineData("GET regions/full/models/a%23b%3F", 404, "no model version")]
-    [InlineData("PUT regions/full/files/", 400, "no path")]
+    [InlineData("PUT regions/full/files/", 400, "not a valid path")]
     [InlineData("PUT regions/full/files/notes.txt", 400, "is not read")]
     public async Task Request_BadPathOrQuery_IsAProblemThatNamesIt(string request, int status, string detail) =>
         (await service.Writer.SendAsync(request)).AssertProblem(status, detail);

@@ -90,7 +90,7 @@ public sealed class PublishedAppTests(PublishedWorker worker) : IClassFixture<Pu
 
         // A catch-all that caught nothing has no value at all.
         var noPath = new Dictionary<string, string> { ["region"] = "published" };
-        (await Worker.RequestAsync("PutFile", "PUT regions/published/files/", noPath)).AssertProblem(400, "no path");
+        (await Worker.RequestAsync("PutFile", "PUT regions/published/files/", noPath)).AssertProblem(400, "not a valid path");
 
         var http = HostedFunction.With<HttpTriggerAttribute>().Select(one => one.Function);
 

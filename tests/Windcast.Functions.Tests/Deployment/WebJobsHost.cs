@@ -76,7 +76,8 @@ public sealed class WebJobsHost : IAsyncLifetime
         };
         var function = $"{typeof(WebJobsShims).FullName}.{nameof(WebJobsShims.IngestDrop)}";
 
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"http://127.0.0.1/runtime/webhooks/blobs?functionName={function}")
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post, $"http://127.0.0.1/runtime/webhooks/blobs?functionName={function}")
         {
             Headers = { { "aeg-event-type", "Notification" } },
             Content = JsonContent.Create(new[] { created }),

@@ -4,7 +4,7 @@ using Windcast.Storage.Accounts;
 
 namespace Windcast.Functions.Tests.Deployment;
 
-/// <summary>Each has the trigger of the app's function of the same name, in WebJobs' attributes, and calls that function.</summary>
+/// <summary>Each calls the app's function of the same name, and has its trigger in WebJobs' attributes.</summary>
 public sealed class WebJobsShims(IServiceProvider services)
 {
     public Task IngestDrop(

@@ -142,7 +142,8 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     public async Task SendEvents_EventLargerThanAMessage_GoesWithoutItsData_AndIsListedInFull()
     {
         var region = RegionId.Parse("large");
-        var large = RegionEvent.Create(region, RegionEvent.FileRefused, "files/a", Noon, new { error = new string('x', 300_000) });
+        var large =
+            RegionEvent.Create(region, RegionEvent.FileRefused, "files/a", Noon, new { error = new string('x', 300_000) });
 
         await Outbox.RaiseAsync(region, large, CancellationToken.None);
         await SendAsync();

@@ -91,7 +91,8 @@ public sealed class FailingDropTests(FailingDropTests.TrappedService service) : 
     {
         var id = RegionId.Parse("night");
         using var region = service.Region(id);
-        var segments = new BlobContainer(service.Get<StorageAccount>(), StorageNames.HistoryContainer).ListAsync("night/", default);
+        var segments =
+            new BlobContainer(service.Get<StorageAccount>(), StorageNames.HistoryContainer).ListAsync("night/", default);
         var job = TestRegions.AsJson(new RegionJob(id) { Hour = TestRegions.Start });
 
         await region.DropAsync("farms.csv", Farms);

@@ -65,7 +65,8 @@ public sealed class UploadTimeTests(UploadTimeTests.OnRealTime service) : IClass
         await service.Get<UploadArchive>().AddAsync(id, earlier, Content(10), default);
         await service.Get<Ingestor>().IngestArchivedAsync(id, earlier, default);
 
-        Assert.Contains("not in force", Assert.Single((await service.Get<IngestLog>().FindAsync(id, earlier, default))!.Warnings));
+        Assert.Contains(
+            "not in force", Assert.Single((await service.Get<IngestLog>().FindAsync(id, earlier, default))!.Warnings));
         Assert.Equal(20, await CapacityAsync(region));
     }
 

@@ -114,7 +114,8 @@ internal sealed class DocumentBuilder
             Name = AccessKeys.Header,
             Description = "A read or write key.",
         };
-        var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "The same keys." };
+        var bearer =
+            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "The same keys." };
 
         document.AddComponent(KeyScheme, key);
         document.AddComponent(BearerScheme, bearer);

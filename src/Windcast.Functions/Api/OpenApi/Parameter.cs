@@ -42,8 +42,11 @@ internal sealed record Parameter(string Name, string Description, OpenApiSchema 
         new(name, description, new OpenApiSchema { Type = JsonSchemaType.Boolean, Default = false }, true);
 
     /// <param name="values">The first is the default.</param>
-    public static Parameter Choice(string name, string description, params string[] values) => new(
-        name, description, new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. values], Default = values[0] }, values[^1]);
+    public static Parameter Choice(string name, string description, params string[] values)
+    {
+        var schema = new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. values], Default = values[0] };
+        return new Parameter(name, description, schema, values[^1]);
+    }
 
     /// <summary>A whole number from 1 to <paramref name="max"/>.</summary>
     public static Parameter Number(string name, string description, int max, int example, int? byDefault = null)

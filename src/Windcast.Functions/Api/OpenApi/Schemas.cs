@@ -41,7 +41,7 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
         { IsEnum: true } => new()
         {
             Type = JsonSchemaType.String,
-            Enum = [.. Enum.GetValues(type).Cast<object>().Select(value => JsonSerializer.SerializeToNode(value, JsonFormat.Shown)!)],
+            Enum = [.. Enum.GetValues(type).Cast<object>().Select(value => JsonSerializer.SerializeToNode(value, Json)!)],
         },
         _ => null,
     };
@@ -93,6 +93,7 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
     private OpenApiSchema Define(JsonTypeInfo record, SchemaNote? note)
     {
         var fields = record.Properties.Where(field => field.Get is not null).ToList();
+        var alwaysSent = fields.Where(field => field.ShouldSerialize is null).Select(field => field.Name);
         var isRequest = bodies.Contains(record.Type);
 
         return new OpenApiSchema
@@ -101,7 +102,7 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
             Description = note?.Description,
             Properties = fields.ToDictionary(field => field.Name, field => DescribeField(field, note)),
             AdditionalPropertiesAllowed = !isRequest,
-            Required = isRequest ? null : fields.Where(field => field.ShouldSerialize is null).Select(field => field.Name).ToHashSet(),
+            Required = isRequest ? null : alwaysSent.ToHashSet(),
             Examples = note?.Example is JsonNode example ? [example.DeepClone()] : null,
         };
     }
