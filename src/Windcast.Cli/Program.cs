@@ -1,3 +1,3 @@
 using Windcast.Cli.Shell;
 
-return await Tool.RunAsync(args, Terminal.OfProcess());
+return await Tool.RunAsync(args, Terminal.FromConsole());

@@ -10,7 +10,7 @@ internal static class FolderInput
 
     /// <summary>Reads a region for a study, and passes on its files' warnings.</summary>
     /// <param name="raw">Whether to ignore quality flags.</param>
-    /// <exception cref="DataException">A file was refused: a study of the rest would mislead.</exception>
+    /// <exception cref="DataException">A file was refused. A study without it would be misleading.</exception>
     public static Region Read(Terminal terminal, string directory, bool raw)
     {
         var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));

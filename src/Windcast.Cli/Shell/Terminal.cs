@@ -26,7 +26,7 @@ internal sealed class Terminal
 
     public TextWriter Output { get; }
 
-    public static Terminal OfProcess()
+    public static Terminal FromConsole()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new Terminal(Console.Out, Console.Error);
@@ -107,7 +107,7 @@ internal sealed class Terminal
         return console;
     }
 
-    /// <summary>A file's text must not steer the terminal.</summary>
+    /// <summary>Replaces control characters, so that text from a file cannot send escape sequences to the terminal.</summary>
     private static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

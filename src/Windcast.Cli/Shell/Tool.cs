@@ -32,11 +32,11 @@ internal static class Tool
                 Output = terminal.Output,
             };
 
-            // A command that cannot be cancelled has nothing to stop, and is left to the signal.
+            // A synchronous command cannot be cancelled, so the signal ends the process as usual.
             using var signals = parsed.Action is AsynchronousCommandLineAction ? new StopSignals() : null;
             return await parsed.InvokeAsync(configuration, signals?.Token ?? default);
         }
-        catch (Exception exception) when (ExitCodeOf(exception.GetBaseException(), exception) is var (cause, code))
+        catch (Exception exception) when (FindExitCode(exception.GetBaseException(), exception) is var (cause, code))
         {
             terminal.Fail(code == StopSignals.ExitCode ? "Stopped." : cause.Message);
             return code;
@@ -61,7 +61,7 @@ internal static class Tool
         ? string.Join(' ', error.Message.Split('\n', StringSplitOptions.TrimEntries)).TrimEnd('.') + "."
         : null;
 
-    private static (Exception Cause, int Code)? ExitCodeOf(params Exception[] causes) => causes.Reverse()
+    private static (Exception Cause, int Code)? FindExitCode(params Exception[] causes) => causes.Reverse()
         .Select(cause => cause switch
         {
             UsageException => (cause, BadUsage),

@@ -32,7 +32,7 @@ internal static class TotalWarnings
 
         return $"'total' contradicts the farms in {contradicted.Count:N0} of its hours, most at "
             + $"{worst.Hour}: it is {worst.TotalMw:0.#} MW, and the farms that reported gave {worst.FarmsMw:0.#} MW. "
-            + "Check its unit and its times, or mark those hours as bad data.";
+            + "Check its unit, its times and capacityMw in region.json, or mark those hours as bad data.";
     }
 
     /// <summary>A farm whose reading is flagged counts as one that did not report.</summary>

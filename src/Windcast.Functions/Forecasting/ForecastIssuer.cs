@@ -50,7 +50,7 @@ internal sealed class ForecastIssuer(
             ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin);
         var region = (await loading).WithNoticesKnownAt(origin, isLate ? IssueSchedule.DueAt(origin) : clock.GetUtcNow());
 
-        var forecast = forecaster.Predict(ViewOf(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
+        var forecast = forecaster.Predict(CreateView(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
 
         if (version is null && !isLate && await notes.DescribeAsync(stored, cancellation) is { } need)
         {
@@ -83,9 +83,9 @@ internal sealed class ForecastIssuer(
     }
 
     /// <summary>
-    /// History that reaches well past the origin was backfilled, and says nothing of when each value would have arrived.
+    /// If the history reaches well past the origin, it was backfilled. The nominal delays then decide what had arrived.
     /// </summary>
-    private static RegionView ViewOf(Region region, ModelInputs inputs, Hour origin) =>
+    private static RegionView CreateView(Region region, ModelInputs inputs, Hour origin) =>
         region.MeasuredPeriod.To > origin + 3
             ? RegionView.Nominal(region, inputs, origin)
             : RegionView.Live(region, inputs, origin);

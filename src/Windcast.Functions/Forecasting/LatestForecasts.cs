@@ -32,7 +32,7 @@ internal sealed class LatestForecasts(ForecastStore forecasts, TimeProvider cloc
 
     public void Forget(RegionId region) => entries.TryRemove(region, out _);
 
-    /// <summary>Several requests share it, so none of them can cancel it.</summary>
+    /// <summary>Several requests share this load, so it takes no cancellation token from any of them.</summary>
     private async Task<LatestForecast> LoadAsync(Func<Task<StoredRegion>> findRegion)
     {
         var region = await findRegion();

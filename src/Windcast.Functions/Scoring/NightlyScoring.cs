@@ -19,7 +19,7 @@ internal sealed class NightlyScoring(
     /// <summary>An origin's first issue is scored, so that a later correction cannot flatter the accuracy.</summary>
     public const int ScoredIssue = 1;
 
-    /// <summary>Beyond the horizon and the total's delay, for corrections and missed nights.</summary>
+    /// <summary>How much further back than the horizon and the total's delay to score, for late data and missed nights.</summary>
     private const int SpareHours = 7 * Hour.PerDay;
 
     private const int HoursAtOnce = 60 * Hour.PerDay;
@@ -81,7 +81,7 @@ internal sealed class NightlyScoring(
         }
     }
 
-    /// <summary>Drift is told once a week while it lasts: the event is stamped with its Monday.</summary>
+    /// <summary>The event is stamped with the week's Monday, so it is raised once a week while the drift lasts.</summary>
     private async Task WatchForDriftAsync(RegionId region, Period rescored, CancellationToken cancellation)
     {
         var days = await scores.ListAsync(

@@ -32,7 +32,7 @@ internal sealed class ApplyFunction(
             var result = (await SelectionFunctions.FindAsync(selections, stored.Id, id, cancellation)).Result
                 ?? throw ApiException.Conflict($"Selection '{id}' has no result: only a completed one can be applied.");
 
-            var farms = stored.Definition.FarmsNamed(FarmsOf(result, size)).Select(farm => farm.Id).ToList();
+            var farms = stored.Definition.FarmsNamed(ChooseFarms(result, size)).Select(farm => farm.Id).ToList();
             var choice = new ReferenceChoice(clock.GetUtcNow(), farms);
             var weatherChoice = weather is { } scope
                 ? new WeatherChoice(choice.At, scope, stored.Definition.Settings.Weather)
@@ -44,10 +44,10 @@ internal sealed class ApplyFunction(
             var version = await starter.StartOnRequestAsync(changed.Id, client, cancellation);
 
             return Replies.Accepted(
-                request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.FromStored(version, changed));
+                request, VersionDocument.GetLocation(stored.Id, version), VersionDocument.FromStored(version, changed));
         });
 
-    private static IReadOnlyList<string> FarmsOf(SelectionResult result, int? size) => size is null
+    private static IReadOnlyList<string> ChooseFarms(SelectionResult result, int? size) => size is null
         ? result.Chosen
         : result.Best.FirstOrDefault(best => best.Size == size)?.Farms
             ?? throw new UsageException($"'size' must be from {result.Best[0].Size} to {result.Best[^1].Size}, not {size}.");

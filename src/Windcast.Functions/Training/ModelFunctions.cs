@@ -52,7 +52,7 @@ internal sealed class ModelFunctions(
         {
             var version = await starter.StartOnRequestAsync(stored.Id, client, cancellation);
             return Replies.Accepted(
-                request, VersionDocument.LocationOf(stored.Id, version), VersionDocument.FromStored(version, stored));
+                request, VersionDocument.GetLocation(stored.Id, version), VersionDocument.FromStored(version, stored));
         });
 
     [Function(nameof(PromoteModel))]

@@ -22,13 +22,13 @@ internal sealed class RegionReview(
     IOptions<WindcastOptions> options,
     TimeProvider clock)
 {
-    /// <summary>A review waits this long, and stands for every drop that is read in the first half of that.</summary>
+    /// <summary>A review is delayed this long. Drops that are read in the first half of the delay queue no other.</summary>
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(4);
 
     private readonly ConcurrentDictionary<RegionId, long> lastQueued = [];
 
     /// <summary>
-    /// A live feed's small files bring on a review only until the first forecast. After that the hourly one will do.
+    /// Queues a review while the region has no model. After its first forecast, small files wait for the hourly review.
     /// </summary>
     public async Task AfterDropAsync(StoredRegion region, Period dropped, CancellationToken cancellation)
     {

@@ -55,7 +55,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             throw new DataException($"'{region.Id}' has no measurements to train on. Drop them under power/.");
         }
 
-        // More history is a new cause, so a training that failed for lack of it is tried again as soon as it comes.
+        // The name changes when older history is added, so a training that failed for lack of it is tried again.
         var cause = reason == TrainingReason.Request
             ? $"{Guid.NewGuid()}"
             : $"{reason} {extent.Measured.From} {extent.Runs.From}";
@@ -78,7 +78,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         return await LaunchAsync(region.Id, await models.AddAsync(region.Id, version, cancellation), client, cancellation);
     }
 
-    /// <summary>Joins the training of a choice that is still to be met, or else starts one more.</summary>
+    /// <summary>Returns the training for the region's choice if that has no model yet, and otherwise starts a new one.</summary>
     /// <exception cref="DataException">The region has no measurements.</exception>
     public async Task<ModelVersion> StartOnRequestAsync(RegionId id, DurableTaskClient client, CancellationToken cancellation)
     {

@@ -34,5 +34,5 @@ internal sealed record VersionDocument(
         version.Gate,
         version.Note);
 
-    public static string LocationOf(RegionId region, ModelVersion version) => $"/api/regions/{region}/models/{version.Version}";
+    public static string GetLocation(RegionId region, ModelVersion version) => $"/api/regions/{region}/models/{version.Version}";
 }

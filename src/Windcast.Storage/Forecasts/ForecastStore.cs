@@ -58,7 +58,7 @@ internal sealed class ForecastStore(StorageAccount account)
         {
             var bytes = StoredJson.Pack(forecast.Series.Skip(1).ToList());
             var hash = Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
-            var name = $"{FolderOf(region, forecast.Origin)}{forecast.Origin.OfDay:00}-{hash}.json.gz";
+            var name = $"{GetFolder(region, forecast.Origin)}{forecast.Origin.OfDay:00}-{hash}.json.gz";
 
             await container.AddAsync(name, new MemoryStream(bytes), cancellation);
             issued = issued with { Forecast = forecast with { Series = [forecast.Total] }, OtherSeries = name };
@@ -68,11 +68,11 @@ internal sealed class ForecastStore(StorageAccount account)
         if (issued.Issue > 1 && await FindAsync(region, forecast.Origin, cancellation) is { } replaced)
         {
             await table.PutAsync(
-                ReplacedPartition(region), $"{KeyOf(forecast.Origin)}-{replaced.Issue:D6}", replaced, cancellation);
+                ReplacedPartition(region), $"{GetKey(forecast.Origin)}-{replaced.Issue:D6}", replaced, cancellation);
         }
 
         var stored = await table.UpdateAsync(
-            region, KeyOf(forecast.Origin), newest => newest?.Issue >= issued.Issue ? newest : issued, cancellation);
+            region, GetKey(forecast.Origin), newest => newest?.Issue >= issued.Issue ? newest : issued, cancellation);
 
         return stored!;
     }
@@ -93,7 +93,7 @@ internal sealed class ForecastStore(StorageAccount account)
     }
 
     public Task<IssuedForecast?> FindAsync(RegionId region, Hour origin, CancellationToken cancellation) =>
-        table.FindAsync(region, KeyOf(origin), cancellation);
+        table.FindAsync(region, GetKey(origin), cancellation);
 
     public async Task<IssuedForecast?> LatestAsync(RegionId region, CancellationToken cancellation) =>
         (await table.PageAsync(region, default, new PageRequest(1), cancellation)).Items is [var latest] ? latest : null;
@@ -108,7 +108,7 @@ internal sealed class ForecastStore(StorageAccount account)
     public async Task<IReadOnlyList<Hour>> MissingAsync(RegionId region, Period origins, CancellationToken cancellation)
     {
         var keys = (await table.KeysAsync(region, KeyRange.Covering(origins), cancellation)).ToHashSet();
-        return [.. origins.Hours().Where(origin => !keys.Contains(KeyOf(origin)))];
+        return [.. origins.Hours().Where(origin => !keys.Contains(GetKey(origin)))];
     }
 
     public async Task<IssuedForecast> WithAllSeriesAsync(IssuedForecast issued, CancellationToken cancellation)
@@ -130,7 +130,7 @@ internal sealed class ForecastStore(StorageAccount account)
         await table.DeleteAsync(ReplacedPartition(region), KeyRange.Before(day.Time), cancellation);
 
         var folders = container.FoldersAsync($"{region}/", cancellation)
-            .TakeWhile(folder => string.CompareOrdinal(folder, FolderOf(region, day)) < 0);
+            .TakeWhile(folder => string.CompareOrdinal(folder, GetFolder(region, day)) < 0);
 
         foreach (var folder in await folders.ToListAsync(cancellation))
         {
@@ -140,8 +140,8 @@ internal sealed class ForecastStore(StorageAccount account)
 
     private static string ReplacedPartition(RegionId region) => $"{region}.replaced";
 
-    private static string KeyOf(Hour origin) => Keys.NewestFirst(origin.Time);
+    private static string GetKey(Hour origin) => Keys.NewestFirst(origin.Time);
 
-    private static string FolderOf(RegionId region, Hour origin) =>
+    private static string GetFolder(RegionId region, Hour origin) =>
         $"{region}/{origin.Time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}/";
 }

@@ -11,14 +11,14 @@ internal sealed class ModelStore(StorageAccount account)
     private readonly RecordTable<ModelVersion> table = new(account, StorageNames.ModelTable);
     private readonly BlobContainer container = new(account, StorageNames.ModelContainer);
 
-    /// <summary>Returns the one that stands.</summary>
+    /// <summary>Adds the version unless its name is taken, and returns the stored one.</summary>
     public Task<ModelVersion> AddAsync(RegionId region, ModelVersion version, CancellationToken cancellation) =>
         table.AddAsync(region, version.Version, version, cancellation);
 
     public async Task<ModelVersion?> FindAsync(RegionId region, string? version, CancellationToken cancellation) =>
         version is not null && Keys.IsPlain(version) ? await table.FindAsync(region, version, cancellation) : null;
 
-    /// <summary>Only a version that is still training changes.</summary>
+    /// <summary>Does nothing to a version whose training has ended.</summary>
     public Task<ModelVersion?> UpdateAsync(
         RegionId region, string version, Func<ModelVersion, ModelVersion> change, CancellationToken cancellation) =>
         table.UpdateAsync(
@@ -31,7 +31,7 @@ internal sealed class ModelStore(StorageAccount account)
             .ToListAsync(cancellation);
 
     public Task<bool> HasWeightsAsync(RegionId region, string version, CancellationToken cancellation) =>
-        container.HasAsync(NameOf(region, version), cancellation);
+        container.HasAsync(GetBlobName(region, version), cancellation);
 
     public async Task SaveAsync(RegionId region, string version, Forecaster forecaster, CancellationToken cancellation)
     {
@@ -42,21 +42,21 @@ internal sealed class ModelStore(StorageAccount account)
             forecaster.Save(zipped);
         }
 
-        await container.AddAsync(NameOf(region, version), bytes, cancellation);
+        await container.AddAsync(GetBlobName(region, version), bytes, cancellation);
     }
 
     public async Task<Forecaster> LoadAsync(RegionId region, string version, CancellationToken cancellation)
     {
         using var zipped = new GZipStream(
-            await container.ReadAsync(NameOf(region, version), cancellation), CompressionMode.Decompress);
+            await container.ReadAsync(GetBlobName(region, version), cancellation), CompressionMode.Decompress);
         return Forecaster.Load(zipped);
     }
 
     public async Task DeleteAsync(RegionId region, string version, CancellationToken cancellation)
     {
-        await container[NameOf(region, version)].DeleteIfExistsAsync(cancellationToken: cancellation);
+        await container[GetBlobName(region, version)].DeleteIfExistsAsync(cancellationToken: cancellation);
         await table.DeleteAsync(region, version, cancellation);
     }
 
-    private static string NameOf(RegionId region, string version) => $"{region}/{version}.json.gz";
+    private static string GetBlobName(RegionId region, string version) => $"{region}/{version}.json.gz";
 }

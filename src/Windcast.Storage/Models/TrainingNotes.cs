@@ -13,7 +13,14 @@ internal sealed class TrainingNotes(ModelStore models, ExtentStore extents)
 
         if (hasChampion && region.Record.TrainedChoice == region.Choice)
         {
-            return null;
+            // A rollback can return to a version from before a correction.
+            var champion = region.Record.CorrectedAt is null
+                ? null
+                : await models.FindAsync(region.Id, region.Record.Champion(), cancellation);
+
+            return champion?.CreatedAt < region.Record.CorrectedAt
+                ? "The current model was chosen by hand, and may have learned from data that has since been corrected."
+                : null;
         }
 
         var extent = await extents.GetAsync(region.Id, cancellation);

@@ -144,7 +144,7 @@ internal sealed record RegionRecord(RegionId Id)
             return this;
         }
 
-        // An old upload goes only if it changed nothing, so that a file sent daily does not move the time of the last change.
+        // Only old uploads that repeat the one before are forgotten, so a file sent daily keeps the time of its last change.
         var all = Settings.Append(added).OrderBy(settings => settings.Upload).ToList();
         var kept = all.Where((settings, index) =>
             index == 0 || index >= all.Count - KeptEntries || settings.Upload.Hash != all[index - 1].Upload.Hash);

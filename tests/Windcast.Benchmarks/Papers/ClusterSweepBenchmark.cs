@@ -19,7 +19,7 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        var terminal = Terminal.OfProcess();
+        var terminal = Terminal.FromConsole();
         var measured = RegionFolder.Read(SharedFolder.Require("data/sotavento")).Region;
         var counts = Enumerable.Range(1, SearchPlan.MaxClusters).ToList();
 

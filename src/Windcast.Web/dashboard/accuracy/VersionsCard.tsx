@@ -44,7 +44,7 @@ export function VersionsCard({ region, clock, reloadRegion }: ViewProps) {
 
   const actions = (
     <>
-      {region.currentModel && (load.value?.length ?? 0) > 1 && (
+      {load.value?.some(({ current, status }) => !current && status === "promoted") && (
         <Confirm label="Roll back" title="Go back to the version before?" verb="Roll back" act={() => post("rollback")}>
           <p>The version that was in use before this one forecasts again. {consequence}</p>
         </Confirm>
