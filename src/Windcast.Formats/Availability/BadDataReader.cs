@@ -1,6 +1,5 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Formats.Cells;
 using Windcast.Formats.History;
 using Windcast.Formats.Inputs;
 using Windcast.Formats.Layouts;

@@ -45,7 +45,7 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     public IReadOnlyList<string> UnknownReferences =>
         [.. (Record.ChosenReferences()?.Farms ?? []).Where(id => Definition.FindFarm(id.Trim()) is null)];
 
-    /// <summary>Changes whenever the user chooses a model, references or weather, or corrects what a model learned from.</summary>
+    /// <summary>Changes when the user chooses a model, references or weather, or corrects what a model learned from.</summary>
     public string Choice => Keys.Digest(
         [
             Weather == WeatherScope.All ? $"{Model} with all weather" : Model,
