@@ -8,7 +8,6 @@ using Windcast.Formats;
 using Windcast.Formats.Folders;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.History;
-using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Cli.Transfer;

@@ -10,7 +10,6 @@ using Windcast.Storage.Accounts;
 using Windcast.Storage.Events;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
-using Windcast.Storage.Ingest;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
 using Xunit.Abstractions;
