@@ -102,10 +102,13 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
     .filter(({ farm, state }) => members.has(farm) && state !== "meter-silent")
     .map(({ description }) => description);
 
+  // The forecast also lists its findings among its fallbacks, for programs that read only those.
+  const fallbacks = outlook.forecast.fallbacks.filter((text) => !findings.includes(text));
+
   return (
     <>
       <Notes tone="warning" title="Stale data." notes={staleness(props, outlook)} />
-      <Notes tone="warning" title="A fallback was used." notes={outlook.forecast.fallbacks} />
+      <Notes tone="warning" title="A fallback was used." notes={fallbacks} />
       <Notes tone="warning" title="Not running as announced." notes={findings} />
       <KeyFigures outlook={outlook} clock={clock} />
       <Card title="Two days back, two days ahead" hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
