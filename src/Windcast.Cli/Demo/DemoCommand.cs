@@ -76,7 +76,7 @@ internal sealed class DemoCommand : IToolCommand
                 Port = HostPort.Choose(parsed.GetValue(port)),
                 Clock = clock,
                 Settings = Settings(),
-                LongestPoll = TimeSpan.FromMilliseconds(400),
+                MaxPollInterval = TimeSpan.FromMilliseconds(400),
                 Log = terminal.Note,
                 LogLevel = LogLevel.Error,
             },

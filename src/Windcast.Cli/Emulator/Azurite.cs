@@ -26,7 +26,7 @@ internal sealed class Azurite : IAsyncDisposable
         membership = File.Create(Path.Combine(users.FullName, $"{Environment.ProcessId}"), 1, FileOptions.DeleteOnClose);
     }
 
-    public static string UsualFolder => Path.Combine(AzuriteInstall.UserFolder, "data");
+    public static string DefaultFolder => Path.Combine(AzuriteInstall.UserFolder, "data");
 
     public string ConnectionString { get; private set; } = "";
 

@@ -22,7 +22,7 @@ internal sealed class BlobWatcher(
         while (true)
         {
             var listing = await logger.TryAsync($"Watching {container.Name}", () => ScanAsync(stopping), TimeSpan.Zero, stopping);
-            await Task.Delay(new[] { options.LongestPoll / 2, listing / MaxBusyShare }.Max(), stopping);
+            await Task.Delay(new[] { options.MaxPollInterval / 2, listing / MaxBusyShare }.Max(), stopping);
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed class DurableEngine(
         UseTablePartitionManagement = true,
         PartitionCount = 1,
         MaxConcurrentTaskActivityWorkItems = ActivitiesAtOnce,
-        MaxQueuePollingInterval = options.LongestPoll / 2,
+        MaxQueuePollingInterval = options.MaxPollInterval / 2,
         WorkItemQueueVisibilityTimeout = options.Lease,
         ControlQueueVisibilityTimeout = options.Lease,
         LeaseInterval = options.Lease,

@@ -25,7 +25,7 @@ internal sealed record LocalHostOptions(string Storage)
     /// <summary>
     /// The longest interval between polls of an idle queue or drop folder. Frequent polling takes CPU from the work.
     /// </summary>
-    public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(2);
+    public TimeSpan MaxPollInterval { get; init; } = TimeSpan.FromSeconds(2);
 
     /// <summary>How long work stays assigned to an instance that has stopped responding, before another takes it.</summary>
     public TimeSpan Lease { get; init; } = TimeSpan.FromSeconds(15);

@@ -31,7 +31,7 @@ internal sealed class QueueListener(
         while (!await logger.SucceedsAsync(
             $"Creating {name}", () => queue.CreateIfNotExistsAsync(cancellationToken: stopping), stopping))
         {
-            await Task.Delay(options.LongestPoll, stopping);
+            await Task.Delay(options.MaxPollInterval, stopping);
         }
 
         while (true)
@@ -41,7 +41,7 @@ internal sealed class QueueListener(
             var messages = await logger.TryAsync($"Reading {name}", ReceiveAsync, [], stopping);
             running.AddRange(messages.Select(message => Task.Run(() => SettleAsync(message), stopping)));
 
-            pause = messages.Length > 0 ? MinPollInterval : new[] { pause * 1.5, options.LongestPoll }.Min();
+            pause = messages.Length > 0 ? MinPollInterval : new[] { pause * 1.5, options.MaxPollInterval }.Min();
             await (running.Count == AtOnce ? Task.WhenAny(running) : Task.Delay(pause, stopping));
         }
     }

@@ -38,7 +38,7 @@ internal sealed class StorageArguments
         given ??= folder is null && Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : null;
 
         await using var azurite = given is null
-            ? await Azurite.StartAsync(folder ?? Azurite.UsualFolder, terminal.Note, cancellation)
+            ? await Azurite.StartAsync(folder ?? Azurite.DefaultFolder, terminal.Note, cancellation)
             : null;
         await StorageLocation.UseAsync(() => work(given ?? azurite!.ConnectionString));
     }

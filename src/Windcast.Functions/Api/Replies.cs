@@ -19,15 +19,15 @@ internal static class Replies
     private static readonly JsonSerializerOptions UnescapedJson =
         new(JsonFormat.Shown) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static byte[] BytesOf(object document) => JsonSerializer.SerializeToUtf8Bytes(document, JsonFormat.Shown);
+    public static byte[] ToBytes(object document) => JsonSerializer.SerializeToUtf8Bytes(document, JsonFormat.Shown);
 
-    public static IResult Json(object document) => Results.Bytes(BytesOf(document), JsonType);
+    public static IResult Json(object document) => Results.Bytes(ToBytes(document), JsonType);
 
     /// <summary>Answers 202, with the outcome's address in the Location header.</summary>
     public static IResult Accepted(HttpRequest request, string location, object document)
     {
         request.HttpContext.Response.Headers.Location = location;
-        return Results.Text(BytesOf(document), JsonType, StatusCodes.Status202Accepted);
+        return Results.Text(ToBytes(document), JsonType, StatusCodes.Status202Accepted);
     }
 
     public static IResult Problem(int status, string detail)
@@ -40,7 +40,7 @@ internal static class Replies
     /// <exception cref="UsageException">
     /// No item has the cursor, and an empty page would be mistaken for the end of the list.
     /// </exception>
-    public static Page<T> PageOf<T>(IReadOnlyList<T> all, PageRequest request, Func<T, string> getKey)
+    public static Page<T> ToPage<T>(IReadOnlyList<T> all, PageRequest request, Func<T, string> getKey)
     {
         var start = request.Cursor is null ? 0 : all.Select(getKey).ToList().IndexOf(request.Cursor) + 1;
 

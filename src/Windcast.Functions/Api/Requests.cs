@@ -13,8 +13,8 @@ namespace Windcast.Functions.Api;
 /// </summary>
 internal static class Requests
 {
-    public const int UsualPage = 100;
-    public const int LongestPage = 1000;
+    public const int DefaultPageSize = 100;
+    public const int MaxPageSize = 1000;
 
     private const int MaxBodyBytes = 1 << 20;
 
@@ -73,7 +73,7 @@ internal static class Requests
         var cursor = request.Text("cursor");
 
         return cursor is null || Keys.IsPlain(cursor.Replace('_', '-'))
-            ? new PageRequest(request.Number("limit", 1, LongestPage) ?? UsualPage, cursor)
+            ? new PageRequest(request.Number("limit", 1, MaxPageSize) ?? DefaultPageSize, cursor)
             : throw new UsageException("'cursor' must be the 'next' of the page before.");
     }
 

@@ -41,7 +41,7 @@ internal sealed class FarmFunctions(ApiGate gate, HistoryStore history, ExtentSt
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var page = Replies.PageOf(stored.Definition.Farms, request.Page(), farm => Keys.Digest(farm.Id));
+            var page = Replies.ToPage(stored.Definition.Farms, request.Page(), farm => Keys.Digest(farm.Id));
             var period = await PeriodAsync(request, stored, WeatherLimits, cancellation);
             var loaded = await history.LoadAsync(stored, period, null, cancellation);
 

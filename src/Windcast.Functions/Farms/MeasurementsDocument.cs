@@ -9,12 +9,12 @@ internal sealed record MeasurementsDocument(
 {
     public static MeasurementsDocument Create(Region region, SeriesId series, Period period)
     {
-        var megawatts = MegawattsOf(region, series);
+        var megawatts = GetMegawatts(region, series);
         return new MeasurementsDocument(
             series.Name, series.Kind, [.. period.Hours()], [.. period.Hours().Select(hour => megawatts[hour])]);
     }
 
-    public static HourlySeries MegawattsOf(Region region, SeriesId series)
+    public static HourlySeries GetMegawatts(Region region, SeriesId series)
     {
         var share = region.Measured(series);
         return HourlySeries.Generate(

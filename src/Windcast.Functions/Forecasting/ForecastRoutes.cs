@@ -119,7 +119,7 @@ internal sealed class ForecastRoutes(
 
         if (!format.IsCsv)
         {
-            return Results.Bytes(Replies.BytesOf(ToDocument(issued, forecast)), Replies.JsonType, entityTag: tag);
+            return Results.Bytes(Replies.ToBytes(ToDocument(issued, forecast)), Replies.JsonType, entityTag: tag);
         }
 
         using var bytes = new MemoryStream();
@@ -162,6 +162,6 @@ internal sealed class ForecastRoutes(
             page.Select(issued => new Period(issued.Forecast.Origin, issued.Forecast.Origin + Forecast.DefaultHorizon + 1)));
         return period.IsEmpty
             ? HourlySeries.Empty
-            : MeasurementsDocument.MegawattsOf(await history.LoadPowerAsync(region, period, cancellation), series);
+            : MeasurementsDocument.GetMegawatts(await history.LoadPowerAsync(region, period, cancellation), series);
     }
 }

@@ -4,10 +4,10 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Functions.Forecasting;
 
-/// <summary>A region with its newest forecast, whole; null for a region that has none.</summary>
+/// <summary>A region and its newest forecast with all series. The forecast is null if the region has none.</summary>
 internal sealed record LatestForecast(StoredRegion Region, IssuedForecast? Issued);
 
-/// <summary>Everybody polls the latest forecast, so storage is asked for it at most once a second a region.</summary>
+/// <summary>Caches each region's latest forecast for a second, since many clients poll it.</summary>
 internal sealed class LatestForecasts(ForecastStore forecasts, TimeProvider clock)
 {
     /// <summary>When more regions than this are held, all are forgotten, which bounds the memory.</summary>

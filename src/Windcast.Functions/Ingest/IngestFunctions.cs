@@ -27,7 +27,7 @@ internal sealed class IngestFunctions(Ingestor ingestor, IngestJobs jobs, Reread
                 await ingestor.IngestAsync(blob, cancellation);
                 return;
             }
-            catch (Exception exception) when (StorageFault.IsCauseOf(exception) && !cancellation.IsCancellationRequested)
+            catch (Exception exception) when (StorageFault.IsTransient(exception) && !cancellation.IsCancellationRequested)
             {
                 logger.DropRetried(exception, blob.Name, seconds);
                 await Task.Delay(TimeSpan.FromSeconds(seconds), cancellation);

@@ -50,7 +50,7 @@ internal sealed class OutcomeRecorder(IngestLog log, Outbox outbox, ILogger<Outc
         {
             await read();
         }
-        catch (Exception exception) when (!StorageFault.IsCauseOf(exception))
+        catch (Exception exception) when (!StorageFault.IsTransient(exception))
         {
             var cause = MachineFault.Find(exception) switch
             {

@@ -29,7 +29,7 @@ internal sealed class NoticeFunctions(ApiGate gate, NoticeStore notices, NoticeW
                 .ThenBy(GetCursor, StringComparer.Ordinal)
                 .ToList();
 
-            return Replies.Json(Replies.PageOf(current, page, GetCursor).Select(NoticeDocument.FromNotice));
+            return Replies.Json(Replies.ToPage(current, page, GetCursor).Select(NoticeDocument.FromNotice));
         });
 
     [Function(nameof(EnterNotice))]

@@ -34,7 +34,7 @@ internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvide
             var period = request.Period(Hour.Floor(clock.GetUtcNow()) + 1, DefaultHours);
             var days = await scores.ListAsync(stored.Id, period, cancellation);
             var pooled = days.Count == 0 ? null : days.Select(day => day.Tally).Aggregate((sum, day) => sum.Plus(day));
-            var page = Replies.PageOf(days, request.Page(), day => $"{day.Day.Index}")
+            var page = Replies.ToPage(days, request.Page(), day => $"{day.Day.Index}")
                 .Select(day => new DayScores(day.Day, day.Tally.Overall()));
 
             return Replies.Json(

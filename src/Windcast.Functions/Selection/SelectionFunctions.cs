@@ -40,7 +40,7 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             var selection = await selections.AddAsync(
                 stored.Id, new StoredSelection(id, options, clock.GetUtcNow()), cancellation);
 
-            if (!Replies.BytesOf(selection.Options).SequenceEqual(Replies.BytesOf(options)))
+            if (!Replies.ToBytes(selection.Options).SequenceEqual(Replies.ToBytes(options)))
             {
                 throw ApiException.Conflict($"This {IdempotencyKey} started selection '{id}', with other options.");
             }
@@ -61,7 +61,7 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var page = Replies.PageOf(
+            var page = Replies.ToPage(
                 await selections.ListAsync(stored.Id, cancellation), request.Page(), selection => selection.Id);
             var items = await Task.WhenAll(page.Items.Select(selection => DescribeAsync(stored.Id, selection, cancellation)));
 

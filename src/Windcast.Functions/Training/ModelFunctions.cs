@@ -28,7 +28,7 @@ internal sealed class ModelFunctions(
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
-            var page = Replies.PageOf(
+            var page = Replies.ToPage(
                 await models.ListAsync(stored.Id, cancellation), request.Page(), version => version.Version);
             return Replies.Json(page.Select(version => VersionDocument.FromStored(version, stored)));
         });

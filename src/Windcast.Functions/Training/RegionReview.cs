@@ -10,7 +10,7 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Training;
 
 /// <summary>
-/// Looks at whether a region needs training: each hour, after its definition changes, and as its first files arrive.
+/// Checks whether a region needs training: each hour, after its definition changes, and as its first files arrive.
 /// </summary>
 internal sealed class RegionReview(
     RegionStore regions,
@@ -77,7 +77,7 @@ internal sealed class RegionReview(
 
     private async Task<bool> IsStillArrivingAsync(RegionId region, CancellationToken cancellation)
     {
-        var since = clock.GetUtcNow() - UnreadDrops.LongestWait;
+        var since = clock.GetUtcNow() - UnreadDrops.MaxWait;
         return await unread.FindAsync(region, since, DateTimeOffset.MaxValue, cancellation) is not [];
     }
 }

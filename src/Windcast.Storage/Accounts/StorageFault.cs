@@ -6,11 +6,11 @@ namespace Windcast.Storage.Accounts;
 internal static class StorageFault
 {
     /// <summary>Whether an exception comes from storage or the network, so that the same work may succeed later.</summary>
-    public static bool IsCauseOf(Exception exception) => exception switch
+    public static bool IsTransient(Exception exception) => exception switch
     {
         TemporaryDiskException => false,
-        AggregateException aggregate => aggregate.InnerExceptions.Any(IsCauseOf),
-        SourceFailure { InnerException: { } cause } => IsCauseOf(cause),
+        AggregateException aggregate => aggregate.InnerExceptions.Any(IsTransient),
+        SourceFailure { InnerException: { } cause } => IsTransient(cause),
         _ => exception is RequestFailedException or IOException or HttpRequestException or OperationCanceledException,
     };
 }

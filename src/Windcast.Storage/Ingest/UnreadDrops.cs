@@ -6,7 +6,7 @@ namespace Windcast.Storage.Ingest;
 internal sealed class UnreadDrops(RegionStore regions, DropFolder drops, IngestLog log)
 {
     /// <summary>A drop that has not been read by then is not waited for.</summary>
-    public static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(10);
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
@@ -22,12 +22,12 @@ internal sealed class UnreadDrops(RegionStore regions, DropFolder drops, IngestL
     }
 
     /// <summary>Returns the region once its history holds what was dropped before work on it was asked for.</summary>
-    /// <param name="timeout">After this the region is returned as it is. By default, <see cref="LongestWait"/>.</param>
+    /// <param name="timeout">After this the region is returned as it is. By default, <see cref="MaxWait"/>.</param>
     public async Task<StoredRegion> WaitAsync(
         RegionId id, DateTimeOffset askedAt, CancellationToken cancellation, TimeSpan? timeout = null)
     {
-        var unread = await FindAsync(id, askedAt - LongestWait, askedAt, cancellation);
-        return await WaitAsync(id, unread, timeout ?? LongestWait, cancellation);
+        var unread = await FindAsync(id, askedAt - MaxWait, askedAt, cancellation);
+        return await WaitAsync(id, unread, timeout ?? MaxWait, cancellation);
     }
 
     /// <summary>Returns the region once these files have been read under its present definition, or the time is up.</summary>

@@ -5,7 +5,7 @@ using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Models;
 
-/// <summary>Model versions: what is known of each in a table, and its weights in a blob.</summary>
+/// <summary>Stores model versions: each one's record in a table, and its weights in a blob.</summary>
 internal sealed class ModelStore(StorageAccount account)
 {
     private readonly RecordTable<ModelVersion> table = new(account, StorageNames.ModelTable);

@@ -25,7 +25,7 @@ internal sealed record WeatherChoice(DateTimeOffset At, WeatherScope Weather, We
 /// <param name="Farms">Null for all of them.</param>
 internal sealed record ReferenceChoice(DateTimeOffset At, IReadOnlyList<string>? Farms);
 
-/// <summary>A model version that forecast from <paramref name="Since"/> on.</summary>
+/// <summary>A period in which a model version was the champion, from <paramref name="Since"/> on.</summary>
 /// <param name="Previous">What a rollback returns to.</param>
 internal sealed record Reign(string Version, DateTimeOffset Since, string? Previous);
 
@@ -37,7 +37,7 @@ internal sealed record RegionRecord(RegionId Id)
     public Upload? Farms { get; init; }
 
     /// <summary>
-    /// Oldest first. The earlier ones tell when <c>reference</c> last changed, in whatever order they were read.
+    /// Oldest first. The earlier ones show when <c>reference</c> last changed, in whatever order they were read.
     /// </summary>
     public IReadOnlyList<SettingsUpload> Settings { get; init; } = [];
 

@@ -102,7 +102,7 @@ internal sealed class Storm : IAsyncDisposable
         {
             Clock = clock,
             Settings = new Dictionary<string, string?> { ["Windcast:ServiceBus"] = Bus.ConnectionString },
-            LongestPoll = TimeSpan.FromMilliseconds(150),
+            MaxPollInterval = TimeSpan.FromMilliseconds(150),
             Lease = TimeSpan.FromSeconds(6),
             ConfigureStorage = faults.AddTo,
         };

@@ -32,7 +32,7 @@ public class TestService : IAsyncLifetime
     {
         Clock = Clock,
         Settings = Settings.ToDictionary(setting => $"{WindcastOptions.Section}:{setting.Key}", setting => setting.Value),
-        LongestPoll = TimeSpan.FromMilliseconds(400),
+        MaxPollInterval = TimeSpan.FromMilliseconds(400),
         Log = Log.Enqueue,
     };
 

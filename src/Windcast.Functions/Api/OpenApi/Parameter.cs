@@ -12,7 +12,7 @@ internal sealed record Parameter(string Name, string Description, OpenApiSchema 
 
     public static IReadOnlyList<Parameter> Paging { get; } =
     [
-        Number("limit", "The most items on a page.", Requests.LongestPage, example: 20, Requests.UsualPage),
+        Number("limit", "The most items on a page.", Requests.MaxPageSize, example: 20, Requests.DefaultPageSize),
         Text("cursor", "The `next` of the page before.", "251629941599999"),
     ];
 
