@@ -17,11 +17,14 @@ internal sealed class CheckCommand : IToolCommand
     private readonly Option<string?> clean =
         new("--out") { Description = "Write what was read as a clean region folder", HelpName = "CLEAN" };
 
+    private readonly Option<bool> fix =
+        new("--fix") { Description = "Add to region.json the sources entries that are sure to read refused files" };
+
     public Command Build(Terminal terminal)
     {
         var command = new Command("check", "Read a region's files as ingest does, and report coverage and faults")
         {
-            folder, clean, reportPath, json,
+            folder, clean, fix, reportPath, json,
         };
 
         command.SetAction(parsed => Run(parsed, terminal));
@@ -29,7 +32,7 @@ internal sealed class CheckCommand : IToolCommand
     }
 
     /// <summary>
-    /// Only an earlier clean folder is replaced: anything else would be lost, or be read together with the new files.
+    /// Only an earlier output of --out is replaced. Other files would be lost, or be read together with the new ones.
     /// </summary>
     private static void RequireRoom(string target, string source)
     {
@@ -54,6 +57,25 @@ internal sealed class CheckCommand : IToolCommand
         }
     }
 
+    private static FolderContent Read(string directory, Terminal terminal) =>
+        terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
+
+    /// <summary>Returns the region as it reads with the new entries.</summary>
+    private static FolderContent ReadAndFix(string directory, Terminal terminal)
+    {
+        var content = Read(directory, terminal);
+        var entries = FolderFix.Apply(directory, content.Files);
+
+        if (entries.Count == 0)
+        {
+            terminal.Note($"{RegionPaths.Settings} is unchanged: no refused file has an entry that is sure to be right.");
+            return content;
+        }
+
+        CheckTables.PrintFixes(entries, content.Files, terminal);
+        return Read(directory, terminal);
+    }
+
     private int Run(ParseResult parsed, Terminal terminal)
     {
         var directory = parsed.GetRequiredValue(folder);
@@ -65,7 +87,7 @@ internal sealed class CheckCommand : IToolCommand
         }
 
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
-        var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
+        var content = parsed.GetValue(fix) ? ReadAndFix(directory, terminal) : Read(directory, terminal);
         var result = CheckResult.FromFolder(content);
         reportFile?.Write(Report.FromResult(result), terminal);
 

@@ -1,7 +1,11 @@
 using Windcast.Cli.Shell;
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Formats;
+using Windcast.Formats.Advice;
 using Windcast.Formats.Checks;
 using Windcast.Formats.Folders;
+using Windcast.Formats.Layouts;
 using static Windcast.Cli.Shell.Figures;
 
 namespace Windcast.Cli.Check;
@@ -46,6 +50,22 @@ internal static class CheckTables
         PrintFirst([.. result.Files.Select(file => file.Refusal).OfType<string>()], terminal.Fail);
     }
 
+    /// <summary>On stderr: each entry that <c>--fix</c> has added, and the evidence for it.</summary>
+    public static void PrintFixes(IReadOnlyList<SourceSettings> entries, IReadOnlyList<FileOutcome> files, Terminal terminal)
+    {
+        string Describe(SourceSettings entry)
+        {
+            var advice = files
+                .First(file => file.Advice?.Entry is not null && Source.GlobMatches(entry.Files, file.Path))
+                .Advice!;
+
+            return $"Added to {RegionPaths.Settings}: {SourceAdvice.Format(entry)}. {advice.Explanation} "
+                + advice.DescribePreview();
+        }
+
+        PrintFirst([.. entries.Select(Describe)], terminal.Note);
+    }
+
     private static void PrintFirst(List<string> lines, Action<string> print)
     {
         lines.Take(MaxFaults).ToList().ForEach(print);
@@ -58,8 +78,13 @@ internal static class CheckTables
 
     private static void PrintFiles(CheckResult result, Terminal terminal)
     {
-        static string Outcome(FileOutcome file) =>
-            file.IsRefused ? "refused" : file.Warnings.Count > 0 ? $"read, {Counted(file.Warnings.Count, "warning")}" : "read";
+        static string Outcome(FileOutcome file)
+        {
+            var read = file.Publisher is null ? "read" : $"read as {file.Publisher}";
+            return file.IsRefused
+                ? "refused"
+                : file.Warnings.Count > 0 ? $"{read}, {Counted(file.Warnings.Count, "warning")}" : read;
+        }
 
         var files = result.Files.Count <= MaxRows
             ? result.Files
@@ -145,7 +170,7 @@ internal static class CheckTables
         string[] headers,
         IReadOnlyList<T> items,
         Func<T, string[]> row,
-        int most = int.MaxValue)
+        int maxRows = int.MaxValue)
     {
         if (items.Count == 0)
         {
@@ -154,11 +179,11 @@ internal static class CheckTables
 
         terminal.Line();
         terminal.Line(title);
-        terminal.Table(headers, items.Take(most).Select(row));
+        terminal.Table(headers, items.Take(maxRows).Select(row));
 
-        if (items.Count > most)
+        if (items.Count > maxRows)
         {
-            terminal.Line($"{(items.Count - most).Grouped()} more; --json lists them all.");
+            terminal.Line($"{(items.Count - maxRows).Grouped()} more; --json lists them all.");
         }
     }
 

@@ -80,7 +80,7 @@ internal sealed record NoticeHeader(HeaderCandidate Candidate, IReadOnlyDictiona
     private static Column? CreatePowerColumn(Heading heading)
     {
         var unit = heading.Key is "availablemw" or "unitmw" ? Units.Megawatt : heading.Unit;
-        return unit?.Quantity == Units.Megawatt.Quantity ? Column.OfPower(unit) : null;
+        return unit?.Quantity == Units.Megawatt.Quantity ? Column.ForPower(unit) : null;
     }
 
     private static Column? CreateColumn(NoticeField field, Heading heading) => field switch

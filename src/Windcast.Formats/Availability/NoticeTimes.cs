@@ -20,7 +20,7 @@ internal sealed partial class NoticeTimes
 
         foreach (var (field, column) in header.Columns.Where(pair => columns.Contains(pair.Value)))
         {
-            var zone = source.Zone(rows.Layout.ZoneOf([column]) ?? rows.Layout.ZoneOf(columns));
+            var zone = source.Zone(rows.Layout.FindZone([column]) ?? rows.Layout.FindZone(columns));
             fields[field] = (column, new TimeColumn(rows, [column with { DateOrder = order }], zone));
         }
     }

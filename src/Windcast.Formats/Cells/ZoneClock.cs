@@ -30,7 +30,9 @@ internal readonly record struct Moment(int Minute, int Later, int? IntoGap = nul
 
     public bool IsRepeated => Later != Minute;
 
-    /// <summary>Whether a file may write this time twice. With end stamps, that can include the end of the repeated hour.</summary>
+    /// <summary>
+    /// Whether a file may write this time twice. With end stamps, that can include the end of the repeated hour.
+    /// </summary>
     public bool MayRepeat => IsRepeated || Edge == RepeatEdge.End;
 
     public static Moment FromUtc(int minute) => new(minute, minute);
@@ -59,19 +61,19 @@ internal sealed class ZoneClock(DateTimeZone zone)
         var interval = mapping.EarlyInterval;
 
         offset = interval.WallOffset.Seconds / 60;
-        steadyFrom = interval.HasStart ? MinuteOf(interval.Start) + Margin : long.MinValue;
-        steadyTo = interval.HasEnd ? MinuteOf(interval.End) - Margin : long.MaxValue;
+        steadyFrom = interval.HasStart ? ToMinute(interval.Start) + Margin : long.MinValue;
+        steadyTo = interval.HasEnd ? ToMinute(interval.End) - Margin : long.MaxValue;
 
         if (mapping.Count == 0)
         {
-            return new Moment(minute - offset, minute - offset, (int)(minute - offset - MinuteOf(interval.End)));
+            return new Moment(minute - offset, minute - offset, (int)(minute - offset - ToMinute(interval.End)));
         }
 
         var later = minute - (mapping.LateInterval.WallOffset.Seconds / 60);
         return new Moment(minute - offset, later) { Edge = FindEdge(later, mapping.LateInterval) };
     }
 
-    private static long MinuteOf(Instant instant) => instant.ToUnixTimeSeconds() / 60;
+    private static long ToMinute(Instant instant) => instant.ToUnixTimeSeconds() / 60;
 
     private RepeatEdge FindEdge(int minute, ZoneInterval interval)
     {
@@ -81,7 +83,7 @@ internal sealed class ZoneClock(DateTimeZone zone)
             return RepeatEdge.None;
         }
 
-        return (minute - MinuteOf(interval.Start)) switch
+        return (minute - ToMinute(interval.Start)) switch
         {
             0 => RepeatEdge.Start,
             60 => RepeatEdge.End,

@@ -16,10 +16,10 @@ internal sealed record FarmRow(
 /// <summary>Finds the columns of farms.csv, and checks each of its rows.</summary>
 internal sealed class FarmRows
 {
-    private const int LongestText = 200;
+    private const int MaxTextLength = 200;
 
     /// <summary>In MW: more than any country has.</summary>
-    private const double LargestCapacity = 1e6;
+    private const double MaxCapacityMw = 1e6;
 
     private readonly DataRows rows;
     private readonly Column id;
@@ -46,7 +46,7 @@ internal sealed class FarmRows
             if (draft.Headings[index]
                 is { Key: "capacity" or "installedcapacity" or "ratedpower", Unit: { Quantity: Quantity.PowerMw } unit })
             {
-                draft.AssignFirst([index], Column.OfPower(unit));
+                draft.AssignFirst([index], Column.ForPower(unit));
             }
         }
 
@@ -99,7 +99,7 @@ internal sealed class FarmRows
     private string? Text(Role role) => (optional.TryGetValue(role, out var column) ? rows[column] : []) switch
     {
         [] => null,
-        { Length: > LongestText } => throw rows.Error(column!, $"is over {LongestText} characters long."),
+        { Length: > MaxTextLength } => throw rows.Error(column!, $"is over {MaxTextLength} characters long."),
         var text => text.ToString(),
     };
 
@@ -108,9 +108,9 @@ internal sealed class FarmRows
         var scale = capacity.Column.Unit.Scale;
         var mw = scale == 1 ? capacity.Read() : Math.Round(capacity.Read() * scale, 9);
 
-        return mw is >= 0 and <= LargestCapacity
+        return mw is >= 0 and <= MaxCapacityMw
             ? mw
-            : throw rows.Error(capacity.Column, $"is not a capacity from 0 to {LargestCapacity:N0} MW.");
+            : throw rows.Error(capacity.Column, $"is not a capacity from 0 to {MaxCapacityMw:N0} MW.");
     }
 
     private Hour? From()
@@ -131,7 +131,7 @@ internal sealed class FarmRows
         _ => throw rows.Error("a position needs both a latitude and a longitude."),
     };
 
-    private double? Degrees(Role role, double least, double most)
+    private double? Degrees(Role role, double min, double max)
     {
         if (Text(role) is not { } text || NumberText.IsGap(text))
         {
@@ -139,10 +139,10 @@ internal sealed class FarmRows
         }
 
         return NumberText.TryParse(text.TrimEnd('°').Replace(',', '.'), DecimalMark.Point, out var degrees)
-            && degrees >= least
-            && degrees <= most
+            && degrees >= min
+            && degrees <= max
             ? degrees
-            : throw rows.Error(optional[role], $"is not a number of degrees from {least} to {most}.");
+            : throw rows.Error(optional[role], $"is not a number of degrees from {min} to {max}.");
     }
 
     private bool? Online() => Text(Role.Online)?.ToLowerInvariant() switch

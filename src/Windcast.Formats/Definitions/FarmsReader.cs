@@ -77,14 +77,14 @@ internal static class FarmsReader
             throw table.Error(rows[0].Line, $"{id} needs a capacity above 0 MW.");
         }
 
-        T? Agreed<T>(string what, Func<FarmRow, T?> of)
+        T? Agreed<T>(string what, Func<FarmRow, T?> read)
         {
-            var given = rows.FindAll(row => of(row) is not null);
+            var given = rows.FindAll(row => read(row) is not null);
 
-            return given.Find(row => !Equals(of(row), of(given[0]))) is { } other
+            return given.Find(row => !Equals(read(row), read(given[0]))) is { } other
                 ? throw table.Error(
                     other.Line, $"{id} has another {what} on {table.Place(given[0].Line)}. Only its capacity can change.")
-                : given.Select(of).FirstOrDefault();
+                : given.Select(read).FirstOrDefault();
         }
 
         return new Farm(rows[0].Id, rows.Select(row => row.Capacity))

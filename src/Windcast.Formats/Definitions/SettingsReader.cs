@@ -15,9 +15,9 @@ namespace Windcast.Formats.Definitions;
 internal sealed class SettingsReader
 {
     /// <summary>In hours: a year. Settlement data can be months late.</summary>
-    private const int LongestDelay = 366 * 24;
+    private const int MaxDelayHours = 366 * 24;
 
-    private const int LongestText = 300;
+    private const int MaxTextLength = 300;
 
     private static readonly string[] Keys =
     [
@@ -51,7 +51,7 @@ internal sealed class SettingsReader
         "name" => settings with { Name = Text(member) is { Length: > 0 } name ? name : null },
         "capacityMw" => settings with { CapacityMw = Capacity(member) },
         "timeZone" => settings with { TimeZone = Zone(member) },
-        "stamps" => settings with { Stamps = StampsOf(member) },
+        "stamps" => settings with { Stamps = ReadStamps(member) },
         "nwpDelayHours" => settings with { NwpDelayHours = Delay(member) },
         "onlineDelayHours" => settings with { OnlineDelayHours = Delay(member) },
         "totalDelayHours" => settings with { TotalDelayHours = Delay(member) },
@@ -84,7 +84,7 @@ internal sealed class SettingsReader
             "files" => source with { Files = Glob(member) },
             "farm" => source with { Farm = Word(member) },
             "timeZone" => source with { TimeZone = Zone(member) },
-            "stamps" => source with { Stamps = StampsOf(member) },
+            "stamps" => source with { Stamps = ReadStamps(member) },
             _ => source with { Columns = Columns(member.Value) },
         });
 
@@ -134,7 +134,7 @@ internal sealed class SettingsReader
             {
                 throw json.Error(
                     member.Value,
-                    $"{CellText.Quote(member.Key)} is mapped twice, or is no header or position. Positions start at 1.");
+                    $"{CellText.Quote(member.Key)} is mapped twice, or is not a header or a position. Positions start at 1.");
             }
         }
 
@@ -148,7 +148,7 @@ internal sealed class SettingsReader
         foreach (var property in Properties(parent, subject).Where(property => json.Name(property) != "$schema"))
         {
             var name = json.Name(property);
-            var key = Array.Find(keys, key => Heading.KeyOf(key) == Heading.KeyOf(name))
+            var key = Array.Find(keys, key => Heading.ToKey(key) == Heading.ToKey(name))
                 ?? throw json.Error(
                     property.Value,
                     $"{CellText.Quote(name)} is not a setting. In {subject} they are {string.Join(", ", keys)}.");
@@ -184,9 +184,9 @@ internal sealed class SettingsReader
 
     private string Text(Member member) =>
         member.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number
-            && json.Text(member.Value) is { Length: <= LongestText } text
+            && json.Text(member.Value) is { Length: <= MaxTextLength } text
             ? CellText.Trim(text).ToString()
-            : throw Fault(member, $"must be text, of up to {LongestText} characters");
+            : throw Fault(member, $"must be text, of up to {MaxTextLength} characters");
 
     private string Word(Member member) => Text(member) is { Length: > 0 } text ? text : throw Fault(member, "must not be empty");
 
@@ -200,7 +200,7 @@ internal sealed class SettingsReader
             ? name
             : throw Fault(member, "must be an IANA zone, such as Europe/Berlin or UTC");
 
-    private Stamps StampsOf(Member member) => Text(member).ToLowerInvariant() switch
+    private Stamps ReadStamps(Member member) => Text(member).ToLowerInvariant() switch
     {
         "start" => Stamps.Start,
         "end" => Stamps.End,
@@ -217,9 +217,9 @@ internal sealed class SettingsReader
     private double Capacity(Member member) =>
         Number(member) is > 0 and < 1e7 and var mw ? mw : throw Fault(member, "must be a number of MW above 0");
 
-    private int Delay(Member member) => Number(member) is >= 0 and <= LongestDelay and var hours && double.IsInteger(hours)
+    private int Delay(Member member) => Number(member) is >= 0 and <= MaxDelayHours and var hours && double.IsInteger(hours)
         ? (int)hours
-        : throw Fault(member, $"must be a whole number of hours from 0 to {LongestDelay}");
+        : throw Fault(member, $"must be a whole number of hours from 0 to {MaxDelayHours}");
 
     private int Horizon(Member member) => Number(member) is >= 1 and <= Forecast.MaxHorizon and var hours && double.IsInteger(hours)
         ? (int)hours

@@ -2,7 +2,9 @@ using Windcast.Formats.History;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>Some files end each day with 00:00 under that same day's date. This moves such readings to the end of their day.</summary>
+/// <summary>
+/// Some files end each day with 00:00 under that same day's date. This moves such readings to the end of their day.
+/// </summary>
 internal sealed class ClosingMidnights
 {
     private readonly List<(int Index, int NextMidnight)> midnights = [];

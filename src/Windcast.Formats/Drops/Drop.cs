@@ -13,6 +13,9 @@ internal sealed class Drop(Upload upload)
     /// <summary>Fewer clashes than this are corrections, however short the file.</summary>
     private const int FewConflicts = 10;
 
+    /// <summary>The kinds of warning that suggest that the file is being read the wrong way.</summary>
+    private static readonly string[] DoubtfulKinds = ["conflict", "coarse", "skipped hour", "periods", "numbers", "decimal"];
+
     private readonly List<Track> tracks = [];
     private long values;
     private long hours;
@@ -27,7 +30,7 @@ internal sealed class Drop(Upload upload)
     /// <summary>Whether its wind came in a format that allows only one unit.</summary>
     public bool HasFixedWindUnit { get; set; }
 
-    public static string TimeOf(int minute) => $"{DateTime.UnixEpoch.AddMinutes(minute):yyyy-MM-dd'T'HH:mm}Z";
+    public static string FormatMinute(int minute) => $"{DateTime.UnixEpoch.AddMinutes(minute):yyyy-MM-dd'T'HH:mm}Z";
 
     public void CountValues(int count)
     {
@@ -51,7 +54,8 @@ internal sealed class Drop(Upload upload)
         }
 
         var found =
-            $"{CellText.Quote(series)} has more than one value for the same time, first at {TimeOf(conflicts.First.Minute)}";
+            $"{CellText.Quote(series)} has more than one value for the same time, first at "
+                + $"{FormatMinute(conflicts.First.Minute)}";
 
         if (conflicts.Count >= FewConflicts && 4L * conflicts.Count > samples.Length)
         {
@@ -110,7 +114,11 @@ internal sealed class Drop(Upload upload)
             Warnings.Add(Rows == 0 ? "it has no rows of data." : "it holds no value for any farm.");
         }
 
-        return new DropContent(segment, Rows, Warnings.ToList()) { Publisher = Publisher };
+        return new DropContent(segment, Rows, Warnings.ToList())
+        {
+            Publisher = Publisher,
+            Doubt = DoubtfulKinds.Select(Warnings.Find).FirstOrDefault(warning => warning is not null),
+        };
     }
 
     private static long LeadsIn(ReadOnlySpan<Sample> samples)

@@ -22,6 +22,9 @@ internal sealed record DropContent(Segment Segment, int Rows, IReadOnlyList<stri
 
     /// <summary>The name of the known publisher's layout that it was read as; null if it needed none.</summary>
     public string? Publisher { get; init; }
+
+    /// <summary>One of the warnings, if it suggests that the file's times or numbers were misread.</summary>
+    public string? Doubt { get; init; }
 }
 
 /// <summary>Reads a file of power, weather or notices. The blob trigger and every command come through here.</summary>

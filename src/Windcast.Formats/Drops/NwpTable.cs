@@ -34,7 +34,7 @@ internal sealed class NwpTable
         var columns = layout.All(Role.Value);
 
         TimeColumn? FindTimes(Role role) =>
-            layout.All(role) is [_, ..] found ? new TimeColumn(rows, found, source.Zone(layout.ZoneOf(found))) : null;
+            layout.All(role) is [_, ..] found ? new TimeColumn(rows, found, source.Zone(layout.FindZone(found))) : null;
 
         int Find(Quantity quantity, Column derived) => derived.Quantity >= Quantity.U
             ? -1

@@ -23,7 +23,9 @@ internal static class PartSums
             return SampleList.WithoutGaps(only);
         }
 
-        var present = parts.Select(part => part.ToArray()).Where(part => part.Any(sample => double.IsFinite(sample.Value))).ToList();
+        var present = parts.Select(part => part.ToArray())
+            .Where(part => part.Any(sample => double.IsFinite(sample.Value)))
+            .ToList();
         var sums = new Dictionary<long, (Sample Sum, int Parts)>();
 
         foreach (var sample in SplitToSameLength(present, channel))

@@ -62,7 +62,7 @@ internal static class Plausibility
         var likely = times is > 10 and < 1.1e6 ? Units.Scaled(unit, times < 1.1e3 ? 1e-3 : 1e-6) : null;
         var advice = likely is null
             ? "Check its unit, and the capacity in farms.csv or region.json."
-            : $"It is likely in {likely.Name}: say so in its header, or map it to {Layouts.Column.OfPower(likely).Setting} in a "
+            : $"It is likely in {likely.Name}: say so in its header, or map it to {Layouts.Column.ForPower(likely).Setting} in a "
                 + "sources entry in region.json.";
 
         return $"is said to be in {unit.Name}, but is about {times:N0} times the capacity of {capacityMw:0.###} MW. {advice}";

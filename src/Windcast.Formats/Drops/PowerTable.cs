@@ -31,7 +31,7 @@ internal sealed class PowerTable
     private PowerTable(DataRows rows, Source source, Drop drop)
     {
         var layout = rows.Layout;
-        var zone = source.Zone(layout.ZoneOf(layout.All(Role.Time)));
+        var zone = source.Zone(layout.FindZone(layout.All(Role.Time)));
 
         this.rows = rows;
         this.source = source;
@@ -96,7 +96,8 @@ internal sealed class PowerTable
                 throw rows.Error(summed!, "is one of too many different parts to sum.");
             }
 
-            partsOfFarms[(farm, name)] = part = Array.ConvertAll(farm, whole => new ReadingSeries(whole.Channel.Series, whole.Column, stamps));
+            part = Array.ConvertAll(farm, whole => new ReadingSeries(whole.Channel.Series, whole.Column, stamps));
+            partsOfFarms[(farm, name)] = part;
             series.AddRange(part);
         }
 
@@ -174,8 +175,8 @@ internal sealed class PowerTable
         {
             drop.Warnings.Add(
                 "incomplete",
-                () => $"{CellText.Quote(channel.Series)} is a sum, and one of its parts has no value at {incomplete:N0} of its times. "
-                    + "Those times count as missing.");
+                () => $"{CellText.Quote(channel.Series)} is a sum, and one of its parts has no value at {incomplete:N0} of its "
+                    + "times. Those times count as missing.");
         }
 
         if (column.IsPower && Plausibility.WrongUnit(samples.Span, column.Unit, capacity) is { } fault)

@@ -14,7 +14,9 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
     /// <summary>ENTSO-E's n/e: the area has none of this technology. It adds nothing to a sum, and alone is a gap.</summary>
     public const double NotExpected = double.NegativeInfinity;
 
-    /// <summary>This many values, all whole hours apart, count as hourly even if the table's other farms report more often.</summary>
+    /// <summary>
+    /// This many values, all whole hours apart, count as hourly even if the table's other farms report more often.
+    /// </summary>
     private const int EnoughToBeHourly = 6;
 
     private readonly SampleList list = new();
@@ -172,6 +174,6 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
     private void WarnOfGap(Drop drop, Sample written) => drop.Warnings.Add(
         column.IsPower ? "marker" : "wind marker",
         () =>
-            $"{written.Value} in the column {CellText.Quote(column.Title)}, at {Drop.TimeOf(written.Minute)}, is taken to mark "
-            + "a gap.");
+            $"{written.Value} in the column {CellText.Quote(column.Title)}, at {Drop.FormatMinute(written.Minute)}, is taken to "
+            + "mark a gap.");
 }

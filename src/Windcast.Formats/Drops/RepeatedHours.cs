@@ -17,7 +17,9 @@ internal sealed class RepeatedHours
     /// <param name="index">Of a sample that has been given the time <see cref="Moment.Minute"/>.</param>
     public void Add(int index, int line, RowTime time) => readings.Add(new Reading(index, line, time.Moment, time.Seconds));
 
-    /// <summary>Moves the second pass to its time. Where the hour appears only once and unmarked, its values are taken out.</summary>
+    /// <summary>
+    /// Moves the second pass to its time. Where the hour appears only once and unmarked, its values are taken out.
+    /// </summary>
     /// <param name="samples">In the file's order.</param>
     /// <returns>The first line of each hour that was taken out.</returns>
     public List<int> Settle(Span<Sample> samples)
@@ -73,7 +75,9 @@ internal sealed class RepeatedHours
     /// <returns>False if a value was taken out, because nothing shows which pass it belongs to.</returns>
     private static bool Place(List<Reading> repeated, bool hasSecondMarks, Span<Sample> samples)
     {
-        var turns = Enumerable.Range(0, repeated.Count).Where(at => at > 0 && repeated[at].Second <= repeated[at - 1].Second).ToList();
+        var turns = Enumerable.Range(0, repeated.Count)
+            .Where(at => at > 0 && repeated[at].Second <= repeated[at - 1].Second)
+            .ToList();
         var seen = new HashSet<long>();
         var isWhole = true;
 

@@ -3,7 +3,9 @@ using Windcast.Formats.History;
 
 namespace Windcast.Formats.Drops;
 
-/// <summary>History holds nothing finer than a minute. This keeps the seconds of one series, and forms minutes if it needs to.</summary>
+/// <summary>
+/// History holds nothing finer than a minute. This keeps the seconds of one series, and forms minutes if it needs to.
+/// </summary>
 internal sealed class SubMinuteReadings
 {
     /// <summary>In seconds. Longer steps are those of a logger that aims at each minute and drifts.</summary>

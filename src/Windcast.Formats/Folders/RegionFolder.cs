@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Windcast.Core;
 using Windcast.Core.Regions;
+using Windcast.Formats.Advice;
 using Windcast.Formats.Definitions;
 using Windcast.Formats.Drops;
 using Windcast.Formats.History;
@@ -96,17 +97,27 @@ internal static class RegionFolder
         try
         {
             using var stream = Open(directory, path);
-            var content = DropReader.Read(new Upload(DateTimeOffset.UnixEpoch, path, ""), stream, definition);
-
-            return (new FileOutcome(path, content.Rows, content.Warnings), content);
-        }
-        catch (DataException exception)
-        {
-            return (new FileOutcome(path, 0, [], exception.Message), null);
+            return ReadDrop(new Upload(DateTimeOffset.UnixEpoch, path, ""), stream, definition);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             return (new FileOutcome(path, 0, [], $"{path}: {exception.Message}"), null);
+        }
+    }
+
+    private static (FileOutcome, DropContent?) ReadDrop(Upload upload, Stream stream, RegionDefinition definition)
+    {
+        try
+        {
+            var content = DropReader.Read(upload, stream, definition);
+            return (new FileOutcome(upload.Path, content.Rows, content.Warnings) { Publisher = content.Publisher }, content);
+        }
+        catch (DataException exception)
+        {
+            var advice = SourceAdvisor.Advise(upload, stream, definition);
+            var refusal = advice is null ? exception.Message : $"{exception.Message} {advice.ToText()}";
+
+            return (new FileOutcome(upload.Path, 0, [], refusal) { Advice = advice }, null);
         }
     }
 

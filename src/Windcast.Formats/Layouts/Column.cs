@@ -126,9 +126,9 @@ internal sealed partial record Column(Role Role)
                 + (Unit.Scale == 1 ? "" : $" {Unit.Name}"),
     };
 
-    public static Column OfPower(Unit unit) => new(Role.Value) { Quantity = unit.Quantity, Unit = unit };
+    public static Column ForPower(Unit unit) => new(Role.Value) { Quantity = unit.Quantity, Unit = unit };
 
-    public static Column OfWind(Quantity quantity, int height = 0) => new(Role.Value)
+    public static Column ForWind(Quantity quantity, int height = 0) => new(Role.Value)
     {
         Quantity = quantity,
         Height = height,
@@ -181,10 +181,10 @@ internal sealed partial record Column(Role Role)
         ["from" or "to" or "published" or "notice" or "status" or "kind" or "unit"] or ["available" or "unit", "mw" or "kw"] =>
             new(Role.Ignored) { NoticeTitle = name },
         ["ignore"] => new(Role.Ignored),
-        ["wind", "speed"] => OfWind(Quantity.MeasuredSpeed),
-        ["power", var unit] when Units.Find(unit) is { Quantity: Quantity.PowerMw } power => OfPower(power),
-        ["energy", var unit] when Units.Find(unit) is { Quantity: Quantity.EnergyMwh } energy => OfPower(energy),
-        _ when WindAtHeight().Match(name) is { Success: true } wind => OfWind(
+        ["wind", "speed"] => ForWind(Quantity.MeasuredSpeed),
+        ["power", var unit] when Units.Find(unit) is { Quantity: Quantity.PowerMw } power => ForPower(power),
+        ["energy", var unit] when Units.Find(unit) is { Quantity: Quantity.EnergyMwh } energy => ForPower(energy),
+        _ when WindAtHeight().Match(name) is { Success: true } wind => ForWind(
             Enum.Parse<Quantity>(wind.Groups[1].Value, ignoreCase: true),
             int.Parse(wind.Groups[2].Value, CultureInfo.InvariantCulture)),
         _ => null,

@@ -43,7 +43,9 @@ internal sealed partial record DayColumns(IReadOnlyList<DaySlot> Slots, string T
         row with { Cells = [.. Enumerable.Range(0, width).Select(index => row[index]), Slots[0].Label, row[Slots[0].Index]] };
 
     /// <summary>Gives the two added columns their roles.</summary>
-    /// <returns>False if the table is not one of days after all: its rows have times of day, or other columns hold its power.</returns>
+    /// <returns>
+    /// False if the table is not one of days after all: its rows have times of day, or other columns hold its power.
+    /// </returns>
     public bool Apply(Draft draft, IReadOnlyList<TextRow> titles)
     {
         var (label, value) = (draft.Headings.Length - 2, draft.Headings.Length - 1);
@@ -67,25 +69,31 @@ internal sealed partial record DayColumns(IReadOnlyList<DaySlot> Slots, string T
         if (!draft.HasPower)
         {
             var texts = titles.SelectMany(row => row.Cells).Concat(draft.Headings.Select(heading => heading.Text));
-            var units = texts.SelectMany(text => UnitWord().Matches(text)).Select(match => Units.Find(match.Value)!).Distinct().ToList();
-            draft.Assign(value, Column.OfPower(units is [var unit] ? unit : Units.Megawatt));
+            var units = texts.SelectMany(text => UnitWord().Matches(text))
+                .Select(match => Units.Find(match.Value)!)
+                .Distinct()
+                .ToList();
+            draft.Assign(value, Column.ForPower(units is [var unit] ? unit : Units.Megawatt));
 
             if (units.Count != 1)
             {
                 draft.Remarks.Add(
-                    $"the values are taken to be in MW. If they are not, map \"{ValueTitle}\" to their unit, such as energy_mwh, in a "
-                    + "sources entry in region.json.");
+                    $"the values are taken to be in MW. If they are not, map \"{ValueTitle}\" to their unit, such as "
+                    + "energy_mwh, in a sources entry in region.json.");
             }
         }
 
         return true;
     }
 
-    /// <summary>Whether the column holds dates with no time of day. A bare number of five digits may well be a day's total.</summary>
+    /// <summary>
+    /// Whether the column holds dates with no time of day. A bare number of five digits may well be a day's total.
+    /// </summary>
     private static bool IsDate(Draft draft, int index) =>
         TimeText.IsTime(draft.Sample[index])
         && (index == 0 || !NumberText.TryParse(draft.Sample[index], DecimalMark.Point, out _) || draft.Sample[index].Length == 8)
-        && draft.Samples.All(row => !TimeText.TryParse(row[index], _ => DateOrder.DayFirst, out var time) || time.Minute % 1440 == 0);
+        && draft.Samples.All(
+            row => !TimeText.TryParse(row[index], _ => DateOrder.DayFirst, out var time) || time.Minute % 1440 == 0);
 
     private static List<(int Index, Match Match)> Matches(TextRow header, Regex label) =>
         [.. header.Cells.Select((cell, index) => (Index: index, Match: label.Match(cell))).Where(found => found.Match.Success)];

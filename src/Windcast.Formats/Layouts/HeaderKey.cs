@@ -11,7 +11,7 @@ internal sealed class HeaderKey(string text)
 {
     /// <summary>For each alternative, the pieces between its stars.</summary>
     private readonly string[][] alternatives =
-        Array.ConvertAll(text.Split('|'), alternative => Array.ConvertAll(alternative.Split('*'), Heading.KeyOf));
+        Array.ConvertAll(text.Split('|'), alternative => Array.ConvertAll(alternative.Split('*'), Heading.ToKey));
 
     public string Text => text;
 
@@ -27,7 +27,9 @@ internal sealed class HeaderKey(string text)
             return (uint)position < (uint)headings.Length ? [position] : [];
         }
 
-        if (Array.FindIndex(headings, heading => heading.Text.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var exact)
+        var exact = Array.FindIndex(headings, heading => heading.Text.Equals(text, StringComparison.OrdinalIgnoreCase));
+
+        if (exact >= 0)
         {
             return [exact];
         }

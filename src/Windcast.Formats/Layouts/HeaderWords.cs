@@ -19,7 +19,13 @@ internal static partial class HeaderWords
     public static bool MeansOtherFuel(string text) => OtherFuel().IsMatch(Words(text));
 
     /// <summary>Whether it is something other than measured output, such as a forecast, a capacity or a wind speed.</summary>
-    public static bool MeansOtherQuantity(string text) => text.Contains('%') || OtherQuantity().IsMatch(Words(text));
+    public static bool MeansOtherQuantity(string text) =>
+        text.Contains('%') || MeansForecast(text) || OtherQuantity().IsMatch(Words(text));
+
+    public static bool MeansForecast(string text) => Forecast().IsMatch(Words(text));
+
+    /// <summary>Whether it speaks of a clock other than UTC, as "Pacific Time" and "CET" do.</summary>
+    public static bool MeansLocalTime(string text) => LocalTime().IsMatch(Words(text));
 
     /// <summary>In lower case, without accents, and with a space between words: "ActivePower_1" gives "active power".</summary>
     private static string Words(string text) => WordBreak().Replace(Accents.Remove(text), " ").ToLowerInvariant();
@@ -47,9 +53,17 @@ internal static partial class HeaderWords
 
     [GeneratedRegex(
         @"speed|geschwindigkeit|vitesse|veloci|snelheid|hastig|nopeus|predkosc|\bhiz|gust|direc|direz|richt|retning|速|向|скорост"
-        + "|forecast|fcst|prognos|prevision|previs|predic|ennuste|ahead|expected|estimat|theoret|potential|possible|schedul|plan(ned|\\b)"
+        + "|expected|estimat|theoret|potential|possible|schedul|plan(ned|\\b)"
         + "|capac|kapaz|install|rated|nominal|availab|curtail|constrain|limit|setpoint|reference|loss|curve|factor|share|percent"
-        + "|reactiv|blind|apparent|consum|verbrauch|demand|\\bload|import|price|preis|prix|cost|cumul|counter|temp|chill|offer|\\bbid"
+        + "|reactiv|blind|apparent|consum|verbrauch|demand|\\bload|netzlast|import|exchange|flow|price|preis|prix|cost|cumul"
+        + "|counter|temp|chill|offer|\\bbid"
         + @"|\b(min|max|minimum|maximum|std|dev|deviation|id|dir|ws|pct|perc|error|status|count|pu|norm|normalized)\b")]
     private static partial Regex OtherQuantity();
+
+    [GeneratedRegex("forecast|fcst|prognos|previs|predic|ennuste|ahead")]
+    private static partial Regex Forecast();
+
+    [GeneratedRegex(@"(pacific|eastern|central|mountain|standard|prevailing) time|\b(local|ortszeit|ces?t|mes?z|[ecmp][sdp]t|bst"
+        + @"|aest)\b")]
+    private static partial Regex LocalTime();
 }

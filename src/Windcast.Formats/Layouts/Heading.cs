@@ -14,10 +14,10 @@ internal sealed partial record Heading(string Text, string Name, string Note)
     private const int MaxLength = 300;
 
     /// <summary>The name's letters and digits, in lower case and without accents.</summary>
-    public string Key { get; } = KeyOf(Name);
+    public string Key { get; } = ToKey(Name);
 
     /// <summary>As <see cref="Key"/>, with the note.</summary>
-    public string FullKey { get; } = KeyOf(Text);
+    public string FullKey { get; } = ToKey(Text);
 
     public Unit? Unit => Units.Find(Note);
 
@@ -34,7 +34,7 @@ internal sealed partial record Heading(string Text, string Name, string Note)
             : new Heading(text, text, "");
     }
 
-    public static string KeyOf(string text) => string.Concat(Accents.Remove(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string ToKey(string text) => string.Concat(Accents.Remove(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(@"^(?<name>.*)[(\[](?<note>[^()\[\]]*)[)\]][^()\[\]]*$", RegexOptions.Singleline)]
     private static partial Regex Bracketed();

@@ -36,6 +36,6 @@ internal sealed record Layout(TextRow Header, int FirstLine, int Width, IReadOnl
     public Column? First(Role role) => Columns.FirstOrDefault(column => column.Role == role);
 
     /// <summary>The zone that a column's header names, as in "MTU (UTC)".</summary>
-    public DateTimeZone? ZoneOf(IEnumerable<Column> columns) =>
+    public DateTimeZone? FindZone(IEnumerable<Column> columns) =>
         columns.Select(column => Heading.Parse(Header[column.Index]).Zone).FirstOrDefault(zone => zone is not null) ?? Zone;
 }

@@ -59,7 +59,8 @@ internal sealed class LayoutFinder
             ? $" Its sources entry maps {CellText.List(keys)}, which it lacks."
             : "";
 
-        return Table.Error(header.Line, $"the layout is unknown: it has {CellText.List(header.Cells)}, where {expected}{missing}");
+        return Table.Error(
+            header.Line, $"the layout is unknown: it has {CellText.List(header.Cells)}, where {expected}{missing}");
     }
 
     private Attempt? FindAmong(IEnumerable<HeaderCandidate> candidates) => candidates
@@ -84,7 +85,9 @@ internal sealed class LayoutFinder
 
         var isMapped = source.Columns.Any(mapping =>
             mapping.Column.Role is Role.Time or Role.RunTime && mapping.Key.Position is { } at && IsStamp(row[at]));
-        var publisher = TimeText.IsTime(row[0]) ? FindPublisher(Array.ConvertAll(row.Cells, Heading.Parse), isHeader: false) : null;
+        var publisher = TimeText.IsTime(row[0])
+            ? FindPublisher(Array.ConvertAll(row.Cells, Heading.Parse), isHeader: false)
+            : null;
 
         if (candidate.IsComment || (!isMapped && publisher is null))
         {
@@ -101,8 +104,9 @@ internal sealed class LayoutFinder
         var (header, _, sample, _) = candidate;
 
         // Positions would fit a title as well as the header, so the data must then follow at once.
+        var isAboveNumbers = candidate.IsAboveData && !header.Cells.Any(TableHead.IsValue);
         var isAboveTimes = header.Cells.Length >= sample.Cells.Length - 1
-            && (sample.Cells.Any(cell => TimeText.IsTime(cell)) || (candidate.IsAboveData && !header.Cells.Any(TableHead.IsValue)));
+            && (isAboveNumbers || sample.Cells.Any(cell => TimeText.IsTime(cell)));
 
         if (header.Cells.Any(cell => cell.Contains(':') && TimeText.IsTime(cell)) || (isMappedByPosition && !isAboveTimes))
         {
@@ -176,7 +180,9 @@ internal sealed class LayoutFinder
             foreach (var index in key.Find(draft.Headings).Take(column.Role is Role.Value or Role.Ignored ? int.MaxValue : 1))
             {
                 // A wind column whose entry names no unit keeps its header's.
-                var inUnit = column is { IsPower: false, Unit.Scale: 1 } ? column.In(draft.Headings[index].Unit) ?? column : column;
+                var inUnit = column is { IsPower: false, Unit.Scale: 1 }
+                    ? column.In(draft.Headings[index].Unit) ?? column
+                    : column;
                 draft.Assign(index, inUnit with { Series = column.Series is { } id ? source.Require(id) : null });
             }
         }

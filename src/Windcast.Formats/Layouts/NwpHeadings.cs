@@ -52,7 +52,7 @@ internal static partial class NwpHeadings
             : null;
 
     /// <summary>The column that a header names, with a height of 0 if it gives none; null if it is not wind.</summary>
-    public static Column? WindOf(Heading heading)
+    public static Column? FindWind(Heading heading)
     {
         if (WindName().Match(heading.Key) is not { Success: true } match)
         {
@@ -60,7 +60,7 @@ internal static partial class NwpHeadings
         }
 
         var quantity = Enum.GetValues<Quantity>().First(quantity => match.Groups[quantity.ToString()].Success);
-        return Column.OfWind(quantity, int.Parse("0" + match.Groups["height"].Value, CultureInfo.InvariantCulture));
+        return Column.ForWind(quantity, int.Parse("0" + match.Groups["height"].Value, CultureInfo.InvariantCulture));
     }
 
     /// <summary>
@@ -96,7 +96,7 @@ internal static partial class NwpHeadings
 
         foreach (var index in draft.Free())
         {
-            var column = WindOf(draft.Headings[index]);
+            var column = FindWind(draft.Headings[index]);
 
             if (column is { Height: 0 } && mapped.Count == 0)
             {

@@ -36,7 +36,7 @@ internal static partial class PowerHeadings
         {
             foreach (var index in draft.Free().Where(index => IsWindSpeed(draft.Headings[index])).Take(1))
             {
-                draft.AssignWind(index, Column.OfWind(Quantity.MeasuredSpeed));
+                draft.AssignWind(index, Column.ForWind(Quantity.MeasuredSpeed));
             }
         }
 
@@ -72,7 +72,8 @@ internal static partial class PowerHeadings
         var parts = heading.Text.Split(StackedHeader.Separator);
         var others = parts.Where(part => source.Find(part) is null).Select(Heading.Parse).ToList();
         var stated = others.Select(part => part.Unit ?? Units.Find(part.Text)).FirstOrDefault(unit => unit is not null);
-        var isOutput = stated?.IsPower ?? others.Exists(part => part.Key == "actualaggregated" || HeaderWords.MeansPower(part.Text));
+        var isOutput = stated?.IsPower
+            ?? others.Exists(part => part.Key == "actualaggregated" || HeaderWords.MeansPower(part.Text));
         var isOther = others.Exists(part => HeaderWords.MeansOtherQuantity(part.Text) || HeaderWords.MeansOtherFuel(part.Text));
 
         return others.Count == parts.Length - 1 && isOutput && !isOther
@@ -101,7 +102,7 @@ internal static partial class PowerHeadings
 
         if (best.Count > 0)
         {
-            draft.Assign(best[0].Index, Column.OfPower(best[0].Unit!));
+            draft.Assign(best[0].Index, Column.ForPower(best[0].Unit!));
         }
 
         if (best.Count > 1)
@@ -128,7 +129,7 @@ internal static partial class PowerHeadings
             }
             else if (seen.Add(series))
             {
-                draft.Assign(index, Column.OfPower(unit) with { Series = series });
+                draft.Assign(index, Column.ForPower(unit) with { Series = series });
             }
             else if (!isMapped)
             {

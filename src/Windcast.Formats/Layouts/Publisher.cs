@@ -4,7 +4,9 @@ using Windcast.Formats.Cells;
 
 namespace Windcast.Formats.Layouts;
 
-/// <summary>A known kind of download, which is recognised by its header. publishers.json lists them and explains the keys.</summary>
+/// <summary>
+/// A known kind of download, which is recognised by its header. publishers.json lists them and explains the keys.
+/// </summary>
 internal sealed class Publisher
 {
     private static readonly Lazy<Publisher[]> Known = new(Load);
@@ -22,7 +24,9 @@ internal sealed class Publisher
         string? Text(string key) => entry.TryGetProperty(key, out var value) ? value.GetString() : null;
 
         HeaderKey[] Keys(string key) =>
-            entry.TryGetProperty(key, out var list) ? [.. list.EnumerateArray().Select(item => new HeaderKey(item.GetString()!))] : [];
+            entry.TryGetProperty(key, out var list)
+                ? [.. list.EnumerateArray().Select(item => new HeaderKey(item.GetString()!))]
+                : [];
 
         Name = Text("name")!;
         LastRow = Text("lastRow");
@@ -56,14 +60,16 @@ internal sealed class Publisher
     /// <summary>Gives roles to the columns that the file's own <c>sources</c> entry has left free.</summary>
     public void Apply(Draft draft, Source source, string? sheet)
     {
-        var mapped = draft.Columns.Select(column => column.Role).Where(role => role is not (Role.Filter or Role.Value)).ToHashSet();
+        var mapped = draft.Columns.Select(column => column.Role)
+            .Where(role => role is not (Role.Filter or Role.Value))
+            .ToHashSet();
 
         if (source.Series is not null)
         {
             mapped.Add(Role.Farm);
         }
 
-        foreach (var (key, column) in columns.Where(mapping => mapping.Column.Role != Role.Value && !mapped.Contains(mapping.Column.Role)))
+        foreach (var (key, column) in columns.Where(mapping => !mapping.Column.IsPower && !mapped.Contains(mapping.Column.Role)))
         {
             // Of several columns that could name the farm, the one that farms.csv uses is taken.
             foreach (var index in key.Find(draft.Headings).OrderByDescending(index => draft.NamesFarms(index, source)).Take(1))
@@ -87,13 +93,16 @@ internal sealed class Publisher
         return [.. document.RootElement.EnumerateArray().Select(entry => new Publisher(entry))];
     }
 
-    /// <summary>A file may have been saved again in another language, so the publisher's decimal mark is only a default.</summary>
+    /// <summary>
+    /// A file may have been saved again in another language, so the publisher's decimal mark is only a default.
+    /// </summary>
     private static ColumnMapping ParseMapping(JsonProperty property)
     {
         var column = Column.Parse(property.Value.GetString()!)
             ?? throw new InvalidOperationException($"publishers.json maps '{property.Name}' to an unknown role.");
 
-        return new ColumnMapping(new HeaderKey(property.Name), column with { DecimalMark = null, UsualDecimalMark = column.DecimalMark });
+        return new ColumnMapping(
+            new HeaderKey(property.Name), column with { DecimalMark = null, UsualDecimalMark = column.DecimalMark });
     }
 
     private void AssignPower(Draft draft, Source source, string? sheet)

@@ -56,7 +56,8 @@ internal static class TableHead
         static bool IsMisaligned(TextRow header, TextRow row)
         {
             var first = Array.FindIndex(header.Cells, cell => cell != "");
-            return Filled(header) == Filled(row) && row.Cells.Where((cell, at) => at > first && cell != "" && header[at] == "").Any();
+            return Filled(header) == Filled(row)
+                && row.Cells.Where((cell, at) => at > first && cell != "" && header[at] == "").Any();
         }
 
         return table.IsTabSeparated && candidates.Any(candidate =>

@@ -26,7 +26,8 @@ internal static partial class TimeHeadings
 
         draft.Update(Role.Time, column => column.Part == TimePart.Text ? WithPart(column, draft) : column);
         draft.Stamps = FindStamps(draft) ?? draft.Stamps;
-        draft.AssignFirst(draft.Free().Where(index => FlagName().IsMatch(draft.Headings[index].Key)), new Column(Role.DaylightFlag));
+        draft.AssignFirst(
+            draft.Free().Where(index => FlagName().IsMatch(draft.Headings[index].Key)), new Column(Role.DaylightFlag));
 
         if (draft.Columns.Any(column => column.Role == Role.Time && StampsIn(draft.Headings[column.Index]) == Stamps.Start))
         {
@@ -72,7 +73,8 @@ internal static partial class TimeHeadings
             return unnamed;
         }
 
-        List<int> split = [.. new[] { TimePart.Year, TimePart.Month, TimePart.Day }.SelectMany(part => Named(draft, part).Take(1))];
+        List<int> split =
+            [.. new[] { TimePart.Year, TimePart.Month, TimePart.Day }.SelectMany(part => Named(draft, part).Take(1))];
         return split.Count == 3 ? [.. split, .. clock] : clock.Count > 0 ? clock : named.Take(1);
     }
 
@@ -80,7 +82,9 @@ internal static partial class TimeHeadings
     private static List<int> ChooseTimeOfDay(Draft draft, List<int> named)
     {
         var clocks = named.FindAll(index => IsTimeOfDay(draft.Sample[index]) && PartNamed(draft.Headings[index]) != TimePart.Day);
-        var periods = Named(draft, TimePart.Period).Where(index => IntervalNumber.Parse(draft.Sample[index]) is not null).ToList();
+        var periods = Named(draft, TimePart.Period)
+            .Where(index => IntervalNumber.Parse(draft.Sample[index]) is not null)
+            .ToList();
 
         if (clocks is not [var clock, ..])
         {
@@ -92,7 +96,9 @@ internal static partial class TimeHeadings
         return draft.Sample[clock].Contains(':') ? [clock] : [clock, .. within.Where(index => index != clock).Take(1)];
     }
 
-    /// <summary>A date that is written with 00:00 in every row has no time of day of its own, if another column has one.</summary>
+    /// <summary>
+    /// A date that is written with 00:00 in every row has no time of day of its own, if another column has one.
+    /// </summary>
     private static bool HasTimeOfDay(Draft draft, int date, List<int> clock) =>
         draft.Sample[date].Contains(':')
         && !(clock.Count > 0
@@ -159,7 +165,8 @@ internal static partial class TimeHeadings
     [GeneratedRegex($"^({Market}(date|day|dt|hour|hr)|timeofday|heures|stunde|tag|jour|data|dia|dato|ora|uur|tid)$")]
     private static partial Regex MarketTimeName();
 
-    [GeneratedRegex($"^{Market}(hour|hr|he|hb|hh|heures?|hora|ora|stunde|uur)(ending|end|beginning|begin|starting|start|ofday)?$")]
+    [GeneratedRegex($"^{Market}(hour|hr|he|hb|hh|heures?|hora|ora|stunde|uur)(ending|end|beginning|begin|starting|start"
+        + "|ofday)?$")]
     private static partial Regex HourName();
 
     [GeneratedRegex(

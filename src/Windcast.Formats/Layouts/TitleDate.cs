@@ -56,7 +56,10 @@ internal static partial class TitleDate
         + @"|\p{L}{3,9} [0-9]{1,2},? [0-9]{4})(?![0-9])")]
     private static partial Regex Date();
 
-    /// <summary>The rest of a line from a word that introduces the time of the export, which is not the date of the data.</summary>
-    [GeneratedRegex(@"\b(created|exported|generated|printed|updated|published|downloaded|erstellt|stand)\b.*", RegexOptions.IgnoreCase)]
+    /// <summary>
+    /// The rest of a line from a word that introduces the time of the export, which is not the date of the data.
+    /// </summary>
+    [GeneratedRegex(
+        @"\b(created|exported|generated|printed|updated|published|downloaded|erstellt|stand)\b.*", RegexOptions.IgnoreCase)]
     private static partial Regex ExportNote();
 }

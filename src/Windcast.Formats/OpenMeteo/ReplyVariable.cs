@@ -19,7 +19,7 @@ internal sealed partial record ReplyVariable(Heading Heading, Column Column, str
     {
         var heading = Heading.Parse(header);
         var suffixed = SuffixedName().Match(heading.Name);
-        var column = NwpHeadings.WindOf(suffixed.Success ? Heading.Parse(suffixed.Groups["name"].Value) : heading);
+        var column = NwpHeadings.FindWind(suffixed.Success ? Heading.Parse(suffixed.Groups["name"].Value) : heading);
 
         return column is { Height: > 0 } ? new ReplyVariable(heading, column, suffixed.Groups["suffix"].Value) : null;
     }

@@ -5,7 +5,9 @@ using Windcast.Formats.Tables;
 
 namespace Windcast.Formats.Rows;
 
-/// <summary>A table's rows of data that pass its filters. A row that holds a whole day is given once for each of its slots.</summary>
+/// <summary>
+/// A table's rows of data that pass its filters. A row that holds a whole day is given once for each of its slots.
+/// </summary>
 internal sealed class DataRows : IDisposable
 {
     private readonly RowCursor cursor;
@@ -19,12 +21,14 @@ internal sealed class DataRows : IDisposable
 
     public DataRows(Table table, Layout layout, FileWarnings warnings)
     {
+        var filtered = layout.Columns.Where(column => column.Wanted is not null);
+
         Table = table;
         Layout = layout;
         this.warnings = warnings;
         cursor = table.Open();
         classifier = new RowClassifier(this, cursor);
-        filters = [.. layout.Columns.Where(column => column.Wanted is not null).Select(column => (column, new TextPattern(column.Wanted!)))];
+        filters = [.. filtered.Select(column => (column, new TextPattern(column.Wanted!)))];
         slots = [.. layout.Slots];
         slot = slots.Length;
         width = slots.Length > 0 ? layout.Width : int.MaxValue;
@@ -80,7 +84,9 @@ internal sealed class DataRows : IDisposable
     /// <summary>A second reader of the same rows, from the top. Its warnings are dropped.</summary>
     public DataRows Reopen() => new(Table, Layout, new FileWarnings()) { IsId = IsId };
 
-    /// <summary>Visits every row below the header with a cursor of its own, until <paramref name="visit"/> returns false.</summary>
+    /// <summary>
+    /// Visits every row below the header with a cursor of its own, until <paramref name="visit"/> returns false.
+    /// </summary>
     public void Survey(Func<RowCursor, bool> visit)
     {
         using var ahead = Table.Open();
@@ -126,7 +132,8 @@ internal sealed class DataRows : IDisposable
 
         if (Count == 0 && hasFilteredRows)
         {
-            var wanted = filters.Select(filter => $"{CellText.Quote(filter.Column.Wanted)} under {CellText.Quote(filter.Column.Title)}");
+            var wanted = filters.Select(
+                filter => $"{CellText.Quote(filter.Column.Wanted)} under {CellText.Quote(filter.Column.Title)}");
             Warn("filter", $"no row has {string.Join(" and ", wanted)}.", Layout.Header.Line);
         }
     }

@@ -47,7 +47,7 @@ internal sealed class DaylightFlag(DataRows rows, Column column, Func<DataRows, 
             isClearInSummer |= !moment.MayRepeat && isSet == false && changeMinute - moment.Minute is > 0 and < LateSummer;
         }
 
-        var isNamedForSecond = Heading.KeyOf(column.Title) is "dstflag" or "repeatedhour" or "repeatedhourflag";
+        var isNamedForSecond = Heading.ToKey(column.Title) is "dstflag" or "repeatedhour" or "repeatedhourflag";
         return isClearInSummer || isNamedForSecond ? RepeatPass.Second : RepeatPass.Unmarked;
     }
 }

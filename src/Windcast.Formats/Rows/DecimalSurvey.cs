@@ -51,7 +51,7 @@ internal sealed class DecimalSurvey
         };
 
     /// <summary>The column's own mark, or else the one that the other columns agree on.</summary>
-    public DecimalMark? MarkOf(Column column) =>
+    public DecimalMark? FindMark(Column column) =>
         marks[column.Index] ?? (marks.OfType<DecimalMark>().Distinct().ToList() is [var shared] ? shared : null);
 
     /// <summary>Beside 987, 1.234 is likely to be over a thousand.</summary>

@@ -16,6 +16,9 @@ internal sealed class FileWarnings
         ? (known.First, known.Count + 1)
         : (Entry is null ? describe() : $"{Entry}: {describe()}", 1);
 
+    /// <summary>The first warning of this kind; null if there is none.</summary>
+    public string? Find(string kind) => byKind.GetValueOrDefault(kind).First;
+
     public IReadOnlyList<string> ToList() =>
     [
         .. byKind.Values

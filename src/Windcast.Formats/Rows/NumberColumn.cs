@@ -64,7 +64,7 @@ internal sealed class NumberColumn(DataRows rows, Column column)
             return written;
         }
 
-        if ((rows.Marks.Value.MarkOf(column) ?? (rows.Table.AllowsDecimalComma ? column.UsualDecimalMark : null)) is { } shown)
+        if ((rows.Marks.Value.FindMark(column) ?? (rows.Table.AllowsDecimalComma ? column.UsualDecimalMark : null)) is { } shown)
         {
             return shown;
         }

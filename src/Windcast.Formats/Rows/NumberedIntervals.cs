@@ -152,8 +152,8 @@ internal sealed class NumberedIntervals
 
         if (!isWholeDay && periods.First == 1 && days.Dictionary.Count > 0)
         {
-            var text = $"the numbers in the column {CellText.Quote(column.Title)} are taken for hours. If they are half hours, map it "
-                + "to \"period 30\" in a sources entry in region.json.";
+            var text = $"the numbers in the column {CellText.Quote(column.Title)} are taken for hours. If they are half hours, "
+                + "map it to \"period 30\" in a sources entry in region.json.";
             rows.Warn("numbers", text, rows.Layout.Header.Line);
         }
 
@@ -162,8 +162,8 @@ internal sealed class NumberedIntervals
 
     private Core.DataException UnknownLength(Column column) => rows.Table.Error(
         rows.Layout.Header.Line,
-        $"the column {CellText.Quote(column.Title)} counts up to {periods.Max}, which does not show how long a period is. Map it to "
-        + "\"period 30\", or another number of minutes, in a sources entry in region.json.");
+        $"the column {CellText.Quote(column.Title)} counts up to {periods.Max}, which does not show how long a period is. Map "
+        + "it to \"period 30\", or another number of minutes, in a sources entry in region.json.");
 
     /// <summary>Whether the day's hours are counted through its clock change, from 1 to 23 or 25.</summary>
     private bool IsCounted(DayNumbers day, int midnight, int dayMinutes)

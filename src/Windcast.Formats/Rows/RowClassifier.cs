@@ -37,7 +37,10 @@ internal sealed class RowClassifier
             ? [.. layout.Slots.Where(slot => !slot.IsExtra).Select(slot => slot.Index)]
             : [.. layout.All(Role.Value).Select(column => column.Index).Order()];
         timeColumn = (layout.First(Role.RunTime) ?? layout.All(Role.Time).MinBy(column => column.Part))?.Index;
-        lastUsedColumn = columns.Where(column => column.Role != Role.Ignored).Select(column => column.Index).Concat(valueColumns).Max();
+        lastUsedColumn = columns.Where(column => column.Role != Role.Ignored)
+            .Select(column => column.Index)
+            .Concat(valueColumns)
+            .Max();
     }
 
     /// <summary>Whether the cursor's row holds data.</summary>
@@ -131,7 +134,9 @@ internal sealed class RowClassifier
         && !valueColumns.Any(index => layout.Header[index] == "" || cells.Contains(layout.Header[index]))
         && !cells.Any(rows.IsId);
 
-    /// <summary>Files that were joined repeat their header. The layout's header may have gained units from the row below it.</summary>
+    /// <summary>
+    /// Files that were joined repeat their header. The layout's header may have gained units from the row below it.
+    /// </summary>
     private bool IsHeaderAgain() => layout.Header.Cells.Any(cell => cell != "") && columns.All(column =>
         layout.Header[column.Index].AsSpan().StartsWith(cursor[column.Index], StringComparison.OrdinalIgnoreCase)
         && layout.Header[column.Index].AsSpan(cursor[column.Index].Length) is [] or [' ', '(', ..]);
@@ -151,7 +156,7 @@ internal sealed class RowClassifier
             return false;
         }
 
-        if (Summaries.Contains(Heading.KeyOf(cursor[cell.IsEmpty ? 0 : time].ToString())))
+        if (Summaries.Contains(Heading.ToKey(cursor[cell.IsEmpty ? 0 : time].ToString())))
         {
             return true;
         }

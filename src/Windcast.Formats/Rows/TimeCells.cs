@@ -73,5 +73,6 @@ internal sealed partial class TimeCells
     [GeneratedRegex(@"[ T]0?0:00(:00(\.0+)?)?Z?$")]
     private static partial Regex Midnight();
 
-    private bool IsDateSecond(DataRows rows) => texts.Length > 1 && TimeText.IsTime(rows[texts[1]]) && !TimeText.IsTime(rows[texts[0]]);
+    private bool IsDateSecond(DataRows rows) =>
+        texts.Length > 1 && TimeText.IsTime(rows[texts[1]]) && !TimeText.IsTime(rows[texts[0]]);
 }

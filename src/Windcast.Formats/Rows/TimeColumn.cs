@@ -42,7 +42,7 @@ internal sealed class TimeColumn
     private readonly DaylightFlag? flag;
     private readonly Column? end;
     private readonly ZoneClock clock;
-    private readonly Func<char, DateOrder> orderOf;
+    private readonly Func<char, DateOrder> findOrder;
     private readonly Dictionary<string, ZoneClock>.AlternateLookup<ReadOnlySpan<char>> clocksBySuffix =
         new Dictionary<string, ZoneClock>().GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -63,7 +63,7 @@ internal sealed class TimeColumn
         clock = new ZoneClock(zone);
         numbered = cells.IsNumbered ? new NumberedIntervals(rows, cells, clock) : null;
         order = columns.Max(column => column.DateOrder);
-        orderOf = separator => order ??= Survey(separator);
+        findOrder = separator => order ??= Survey(separator);
 
         if (rows.Layout.First(Role.DaylightFlag) is { } column)
         {
@@ -99,7 +99,7 @@ internal sealed class TimeColumn
         new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds() / 60;
 
     /// <summary>Splits "A - B" and ISO 8601's "A/B".</summary>
-    private static ReadOnlySpan<char> StartOf(ReadOnlySpan<char> text, out ReadOnlySpan<char> finish)
+    private static ReadOnlySpan<char> SplitInterval(ReadOnlySpan<char> text, out ReadOnlySpan<char> finish)
     {
         var colon = text.IndexOf(':');
         var after = colon < 0 ? [] : text[colon..];
@@ -131,7 +131,7 @@ internal sealed class TimeColumn
             return last;
         }
 
-        var start = Parse(StartOf(text, out var finish));
+        var start = Parse(SplitInterval(text, out var finish));
         finish = end is null ? finish : rows[end];
         last = finish.IsEmpty ? Stamp(start) : Interval(start, finish);
         lastLength = text.TryCopyTo(lastText) ? text.Length : -1;
@@ -161,13 +161,13 @@ internal sealed class TimeColumn
     {
         if (!TimeText.MayBeDateOrUnix(text))
         {
-            return TimeText.TryParse(text, orderOf, out time);
+            return TimeText.TryParse(text, findOrder, out time);
         }
 
         isUnix ??= SurveyUnix();
         return isUnix.Value
             ? TimeText.TryParseUnixSeconds(text, out time)
-            : TimeText.TryParse(text, orderOf, out time) && TimeText.IsDateAndHour(text);
+            : TimeText.TryParse(text, findOrder, out time) && TimeText.IsDateAndHour(text);
     }
 
     /// <summary>Few Unix times are also a real yyyyMMddHH, and few dates are mistyped, so the majority decides.</summary>
@@ -221,7 +221,7 @@ internal sealed class TimeColumn
 
         // Just before a clock change, the nearest minute can lie on its other side.
         var early = time.Seconds < 0 ? 1 : 0;
-        var moment = ClockOf(time.Zone).Resolve((int)time.Minute - early);
+        var moment = FindClock(time.Zone).Resolve((int)time.Minute - early);
 
         return moment with
         {
@@ -232,7 +232,7 @@ internal sealed class TimeColumn
         };
     }
 
-    private ZoneClock ClockOf(ReadOnlySpan<char> suffix)
+    private ZoneClock FindClock(ReadOnlySpan<char> suffix)
     {
         if (suffix.IsEmpty)
         {
@@ -266,7 +266,8 @@ internal sealed class TimeColumn
         // A zone after the end is the start's too, unless it only marks a change of the file's own clock, as (CEST) does.
         var marksChange = stop.Zone is ['(', _, 'E', 'T', ')'] or ['(', _, 'E', 'S', 'T', ')']
             && (to.Minute == own.Minute || to.Minute == own.Later);
-        var from = Resolve(start.Zone.IsEmpty && !marksChange ? new ClockTime(start.Minute, stop.Zone) { Pass = start.Pass } : start);
+        var from = Resolve(
+            start.Zone.IsEmpty && !marksChange ? new ClockTime(start.Minute, stop.Zone) { Pass = start.Pass } : start);
 
         foreach (var length in (ReadOnlySpan<long>)[stop.Minute - start.Minute, to.Minute - from.Minute, to.Later - from.Minute])
         {
@@ -308,7 +309,7 @@ internal sealed class TimeColumn
         {
             foreach (var column in columns)
             {
-                var start = StartOf(row[column.Index], out _);
+                var start = SplitInterval(row[column.Index], out _);
                 var isDayFirst = TimeText.IsTime(start, DateOrder.DayFirst);
 
                 if (isDayFirst != TimeText.IsTime(start, DateOrder.MonthFirst))

@@ -1,6 +1,8 @@
 namespace Windcast.Formats.Tables;
 
-/// <summary>Text whose columns are lined up with one or more tabs each. Its empty cells are only padding, and are dropped.</summary>
+/// <summary>
+/// Text whose columns are lined up with one or more tabs each. Its empty cells are only padding, and are dropped.
+/// </summary>
 internal sealed class AlignedTable(Table padded) : Table(padded.File)
 {
     public override bool AllowsDecimalComma => true;

@@ -5,7 +5,7 @@ namespace Windcast.Formats.Tables;
 /// <summary>Trims, formats and quotes the text of cells.</summary>
 internal static class CellText
 {
-    private const int LongestQuote = 60;
+    private const int MaxQuoteLength = 60;
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
     {
@@ -25,7 +25,7 @@ internal static class CellText
     /// <summary>In quotes, on one line, and cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
-        var shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString();
+        var shown = text.Length > MaxQuoteLength ? $"{text[..MaxQuoteLength]}…" : text.ToString();
         return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
 
@@ -49,7 +49,7 @@ internal static class CellText
     public static string Format(object? value) => value switch
     {
         null => "",
-        double or float or decimal => Unmistakable(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
+        double or float or decimal => PadDecimals(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
         DateTime { Year: < 1900 } clock => Format(clock.TimeOfDay),
         DateTime { Kind: not DateTimeKind.Utc, TimeOfDay.Ticks: 0 } date => Format(DateOnly.FromDateTime(date)),
         DateOnly or TimeOnly or DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
@@ -58,7 +58,7 @@ internal static class CellText
     };
 
     /// <summary>1.234 becomes 1.2340, so that its point cannot be taken to group thousands.</summary>
-    private static string Unmistakable(string number) =>
+    private static string PadDecimals(string number) =>
         number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
 
     private static bool IsPadding(char letter) =>

@@ -1,8 +1,8 @@
 namespace Windcast.Formats.Tables;
 
 /// <summary>
-/// Stands before the CSV parser, to which every quote opens or closes a cell. It bounds the length of a row, reports a
-/// quote that is never closed, and turns one in the middle of a cell (a title's 12") into ″ so that it swallows no rows.
+/// Prepares text for the CSV parser, which takes every quote to open or close a cell. It limits the length of a row and
+/// reports a quote that is never closed. A quote inside a cell, as in 12", becomes ″, so that no rows are lost to it.
 /// </summary>
 internal sealed class CsvLines(TextReader text, char separator, Table table) : TextReader
 {

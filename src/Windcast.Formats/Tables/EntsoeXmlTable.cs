@@ -81,7 +81,8 @@ internal sealed class EntsoeXmlTable(InputFile file) : Table(file)
         {
             throw File.Error(
                 $"this ENTSO-E document has the type {CellText.Quote(record["type"])} and the process "
-                + $"{CellText.Quote(record["process.processType"])}. Actual generation is A73, A74 or A75, with the process A16.");
+                + $"{CellText.Quote(record["process.processType"])}. Actual generation is A73, A74 or A75, with the process "
+                + "A16.");
         }
     }
 

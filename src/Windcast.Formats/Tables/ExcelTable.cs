@@ -18,7 +18,7 @@ internal sealed class ExcelTable(InputFile file, int index, string name) : Table
 
     public override string Sheet => name;
 
-    public static IReadOnlyList<Table> SheetsOf(InputFile file) => file.Guard(Format, () =>
+    public static IReadOnlyList<Table> ReadSheets(InputFile file) => file.Guard(Format, () =>
     {
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(file.Open());
         var sheets = new List<Table>();
@@ -54,11 +54,11 @@ internal sealed class ExcelTable(InputFile file, int index, string name) : Table
                 throw Error(line, $"the sheet is over {MaxRows:N0} rows long, or has over {Limits.Values:N0} cells.");
             }
 
-            yield return new TextRow(line, File.Guard(Format, () => CellsOf(reader, width)));
+            yield return new TextRow(line, File.Guard(Format, () => ReadCells(reader, width)));
         }
     }
 
-    private static string[] CellsOf(IExcelDataReader reader, int width)
+    private static string[] ReadCells(IExcelDataReader reader, int width)
     {
         var cells = new string[width];
 

@@ -18,7 +18,9 @@ internal sealed class JsonTable : Table
         using var json = JsonFile.Parse(file, Limits.WholeBytes);
         records = new RecordList(file);
 
-        foreach (var (array, parent) in FindArrays(json.Root, default).OrderByDescending(found => SizeOf(found.Array)).Take(1))
+        var arrays = FindArrays(json.Root, default).OrderByDescending(found => CountBytes(found.Array));
+
+        foreach (var (array, parent) in arrays.Take(1))
         {
             var names = array[0].ValueKind == JsonValueKind.Array ? FieldNames(json, parent) : [];
 
@@ -38,7 +40,7 @@ internal sealed class JsonTable : Table
 
     public override RowCursor Open() => records.Open();
 
-    private static int SizeOf(JsonElement element) => JsonMarshal.GetRawUtf8Value(element).Length;
+    private static int CountBytes(JsonElement element) => JsonMarshal.GetRawUtf8Value(element).Length;
 
     private static bool IsRecords(JsonElement element) =>
         element.ValueKind == JsonValueKind.Array

@@ -27,7 +27,7 @@ internal abstract class Table(InputFile file)
     {
         if (Unpacker.IsZip(file))
         {
-            return ExcelTable.SheetsOf(file);
+            return ExcelTable.ReadSheets(file);
         }
 
         if (file.StartsWith("PAR1"u8))

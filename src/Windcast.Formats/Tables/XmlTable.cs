@@ -34,7 +34,8 @@ internal sealed class XmlTable : Table
 
     public static Table Create(InputFile file) => XmlRecords.ReadRootName(file) switch
     {
-        null or "html" or "HTML" => throw file.Error("this is HTML or broken XML, perhaps a failed download. A table is expected."),
+        null or "html" or "HTML" =>
+            throw file.Error("this is HTML or broken XML, perhaps a failed download. A table is expected."),
         "GL_MarketDocument" => new EntsoeXmlTable(file),
         "Acknowledgement_MarketDocument" => throw file.Error(
             "this is ENTSO-E's reply that it has no data: "

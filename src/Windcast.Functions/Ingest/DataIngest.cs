@@ -1,6 +1,7 @@
 using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Formats;
+using Windcast.Formats.Advice;
 using Windcast.Formats.Drops;
 using Windcast.Formats.History;
 using Windcast.Formats.Inputs;
@@ -98,6 +99,7 @@ internal sealed class DataIngest(
                 Period = segment.IsEmpty ? null : segment.Period,
                 Series = [.. segment.Tracks.Select(track => track.Channel.Series).Distinct()],
                 Warnings = future.IsEmpty ? warnings : [.. warnings, FutureReadings.Describe(future.Period, isLeftOut: true)],
+                Publisher = read.Publisher,
             };
 
             if (RegionPaths.KindOf(upload.Path) == FileKind.BadData)
@@ -114,7 +116,8 @@ internal sealed class DataIngest(
         }
         catch (DataException exception)
         {
-            return outcome with { Status = IngestStatus.Refused, Error = exception.Message };
+            var advice = SourceAdvisor.Advise(upload, content, region.Definition);
+            return outcome with { Status = IngestStatus.Refused, Error = exception.Message, Advice = advice };
         }
     }
 }

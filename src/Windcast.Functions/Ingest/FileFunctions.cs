@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Windcast.Core.Time;
 using Windcast.Formats;
+using Windcast.Formats.Advice;
 using Windcast.Functions.Api;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
@@ -22,7 +23,9 @@ internal sealed record IngestDocument(
     IReadOnlyList<string> Warnings,
     IReadOnlyList<string> Findings,
     string? Error,
-    DateTimeOffset? WithdrawnAt)
+    DateTimeOffset? WithdrawnAt,
+    string? Publisher,
+    SourceAdvice? Advice)
 {
     public static IngestDocument FromOutcome(IngestOutcome outcome, RegionRecord region)
     {
@@ -39,7 +42,9 @@ internal sealed record IngestDocument(
             outcome.Warnings,
             outcome.Findings,
             outcome.Error,
-            region.WithdrawnAt(outcome.Upload));
+            region.WithdrawnAt(outcome.Upload),
+            outcome.Publisher,
+            outcome.Advice);
     }
 }
 

@@ -1,3 +1,4 @@
+using Windcast.Core.Regions;
 using Windcast.Functions.Api.OpenApi;
 using Windcast.Storage.Accounts;
 using static Microsoft.AspNetCore.Http.StatusCodes;
@@ -28,6 +29,15 @@ internal sealed class FileRouteDescriptions : IRouteDescriptions
                 [Status409Conflict] = "The region is deleted.",
                 [Status413PayloadTooLarge] = "The file is too large. In Azure, one over 100 MiB gets an empty 500 instead.",
             },
+        },
+        new(nameof(SourceFunction.AddSource), "Add a sources entry")
+        {
+            Description = "Drops a copy of region.json with the entry first under `sources`, and with its comments kept. "
+                + "The region's files are then read again. A refused file's `advice.entry` can be sent as it is.",
+            Body = typeof(SourceSettings),
+            IsAccepted = true,
+            Reply = [typeof(DropReceipt)],
+            Problems = { [Status413PayloadTooLarge] = "The body is larger than 1 MB." },
         },
         new(nameof(FileFunctions.ListIngests), "List what became of each file")
         {

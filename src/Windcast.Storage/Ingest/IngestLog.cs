@@ -1,5 +1,6 @@
 using Windcast.Core.Time;
 using Windcast.Formats;
+using Windcast.Formats.Advice;
 using Windcast.Formats.History;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Regions;
@@ -36,6 +37,12 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
 
     /// <summary>Why it was refused or failed, with its path and any line.</summary>
     public string? Error { get; init; }
+
+    /// <summary>For a refused table of power, the <c>sources</c> entry that reads it, or what the user has to decide.</summary>
+    public SourceAdvice? Advice { get; init; }
+
+    /// <summary>The known publisher's layout that it was read as, if any.</summary>
+    public string? Publisher { get; init; }
 
     /// <summary>
     /// The <see cref="StoredRegion.ReadingKey"/> that it was read under; null where no definition changes its outcome.

@@ -15,6 +15,7 @@ export type {
   RegionAges,
   RegionSummary,
   Scores,
+  SourceAdvice,
   Version as ModelVersion,
 } from "./generated";
 

@@ -41,6 +41,39 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Check_Fix_AddsOnlySureEntriesAndKeepsComments()
+    {
+        const string Sure = "Hour Beginning,Solar,Wind (kW)\n2026-03-14 00:00,1,9000\n2026-03-14 01:00,2,12000\n";
+        folder.Write("region.json", "{\n  // Ours.\n  \"name\": \"Coast\"\n}\n")
+            .Write("power/south-2026-03.csv", Sure)
+            .Write("power/south-2026-04.csv", Sure.Replace("-03-", "-04-"))
+            .Write("power/unclear.csv", "time,a,b\n2026-03-14 01:00,1,2\n2026-03-14 02:00,3,4\n");
+
+        var before = await ToolRun.Execute("check", folder.Path, "--json");
+        var after = await ToolRun.Execute("check", folder.Path, "--fix", "--json");
+        var advice = before.Json.GetProperty("files")[1].GetProperty("advice");
+        var settings = await File.ReadAllTextAsync(folder["region.json"]);
+
+        Assert.Equal("power_kw", advice.GetProperty("entry").GetProperty("columns").GetProperty("Wind (kW)").GetString());
+        Assert.Equal(9, advice.GetProperty("preview")[0].GetProperty("powerMw").GetDouble());
+        Assert.Equal((1, 1), (after.ExitCode, after.Json.GetProperty("refusedFiles").GetInt32()));
+        Assert.Contains("// Ours.", settings);
+        Assert.Contains("""{"files":"power/south-*.csv","columns":{"Wind (kW)":"power_kw"}}""", settings);
+        Assert.Contains("The candidates are 'a' (1 to 3), 'b' (2 to 4)", after.Error);
+
+        await ToolRun.Execute("check", folder.Path, "--fix");
+        Assert.Equal(settings, await File.ReadAllTextAsync(folder["region.json"]));
+    }
+
+    [Fact]
+    public async Task Check_KnownPublisher_IsNamed()
+    {
+        folder.Write("power/b.csv", "DATE & TIME,ACTUAL WIND(MW),REGION\n14 March 2026 22:00,30,All Island\n");
+
+        Assert.Contains("read as EirGrid dashboard", (await ToolRun.Execute("check", folder.Path)).Output);
+    }
+
+    [Fact]
     public async Task Check_RunThatRepeatsThePreviousOne_Warns()
     {
         var rows = from run in new[] { "2026-03-14T00:00Z", "2026-03-14T12:00Z" }

@@ -1,6 +1,8 @@
 using Parquet;
 using Windcast.Core;
+using Windcast.Formats.Advice;
 using Windcast.Formats.Definitions;
+using Windcast.Formats.Tests.Drops;
 using Windcast.Formats.Tests.Grib;
 using Windcast.Formats.Tests.NetCdf;
 using Windcast.Formats.Tests.OpenMeteo;
@@ -36,6 +38,12 @@ public sealed class DamageTests
     [InlineData("power/wide.csv")]
     [InlineData("power/mapped.csv")]
     [InlineData("power/entsoe.csv")]
+    [InlineData("power/entsoe.xml")]
+    [InlineData("power/records.xml")]
+    [InlineData("power/records.json")]
+    [InlineData("power/periods.csv")]
+    [InlineData("power/north-days.csv")]
+    [InlineData("power/stacked.csv")]
     [InlineData("power/utf16.csv")]
     [InlineData("power/file.gz")]
     [InlineData("power/file.bz2")]
@@ -51,6 +59,16 @@ public sealed class DamageTests
     [InlineData("nwp/lambert.grib2")]
     public async Task Read_DamagedDrop_IsReadOrRefused(string path) =>
         await SurviveAsync(path, await GoodAsync(path), content => made.Build(made.Read(path, content)));
+
+    [Fact]
+    public Task Advise_DamagedTable_GivesAdviceOrNone() => SurviveAsync(
+        "power/north.csv",
+        Utf8("Title\nWhen,Fuel,Output\n2026-03-14 01:00,Wind,5\n2026-03-14 01:00,Solar,1\n2026-03-14 02:00,Wind,7\n"),
+        content =>
+        {
+            SourceAdvisor.Advise(new(default, "power/north.csv", ""), new MemoryStream(content), made.Definition)?.ToText();
+            made.Read("power/north.csv", content);
+        });
 
     [SkippableTheory]
     [InlineData("classic")]
@@ -95,6 +113,15 @@ public sealed class DamageTests
             "\"MTU (CET/CEST)\",\"Area\",\"Production Type\",\"Generation (MW)\"\n"
             + "\"25/10/2026 02:45:00 (CEST) - 25/10/2026 02:00:00 (CET)\",\"X\",\"Wind Onshore\",\"5\"\n"
             + "\"25/10/2026 02:45:00 - 03:00\",\"X\",\"Wind Offshore\",\"n/e\"\n"),
+        "power/entsoe.xml" => Utf8(EntsoeXmlTests.Document("A75", EntsoeXmlTests.Series("B19", "A03", 15, "1=2 4=6"))),
+        "power/records.xml" => Utf8("<r><farm>north</farm><v><time>2026-03-14T01:00:10</time><mw>1</mw></v></r>"),
+        "power/records.json" => Utf8("""{"data": [{"farm": "north", "values": [{"time": 1900000800, "mw": 1.5}]}]}"""),
+        "power/periods.csv" =>
+            Utf8("Day 25.10.2026\nHE,Interval,DSTFlag,north\n2,1,N,1\n2,2,N,1\n3,1,N,1\n3,2,Y,1\n25,2,N,0\nEnd\n"),
+        "power/north-days.csv" => Utf8(
+            $"Date,{string.Join(',', Enumerable.Range(1, 25))}\n2026-10-25,{string.Join(',', Enumerable.Repeat(2, 25))}\n"),
+        "power/stacked.csv" =>
+            Utf8(",north,\n,Power,Wind\n2026-03-14 23:59:40,1,7\n2026-03-14 23:59:50,2,7\n2026-03-14 00:00,3,7\n"),
         "power/utf16.csv" => System.Text.Encoding.Unicode.GetBytes("\uFEFFtime\tfarm\tpower_mw\n2026-03-14T01:00Z\tnorth\t1\n"),
         "power/file.gz" => Gzip(Power),
         "power/file.bz2" => Bzip2(Power),

@@ -85,6 +85,8 @@ internal sealed class Tour(KeyedService service)
         await KeepAsync(Put, service.Writer.SendContentAsync(Put, tooLarge, ("Expect", "100-continue")));
 
         await SendAsync(Put, "{}");
+        await SendAsync($"POST {Empty}/sources", """{"files": "power/*", "stamps": "start"}""");
+        await SendAsync($"POST {Empty}/sources", LargeBody);
         await SendAsync($"POST {Empty}/selections");
         await SendAsync($"POST {Empty}/selections", LargeBody);
         await SendAsync($"POST {Empty}/models");

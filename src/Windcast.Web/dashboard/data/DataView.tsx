@@ -17,6 +17,7 @@ import { useLoad } from "../state/useLoad";
 import { DeleteRegion } from "./Deletion";
 import { DropZone } from "./DropZone";
 import { MarkBadData } from "./MarkBadData";
+import { SourceOffer } from "./SourceOffer";
 import { settle, uploads } from "./uploads";
 import { Withdraw } from "./Withdraw";
 
@@ -133,7 +134,11 @@ function IngestTable({ region, ingests, clock, onChange }: TableProps) {
   const file = (ingest: Ingest) => (
     <>
       <code>{ingest.path}</code>
+      {ingest.publisher && ` read as ${ingest.publisher}`}
       <Sentences items={collectRemarks(ingest)} />
+      {ingest.advice && !ingest.withdrawnAt && (
+        <SourceOffer key={ingest.uploadedAt} region={region} advice={ingest.advice} clock={clock} onAdded={onChange} />
+      )}
     </>
   );
 
