@@ -27,7 +27,7 @@ internal sealed class RivalIssues
         this.rows = rows;
         this.source = source;
         this.drop = drop;
-        times = new TimeColumn(rows, columns, source.Zone(rows.Layout.ZoneOf([.. columns, .. rows.Layout.All(Role.Time)])));
+        times = new TimeColumn(rows, columns, source.Zone(rows.Layout.FindZone([.. columns, .. rows.Layout.All(Role.Time)])));
         rival = rows.Table.File.Path.Split('/') is [_, var name, _, ..] && IsName(name)
             ? name
             : throw rows.Table.File.Error(
@@ -120,7 +120,7 @@ internal sealed class RivalIssues
             drop.Warnings.Add(
                 "lead",
                 () => $"hours that had ended when they were issued, or lie over {Limits.LeadHours} hours ahead, are left out. "
-                    + $"The first such issue is that of {Drop.TimeOf(issued)}.");
+                    + $"The first such issue is that of {Drop.FormatMinute(issued)}.");
         }
 
         foreach (var hour in means.Period.Hours())

@@ -22,7 +22,7 @@ internal static class TextDecoder
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
             _ when IsBinary(file.Start) =>
-                throw file.Error($"{DescribeFormat(file)} Windcast reads CSV, .xlsx, Parquet, Open-Meteo's JSON and GRIB2."),
+                throw file.Error($"{DescribeFormat(file)} Windcast reads CSV, .xlsx, Parquet, JSON, XML, GRIB and NetCDF."),
             _ => Lenient,
         };
 

@@ -49,7 +49,7 @@ export function DropZone({ region, isReady = () => true, onSent }: Props) {
         }}
       >
         <strong>Drop files, or a region's whole folder</strong>
-        <p class="muted">CSV, Excel, Parquet, GRIB2 or Open-Meteo JSON, plain or compressed</p>
+        <p class="muted">CSV, Excel, Parquet, JSON, XML, GRIB or NetCDF, plain or compressed</p>
         <div class="actions">
           <Picker text="Choose files" onPick={(files) => take(Promise.resolve(files))} />
           <Picker text="Choose a folder" isFolder onPick={(files) => take(Promise.resolve(files))} />
