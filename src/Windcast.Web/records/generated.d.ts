@@ -260,6 +260,8 @@ export interface components {
             rows: number;
             warnings: string[];
             refusal: null | string;
+            publisher: null | string;
+            advice: components["schemas"]["SourceAdvice"] | null;
             isRefused: boolean;
         };
         Forecast: {
@@ -300,7 +302,7 @@ export interface components {
         Ingest: {
             path: string;
             /** @enum {string} */
-            kind: "settings" | "farms" | "power" | "nwp" | "other" | "availability" | "bad-data";
+            kind: "settings" | "farms" | "power" | "nwp" | "other" | "availability" | "bad-data" | "rival";
             /** Format: date-time */
             uploadedAt: string;
             hash: string;
@@ -316,6 +318,8 @@ export interface components {
             error: null | string;
             /** Format: date-time */
             withdrawnAt: null | string;
+            publisher: null | string;
+            advice: components["schemas"]["SourceAdvice"] | null;
         };
         IngestPage: {
             items: components["schemas"]["Ingest"][];
@@ -535,12 +539,24 @@ export interface components {
             points: components["schemas"]["MeasuredPoint"][];
             curve: components["schemas"]["CurveKnot"][];
         };
+        PreviewHour: {
+            /** Format: date-time */
+            time: string;
+            farm: string;
+            /** Format: double */
+            powerMw: number;
+        };
         Problem: {
             type: string;
             title: string;
             /** Format: int32 */
             status: number;
             detail: string;
+        };
+        ProviderSettings: {
+            files: null | string;
+            /** Format: int32 */
+            delayHours: null | number;
         };
         ProviderUse: {
             name: string;
@@ -627,6 +643,9 @@ export interface components {
             /** Format: int32 */
             horizonHours?: null | number;
             blendRivals?: null | boolean;
+            providers?: null | {
+                [key: string]: components["schemas"]["ProviderSettings"];
+            };
             sources: components["schemas"]["SourceSettings"][];
         };
         RegionSummary: {
@@ -823,13 +842,19 @@ export interface components {
             model: components["schemas"]["Smoothing"];
             persistence: components["schemas"]["Smoothing"];
         };
+        SourceAdvice: {
+            entry: components["schemas"]["SourceSettings"] | null;
+            explanation: string;
+            candidates: string[];
+            preview: components["schemas"]["PreviewHour"][];
+        };
         SourceSettings: {
-            files: string;
-            farm: null | string;
-            timeZone: null | string;
+            files?: string;
+            farm?: null | string;
+            timeZone?: null | string;
             /** @enum {null|string} */
-            stamps: "end" | "start" | null;
-            columns: null | {
+            stamps?: "end" | "start" | null;
+            columns?: null | {
                 [key: string]: string;
             };
         };
@@ -937,7 +962,9 @@ export type Period = components['schemas']['Period'];
 export type PointScores = components['schemas']['PointScores'];
 export type Position = components['schemas']['Position'];
 export type PowerCurve = components['schemas']['PowerCurve'];
+export type PreviewHour = components['schemas']['PreviewHour'];
 export type Problem = components['schemas']['Problem'];
+export type ProviderSettings = components['schemas']['ProviderSettings'];
 export type ProviderUse = components['schemas']['ProviderUse'];
 export type QualityFlag = components['schemas']['QualityFlag'];
 export type QuantileScores = components['schemas']['QuantileScores'];
@@ -964,6 +991,7 @@ export type SeriesCheck = components['schemas']['SeriesCheck'];
 export type SeriesScores = components['schemas']['SeriesScores'];
 export type Smoothing = components['schemas']['Smoothing'];
 export type SmoothingBenefit = components['schemas']['SmoothingBenefit'];
+export type SourceAdvice = components['schemas']['SourceAdvice'];
 export type SourceSettings = components['schemas']['SourceSettings'];
 export type Split = components['schemas']['Split'];
 export type Stability = components['schemas']['Stability'];
