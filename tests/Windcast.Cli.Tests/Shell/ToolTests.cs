@@ -14,7 +14,7 @@ public class ToolTests
     [InlineData(1, "-odd", "forecast", "--", "-odd")]
     [InlineData(2, "crystal-ball", "backtest", "nowhere", "--model", "crystal-ball")]
     [InlineData(2, "--test-from", "backtest", "nowhere", "--test-from", "next week")]
-    [InlineData(2, "--horizon", "backtest", "nowhere", "--horizon", "49")]
+    [InlineData(2, "--horizon", "backtest", "nowhere", "--horizon", "169")]
     [InlineData(2, "--quantiles", "backtest", "nowhere", "--quantiles", "10,90")]
     [InlineData(2, "daily", "backtest", "nowhere", "--retrain", "daily")]
     [InlineData(2, "--farms", "simulate", "nowhere", "--farms", "0")]
