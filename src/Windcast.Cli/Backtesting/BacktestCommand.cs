@@ -13,7 +13,8 @@ namespace Windcast.Cli.Backtesting;
 internal sealed class BacktestCommand : IToolCommand
 {
     private readonly Argument<string> folder = CommonOptions.Folder();
-    private readonly Option<IReadOnlyList<string>?> models = CommonOptions.List("--model", $"Any of {ModelCatalog.Names}");
+    private readonly Option<IReadOnlyList<string>?> models =
+        CommonOptions.List("--model", $"Any of {ModelCatalog.Names}, or rival:NAME");
     private readonly SplitArguments split = new();
     private readonly Option<Origins?> origins =
         CommonOptions.Choice("--origins", "Forecast every hour, or as each run arrives", Origins.Runs);
@@ -54,6 +55,8 @@ internal sealed class BacktestCommand : IToolCommand
         {
             terminal.Warn(warning);
         }
+
+        options = options with { Horizon = modelArguments.Horizon(parsed, region.Definition.Settings) };
 
         if (options.Models.Count == 0)
         {
@@ -97,7 +100,8 @@ internal sealed class BacktestCommand : IToolCommand
         TestTo = parsed.GetValue(split.TestTo),
         Origins = parsed.GetValue(origins),
         Retrain = parsed.GetValue(retrain) ?? Retrain.Never,
-        Horizon = modelArguments.Horizon(parsed),
+        StepMinutes = modelArguments.StepMinutes(parsed),
+        Providers = modelArguments.Providers(parsed),
         Reference = modelArguments.Reference(parsed),
         UseOnline = modelArguments.UseOnline(parsed),
         Weather = modelArguments.Weather(parsed),

@@ -1,11 +1,12 @@
 using Windcast.Cli.Shell;
 using Windcast.Core.Evaluation;
+using Windcast.Core.Regions;
 
 namespace Windcast.Cli.Backtesting;
 
 internal static class BacktestTables
 {
-    private static readonly int[] ShownHorizons = [1, 2, 3, 4, 5, 6, 9, 12, 18, 24, 36, 48];
+    private static readonly int[] ShownHorizons = [1, 2, 3, 4, 5, 6, 9, 12, 18, 24, 36, 48, 72, 96, 120, 144];
     private static readonly string[] ScoreHeaders = ["Bias", "NMAE", "NRMSE", "R²", "vs persistence", "vs ol-persistence"];
 
     public static void Print(Terminal terminal, BacktestResult result)
@@ -13,9 +14,16 @@ internal static class BacktestTables
         terminal.Line(
             $"{result.Region}: {result.Origins.Grouped()} origins × {result.Options.Horizon} hours, {result.Split.Test}");
         terminal.Line("Errors of the total, in percent of capacity");
-        terminal.Table(["Model", .. ScoreHeaders], result.Models.Select(model => Row(model.Model, model.Overall)));
+        terminal.Table(["Model", .. ScoreHeaders], result.Models.SelectMany(OverallRows));
+
+        if (result.Models.Any(model => model.Model.StartsWith(Rival.ModelPrefix, StringComparison.Ordinal)))
+        {
+            terminal.Line("Every model is scored on the hours that the rivals had forecast.");
+        }
 
         PrintHorizons(terminal, result);
+        PrintSteps(terminal, result);
+        PrintSources(terminal, result);
         PrintQuantiles(terminal, [.. result.Models.Where(model => model.Quantiles is not null)]);
 
         foreach (var comparison in result.Comparisons)
@@ -46,6 +54,43 @@ internal static class BacktestTables
             result.Models.Select(
                 model =>
                     (IReadOnlyList<string>)[model.Model, .. horizons.Select(ahead => model.Horizons[ahead - 1].Nmae.Fixed(1))]));
+    }
+
+    private static IEnumerable<IReadOnlyList<string>> OverallRows(ModelScores model) => model.WithoutRivals is { } without
+        ? [Row(model.Model, model.Overall), Row($"{model.Model} without rivals", without)]
+        : [Row(model.Model, model.Overall)];
+
+    private static void PrintSteps(Terminal terminal, BacktestResult result)
+    {
+        if (result.Models[0].Steps is not [_, ..] steps)
+        {
+            return;
+        }
+
+        terminal.Line("NMAE by minutes ahead");
+        terminal.Table(
+            ["Model", .. steps.Select(step => $"{step.MinutesAhead}")],
+            [
+                .. result.Models.Select(model => (IReadOnlyList<string>)[model.Model, .. model.Steps.Select(step => step.Nmae.Fixed())]),
+                ["the last reading", .. steps.Select(step => step.PersistenceNmae.Fixed())],
+            ]);
+    }
+
+    private static void PrintSources(Terminal terminal, BacktestResult result)
+    {
+        foreach (var model in result.Models.Where(model => model.Providers.Count > 0))
+        {
+            terminal.Line($"What each weather provider adds to {model.Model}, in NMAE");
+            terminal.Table(
+                ["Provider", "With all", "Without it", "It alone"],
+                model.Providers.Select(one =>
+                    (IReadOnlyList<string>)[one.Provider, one.Nmae.Fixed(), one.NmaeWithout.Fixed(), one.NmaeAlone.Fixed()]));
+        }
+
+        foreach (var model in result.Models.Where(model => model.Rivals.Count > 0))
+        {
+            terminal.Line($"{model.Model} blends in the forecasts of {string.Join(", ", model.Rivals)}.");
+        }
     }
 
     private static void PrintQuantiles(Terminal terminal, List<ModelScores> models)

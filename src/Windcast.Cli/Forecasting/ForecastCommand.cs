@@ -3,6 +3,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
+using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Formats.Forecasts;
@@ -33,15 +34,18 @@ internal sealed class ForecastCommand : IToolCommand
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var levels = modelArguments.Levels(parsed);
+        var stepMinutes = modelArguments.StepMinutes(parsed);
         var chosen = parsed.GetValue(model) is { } name ? ModelCatalog.Named(name) : null;
         using var file = OutputFile.At(parsed.GetValue(output));
 
-        var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
+        var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw))
+            .OnlyProviders(modelArguments.Providers(parsed));
         chosen ??= region.Definition.Settings.Model is { } configured ? ModelCatalog.Named(configured) : null;
 
         var options = OptionsFor(parsed, region, chosen ?? ModelCatalog.Named(ModelCatalog.DefaultName));
         var forecaster = Train(terminal, region, options, isChosen: chosen is not null, cancellation);
-        var forecast = forecaster.Predict(RegionView.Nominal(region, options.Inputs, options.Until), levels);
+        var hourly = forecaster.Predict(RegionView.Nominal(region, options.Inputs, options.Until), levels);
+        var forecast = StepForecasts.Split(hourly, stepMinutes);
 
         if (file is not null)
         {
@@ -72,7 +76,7 @@ internal sealed class ForecastCommand : IToolCommand
         var origin = parsed.GetValue(at) ?? NewestOrigin.Find(region, Hour.Floor(TimeProvider.System.GetUtcNow()));
         var options = new TrainingOptions(kind.Name, inputs, origin)
         {
-            Horizon = modelArguments.Horizon(parsed),
+            Horizon = modelArguments.Horizon(parsed, region.Definition.Settings),
             ModelOptions = modelArguments.ModelOptions(parsed),
         };
 

@@ -1,4 +1,5 @@
 using Windcast.Cli.Shell;
+using Windcast.Core.Forecasting;
 using Windcast.Formats.Forecasts;
 
 namespace Windcast.Cli.Forecasting;
@@ -12,27 +13,34 @@ internal static class ForecastTable
     {
         var total = forecast.Series[0];
         var capacity = total.CapacityMw[0];
+        var stepsPerHour = Forecast.MinutesPerHour / forecast.StepMinutes;
         var decimals = capacity < 100 ? 2 : 0;
         int[] shown = forecast.Levels.Count == 0 ? [] : [.. new[] { Nearest(forecast, 0.1), Nearest(forecast, 0.9) }.Distinct()];
 
         terminal.Line($"{regionName}, {capacity.Fixed(decimals)} MW: forecast from {forecast.Origin} by {forecast.Model}");
         terminal.Line($"Weather run: {forecast.Run?.ToString() ?? "none"}. Output now: {forecast.NowcastMw.Fixed(decimals)} MW.");
 
+        if (forecast.Providers.Count > 1 || forecast.Rivals.Count > 0)
+        {
+            var providers = forecast.Providers.Where(one => one.Run is not null).Select(one => $"{one.Name} (run of {one.Run})");
+            terminal.Line($"Blended: {string.Join(", ", providers.Concat(forecast.Rivals.Select(rival => $"the rival '{rival}'")))}.");
+        }
+
         terminal.Table(
             [
-                "Hour ending", "Ahead", "MW",
+                stepsPerHour == 1 ? "Hour ending" : "Step ending", "Ahead", "MW",
                 .. shown.Select(level => ForecastCsv.ColumnOf(forecast.Levels[level])), "Share of capacity",
             ],
             total.PowerMw.Select((mw, index) => (IReadOnlyList<string>)
             [
-                forecast.Times[index].ToString(),
-                $"{index + 1}",
+                ForecastCsv.FormatTime(forecast.Times[index]),
+                $"{(index + 1.0) / stepsPerHour:0.##}",
                 mw.Fixed(decimals),
                 .. shown.Select(level => total.QuantilesMw[level][index].Fixed(decimals)),
-                Bar(mw / total.CapacityMw[index], isFaded: index >= forecast.CoveredHours),
+                Bar(mw / total.CapacityMw[index], isFaded: index / stepsPerHour >= forecast.CoveredHours),
             ]));
 
-        if (forecast.CoveredHours < total.PowerMw.Count)
+        if (forecast.CoveredHours < total.PowerMw.Count / stepsPerHour)
         {
             terminal.Line($"░ The model's input covers {forecast.CoveredHours} hours. The rest fades to climatology.");
         }

@@ -4,6 +4,7 @@ using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
+using Windcast.Core.Steps;
 
 namespace Windcast.Cli.Forecasting;
 
@@ -18,6 +19,9 @@ internal sealed class ModelArguments
     private readonly Option<WeatherScope?> weather =
         CommonOptions.Choice("--weather", "Whose weather runs the model sees", WeatherScope.References);
 
+    private readonly Option<IReadOnlyList<string>?> providers = CommonOptions.List("--providers", "Use these weather providers only");
+    private readonly Option<int?> step = CommonOptions.Count("--step", "Minutes in each value: 15, 30 or 60 (60)");
+
     private readonly Option<bool> potential =
         new("--potential") { Description = "Add the columns potential_mw and available_mw to the --out file" };
 
@@ -30,13 +34,24 @@ internal sealed class ModelArguments
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { horizon, reference, weather, noOnline, quantiles, potential, settings })
+        Option[] options = [horizon, step, reference, weather, providers, noOnline, quantiles, potential, settings];
+
+        foreach (var option in options)
         {
             command.Add(option);
         }
     }
 
-    public int Horizon(ParseResult parsed) => parsed.GetValue(horizon) ?? Forecast.DefaultHorizon;
+    public int Horizon(ParseResult parsed, RegionSettings region) =>
+        parsed.GetValue(horizon) ?? region.HorizonHours ?? Forecast.DefaultHorizon;
+
+    public int StepMinutes(ParseResult parsed)
+    {
+        var minutes = parsed.GetValue(step) ?? Forecast.MinutesPerHour;
+        return StepForecasts.Minutes.Contains(minutes) ? minutes : throw new UsageException($"--step needs 15, 30 or 60, not {minutes}.");
+    }
+
+    public IReadOnlyList<string>? Providers(ParseResult parsed) => parsed.GetValue(providers);
 
     public IReadOnlyList<string>? Reference(ParseResult parsed) => parsed.GetValue(reference);
 

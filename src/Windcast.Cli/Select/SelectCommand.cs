@@ -43,6 +43,9 @@ internal sealed class SelectCommand : IToolCommand
         $"The last lead, in hours ({SelectionOptions.DefaultHorizon})",
         most: SelectionOptions.MaxHorizon);
 
+    private readonly Option<IReadOnlyList<string>?> providers =
+        CommonOptions.List("--providers", "Use the best of these weather providers (all)");
+
     private readonly Option<int?> threads =
         CommonOptions.Count("--threads", "Threads for the search (all)", most: MaxThreads);
     private readonly Option<bool> raw = CommonOptions.Raw();
@@ -54,7 +57,7 @@ internal sealed class SelectCommand : IToolCommand
         var command = new Command("select", "Find the farms that best represent the region")
         {
             folder, method, target, metric, beam, maxFarms, candidates, require, exclude, tolerance, beta,
-            split.ValidateFrom, split.TestFrom, split.TestTo, horizon, threads, raw, reportPath, json,
+            split.ValidateFrom, split.TestFrom, split.TestTo, horizon, providers, threads, raw, reportPath, json,
         };
 
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, terminal, cancellation), cancellation));
@@ -116,6 +119,7 @@ internal sealed class SelectCommand : IToolCommand
         TestFrom = parsed.GetValue(split.TestFrom),
         TestTo = parsed.GetValue(split.TestTo),
         Horizon = parsed.GetValue(horizon),
+        Providers = parsed.GetValue(providers),
         Raw = parsed.GetValue(raw),
     };
 }

@@ -17,7 +17,7 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
 
     /// <summary>The chances, each hour, of entering one state.</summary>
     private const double DerateRate = 3e-4;
-    private const double ContradictionRate = 2e-3;
+    private const double ContradictionRate = 1e-4;
     private const double LevelChangeRate = 0.01;
 
     /// <summary>The chance of each other state in the first hour, and where a notice starts or ends, which is often late.</summary>
@@ -180,7 +180,10 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
                 _ => ContradictionRate,
             };
 
-            return to == Announced ? 1 : !isObserved ? 0 : isUnsettled ? Math.Max(rate, UnsettledRate) : rate;
+            // A notice is doubted readily only where the reading is more than it allows at any wind speed.
+            var mayBeLate = isUnsettled && (States[to].State != FarmState.AboveNotice || last.Share > last.Announced);
+
+            return to == Announced ? 1 : !isObserved ? 0 : mayBeLate ? Math.Max(rate, UnsettledRate) : rate;
         }
 
         var ending = fleet.RecoveryFrom(States[from].State).HazardAt(beliefs[from].Age);

@@ -41,6 +41,9 @@ internal sealed class FarmTrack(Farm farm, FarmProfile profile, Period hours)
     /// <summary>Losing a reading costs little, and passing on a stop costs much. So one is withheld from this much doubt on.</summary>
     private const double MaxDoubt = 0.4;
 
+    /// <summary>A reading of no power is withheld sooner: if it is a stop, it is as wrong as a reading can be.</summary>
+    private const double MaxDoubtOfZero = 0.2;
+
     /// <summary>When a spell is recognised, its earlier readings are withdrawn up to this many hours back.</summary>
     private const int MaxHindsightHours = 72;
 
@@ -69,7 +72,8 @@ internal sealed class FarmTrack(Farm farm, FarmProfile profile, Period hours)
     /// <summary>Records the filter's conclusion after the reading of <paramref name="hour"/>. Hours must come in order.</summary>
     public void Add(Hour hour, Reading reading, FarmFilter filter)
     {
-        var hypotheses = 1 - filter.RunningProbability >= MaxDoubt || filter.IsOutlier ? filter.Hypotheses() : null;
+        var maxDoubt = reading.Share <= Reading.Noise ? MaxDoubtOfZero : MaxDoubt;
+        var hypotheses = 1 - filter.RunningProbability >= maxDoubt || filter.IsOutlier ? filter.Hypotheses() : null;
         var level = hypotheses switch
         {
             null => reading.Announced,

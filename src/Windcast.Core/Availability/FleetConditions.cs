@@ -19,21 +19,19 @@ internal sealed class FleetConditions
     {
         this.view = view;
         notices = new NoticesAhead(view, horizon: 0);
-        Farms = [.. view.Metered.Definition.Farms.Select(Judge).OfType<FarmCondition>()];
+
+        var definition = view.Metered.Definition;
+        var ofGroups = definition.Subregions.Append(SeriesId.Total).Select(DescribeExceededLimit);
+
+        Farms = [.. definition.Farms.Select(Judge).Concat(ofGroups).OfType<FarmCondition>()];
     }
 
-    /// <summary>In farm order, without those that are running.</summary>
+    /// <summary>The farms that are not running as announced, then any sub-region or total that exceeds its limit.</summary>
     public IReadOnlyList<FarmCondition> Farms { get; }
 
     /// <summary>A silent meter has no sentence here: it matters only as a missing input of the model.</summary>
-    public IEnumerable<string> Sentences()
-    {
-        var definition = view.Metered.Definition;
-        var ofFarms = Farms.Where(farm => farm.State != FarmState.MeterSilent).GroupBy(farm => farm.State).SelectMany(Summarise);
-        var ofLimits = definition.Subregions.Prepend(SeriesId.Total).Select(notices.FindExceededLimit).OfType<ExceededLimit>();
-
-        return ofFarms.Concat(ofLimits.Select(Describe));
-    }
+    public IEnumerable<string> Sentences() =>
+        Farms.Where(farm => farm.State != FarmState.MeterSilent).GroupBy(farm => farm.State).SelectMany(Summarise);
 
     private static IEnumerable<string> Summarise(IGrouping<FarmState, FarmCondition> farms)
     {
@@ -52,10 +50,6 @@ internal sealed class FleetConditions
 
         return [$"{farms.Count()} farms {what}: {Listing.Format([.. farms.Select(farm => farm.Farm)], MaxNamed)}."];
     }
-
-    private static string Describe(ExceededLimit limit) =>
-        $"{limit.Series} gave {limit.MeasuredMw:0.##} MW under a limit of {limit.LimitMw:0.##} MW. "
-        + "The readings are believed, and that limit is ignored.";
 
     /// <summary>The first of the hours up to <paramref name="last"/> that all have this kind of reading.</summary>
     private static Hour StartOfSpell(FarmTrack track, Hour last)
@@ -84,12 +78,21 @@ internal sealed class FleetConditions
             return DescribeSpell(status, capacityMw);
         }
 
-        if (notices.FindExceededLimit(farm.Series) is { } limit)
+        return DescribeExceededLimit(farm.Series) ?? DescribeMeter(status, capacityMw * status.Conclusion.Reading.Announced);
+    }
+
+    private FarmCondition? DescribeExceededLimit(SeriesId series)
+    {
+        if (notices.FindExceededLimit(series) is not { } limit)
         {
-            return new FarmCondition(farm.Id, FarmState.AboveNotice, limit.Since, capacityMw, Describe(limit));
+            return null;
         }
 
-        return DescribeMeter(status, capacityMw * status.Conclusion.Reading.Announced);
+        var description = $"{series} gave {limit.MeasuredMw:0.##} MW under a limit of {limit.LimitMw:0.##} MW. "
+            + "The readings are believed, and that limit is ignored.";
+        var capacityMw = view.Metered.Definition.CapacityAt(series, view.Origin);
+
+        return new FarmCondition(series.Name, FarmState.AboveNotice, limit.Since, capacityMw, description);
     }
 
     private static FarmCondition DescribeSpell(FarmAssessment status, double capacityMw)

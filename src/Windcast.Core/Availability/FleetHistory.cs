@@ -84,7 +84,7 @@ internal sealed class FleetHistory
         var region = view.Source;
         var winds = InParallel
             .Map(
-                MeteredFarms(view).Where(farm => region.RunsOf(farm).Length > 0),
+                MeteredFarms(view).Where(farm => region.Providers.Any(provider => provider.RunsOf(farm.Id).Length > 0)),
                 farm => (farm.Id, Wind: HourlySeries.Generate(hours, hour => WindEvidence.FromRuns(region, farm, hour).Speed)))
             .ToDictionary();
         var meanWind = new Lazy<HourlySeries>(() => HourlySeries.Generate(

@@ -5,7 +5,7 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Availability;
 
 /// <summary>A limit that the readings exceed.</summary>
-internal sealed record ExceededLimit(SeriesId Series, Hour Since, double LimitMw, double MeasuredMw);
+internal sealed record ExceededLimit(Hour Since, double LimitMw, double MeasuredMw);
 
 /// <summary>The notices for a forecast's hours, without the limits that the readings show not to be in force.</summary>
 internal sealed class NoticesAhead(FleetView view, int horizon)
@@ -70,7 +70,7 @@ internal sealed class NoticesAhead(FleetView view, int horizon)
 
             if (announcement.IsLimitExceeded(measuredMw, view.Metered.Definition.CapacityAt(series, hour)))
             {
-                exceeded = new ExceededLimit(series, hour, limitMw, exceeded?.MeasuredMw ?? measuredMw);
+                exceeded = new ExceededLimit(hour, limitMw, exceeded?.MeasuredMw ?? measuredMw);
             }
             else if (announcement.MayHaveLimited(measuredMw))
             {

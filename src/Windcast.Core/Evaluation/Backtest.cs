@@ -3,6 +3,7 @@ using Windcast.Core.Models;
 using Windcast.Core.Models.Baselines;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
+using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 
@@ -14,6 +15,9 @@ internal sealed class Backtest
     /// <summary>Forecasts are made this many at a time, so that memory does not grow with the test period.</summary>
     private const int OriginsAtOnce = 64;
 
+    /// <summary>What each provider adds is measured on about this many of the origins.</summary>
+    private const int ProviderOrigins = 400;
+
     private const double TrainingShareOfWork = 0.7;
 
     private readonly Region region;
@@ -21,15 +25,22 @@ internal sealed class Backtest
     private readonly ModelInputs inputs;
     private readonly Split split;
     private readonly List<Hour> origins;
+    private readonly StepOutcomes outcomes;
+
+    /// <summary>The rivals among the models. Every model is scored only on the hours that all of them forecast.</summary>
+    private readonly List<string> rivals;
 
     /// <exception cref="UsageException">A model, option or farm is unknown, or the dates are out of order.</exception>
     /// <exception cref="DataException">The test period holds no origin.</exception>
     public Backtest(Region region, BacktestOptions options)
     {
-        var kinds = options.Models.Select(ModelCatalog.Named).Distinct().ToList();
+        var kinds = options.Models.Select(ModelCatalog.Named).DistinctBy(kind => kind.Name).ToList();
         ModelOptions.Check(kinds, options.ModelOptions);
 
+        region = region.OnlyProviders(options.Providers);
         this.region = region;
+        rivals = [.. kinds.OfType<RivalModel.Kind>().Select(kind => kind.Rival)];
+        outcomes = new StepOutcomes(region, options.StepMinutes);
         inputs = ModelInputs.For(region.Definition, options.Reference, options.UseOnline, options.Weather);
         split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
 
@@ -56,7 +67,7 @@ internal sealed class Backtest
     public BacktestResult Run(CancellationToken cancellation = default)
     {
         var stretches = origins.GroupBy(TrainedAt).ToList();
-        var tallies = options.Models.Select(model => new ModelTally(model, region)).ToList();
+        var tallies = options.Models.Select(model => new Tallies(new(model, outcomes), new(model, outcomes), new(region), [])).ToList();
         var jobs = tallies.SelectMany(tally => stretches.Select(stretch => (tally, stretch))).ToList();
 
         foreach (var (index, (tally, stretch)) in jobs.Index())
@@ -68,7 +79,7 @@ internal sealed class Backtest
         var capacity = region.Definition.CapacityAt(SeriesId.Total, origins[^1]);
 
         return new BacktestResult(
-            region.Definition.Name, capacity, options, split, origins.Count, scores, [.. Compare(tallies, scores)]);
+            region.Definition.Name, capacity, options, split, origins.Count, scores, [.. Compare(tallies.ConvertAll(one => one.Issued), scores)]);
     }
 
     private List<Hour> FindOrigins()
@@ -81,7 +92,7 @@ internal sealed class Backtest
         var period = split.Test.Intersect(region.MeasuredPeriod with { To = region.MeasuredPeriod.To - 1 });
         var found = options.Origins == Origins.Hourly
             ? period.Hours().ToList()
-            : [.. region.RunTimes.Select(run => run + region.Definition.Settings.NwpDelayHours).Where(period.Contains)];
+            : [.. region.RunArrivals.Where(period.Contains)];
 
         return found.Count > 0
             ? found
@@ -97,9 +108,9 @@ internal sealed class Backtest
     };
 
     private void RunStretch(
-        ModelTally tally, Hour trainedAt, Hour[] stretch, Action<double> progress, CancellationToken cancellation)
+        Tallies tally, Hour trainedAt, Hour[] stretch, Action<double> progress, CancellationToken cancellation)
     {
-        var training = new TrainingOptions(tally.Model, inputs, trainedAt)
+        var training = new TrainingOptions(tally.Issued.Model, inputs, trainedAt)
         {
             ValidateFrom = trainedAt - split.Validation.Length,
             Horizon = options.Horizon,
@@ -115,20 +126,28 @@ internal sealed class Backtest
 
             var forecasts = InParallel.Map(chunk, origin => ForecastFrom(forecaster, origin), cancellation);
 
-            foreach (var (forecast, yardsticks) in forecasts)
+            foreach (var (forecast, yardsticks, isScored) in forecasts)
             {
-                tally.Add(forecast, yardsticks);
+                tally.Add(forecast, yardsticks, isScored);
                 OnForecast(forecast);
             }
         }
+
+        var step = (origins.Count / ProviderOrigins) | 1;
+        tally.Providers.Add(forecaster, [.. stretch.Where((_, index) => index % step == 0)], cancellation);
     }
 
-    private (Forecast, Yardsticks) ForecastFrom(Forecaster forecaster, Hour origin)
+    private (Forecast Forecast, Yardsticks Yardsticks, bool[]? IsScored) ForecastFrom(Forecaster forecaster, Hour origin)
     {
         var view = RegionView.Nominal(region, inputs, origin);
         var yardsticks = new Yardsticks(Persistence.ShareIn(view), OnlinePersistence.ShareIn(view));
 
-        return (forecaster.Predict(view, options.Quantiles), yardsticks);
+        bool AllRivalsCover(int ahead) => rivals.All(rival => double.IsFinite(view.RivalShare(rival, SeriesId.Total, origin + ahead, origin)));
+
+        return (
+            StepForecasts.Split(forecaster.Predict(view, options.Quantiles), options.StepMinutes),
+            yardsticks,
+            rivals.Count == 0 ? null : [.. Enumerable.Range(1, options.Horizon).Select(AllRivalsCover)]);
     }
 
     private IEnumerable<Comparison> Compare(List<ModelTally> tallies, List<ModelScores> scores)
@@ -147,5 +166,25 @@ internal sealed class Backtest
                 tallies[other].Model,
                 scores[other].Overall.Nmae - scores[best].Overall.Nmae,
                 DieboldMariano.Test([.. differences.Where(double.IsFinite)], lags).PValue);
+    }
+
+    /// <summary>All that is counted for one model.</summary>
+    private sealed record Tallies(ModelTally Issued, ModelTally WithoutRivals, ProviderTally Providers, SortedSet<string> Rivals)
+    {
+        public void Add(Forecast forecast, Yardsticks yardsticks, bool[]? isScored)
+        {
+            var alone = forecast.Total with { PowerMw = forecast.WithoutRivalsMw ?? forecast.Total.PowerMw, QuantilesMw = [] };
+
+            Issued.Add(forecast, yardsticks, isScored);
+            WithoutRivals.Add(forecast with { Series = [alone], Levels = [] }, yardsticks, isScored);
+            Rivals.UnionWith(forecast.Basis.Rivals);
+        }
+
+        public ModelScores Scores() => Issued.Scores() with
+        {
+            Providers = Providers.Scores(),
+            Rivals = [.. Rivals],
+            WithoutRivals = Rivals.Count > 0 ? WithoutRivals.Scores().Overall : null,
+        };
     }
 }

@@ -35,6 +35,11 @@ internal sealed record BacktestOptions(IReadOnlyList<string> Models)
 
     public int Horizon { get; init; } = Forecast.DefaultHorizon;
 
+    public int StepMinutes { get; init; } = Forecast.MinutesPerHour;
+
+    /// <summary>The weather providers to use; by default all.</summary>
+    public IReadOnlyList<string>? Providers { get; init; }
+
     public IReadOnlyList<string>? Reference { get; init; }
 
     public bool UseOnline { get; init; } = true;

@@ -28,7 +28,26 @@ internal sealed record ModelScores(
     QuantileScores? Quantiles,
     double FarmPinball,
     IReadOnlyList<SeriesScores> Series,
-    IReadOnlyList<DayScore> Days);
+    IReadOnlyList<DayScore> Days)
+{
+    /// <summary>With steps shorter than an hour, the total's errors in each of the first ones.</summary>
+    public IReadOnlyList<StepScores> Steps { get; init; } = [];
+
+    /// <summary>For a model that blends several weather providers.</summary>
+    public IReadOnlyList<ProviderScores> Providers { get; init; } = [];
+
+    /// <summary>The rivals that the model blended in.</summary>
+    public IReadOnlyList<string> Rivals { get; init; } = [];
+
+    /// <summary>The total's errors on the same hours without them; null where it blended none.</summary>
+    public PointScores? WithoutRivals { get; init; }
+}
+
+/// <param name="PersistenceNmae">Of repeating the last step that was measured.</param>
+internal sealed record StepScores(int MinutesAhead, double Nmae, double Nrmse, double PersistenceNmae);
+
+/// <summary>What one weather provider adds: the total's NMAE with all providers, without this one, and with it alone.</summary>
+internal sealed record ProviderScores(string Provider, double Nmae, double NmaeWithout, double NmaeAlone);
 
 internal sealed record SeriesScores(string Series, SeriesKind Kind, double Nmae, double Nrmse, double Pinball);
 

@@ -5,9 +5,14 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Evaluation;
 
 /// <summary>Counts one model's forecasts against what a region measured.</summary>
-internal sealed class ModelTally(string model, Region region)
+internal sealed class ModelTally(string model, StepOutcomes outcomes)
 {
-    private readonly Dictionary<SeriesId, (SeriesTally Tally, HourlySeries Outcome)> bySeries = [];
+    /// <summary>The first steps whose errors are given one by one.</summary>
+    private const int ListedHours = 2;
+
+    /// <summary>For each series, one tally for each position of a step in its hour.</summary>
+    private readonly Dictionary<SeriesId, (SeriesTally Tally, HourlySeries Outcome)[]> bySeries = [];
+
     private readonly List<(Hour Origin, ErrorSums Errors)> byOrigin = [];
 
     public string Model => model;
@@ -15,18 +20,31 @@ internal sealed class ModelTally(string model, Region region)
     /// <summary>The total's NMAE at each origin; NaN where nothing was measured.</summary>
     public IEnumerable<double> Losses => byOrigin.Select(origin => origin.Errors.Nmae());
 
-    public void Add(Forecast forecast, Yardsticks yardsticks)
+    /// <param name="isScored">For each hour ahead; null to score them all.</param>
+    public void Add(Forecast forecast, Yardsticks yardsticks, bool[]? isScored = null)
     {
         foreach (var series in forecast.Series)
         {
-            if (!bySeries.TryGetValue(series.Series, out var entry))
+            if (!bySeries.TryGetValue(series.Series, out var positions))
             {
-                entry = (SeriesTally.Empty(series.PowerMw.Length, forecast.Levels), region.Measured(series.Series));
-                bySeries[series.Series] = entry;
+                var horizon = series.PowerMw.Length / outcomes.StepsPerHour;
+
+                positions =
+                [
+                    .. Enumerable.Range(0, outcomes.StepsPerHour)
+                        .Select(position => (SeriesTally.Empty(horizon, forecast.Levels), outcomes.Measured(series.Series, position))),
+                ];
+                bySeries[series.Series] = positions;
             }
 
             var isTotal = series.Series == SeriesId.Total;
-            var errors = entry.Tally.Add(forecast.Origin, series, entry.Outcome, isTotal ? yardsticks : Yardsticks.None);
+            var own = isTotal ? outcomes.Adjust(yardsticks, forecast.Origin) : Yardsticks.None;
+            var errors = default(ErrorSums);
+
+            foreach (var (position, (tally, outcome)) in positions.Index())
+            {
+                errors += tally.Add(forecast.Origin, outcomes.Slice(series, position), Masked(outcome, forecast.Origin, isScored), own);
+            }
 
             if (isTotal)
             {
@@ -37,11 +55,8 @@ internal sealed class ModelTally(string model, Region region)
 
     public ModelScores Scores()
     {
-        var total = bySeries[SeriesId.Total].Tally;
-        var series = bySeries
-            .Where(pair => pair.Key != SeriesId.Total)
-            .Select(pair => ScoresOf(pair.Key, pair.Value.Tally))
-            .ToList();
+        var total = Pooled(SeriesId.Total);
+        var series = bySeries.Keys.Where(one => one != SeriesId.Total).Select(one => ScoresOf(one, Pooled(one))).ToList();
         var farmLosses = series
             .Where(scores => scores.Kind == SeriesKind.Farm)
             .Select(scores => scores.Pinball)
@@ -58,8 +73,15 @@ internal sealed class ModelTally(string model, Region region)
             total.Quantiles.Scores(),
             farmLosses.DefaultIfEmpty(double.NaN).Average(),
             series,
-            [.. days]);
+            [.. days])
+        {
+            Steps = outcomes.StepsPerHour == 1 ? [] : [.. FirstSteps()],
+        };
     }
+
+    private static HourlySeries Masked(HourlySeries outcome, Hour origin, bool[]? isScored) => isScored is null
+        ? outcome
+        : new HourlySeries(origin + 1, [.. isScored.Select((counts, index) => counts ? outcome[origin + index + 1] : double.NaN)]);
 
     private static SeriesScores ScoresOf(SeriesId series, SeriesTally tally)
     {
@@ -67,4 +89,13 @@ internal sealed class ModelTally(string model, Region region)
         return new SeriesScores(
             series.Name, series.Kind, overall.Nmae, overall.Nrmse, tally.Quantiles.Scores()?.Pinball ?? double.NaN);
     }
+
+    private SeriesTally Pooled(SeriesId series) => bySeries[series].Select(one => one.Tally).Aggregate((sum, next) => sum.Plus(next));
+
+    private IEnumerable<StepScores> FirstSteps() =>
+        from hour in Enumerable.Range(0, Math.Min(ListedHours, bySeries[SeriesId.Total][0].Tally.ByHorizon.Length))
+        from position in Enumerable.Range(0, outcomes.StepsPerHour)
+        let scores = bySeries[SeriesId.Total][position].Tally.ByHorizon[hour].Scores(hour + 1)
+        select new StepScores(
+            (hour * Forecast.MinutesPerHour) + ((position + 1) * outcomes.StepMinutes), scores.Nmae, scores.Nrmse, scores.PersistenceNmae);
 }

@@ -24,6 +24,11 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
 
     private static readonly Hour NoFlags = new(int.MinValue);
 
+    /// <summary>The region's readings in each quarter of its hours; none if they are all hourly.</summary>
+    private readonly Region[] quarters = task.View.Source.Power.Values.Any(meter => meter.Fine is not null)
+        ? [.. Enumerable.Range(0, FineReadings.QuartersPerHour).Select(quarter => task.View.Source.WithinHour(quarter, 1))]
+        : [];
+
     /// <returns>The model, and the stages with their profiles and start weight learned.</returns>
     public (IForecastModel Model, Stages Stages) Train(IModelKind kind)
     {
@@ -54,7 +59,19 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         var potential = task.View.History(series);
         var profile = new SeriesProfile(series, Climate.FromHistory(potential), null);
 
-        return untrained.Fleet is null ? profile : profile with { Peak = Peak.Find(untrained.Metered.History(series), potential) };
+        if (untrained.Fleet is null)
+        {
+            return profile;
+        }
+
+        var measured = untrained.Metered.History(series);
+
+        return profile with
+        {
+            Peak = Peak.Find(measured, potential),
+            WithinHourSpread = WithinHourSpread.Measure(
+                measured, Array.ConvertAll<Region, Func<Hour, double>>(quarters, one => hour => one.Share(series, hour, NoFlags))),
+        };
     }
 
     private (IForecastModel Model, IReadOnlyList<ModelOutput> OutOfSample) TrainTwice(IModelKind kind)
@@ -88,7 +105,7 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         }
     }
 
-    private int Origins(int max) => Math.Min(max, MaxForecasts / task.View.Definition.Farms.Count);
+    private int Origins(int max) => task.ScaledForHorizon(Math.Min(max, MaxForecasts / task.View.Definition.Farms.Count));
 
     /// <summary>
     /// Intervals are judged against every measurement, so distrusted hours and stops that came as a surprise count as errors.

@@ -1,12 +1,13 @@
 using System.Text.Json.Serialization;
 using Windcast.Core.Availability;
 using Windcast.Core.Models;
+using Windcast.Core.Reconciliation;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>The forecast of one series. In every array, index 0 is one hour ahead.</summary>
+/// <summary>The forecast of one series. In every array, index 0 is one step ahead.</summary>
 /// <param name="PowerMw">The expected value.</param>
 /// <param name="QuantilesMw">One array for each of the forecast's levels.</param>
 internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, double[] PowerMw, double[][] QuantilesMw)
@@ -19,6 +20,9 @@ internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, doub
     /// without it.
     /// </summary>
     public double[]? AvailableMw { get; init; }
+
+    /// <summary>Null for a yardstick, and in a forecast stored without it.</summary>
+    public WithinHour? WithinHour { get; init; }
 }
 
 /// <summary>One weather provider's part in a forecast.</summary>
@@ -66,12 +70,21 @@ internal sealed record Forecast(
     /// <summary>In hours.</summary>
     public const int MaxHorizon = TrainingTask.MaxHorizon;
 
+    public const int MinutesPerHour = 60;
+
     /// <summary>The quantiles that are issued unless others are asked for.</summary>
     public static IReadOnlyList<double> UsualLevels { get; } = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
 
     /// <summary>The total's expected power as it would be without rivals' forecasts; null where none was blended in.</summary>
     public double[]? WithoutRivalsMw { get; init; }
 
+    /// <summary>The length of each of its values. A forecast is made and stored by the hour.</summary>
+    [JsonIgnore]
+    public int StepMinutes { get; init; } = MinutesPerHour;
+
     [JsonIgnore]
     public SeriesForecast Total => Series[0];
+
+    /// <summary>The end of the step at an index, in UTC.</summary>
+    public DateTime TimeAt(int index) => Origin.Time.UtcDateTime.AddMinutes((index + 1) * StepMinutes);
 }

@@ -33,6 +33,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
         var step = BestStep();
         var potential = (step.IsTrained ? stages : stages with { StartWeight = 1 }).Reconcile(step.Output);
         var production = potential is null ? null : new FleetProduction(potential);
+        var quarters = production is null ? null : new QuarterHours(potential!, production);
         var definition = stages.Metered.Definition;
         var recent = levels.Length > 0 && step.IsTrained ? new RecentErrors(View, forecaster.Options.Until, PotentialAt) : null;
         var quantiles = new SeriesQuantiles(stages, levels, missing, recent);
@@ -47,6 +48,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
             {
                 PotentialMw = Column(hour => hour.PotentialMw),
                 AvailableMw = Column(hour => hour.AvailableMw),
+                WithinHour = quarters?.Describe(series, stages.Profiles.WithinHourSpreadOf(series)),
             };
         }
 
@@ -74,6 +76,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
         return new ForecastBasis(missing.Run, step.Output.Shares.Total.Count(double.IsFinite), missing.References, sentences)
         {
             Farms = conditions?.Farms ?? [],
+            Providers = missing.Providers,
+            Rivals = step.IsTrained ? step.Output.Rivals : [],
         };
     }
 

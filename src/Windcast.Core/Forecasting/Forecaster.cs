@@ -20,6 +20,9 @@ internal sealed record Forecaster(
 {
     public FleetMonitor Monitor { get; init; } = new(null);
 
+    /// <summary>The provider of a model that takes only one. Null for the default provider, and for a model that blends several.</summary>
+    public string? Provider => Model is not IBlendingModel && Usual.Providers is [var only] ? only.Name : null;
+
     /// <summary>As in <see cref="Reconciliation.PathStart"/>.</summary>
     public double StartWeight { get; init; } = Usual.Power.Count > 0 ? 0 : 1;
 
@@ -32,7 +35,8 @@ internal sealed record Forecaster(
         CancellationToken cancellation = default)
     {
         var kind = ModelCatalog.Named(options.Model);
-        var metered = UpToLastMeasurement(RegionView.ForTraining(region, options.Inputs, options.Until));
+        var whole = UpToLastMeasurement(RegionView.ForTraining(region, options.Inputs, options.Until));
+        var metered = kind.ModelType.IsAssignableTo(typeof(IBlendingModel)) ? whole : whole.ForProvider(BestProvider.Find(whole));
         var fleet = kind.ModelType.IsAssignableTo(typeof(IYardstick)) ? null : new FleetView(metered, FleetHistory.Train(metered));
         var view = fleet?.Potential ?? metered;
         var validateFrom = options.ValidateFrom < view.Origin ? options.ValidateFrom.Value : view.Origin - (view.Past.Length / 4);
@@ -101,8 +105,13 @@ internal sealed record Forecaster(
     /// <exception cref="UsageException">A level is not strictly between 0 and 1.</exception>
     public Forecast Predict(RegionView view, IReadOnlyList<double> levels)
     {
-        var stages = new Stages(view, Model is IYardstick ? null : Monitor.Observe(view), Profiles, Nowcast, StartWeight);
-        return new ForecastIssue(this, stages, levels).Make();
+        var seen = view.ForProvider(Provider);
+        var stages = new Stages(seen, Model is IYardstick ? null : Monitor.Observe(seen), Profiles, Nowcast, StartWeight);
+        var forecast = new ForecastIssue(this, stages, levels).Make();
+
+        return forecast.Basis.Rivals.Count == 0
+            ? forecast
+            : forecast with { WithoutRivalsMw = Predict(view.WithoutRivals(), []).Total.PowerMw };
     }
 
     /// <summary>Empty weeks or years at the end of a history would thin out the origins that errors are measured at.</summary>

@@ -57,7 +57,7 @@ internal static class ForecasterFile
 
     private static Type ModelType(string name) => name == GenericCurve.Name
         ? typeof(GenericCurve)
-        : ModelCatalog.All.FirstOrDefault(kind => kind.Name == name)?.ModelType
+        : ModelCatalog.Find(name)?.ModelType
             ?? throw new DataException($"The stored model is a '{name}', which this release does not have. {Remedy}");
 
     private sealed record Stored<TModel>(

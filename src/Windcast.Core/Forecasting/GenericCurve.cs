@@ -7,7 +7,8 @@ using Windcast.Core.Weather;
 namespace Windcast.Core.Forecasting;
 
 /// <summary>
-/// The forecast that needs no history: each farm's wind at hub height through an ordinary turbine's curve.
+/// The forecast that needs no history: each farm's wind at hub height through an ordinary turbine's curve, averaged
+/// over the providers.
 /// </summary>
 internal sealed record GenericCurve : IForecastModel
 {
@@ -22,13 +23,17 @@ internal sealed record GenericCurve : IForecastModel
     public ShareForecast Predict(RegionView view, int horizon)
     {
         var forecast = ShareForecast.OfTotal(horizon, _ => double.NaN);
+        var providers = view.Providers.Select(view.ForProvider).ToList();
+
+        double MeanShare(Farm farm, int ahead) => providers
+            .Select(provider => Share(provider.WindAt(farm, view.Origin + ahead, WindRun.HubHeight)))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(double.NaN)
+            .Average();
 
         foreach (var farm in view.WeatherFarms)
         {
-            double[] shares =
-            [
-                .. Enumerable.Range(1, horizon).Select(ahead => Share(view.WindAt(farm, view.Origin + ahead, WindRun.HubHeight))),
-            ];
+            double[] shares = [.. Enumerable.Range(1, horizon).Select(ahead => MeanShare(farm, ahead))];
 
             if (shares.Any(double.IsFinite))
             {

@@ -10,15 +10,22 @@ namespace Windcast.Core.Models;
 /// </param>
 internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForecast? ErrorScales = null)
 {
+    /// <summary>For each hour, how far the sources of a blend lie apart, as an angle. Null where nothing is blended.</summary>
+    public ShareForecast? Disagreements { get; init; }
+
+    /// <summary>The rivals whose forecasts are blended in.</summary>
+    public IReadOnlyList<string> Rivals { get; init; } = [];
+
     public static ModelOutput Predict(IForecastModel model, RegionView view, int horizon) =>
         model is IErrorScaleModel scaling
             ? scaling.PredictWithErrorScales(view, horizon)
             : new(view.Origin, model.Predict(view, horizon));
 
     /// <summary>Null for a series that is not forecast.</summary>
-    public SeriesOutput? For(SeriesId series) =>
-        Shares.TryGetValue(series, out var shares) ? new SeriesOutput(Origin, shares, ErrorScales?.GetValueOrDefault(series)) : null;
+    public SeriesOutput? For(SeriesId series) => Shares.TryGetValue(series, out var shares)
+        ? new SeriesOutput(Origin, shares, ErrorScales?.GetValueOrDefault(series), Disagreements?.GetValueOrDefault(series))
+        : null;
 }
 
 /// <summary>What a model said of one series. Index 0 is one hour ahead, and NaN marks an hour that it did not cover.</summary>
-internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? ErrorScales = null);
+internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? ErrorScales = null, double[]? Disagreements = null);

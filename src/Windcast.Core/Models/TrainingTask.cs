@@ -46,6 +46,9 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
         return [.. origins.Hours(step)];
     }
 
+    /// <summary>A number of origins that suits 48 hours, cut so that a longer horizon takes no more time or memory.</summary>
+    public int ScaledForHorizon(int origins) => origins * 48 / Math.Max(48, Horizon);
+
     /// <summary>The total, as a share of capacity.</summary>
     /// <exception cref="DataException">There is too little of it.</exception>
     public HourlySeries RequireTotal()

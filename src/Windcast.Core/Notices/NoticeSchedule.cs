@@ -19,18 +19,35 @@ internal sealed class NoticeSchedule(Region region, DateTimeOffset asOf)
             return Announcements.None;
         }
 
-        return new Announcements(
-            hours.From, [.. hours.Hours().Select(hour => During(hour, notices, region.Definition.CapacityAt(series, hour)))]);
+        Announcement InHour(Hour hour) => During((hour - 1).Time, hour.Time, notices, region.Definition.CapacityAt(series, hour));
+
+        return new Announcements(hours.From, [.. hours.Hours().Select(InHour)]);
+    }
+
+    /// <summary>For each quarter hour, starting with the one that ends at <paramref name="origin"/>.</summary>
+    public Announcement[] ByQuarter(SeriesId series, Hour origin, int count)
+    {
+        const int PerHour = FineReadings.QuartersPerHour;
+
+        var length = TimeSpan.FromHours(1) / PerHour;
+        var notices = bySeries[series].Where(notice => Overlaps(notice, new Period(origin, origin + (count / PerHour) + 2))).ToList();
+
+        Announcement InQuarter(int index)
+        {
+            var end = origin.Time + (index * length);
+            return During(end - length, end, notices, region.Definition.CapacityAt(series, origin + ((index + PerHour - 1) / PerHour)));
+        }
+
+        return [.. Enumerable.Range(0, count).Select(InQuarter)];
     }
 
     /// <summary>A stamp marks the end of its hour.</summary>
     private static bool Overlaps(Notice notice, Period hours) =>
         notice.From < (hours.To - 1).Time && notice.To > (hours.From - 1).Time;
 
-    /// <summary>The hour is cut wherever a notice starts or ends, and each piece counts by its length.</summary>
-    private static Announcement During(Hour hour, List<Notice> notices, double capacityMw)
+    /// <summary>The interval is cut wherever a notice starts or ends, and each piece counts by its length.</summary>
+    private static Announcement During(DateTimeOffset start, DateTimeOffset end, List<Notice> notices, double capacityMw)
     {
-        var (start, end) = ((hour - 1).Time, hour.Time);
         var inForce = notices.FindAll(notice => notice.From < end && notice.To > start);
 
         if (inForce.Count == 0 || capacityMw == 0)
@@ -44,7 +61,7 @@ internal sealed class NoticeSchedule(Region region, DateTimeOffset asOf)
 
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
-            var part = (to - from).TotalHours;
+            var part = (to - from) / (end - start);
             var byKind = inForce.Where(notice => notice.From <= from && notice.To >= to).ToLookup(notice => notice.Kind);
 
             lostMw += part * (capacityMw - UsableMw(byKind[NoticeKind.Outage], capacityMw));

@@ -47,11 +47,24 @@ internal readonly record struct WindEvidence(double Speed, double Doubt)
     /// <summary>Whether it surely blew at <paramref name="speed"/> m/s or more, and surely was no storm.</summary>
     public bool IsWorkingWindOf(double speed) => Speed - Doubt >= speed && Speed + Doubt < Storm;
 
-    /// <summary>From the newest run that had arrived by that hour.</summary>
+    /// <summary>From the newest run that had arrived by that hour, of the first provider that has one.</summary>
     public static WindEvidence FromRuns(Region region, Farm farm, Hour hour)
     {
-        var runs = region.RunsOf(farm);
-        var arrived = WindRun.CountBefore(runs, hour - region.Definition.Settings.NwpDelayHours + 1);
+        for (var index = 0; index < region.Providers.Count; index++)
+        {
+            if (FromProvider(region.Providers[index], farm, hour) is { Speed: not double.NaN } wind)
+            {
+                return wind;
+            }
+        }
+
+        return None;
+    }
+
+    private static WindEvidence FromProvider(WeatherProvider provider, Farm farm, Hour hour)
+    {
+        var runs = provider.RunsOf(farm.Id);
+        var arrived = WindRun.CountBefore(runs, hour - provider.DelayHours + 1);
 
         for (var index = arrived - 1; index >= 0 && hour - runs[index].Time <= OldestRunHours; index--)
         {

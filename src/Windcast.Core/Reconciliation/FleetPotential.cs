@@ -32,7 +32,7 @@ internal sealed class FleetPotential
         byFarm = Parts.Where(part => part.Farm is not null).ToDictionary(part => part.Farm!.Id);
 
         new Allocation(view, shares, profiles, Ceilings, startWeight).Fill(Parts);
-        SharesWidespreadStop = new PathStart(view, Ceilings, startWeight).Explain(Parts) > 0;
+        SharesWidespreadStop = new PathStart(view, profiles, Ceilings, startWeight).Explain(Parts) > 0;
 
         foreach (var series in definition.Subregions.Append(SeriesId.Total))
         {

@@ -10,7 +10,6 @@ internal sealed class FleetProduction
     private const int Resolution = 100;
 
     private readonly FleetPotential potential;
-    private readonly NoticesAhead notices;
     private readonly Dictionary<Part, Production> byPart;
 
     public FleetProduction(FleetPotential potential)
@@ -18,7 +17,7 @@ internal sealed class FleetProduction
         var view = potential.View;
 
         this.potential = potential;
-        notices = new NoticesAhead(view, potential.Horizon);
+        Notices = new NoticesAhead(view, potential.Horizon);
         byPart = potential.Parts.ToDictionary(part => part, Produce);
 
         foreach (var group in view.Metered.Definition.Subregions.Append(SeriesId.Total))
@@ -26,6 +25,16 @@ internal sealed class FleetProduction
             ShareLimit(group);
         }
     }
+
+    public NoticesAhead Notices { get; }
+
+    public double PowerMw(Part part, int ahead) => byPart[part].PowerMw[ahead];
+
+    /// <summary>Before any limit that it shares with other farms.</summary>
+    public double OwnPowerMw(Part part, int ahead) =>
+        byPart[part].Outcomes[ahead].Sum(one => one.Probability * Notices.For(part.Farm?.Series)[ahead].Limit(one.PowerMw));
+
+    public double MaxMw(Part part, int ahead) => byPart[part].MaxMw[ahead];
 
     /// <summary>
     /// The total in the hour that ended at the origin: the live readings, and the start of the other parts' paths.
@@ -55,14 +64,15 @@ internal sealed class FleetProduction
             return Math.Max(liveMw, totalMw);
         }
 
-        return isMeasured ? Math.Max(liveMw, notices.For(SeriesId.Total)[0].Limit(liveMw + estimatedMw)) : double.NaN;
+        return isMeasured ? Math.Max(liveMw, Notices.For(SeriesId.Total)[0].Limit(liveMw + estimatedMw)) : double.NaN;
     }
 
     public SeriesPath PathOf(SeriesId series)
     {
         var parts = potential.PartsOf(series);
-        var limits = WholesOf(series).Select(whole => notices.For(whole)).ToList();
+        var limits = WholesOf(series).Select(whole => Notices.For(whole)).ToList();
         var ceiling = potential.Ceilings.For(series);
+        var inner = series == SeriesId.Total ? potential.View.Metered.Definition.Subregions : [];
 
         HourPath HourAt(int ahead)
         {
@@ -79,12 +89,19 @@ internal sealed class FleetProduction
                 maxMw += production.MaxMw[ahead];
             }
 
+            foreach (var subregion in inner.Where(one => Notices.For(one)[ahead].LimitedPart > 0))
+            {
+                availableMw -= AboveLimit(subregion, ahead, production => production.AvailableMw);
+                maxMw -= AboveLimit(subregion, ahead, production => production.MaxMw);
+            }
+
             foreach (var limit in limits)
             {
                 availableMw = Math.Min(availableMw, limit[ahead].Limit(capacityMw));
                 maxMw = Math.Min(maxMw, limit[ahead].Limit(capacityMw));
             }
 
+            availableMw = Math.Max(powerMw, availableMw);
             maxMw = Math.Max(powerMw, Math.Min(maxMw, ceiling * capacityMw));
             return new HourPath(capacityMw, potentialMw, powerMw, availableMw, maxMw, Factors(series, parts, ahead, potentialMw));
         }
@@ -93,7 +110,7 @@ internal sealed class FleetProduction
     }
 
     /// <summary>The series itself, and those that hold it.</summary>
-    private IEnumerable<SeriesId> WholesOf(SeriesId series)
+    public IEnumerable<SeriesId> WholesOf(SeriesId series)
     {
         yield return series;
 
@@ -108,9 +125,15 @@ internal sealed class FleetProduction
         }
     }
 
+    private double AboveLimit(SeriesId group, int ahead, Func<Production, double[]> megawatts)
+    {
+        var mw = potential.PartsOf(group).Sum(part => megawatts(byPart[part])[ahead]);
+        return mw - Notices.For(group)[ahead].Limit(mw);
+    }
+
     private Production Produce(Part part)
     {
-        var announcements = notices.For(part.Farm?.Series);
+        var announcements = Notices.For(part.Farm?.Series);
         var outcomes = PartOutcome.List(part, announcements, potential.View);
         var production = new Production(outcomes);
 
@@ -135,7 +158,7 @@ internal sealed class FleetProduction
     /// <summary>The farms under a shared limit give way in proportion to their power.</summary>
     private void ShareLimit(SeriesId group)
     {
-        foreach (var (ahead, announcement) in notices.For(group).Index().Where(hour => hour.Item.LimitedPart > 0))
+        foreach (var (ahead, announcement) in Notices.For(group).Index().Where(hour => hour.Item.LimitedPart > 0))
         {
             var members = potential.PartsOf(group).Select(part => byPart[part]).ToList();
             var mw = members.Sum(member => member.PowerMw[ahead]);
@@ -180,7 +203,7 @@ internal sealed class FleetProduction
             return [new Factor(1, capacityMw > 0 ? inServiceMw / capacityMw : 0)];
         }
 
-        var isAtOwnLimit = limitedMw < unlimitedMw && limitedMw >= notices.For(series)[ahead].Limit(unlimitedMw) - 1e-9;
+        var isAtOwnLimit = limitedMw < unlimitedMw && limitedMw >= Notices.For(series)[ahead].Limit(unlimitedMw) - 1e-9;
         var scale = (isAtOwnLimit || unlimitedMw == 0 ? 1 : limitedMw / unlimitedMw) / potentialMw;
 
         if (inDoubt is null)

@@ -1,6 +1,7 @@
 using Windcast.Core.Availability;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Reconciliation;
 
@@ -12,7 +13,7 @@ namespace Windcast.Core.Reconciliation;
 /// The share of the gap that is added where the model has seen the reading: 0 for a model that makes full use of it, and 1 for
 /// one that ignores it. A reading that the model has not seen always counts in full.
 /// </param>
-internal sealed class PathStart(FleetView view, Ceilings ceilings, double startWeight)
+internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceilings ceilings, double startWeight)
 {
     /// <summary>The share of the total's deviation that is left an hour later.</summary>
     private const double TotalPersistence = 0.88;
@@ -57,7 +58,7 @@ internal sealed class PathStart(FleetView view, Ceilings ceilings, double startW
             }
         }
 
-        FollowMeteredTotal(parts);
+        StartUnmetered(parts);
         return struck;
     }
 
@@ -90,27 +91,56 @@ internal sealed class PathStart(FleetView view, Ceilings ceilings, double startW
         return Array.ConvertAll(status.Hypotheses, Start);
     }
 
-    /// <summary>A metered total that is known at the origin is a reading of the parts that have no live meter.</summary>
-    private void FollowMeteredTotal(IReadOnlyList<Part> parts)
+    /// <summary>
+    /// Moves the parts that have no live meter towards what the present shows of them: a metered total if it has arrived, or
+    /// else the live farms whose readings the model has not seen.
+    /// </summary>
+    private void StartUnmetered(IReadOnlyList<Part> parts)
     {
+        var isLive = parts.ToLookup(part => part.Status is { } status && IsLive(status));
+        var unmeteredMw = isLive[false].Sum(part => part.WeightMw);
         var measured = view.Metered.Source.MeteredTotal is null ? double.NaN : view.Potential.Share(SeriesId.Total, view.Origin);
-        var unmetered = parts.Where(part => part.Status is not { } status || !IsLive(status)).ToList();
-        var unmeteredMw = unmetered.Sum(part => part.WeightMw);
 
-        if (double.IsNaN(measured) || unmeteredMw == 0)
+        if (unmeteredMw == 0)
         {
             return;
         }
 
-        var gap = parts.Sum(part => (measured - part.PotentialShare(0)) * part.WeightMw) / unmeteredMw;
-        var weight = view.Potential.DelayOf(SeriesId.Total) == 0 ? startWeight : 1;
+        var gap = double.IsNaN(measured)
+            ? GapFromLiveFarms([.. isLive[true]], [.. isLive[false]])
+            : parts.Sum(part => (measured - part.PotentialShare(0)) * part.WeightMw) / unmeteredMw;
+        var weight = !double.IsNaN(measured) && view.Potential.DelayOf(SeriesId.Total) == 0 ? startWeight : 1;
 
-        foreach (var shares in unmetered.SelectMany(part => part.Explanations).Select(explanation => explanation.Shares))
+        foreach (var shares in isLive[false].SelectMany(part => part.Explanations).Select(explanation => explanation.Shares))
         {
             for (var ahead = 0; ahead < shares.Length; ahead++)
             {
-                shares[ahead] = Math.Clamp(shares[ahead] + ((ahead == 0 ? 1 : weight) * gap * Math.Pow(TotalPersistence, ahead)), 0, 1);
+                var shift = (ahead == 0 ? 1 : weight) * gap * Math.Pow(TotalPersistence, ahead);
+                shares[ahead] = Math.Clamp(shares[ahead] + shift, 0, 1);
             }
         }
+    }
+
+    /// <summary>
+    /// The live farms' potential, scaled by how the rest usually compares with them, less the rest's own start. It counts as far
+    /// as the model has not seen those farms, and as far as they are much of the region.
+    /// </summary>
+    private double GapFromLiveFarms(List<Part> live, List<Part> unmetered)
+    {
+        var (liveMw, unmeteredMw) = (live.Sum(part => part.WeightMw), unmetered.Sum(part => part.WeightMw));
+        var unseenMw = live.Where(part => view.Potential.DelayOf(part.Farm!.Series) is null).Sum(part => part.WeightMw);
+
+        if (unseenMw == 0)
+        {
+            return 0;
+        }
+
+        var usualLiveMw = live.Sum(part => part.Status!.Track.Profile.MeanShare * part.WeightMw);
+        var usualRestMw = (profiles.MeanOf(SeriesId.Total) * (liveMw + unmeteredMw)) - usualLiveMw;
+        var utilisation = Math.Clamp(usualRestMw / unmeteredMw / Math.Max(0.01, usualLiveMw / liveMw), 0.7, 1.3);
+        var expected = Math.Min(1, utilisation * live.Sum(part => part.PotentialShare(0) * part.WeightMw) / liveMw);
+        var own = unmetered.Sum(part => part.PotentialShare(0) * part.WeightMw) / unmeteredMw;
+
+        return (expected - own) * unseenMw / liveMw * Math.Min(1, 2 * liveMw / (liveMw + unmeteredMw));
     }
 }

@@ -10,4 +10,10 @@ namespace Windcast.Core.Regions;
 internal sealed record FineReadings(HourlySeries LastMw, HourlySeries[] QuarterMw)
 {
     public const int QuartersPerHour = 4;
+
+    /// <summary>For each hour, the mean of some of its quarters, counted from 0.</summary>
+    public HourlySeries Mean(int firstQuarter, int quarters) => quarters == 1
+        ? QuarterMw[firstQuarter]
+        : HourlySeries.Generate(
+            QuarterMw[firstQuarter].Period, hour => QuarterMw.Skip(firstQuarter).Take(quarters).Average(quarter => quarter[hour]));
 }

@@ -94,6 +94,10 @@ internal sealed class Region : IPowerHistory
         IReadOnlyList<Rival>? rivals = null) =>
         new(definition ?? Definition, power ?? Power, providers ?? Providers, notices ?? Notices, rivals ?? Rivals) { IsRaw = IsRaw };
 
+    /// <summary>The region with each hour's power replaced by the mean of some of its quarters; unknown where readings are hourly.</summary>
+    public Region WithinHour(int firstQuarter, int quarters) =>
+        With(power: Power.ToDictionary(pair => pair.Key, pair => new Measurements(pair.Value.Fine?.Mean(firstQuarter, quarters) ?? HourlySeries.Empty)));
+
     /// <summary>The region with only these providers' runs; with null, as it is.</summary>
     /// <exception cref="UsageException">A provider is unknown.</exception>
     public Region OnlyProviders(IReadOnlyList<string>? names)

@@ -79,6 +79,9 @@ internal sealed record SelectionOptions
     /// <summary>The last lead of a forecast, in hours; by default 48, or less if the runs are shorter.</summary>
     public int? Horizon { get; init; }
 
+    /// <summary>The weather providers to choose from; by default all. The best of them is used.</summary>
+    public IReadOnlyList<string>? Providers { get; init; }
+
     public bool Raw { get; init; }
 
     /// <summary>

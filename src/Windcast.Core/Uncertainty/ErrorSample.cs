@@ -8,7 +8,8 @@ namespace Windcast.Core.Uncertainty;
 /// <param name="Level">The forecast, as an <see cref="ArcsineTransform"/>.</param>
 /// <param name="Ramp">How far the forecast of the hours around differs from it: an error of timing costs more on a ramp.</param>
 /// <param name="ErrorScale">The model's own; 0 if it has none.</param>
-internal readonly record struct Situation(int Ahead, double Level, double Ramp, double ErrorScale)
+/// <param name="Disagreement">Between the providers and rivals that the model blends; 0 if it blends none.</param>
+internal readonly record struct Situation(int Ahead, double Level, double Ramp, double ErrorScale, double Disagreement = 0)
 {
     private const int RampHours = 3;
 
@@ -20,7 +21,8 @@ internal readonly record struct Situation(int Ahead, double Level, double Ramp, 
 
         for (var index = 0; index < levels.Length; index++)
         {
-            situations[index] = new Situation(index + 1, levels[index], RampAt(levels, index), output.ErrorScales?[index] ?? 0);
+            situations[index] = new Situation(
+                index + 1, levels[index], RampAt(levels, index), output.ErrorScales?[index] ?? 0, output.Disagreements?[index] ?? 0);
         }
 
         return situations;

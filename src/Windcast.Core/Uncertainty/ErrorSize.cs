@@ -7,7 +7,7 @@ namespace Windcast.Core.Uncertainty;
 /// The absolute error to expect, as an <see cref="ArcsineTransform"/>: a size for each horizon, times a factor for the situation.
 /// </summary>
 /// <param name="ByHorizon">Index 0 is one hour ahead.</param>
-/// <param name="Factor">From the ramp and the doubt.</param>
+/// <param name="Factor">From the ramp, the model's error scale, and the disagreement of its sources.</param>
 internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<float>))] float[] ByHorizon, LinearFit Factor)
 {
     private const double MinSize = 1e-4;
@@ -35,7 +35,11 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
         var situations = Array.ConvertAll(samples, sample => sample.Situation);
 
         var factor = LinearFit.Solve(
-            [Array.ConvertAll(situations, one => one.Ramp), Array.ConvertAll(situations, one => one.ErrorScale)],
+            [
+                Array.ConvertAll(situations, one => one.Ramp),
+                Array.ConvertAll(situations, one => one.ErrorScale),
+                Array.ConvertAll(situations, one => one.Disagreement),
+            ],
             Array.ConvertAll(samples, sample => Math.Abs(sample.Error) / plain.At(sample.Situation)));
 
         return plain with { Factor = factor ?? plain.Factor };
@@ -44,8 +48,8 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
     /// <summary>Horizons beyond the last take its size.</summary>
     public double AtHorizon(int ahead) => ByHorizon[Math.Min(ahead, ByHorizon.Length) - 1];
 
-    public double At(Situation situation) =>
-        AtHorizon(situation.Ahead) * Math.Clamp(Factor.At(situation.Ramp, situation.ErrorScale), MinFactor, MaxFactor);
+    public double At(Situation situation) => AtHorizon(situation.Ahead)
+        * Math.Clamp(Factor.At(situation.Ramp, situation.ErrorScale, situation.Disagreement), MinFactor, MaxFactor);
 
     private static double Around(double[] byHorizon, int ahead) =>
         byHorizon.Zip(HorizonSmoothing.Weights(ahead, byHorizon.Length), (value, weight) => value * weight).Sum();

@@ -9,4 +9,7 @@ internal sealed record SeriesProfile(SeriesId Series, Climate? Climate, SeriesEr
 {
     /// <summary>The highest share of its capacity that it gave; null where its history cannot tell the most that it can give.</summary>
     public double? Peak { get; init; }
+
+    /// <summary>As <see cref="Uncertainty.WithinHourSpread"/> defines it; null where the readings are hourly.</summary>
+    public double? WithinHourSpread { get; init; }
 }

@@ -26,5 +26,8 @@ internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
 
     public double? PeakOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Peak;
 
+    public double WithinHourSpreadOf(SeriesId series) =>
+        bySeries.GetValueOrDefault(series)?.WithinHourSpread ?? WithinHourSpread.Assumed(series.Kind);
+
     public SeriesErrors? ErrorsOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Errors;
 }

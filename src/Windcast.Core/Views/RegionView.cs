@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -12,7 +13,7 @@ internal readonly record struct RecentShare(double Share, int Age);
 /// A region as it was known at an origin: the only way in which a model sees data. It shows weather runs, the references'
 /// power, and the delayed total and sub-regions. Power is a share of the capacity of its time, NaN where unknown.
 /// </summary>
-internal sealed class RegionView
+internal sealed record RegionView
 {
     /// <summary>A forecast sees nothing older than this, so that its cost does not grow with the history.</summary>
     public const int MemoryHours = 45 * Hour.PerDay;
@@ -21,31 +22,23 @@ internal sealed class RegionView
     private const int MaxRunAgeHours = 10 * Hour.PerDay;
 
     private readonly Region region;
-    private readonly IPowerHistory power;
-    private readonly ArrivalDelays delays;
-    private readonly Hour earliest;
-    private readonly bool isLive;
 
     private RegionView(Region region, ModelInputs inputs, Hour origin, Hour earliest, bool isLive)
-        : this(region, region, new(region.Definition, region.MeteredTotal is not null, inputs), origin, earliest, isLive)
-    {
-    }
-
-    private RegionView(Region region, IPowerHistory power, ArrivalDelays delays, Hour origin, Hour earliest, bool isLive)
     {
         this.region = region;
-        this.power = power;
-        this.delays = delays;
-        this.earliest = earliest;
-        this.isLive = isLive;
+        Weather = region.FirstProvider;
+        Power = region;
+        Delays = new ArrivalDelays(region.Definition, region.MeteredTotal is not null, inputs);
+        Earliest = earliest;
+        IsLive = isLive;
         Origin = origin;
     }
 
-    public Hour Origin { get; }
+    public Hour Origin { get; private init; }
 
-    public RegionDefinition Definition => delays.Definition;
+    public RegionDefinition Definition => Delays.Definition;
 
-    public ModelInputs Inputs => delays.Inputs;
+    public ModelInputs Inputs => Delays.Inputs;
 
     /// <summary>
     /// All that the region holds, which in a backtest reaches past the origin. Models must not read it. It is for work that
@@ -54,17 +47,38 @@ internal sealed class RegionView
     public Region Source => region;
 
     /// <summary>In farm order.</summary>
-    public IReadOnlyList<Farm> References => delays.References;
+    public IReadOnlyList<Farm> References => Delays.References;
 
     /// <summary>The references whose power arrives live.</summary>
-    public IReadOnlyList<Farm> OnlineReferences => delays.OnlineReferences;
+    public IReadOnlyList<Farm> OnlineReferences => Delays.OnlineReferences;
 
     /// <summary>The farms whose weather runs are in view, in farm order.</summary>
     public IReadOnlyList<Farm> WeatherFarms => Inputs.Weather == WeatherScope.All ? Definition.Farms : References;
 
     /// <summary>The stamps from the first measurement in view to the origin.</summary>
     public Period Past =>
-        new(Hour.Max(earliest, region.MeasuredPeriod.IsEmpty ? Origin + 1 : region.MeasuredPeriod.From), Origin + 1);
+        new(Hour.Max(Earliest, region.MeasuredPeriod.IsEmpty ? Origin + 1 : region.MeasuredPeriod.From), Origin + 1);
+
+    /// <summary>The provider whose runs <see cref="Runs"/> and <see cref="WindAt"/> give.</summary>
+    public string Provider => Weather.Name;
+
+    public int NwpDelayHours => Weather.DelayHours;
+
+    public IReadOnlyList<string> Providers => [.. region.Providers.Select(provider => provider.Name)];
+
+    public IReadOnlyList<string> Rivals => HidesRivals ? [] : [.. region.Rivals.Select(rival => rival.Name)];
+
+    private WeatherProvider Weather { get; init; }
+
+    private IPowerHistory Power { get; init; }
+
+    private ArrivalDelays Delays { get; init; }
+
+    private Hour Earliest { get; init; }
+
+    private bool IsLive { get; init; }
+
+    private bool HidesRivals { get; init; }
 
     /// <summary>What had arrived by the region's nominal delays.</summary>
     public static RegionView Nominal(Region region, ModelInputs inputs, Hour origin) =>
@@ -82,12 +96,12 @@ internal sealed class RegionView
     public RegionView Rewind(Hour origin)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(origin, Origin);
-        return new RegionView(region, power, delays, origin, earliest, isLive: false);
+        return this with { Origin = origin, IsLive = false };
     }
 
     /// <summary>As <see cref="Rewind"/>, with no more memory than a forecast at that origin has.</summary>
     public RegionView RewindForForecast(Hour origin) =>
-        new(region, power, delays, Rewind(origin).Origin, Hour.Max(earliest, origin - MemoryHours), isLive: false);
+        Rewind(origin) with { Earliest = Hour.Max(Earliest, origin - MemoryHours) };
 
     /// <summary>
     /// The same view with its power taken from <paramref name="history"/>, and without changes of capacity that are still to come.
@@ -95,23 +109,74 @@ internal sealed class RegionView
     public RegionView Showing(IPowerHistory history)
     {
         var definition = Definition.WithoutChangesAfter(Origin);
-        var arrivals = definition == Definition ? delays : new(definition, region.MeteredTotal is not null, Inputs);
+        var arrivals = definition == Definition ? Delays : new(definition, region.MeteredTotal is not null, Inputs);
 
-        return new RegionView(region, history, arrivals, Origin, earliest, isLive);
+        return this with { Power = history, Delays = arrivals };
+    }
+
+    /// <summary>
+    /// The same view with the runs of another provider; with null, as it is. A region whose only provider has been given a name
+    /// still serves a model that knows it as the default.
+    /// </summary>
+    public RegionView ForProvider(string? name)
+    {
+        if (name is null || name == Provider || (name == WeatherProvider.DefaultName && region.Providers is [var only] && only == Weather))
+        {
+            return this;
+        }
+
+        var found = region.Providers.FirstOrDefault(provider => WeatherProvider.NameComparer.Equals(provider.Name, name));
+        return this with { Weather = found ?? new WeatherProvider(name, NwpDelayHours, ReadOnlyDictionary<string, WindRun[]>.Empty) };
+    }
+
+    public RegionView WithoutRivals() => this with { HidesRivals = true };
+
+    /// <summary>A rival's forecast of an hour, from its newest issue by an hour no later than the origin. NaN if it has none.</summary>
+    public double RivalShare(string name, SeriesId series, Hour hour, Hour issuedBy)
+    {
+        var asOf = Hour.Min(issuedBy, Origin).Time;
+
+        for (var index = 0; index < region.Rivals.Count && !HidesRivals; index++)
+        {
+            if (region.Rivals[index].Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+                && region.Definition.CapacityAt(series, hour) is var capacityMw and > 0)
+            {
+                return region.Rivals[index].PowerMw(region.Definition, series, hour, asOf) / capacityMw;
+            }
+        }
+
+        return double.NaN;
+    }
+
+    /// <summary>
+    /// By how much of its capacity a meter's last reading in an hour lay above that hour's mean. It is 0 where the readings are
+    /// hourly, where the hour is not in view, and for a sum of farms.
+    /// </summary>
+    public double LastReadingExcess(SeriesId series, Hour hour)
+    {
+        var meter = series.Kind == SeriesKind.Subregion ? null : region.Power.GetValueOrDefault(series.Name);
+
+        if (meter?.Fine is not { } fine || double.IsNaN(Share(series, hour)))
+        {
+            return 0;
+        }
+
+        var excess = (fine.LastMw[hour] - meter.PowerMw[hour]) / Definition.CapacityAt(series, hour);
+        return double.IsFinite(excess) ? excess : 0;
     }
 
     /// <summary>The newest stamp that can have arrived from a farm's meter, whether or not the farm is a reference.</summary>
-    public Hour NewestStamp(Farm farm) => Origin - (isLive ? 0 : MeterDelay(farm));
+    public Hour NewestStamp(Farm farm) => Origin - (IsLive ? 0 : MeterDelay(farm));
 
     /// <summary>The nominal hours between a stamp and its arrival from a farm's meter.</summary>
     public int MeterDelay(Farm farm) =>
         Inputs.UseOnline && farm.Online ? Definition.Settings.OnlineDelayHours : Definition.Settings.TotalDelayHours;
 
     /// <summary>The nominal hours between a stamp and its arrival; null for a farm that is no reference.</summary>
-    public int? DelayOf(SeriesId series) => delays.HoursFor(series);
+    public int? DelayOf(SeriesId series) => Delays.HoursFor(series);
 
     public double Share(SeriesId series, Hour hour) =>
-        KnownUntil(series) is { } until && earliest <= hour && hour <= until ? power.Share(series, hour, until) : double.NaN;
+        KnownUntil(series) is { } until && Earliest <= hour && hour <= until ? Power.Share(series, hour, until) : double.NaN;
 
     /// <summary>All of a series that is in view. It is built on each call: keep it.</summary>
     public HourlySeries History(SeriesId series) => HourlySeries.Generate(Past, hour => Share(series, hour));
@@ -153,19 +218,17 @@ internal sealed class RegionView
 
     /// <summary>The wind speed measured at a reference, in m/s. It arrives with the farm's power.</summary>
     public double MeasuredWindSpeed(Farm farm, Hour hour) =>
-        earliest <= hour && hour <= KnownUntil(farm.Series) ? region.PowerOf(farm).WindSpeed[hour] : double.NaN;
+        Earliest <= hour && hour <= KnownUntil(farm.Series) ? region.PowerOf(farm).WindSpeed[hour] : double.NaN;
 
     /// <summary>The runs that have arrived, oldest first; none unless the farm is one of <see cref="WeatherFarms"/>.</summary>
     public ArraySegment<WindRun> Runs(Farm farm)
     {
-        var runs = SeesWeatherOf(farm) ? region.RunsOf(farm) : [];
-        var first = WindRun.CountBefore(runs, earliest);
-        var end = WindRun.CountBefore(runs, Origin + 1 - (isLive ? 0 : Definition.Settings.NwpDelayHours));
+        var runs = SeesWeatherOf(farm) ? Weather.RunsOf(farm.Id) : [];
+        var first = WindRun.CountBefore(runs, Earliest);
+        var end = WindRun.CountBefore(runs, Origin + 1 - (IsLive ? 0 : NwpDelayHours));
 
         return new ArraySegment<WindRun>(runs, first, Math.Max(0, end - first));
     }
-
-    public bool SeesWeatherOf(Farm farm) => Inputs.Weather == WeatherScope.All || delays.HoursFor(farm.Series) is not null;
 
     /// <summary>From the newest run that has arrived and covers <paramref name="time"/>.</summary>
     public Wind WindAt(Farm farm, Hour time, int height)
@@ -183,11 +246,13 @@ internal sealed class RegionView
         return Wind.Missing;
     }
 
-    private Hour? KnownUntil(SeriesId series) => delays.HoursFor(series) is { } delay ? Origin - (isLive ? 0 : delay) : null;
+    private bool SeesWeatherOf(Farm farm) => Inputs.Weather == WeatherScope.All || Delays.HoursFor(farm.Series) is not null;
+
+    private Hour? KnownUntil(SeriesId series) => Delays.HoursFor(series) is { } delay ? Origin - (IsLive ? 0 : delay) : null;
 
     private RecentShare? Newest(int maxAge, Func<Hour, double> shareAt)
     {
-        for (var age = 0; age <= maxAge && Origin - age >= earliest; age++)
+        for (var age = 0; age <= maxAge && Origin - age >= Earliest; age++)
         {
             if (shareAt(Origin - age) is var share and not double.NaN)
             {

@@ -25,6 +25,8 @@ internal sealed class ForecastCsv : IDisposable
 
     public static string ColumnOf(double level) => string.Create(CultureInfo.InvariantCulture, $"q{level}");
 
+    public static string FormatTime(DateTime utc) => utc.ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
+
     public void Write(Forecast forecast)
     {
         var origin = forecast.Origin.ToString();
@@ -33,7 +35,7 @@ internal sealed class ForecastCsv : IDisposable
         {
             for (var index = 0; index < series.PowerMw.Length; index++)
             {
-                csv.Text(origin).Text((forecast.Origin + index + 1).ToString()).Text(forecast.Model).Text(series.Series.Name);
+                csv.Text(origin).Text(FormatTime(forecast.TimeAt(index))).Text(forecast.Model).Text(series.Series.Name);
                 csv.Number(series.PowerMw[index], Megawatts);
 
                 foreach (var quantile in series.QuantilesMw)

@@ -28,7 +28,7 @@ internal sealed record ForecastDocument(
     IReadOnlyList<string> Fallbacks,
     double NowcastMw,
     IReadOnlyList<double> Levels,
-    IReadOnlyList<Hour> Times,
+    IReadOnlyList<DateTime> Times,
     IReadOnlyList<SeriesDocument> Series)
 {
     /// <summary>Null where it was not issued by the service.</summary>
@@ -42,6 +42,9 @@ internal sealed record ForecastDocument(
 
     /// <summary>Null where the service had no trained model, or did not issue it.</summary>
     public string? ModelVersion { get; init; }
+
+    /// <summary>The length of the step that ends at each of its times.</summary>
+    public int StepMinutes { get; init; } = Forecast.MinutesPerHour;
 
     /// <summary>The farms that are not running as their notices say, or whose meters cannot tell.</summary>
     public IReadOnlyList<FarmCondition> Farms { get; init; } = [];
@@ -61,9 +64,10 @@ internal sealed record ForecastDocument(
         forecast.Basis.Fallbacks,
         Math.Round(forecast.NowcastMw, 6),
         forecast.Levels,
-        [.. forecast.Total.PowerMw.Select((_, index) => forecast.Origin + index + 1)],
+        [.. forecast.Total.PowerMw.Select((_, index) => forecast.TimeAt(index))],
         [.. forecast.Series.Select(FromSeries)])
     {
+        StepMinutes = forecast.StepMinutes,
         Farms = forecast.Basis.Farms,
         Providers = forecast.Basis.Providers,
         Rivals = forecast.Basis.Rivals,

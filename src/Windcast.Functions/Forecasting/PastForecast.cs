@@ -40,7 +40,7 @@ internal sealed record PastForecast(
         IReadOnlyList<T> Kept<T>(IReadOnlyList<T> values) => horizon is { } ahead ? [values[ahead - 1]] : values;
 
         var document = ForecastDocument.FromForecast(issued.Forecast with { Series = [found] });
-        var times = Kept(document.Times);
+        var times = Kept([.. document.Times.Select(time => Hour.Floor(time))]);
 
         return new PastForecast(
             document.Origin,

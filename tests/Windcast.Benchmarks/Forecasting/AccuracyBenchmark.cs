@@ -32,6 +32,12 @@ internal sealed class AccuracyBenchmark : IBenchmark
         Quantiles = [.. Enumerable.Range(1, 99).Select(percent => percent / 100.0)],
     };
 
+    private static readonly BacktestOptions Longyuan = new([ModelCatalog.DefaultName])
+    {
+        TestFrom = Hour.Parse("2022-03-01"),
+        TestTo = Hour.Parse("2022-05-01"),
+    };
+
     private static readonly (string Name, Action Run)[] Cases =
     [
         ("gefcom2012", () => Print(Read("gefcom2012"), Gefcom2012)),
@@ -44,6 +50,9 @@ internal sealed class AccuracyBenchmark : IBenchmark
         ("hornsea", Hornsea),
         ("trips", () => StopExperiments.SmallReferencesTrip(Read("gefcom2012"), ThreeFarms, Gefcom2012)),
         ("one-of-two", () => StopExperiments.OneOfTwoStops(Read("gefcom2014"), Gefcom2014)),
+        ("providers", () => ProviderExperiment.Run(Read("gefcom2012"), Gefcom2012)),
+        ("longyuan", LongyuanDayAhead),
+        ("quarter-hours", LongyuanQuarterHours),
     ];
 
     public string Name => "accuracy";
@@ -85,6 +94,35 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
         var dayAhead = Print(Read("hornsea"), options).Models[0].Horizons.Where(one => one.Horizon is >= 15 and <= 38);
         Console.WriteLine($"    day ahead: NMAE {dayAhead.Average(one => one.Nmae):F2}; scaled XGBoost has 10.20");
+    }
+
+    private static void LongyuanDayAhead()
+    {
+        var options = Longyuan with { Models = [ModelCatalog.DefaultName, "rival:operator"], Origins = Origins.Runs };
+        var region = Read("longyuan");
+        var alone = region.With(rivals: []);
+
+        ModelScores[] models =
+        [
+            .. new Backtest(region, options).Run().Models,
+            new Backtest(alone, Longyuan with { Origins = Origins.Runs }).Run().Models[0] with { Model = "ensemble without rivals" },
+        ];
+
+        foreach (var model in models)
+        {
+            var nmae = model.Horizons.Where(one => one.Horizon is >= 13 and <= 35).Average(one => one.Nmae);
+            Console.WriteLine($"  {model.Model}: NMAE {nmae:F2} at 13 to 35 hours");
+        }
+    }
+
+    private static void LongyuanQuarterHours()
+    {
+        var options = Longyuan with { Origins = Origins.Hourly, Horizon = 4, StepMinutes = 15 };
+
+        foreach (var step in Print(Read("longyuan"), options).Models[0].Steps)
+        {
+            Console.WriteLine($"    {step.MinutesAhead} minutes: NMAE {step.Nmae:F2}; the last reading {step.PersistenceNmae:F2}");
+        }
     }
 
     private static BacktestResult Print(Region region, BacktestOptions options)

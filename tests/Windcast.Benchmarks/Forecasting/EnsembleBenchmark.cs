@@ -13,6 +13,8 @@ internal sealed class EnsembleBenchmark : IBenchmark
     /// <summary>Long enough after training for every one of the recent errors to need a forecast of its own.</summary>
     private const int LaterDays = 16;
 
+    public const string Header = "model      training s   CPU s  peak MB  stored MB  load CPU ms  forecast CPU ms";
+
     public string Name => "ensemble";
 
     public string Summary =>
@@ -26,7 +28,7 @@ internal sealed class EnsembleBenchmark : IBenchmark
         var region = Simulator.Create(settings);
 
         Console.WriteLine($"{farms} farms, {days} days, {Environment.ProcessorCount} cores");
-        Console.WriteLine("model      training s   CPU s  peak MB  stored MB  load CPU ms  forecast CPU ms");
+        Console.WriteLine(Header);
 
         foreach (var model in arguments.Length > 2 ? arguments[2..] : ["ensemble", "rpc"])
         {
@@ -38,7 +40,7 @@ internal sealed class EnsembleBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static void Measure(Region region, TrainingOptions options)
+    public static void Measure(Region region, TrainingOptions options)
     {
         var start = Stopwatch.GetTimestamp();
         var (trained, cpu) = Gauges.WithCpu(() => Forecaster.Train(region, options));

@@ -32,7 +32,7 @@ public class NightlyTests : TestService
 
         var total = Small.MeteredTotal!.PowerMw;
         var errors = issued.SelectMany(
-            forecast => forecast.Times.Zip(forecast.Series[0].PowerMw, (time, mw) => Math.Abs(mw - total[time])));
+            forecast => forecast.Times.Zip(forecast.Series[0].PowerMw, (time, mw) => Math.Abs(mw - total[Hour.Floor(time)])));
         var overall = (await client.GetAsync<JsonElement>("scores")).GetProperty("overall");
         var page = await client.GetAsync<Page<PastForecast>>($"forecasts?horizon=6&from={Start + 1}&to={Start + 2}");
         var past = Assert.Single(page.Items);

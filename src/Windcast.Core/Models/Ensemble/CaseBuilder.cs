@@ -9,71 +9,79 @@ internal sealed class CaseBuilder
 {
     private readonly RegionView view;
     private readonly IReadOnlyList<SeriesId> series;
-    private readonly FirstStageSource source;
+    private readonly IFirstStage firstStage;
     private readonly Residuals[] residuals;
     private readonly int[] delays;
+    private readonly OnlineReference[] online;
 
-    private readonly (int Series, Farm Farm)[] online;
+    /// <summary>For each series, the online references that lie in it. Null if the series uses every online reference.</summary>
+    private readonly OnlineReference[]?[] ownReferences;
 
-    /// <summary>For each series that is a sub-region, its own online references; null where all of them speak for it.</summary>
-    private readonly (int Series, Farm Farm)[]?[] ownReferences;
-
-    public CaseBuilder(RegionView view, IReadOnlyList<SeriesId> series, FirstStageSource source, Hour firstOrigin)
+    public CaseBuilder(RegionView view, IReadOnlyList<SeriesId> series, IFirstStage firstStage, Hour firstOrigin)
     {
         this.view = view;
         this.series = series;
-        this.source = source;
+        this.firstStage = firstStage;
         delays = [.. series.Select(one => view.DelayOf(one) ?? 0)];
 
         var period = new Period(firstOrigin - Residuals.Memory - delays.Max(), view.Origin + 1);
-        var hindcast = new Hindcast(source, view, period);
-        residuals =
-        [
-            .. series.Select((one, index) =>
-                new Residuals(HourlySeries.Generate(period, hour => Math.Clamp(view.Share(one, hour), 0, 1)), hindcast.ForSeries(index))),
-        ];
-
         var places = series.Index().ToDictionary(one => one.Item, one => one.Index);
-        online =
-            [.. view.OnlineReferences.Where(farm => places.ContainsKey(farm.Series)).Select(farm => (places[farm.Series], farm))];
 
-        ownReferences =
+        HourlySeries Measured(SeriesId one) => HourlySeries.Generate(period, hour => Math.Clamp(view.Share(one, hour), 0, 1));
+
+        OnlineReference[]? OwnReferences(SeriesId one) =>
+            one.Kind == SeriesKind.Subregion && Array.FindAll(online!, other => other.Farm.Subregion == one.Name) is [_, ..] own ? own : null;
+
+        residuals = [.. series.Zip(firstStage.Hindcast(view, period), (one, hindcast) => new Residuals(Measured(one), hindcast))];
+        online =
         [
-            .. series.Select(one =>
-                one.Kind == SeriesKind.Subregion && online.Where(farm => farm.Farm.Subregion == one.Name).ToArray() is [_, ..] own
-                    ? own
-                    : null),
+            .. view.OnlineReferences.Where(farm => places.ContainsKey(farm.Series))
+                .Select(farm => new OnlineReference(places[farm.Series], farm)),
         ];
+        ownReferences = [.. series.Select(OwnReferences)];
     }
 
-    /// <summary>One for each series; null where there is no outlook.</summary>
+    /// <summary>One for each series; null where the first stage has no forecast.</summary>
     public CorrectionCase[]? At(Hour origin)
     {
-        if (source(origin == view.Origin ? view : view.Rewind(origin), origin) is not { } outlook)
+        var then = origin == view.Origin ? view : view.Rewind(origin);
+
+        if (firstStage.Predict(then) is not { } forecast)
         {
             return null;
         }
 
-        ResidualFeatures[] evidence = [.. residuals.Select((own, index) => ResidualFeatures.Compute(own, outlook, index, origin - delays[index]))];
-        ResidualFeatures Joint((int Series, Farm Farm)[] farms) =>
-            ResidualFeatures.Joint(farms.Select(farm => (evidence[farm.Series], farm.Farm.CapacityAt(origin))));
-        var region = Joint(online);
+        ResidualFeatures Describe(Residuals own, int index)
+        {
+            var due = origin - delays[index];
+            return ResidualFeatures.Compute(own, forecast, index, due, then.LastReadingExcess(series[index], due));
+        }
+
+        ResidualFeatures[] features = [.. residuals.Select(Describe)];
+
+        ResidualFeatures Joint(OnlineReference[] farms) =>
+            ResidualFeatures.Joint(farms.Select(farm => (features[farm.Series], farm.Farm.CapacityAt(origin))));
+
+        var ofRegion = Joint(online);
 
         CorrectionCase Case(ResidualFeatures own, int index)
         {
-            var around = ownReferences[index] is { } farms ? Joint(farms) : region;
+            var around = ownReferences[index] is { } farms ? Joint(farms) : ofRegion;
             var isLiveSum = series[index].Kind != SeriesKind.Farm && delays[index] <= view.Definition.Settings.OnlineDelayHours;
 
-            // A sum is unknown while one of its larger farms is silent, and the others then tell its error.
-            if (isLiveSum && !own.IsOnTime)
+            // A sum is unknown while one of its larger farms is silent. The other farms then tell its error.
+            if (isLiveSum && !own.IsOnTime && online.Length > 0)
             {
-                var share = outlook.At(index, origin - delays[index]) + around.Error;
-                own = around with { Share = around.Error == 0 ? double.NaN : share };
+                var share = forecast.At(index, origin - delays[index]) + around.Error;
+                own = around with { Share = around.Error == 0 ? double.NaN : share, LastReadingExcess = 0 };
             }
 
-            return new CorrectionCase(origin, outlook, index, own, around, residuals[index], origin - delays[index]);
+            return new CorrectionCase(origin, forecast, index, own, around, residuals[index], origin - delays[index]);
         }
 
-        return [.. evidence.Select(Case)];
+        return [.. features.Select(Case)];
     }
+
+    /// <param name="Series">Its place among the ensemble's series.</param>
+    private readonly record struct OnlineReference(int Series, Farm Farm);
 }

@@ -16,10 +16,16 @@ internal sealed record Correction([property: JsonConverter(typeof(PackedArray<fl
     /// <summary>For each hour ahead up to a day, since errors further ahead are larger and less often independent.</summary>
     private const double Ridge = 0.003;
 
+    /// <summary>The weights for each horizon. A model that was stored without this number has the first twelve terms.</summary>
+    public int TermCount { get; init; } = (int)Term.LastReadingExcess;
+
     public static Correction Fit(IReadOnlyList<CorrectionCase> cases, HourlySeries outcomes, int horizon, double casesPerDay)
     {
         var moments = Enumerable.Range(1, horizon).Select(ahead => Moments(cases, outcomes, ahead)).ToList();
-        return new Correction([.. Enumerable.Range(1, horizon).SelectMany(ahead => Solve(moments, ahead, casesPerDay))]);
+        return new Correction([.. Enumerable.Range(1, horizon).SelectMany(ahead => Solve(moments, ahead, casesPerDay))])
+        {
+            TermCount = Terms,
+        };
     }
 
     /// <summary>From 0 to 1; NaN where the first stage has no forecast.</summary>
@@ -29,9 +35,9 @@ internal sealed record Correction([property: JsonConverter(typeof(PackedArray<fl
         var share = situation.Describe(ahead, terms);
 
         // A measurement that is an hour late is worth what one on time is for an hour further ahead.
-        var first = Math.Min((ahead - 1 + situation.Own.Lateness) * Terms, Weights.Length - Terms);
+        var first = Math.Min((ahead - 1 + situation.Own.Lateness) * TermCount, Weights.Length - TermCount);
 
-        for (var term = 0; term < Terms; term++)
+        for (var term = 0; term < TermCount; term++)
         {
             share += Weights[first + term] * terms[term];
         }
@@ -73,8 +79,8 @@ internal sealed record Correction([property: JsonConverter(typeof(PackedArray<fl
 
         for (var term = 0; term < Terms; term++)
         {
-            var (prior, firmness) = Prior((Term)term);
-            var penalty = Ridge * firmness * casesPerDay * Math.Min(ahead, Hour.PerDay);
+            var (prior, strength) = Prior((Term)term);
+            var penalty = Ridge * strength * casesPerDay * Math.Min(ahead, Hour.PerDay);
 
             // In the first hours the last error already holds the slow ones.
             gram[term, term] += penalty;
@@ -85,10 +91,10 @@ internal sealed record Correction([property: JsonConverter(typeof(PackedArray<fl
     }
 
     /// <summary>
-    /// Out-of-fold errors sum to nothing over the history, so in it a bias always seems about to reverse. After training it is
-    /// drift, and it lasts. The slow terms' weights are therefore held near what works on later data.
+    /// Out-of-fold errors sum to zero over the history, so within it a bias always seems about to reverse. After training, a
+    /// bias is drift, and it lasts. So the slow terms' weights are drawn towards values that work on later data, not towards 0.
     /// </summary>
-    private static (double Weight, double Firmness) Prior(Term term) => term switch
+    private static (double Weight, double Strength) Prior(Term term) => term switch
     {
         Term.WeeksError => (0.5, 100),
         Term.TimeOfDayError => (0.35, 10),

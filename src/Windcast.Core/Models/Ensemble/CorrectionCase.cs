@@ -17,10 +17,12 @@ internal enum Term
     ErrorBeforeAround,
     HoursBefore,
     HoursAfter,
+    LastReadingExcess,
+    LastReadingExcessAround,
 }
 
 /// <summary>All that the second stage knows of one series at one origin.</summary>
-/// <param name="Around">The joint evidence of the online references.</param>
+/// <param name="Around">The joint features of the online references.</param>
 /// <param name="Due">The series' newest stamp that should have arrived.</param>
 internal sealed record CorrectionCase(
     Hour Origin,
@@ -31,7 +33,7 @@ internal sealed record CorrectionCase(
     Residuals Residuals,
     Hour Due)
 {
-    public const int Terms = (int)Term.HoursAfter + 1;
+    public const int Terms = (int)Term.LastReadingExcessAround + 1;
 
     /// <summary>Further ahead than this, in hours, only the last measurement's error matters, not its level.</summary>
     private const int PullHours = 6;
@@ -58,6 +60,8 @@ internal sealed record CorrectionCase(
         terms[(int)Term.ErrorBeforeAround] = Around.ErrorBefore * steepness;
         terms[(int)Term.HoursBefore] = Near(-1) + Near(-2);
         terms[(int)Term.HoursAfter] = Near(1) + Near(2);
+        terms[(int)Term.LastReadingExcess] = Own.LastReadingExcess;
+        terms[(int)Term.LastReadingExcessAround] = Around.LastReadingExcess;
 
         return share;
     }

@@ -6,9 +6,6 @@ namespace Windcast.Core.Models.Ensemble;
 
 internal sealed class EnsembleKind : ICrossValidatedKind
 {
-    /// <summary>A series with fewer measured hours is not learned.</summary>
-    private const int MinHours = 4 * Hour.PerDay;
-
     /// <summary>Origins times series. It bounds the second stage's time and memory.</summary>
     private const int MaxCases = 400_000;
 
@@ -25,10 +22,10 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         var view = task.View;
         SeriesId[] all = [SeriesId.Total, .. view.Definition.Subregions, .. view.References.Select(farm => farm.Series)];
         var (targets, model, outOfFold) =
-            TrainFirstStage(task, InParallel.Map(all, series => new Target(series, view.History(series))));
+            FirstStageTrainer.Train(task, InParallel.Map(all, series => new Target(series, view.History(series))));
 
         var builder = new CaseBuilder(view, model.Series, outOfFold, view.Past.From);
-        var origins = task.Origins(task.Everything, Math.Min(MaxOrigins, MaxCases / targets.Length));
+        var origins = task.Origins(task.Everything, task.ScaledForHorizon(Math.Min(MaxOrigins, MaxCases / targets.Length)));
         var cases = InParallel.Map(origins, builder.At, task.Cancellation).OfType<CorrectionCase[]>().ToList();
         var casesPerDay = origins is [var first, var second, ..] ? (double)Hour.PerDay / (second - first) : 1;
 
@@ -44,31 +41,5 @@ internal sealed class EnsembleKind : ICrossValidatedKind
         ModelOutput ForecastAt(Hour origin) => model.Forecast(builder.At(origin), view.Rewind(origin), task.Horizon);
 
         return (model, InParallel.Map(task.Origins(task.Everything, maxOrigins), ForecastAt, task.Cancellation));
-    }
-
-    private static (Target[] Targets, EnsembleModel Model, FirstStageSource OutOfFold) TrainFirstStage(
-        TrainingTask task,
-        Target[] all)
-    {
-        static bool CanForecastTotal(Target[] targets) => targets.Any(target => target.Series.Kind != SeriesKind.Subregion);
-        static SeriesId[] Ids(Target[] targets) => Array.ConvertAll(targets, target => target.Series);
-
-        var trainer = new WeatherStageTrainer(task);
-        var withWeather = Array.FindAll(all, target => trainer.UsableHours(target.Shares).Length >= MinHours);
-        var measured = Array.FindAll(all, target => target.Shares.Known(task.View.Past).Count() >= MinHours);
-
-        if (CanForecastTotal(withWeather))
-        {
-            var (stage, outOfFold) = trainer.Train(withWeather, done => task.Progress(0.9 * done));
-            return (withWeather, new EnsembleModel(Ids(withWeather), stage, null, []), outOfFold);
-        }
-
-        if (CanForecastTotal(measured))
-        {
-            var cycle = DailyCycle.Fit(measured);
-            return (measured, new EnsembleModel(Ids(measured), null, cycle, []), cycle.Predict);
-        }
-
-        throw task.Lacks($"{MinHours / Hour.PerDay} days of measurements of the total or of a reference farm");
     }
 }

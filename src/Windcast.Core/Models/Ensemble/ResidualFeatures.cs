@@ -5,7 +5,7 @@ namespace Windcast.Core.Models.Ensemble;
 /// <summary>What the newest measurements say of the first stage's error at one origin. With none, every figure is 0.</summary>
 /// <param name="Lateness">The hours by which the newest measurement is older than usual.</param>
 /// <param name="Share">The newest measurement; NaN if there is none.</param>
-/// <param name="Error">Its excess over the outlook.</param>
+/// <param name="Error">Its excess over the first stage.</param>
 /// <param name="ErrorBefore">The same, an hour earlier.</param>
 /// <param name="Recent">The mean error of the last hours.</param>
 /// <param name="Days">The error of the last day and a half, as a share of its forecast energy.</param>
@@ -34,15 +34,20 @@ internal readonly record struct ResidualFeatures(
 
     public static ResidualFeatures None { get; } = new(0, double.NaN, 0, 0, 0, 0, 0);
 
+    /// <summary>How far the last reading lay above its hour's mean; 0 for hourly readings.</summary>
+    public double LastReadingExcess { get; init; }
+
     public bool IsOnTime => Lateness == 0 && !double.IsNaN(Share);
 
     /// <param name="due">The newest stamp that should have arrived.</param>
-    public static ResidualFeatures Compute(Residuals residuals, FirstStageForecast outlook, int series, Hour due)
+    public static ResidualFeatures Compute(
+        Residuals residuals, FirstStageForecast firstStage, int series, Hour due, double lastReadingExcess)
     {
-        double ErrorAt(Hour hour) => residuals.At(hour, outlook.At(series, hour));
+        double ErrorAt(Hour hour) => residuals.At(hour, firstStage.At(series, hour));
 
         var averages = None with
         {
+            LastReadingExcess = Math.Clamp(lastReadingExcess, -MaxFarmChange, MaxFarmChange),
             Recent = residuals.Over(RecentHours, due).Mean,
             Days = residuals.Over(DaysHours, due).Relative,
             Weeks = residuals.Over(Residuals.Memory, due).Relative,
@@ -71,9 +76,9 @@ internal readonly record struct ResidualFeatures(
     /// The weighted mean over farms. A late farm's errors have faded, and a missing farm's count as 0. Each farm's error, and
     /// its change in the last hour, is bounded, so that no single reading can move a region far.
     /// </summary>
-    public static ResidualFeatures Joint(IEnumerable<(ResidualFeatures ResidualFeatures, double Weight)> parts)
+    public static ResidualFeatures Joint(IEnumerable<(ResidualFeatures Features, double Weight)> parts)
     {
-        double weights = 0, error = 0, before = 0, recent = 0, days = 0, weeks = 0;
+        double weights = 0, error = 0, before = 0, recent = 0, days = 0, weeks = 0, excess = 0;
 
         foreach (var (part, weight) in parts)
         {
@@ -86,10 +91,14 @@ internal readonly record struct ResidualFeatures(
             recent += weight * part.Recent;
             days += weight * part.Days;
             weeks += weight * part.Weeks;
+            excess += weight * part.LastReadingExcess;
         }
 
         return weights == 0
             ? None
-            : new ResidualFeatures(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights);
+            : new(0, double.NaN, error / weights, before / weights, recent / weights, days / weights, weeks / weights)
+            {
+                LastReadingExcess = excess / weights,
+            };
     }
 }

@@ -21,20 +21,20 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
         int series,
         Member[] members,
         double metered,
-        IReadOnlyList<FirstStageForecast> outlooks,
+        IReadOnlyList<FirstStageForecast> forecasts,
         HourlySeries outcomes,
         RegionDefinition definition)
     {
         var prior = new Upscaling(series, members, UsualWeight * metered * metered);
         double products = 0, squares = 0;
 
-        foreach (var outlook in outlooks)
+        foreach (var forecast in forecasts)
         {
-            foreach (var (index, sum) in prior.Sum(outlook, definition).Index())
+            foreach (var (index, sum) in prior.Sum(forecast, definition).Index())
             {
-                var direct = outlook.Shares[series][index];
+                var direct = forecast.Shares[series][index];
 
-                if ((outcomes[outlook.From + index] - direct) * (sum - direct) is var product and not double.NaN)
+                if ((outcomes[forecast.From + index] - direct) * (sum - direct) is var product and not double.NaN)
                 {
                     products += product;
                     squares += (sum - direct) * (sum - direct);
@@ -48,17 +48,17 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
     }
 
     /// <summary>Replaces the series' direct forecast with the blend.</summary>
-    public void Apply(FirstStageForecast outlook, RegionDefinition definition)
+    public void Apply(FirstStageForecast forecast, RegionDefinition definition)
     {
-        foreach (var (index, sum) in Sum(outlook, definition).Index().Where(hour => !double.IsNaN(hour.Item)))
+        foreach (var (index, sum) in Sum(forecast, definition).Index().Where(hour => !double.IsNaN(hour.Item)))
         {
-            outlook.Shares[Series][index] = (float)double.Lerp(outlook.Shares[Series][index], sum, Weight);
+            forecast.Shares[Series][index] = (float)double.Lerp(forecast.Shares[Series][index], sum, Weight);
         }
     }
 
-    private IEnumerable<double> Sum(FirstStageForecast outlook, RegionDefinition definition)
+    private IEnumerable<double> Sum(FirstStageForecast forecast, RegionDefinition definition)
     {
-        var means = new WeightedMean[outlook.Shares[Series].Length];
+        var means = new WeightedMean[forecast.Shares[Series].Length];
 
         foreach (var member in Members)
         {
@@ -66,7 +66,7 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
 
             for (var index = 0; farm is not null && index < means.Length; index++)
             {
-                means[index].Add(outlook.Shares[member.Series][index], farm.CapacityAt(outlook.From + index));
+                means[index].Add(forecast.Shares[member.Series][index], farm.CapacityAt(forecast.From + index));
             }
         }
 

@@ -21,9 +21,9 @@ internal sealed record SeriesLearner(
 internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners, Upscaling[] upscalings)
 {
     /// <summary>
-    /// An outlook serves every origin until the next run, and then as their past. It lives as long as its run does.
+    /// A forecast serves every origin until the next run arrives, and later serves as a hindcast. It is kept as long as its run is.
     /// </summary>
-    private readonly ConditionalWeakTable<WindRun, Remembered> outlooks = [];
+    private readonly ConditionalWeakTable<WindRun, CachedForecast> forecasts = [];
 
     public FeatureSet Features => features;
 
@@ -34,20 +34,20 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
     /// <inheritdoc cref="FirstStageSource"/>
     public FirstStageForecast? Predict(RegionView view, Hour latest, Hour? last)
     {
-        if (WindField.Create(features.Sites, view, latest) is not { } field)
+        if (WindField.Create(features.Sites, view, latest, features.MaxLead) is not { } field)
         {
             return null;
         }
 
         field = last is { } cut ? field.CutAfter(cut) : field;
 
-        if (!outlooks.TryGetValue(field.Newest, out var remembered) || !remembered.Serves(field, needsErrorScales: last is null))
+        if (!forecasts.TryGetValue(field.Newest, out var cached) || !cached.Serves(field, needsErrorScales: last is null))
         {
-            remembered = new Remembered(field, Forecast(field, withErrorScales: last is null));
-            outlooks.AddOrUpdate(field.Newest, remembered);
+            cached = new CachedForecast(field, Forecast(field, withErrorScales: last is null));
+            forecasts.AddOrUpdate(field.Newest, cached);
         }
 
-        return remembered.FirstStage;
+        return cached.FirstStage;
     }
 
     private FirstStageForecast Forecast(WindField field, bool withErrorScales)
@@ -66,14 +66,17 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
 
         var bySeries = InParallel.Map(learners, PredictSeries);
         var errorScales = withErrorScales ? Array.ConvertAll(bySeries, one => one.ErrorScales) : null;
-        var outlook = new FirstStageForecast(field.Hours.From, Array.ConvertAll(bySeries, one => one.Shares), errorScales);
+        var forecast = new FirstStageForecast(field.Hours.From, Array.ConvertAll(bySeries, one => one.Shares), errorScales)
+        {
+            Run = field.Run,
+        };
 
-        Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, field.Definition));
+        Array.ForEach(upscalings, upscaling => upscaling.Apply(forecast, field.Definition));
 
-        return outlook;
+        return forecast;
     }
 
-    private sealed record Remembered(WindField Field, FirstStageForecast FirstStage)
+    private sealed record CachedForecast(WindField Field, FirstStageForecast FirstStage)
     {
         public bool Serves(WindField wanted, bool needsErrorScales) =>
             Field.Hours.To >= wanted.Hours.To && (FirstStage.ErrorScales is not null || !needsErrorScales) && Field.IsSameAs(wanted);

@@ -25,13 +25,16 @@ internal sealed class WeatherStageTrainer
         this.task = task;
 
         var sites = SiteSurvey.FindSites(task);
-        var times = task.View.Past.Hours().Select(Hindcast.Anchor).Append(task.View.Origin).Distinct();
+        var times = task.View.Past.Hours().Select(ProviderFirstStage.Anchor).Append(task.View.Origin).Distinct();
+        var maxLead = Math.Max(FeatureSet.UsualMaxLead, task.Horizon + FeatureSet.SpareLeads);
 
         fields =
-            [.. times.Select(time => WindField.Create(sites, task.View, time)).OfType<WindField>().DistinctBy(field => field.Run)];
-        features = new FeatureSet(
-            sites,
-            HasSeason: fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count() >= MinDaysForSeason);
+        [
+            .. times.Select(time => WindField.Create(sites, task.View, time, maxLead)).OfType<WindField>().DistinctBy(field => field.Run),
+        ];
+
+        var days = fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count();
+        features = new FeatureSet(sites, HasSeason: days >= MinDaysForSeason) { MaxLead = maxLead };
         shared = InParallel.Map(fields, features.Shared, task.Cancellation);
         hours =
         [
@@ -44,7 +47,7 @@ internal sealed class WeatherStageTrainer
     public Hour[] UsableHours(HourlySeries shares) =>
         [.. hours.OfType<Hour>().Where(hour => !double.IsNaN(shares[hour])).Distinct().Order()];
 
-    /// <returns>The stage, and its out-of-fold outlooks of the past.</returns>
+    /// <returns>The stage, and its out-of-fold forecasts of the past.</returns>
     public (WeatherStage Stage, FirstStageSource OutOfFold) Train(IReadOnlyList<Target> targets, Action<double> progress)
     {
         var done = 0;
@@ -60,24 +63,27 @@ internal sealed class WeatherStageTrainer
             },
             task.Cancellation);
 
-        FirstStageForecast Predict(WindField field, int index) => new(
+        FirstStageForecast OutOfFoldAt(WindField field, int index) => new(
             field.Hours.From,
             Array.ConvertAll(trained, one => one.Shares[index]),
-            Array.ConvertAll(trained, one => one.ErrorScales?[index] ?? []));
+            Array.ConvertAll(trained, one => one.ErrorScales?[index] ?? []))
+        {
+            Run = field.Run,
+        };
 
-        FirstStageForecast[] outlooks = [.. fields.Select(Predict)];
-        Upscaling[] upscalings = [.. Upscalings(targets, outlooks)];
+        FirstStageForecast[] forecasts = [.. fields.Select(OutOfFoldAt)];
+        Upscaling[] upscalings = [.. Upscalings(targets, forecasts)];
         Hour[] runs = [.. fields.Select(field => field.Run)];
 
-        foreach (var outlook in outlooks)
+        foreach (var forecast in forecasts)
         {
-            Array.ForEach(upscalings, upscaling => upscaling.Apply(outlook, task.View.Definition));
+            Array.ForEach(upscalings, upscaling => upscaling.Apply(forecast, task.View.Definition));
         }
 
         FirstStageForecast? OutOfFold(RegionView view, Hour latest, Hour? last)
         {
-            var place = Array.BinarySearch(runs, Hour.Min(latest, view.Origin - view.Definition.Settings.NwpDelayHours));
-            return outlooks.ElementAtOrDefault(place >= 0 ? place : ~place - 1);
+            var place = Array.BinarySearch(runs, Hour.Min(latest, view.Origin - view.NwpDelayHours));
+            return forecasts.ElementAtOrDefault(place >= 0 ? place : ~place - 1);
         }
 
         return (new WeatherStage(features, [.. trained.Select(one => one.Learner)], upscalings), OutOfFold);
@@ -97,7 +103,7 @@ internal sealed class WeatherStageTrainer
 
         var shares = CrossFit.Train(table, outcomes, foldOfRow, settings, random, task.Cancellation);
         var errorScales = settings.ErrorScales
-            ? CrossFit.Train(table, Misses(outcomes, shares.OutOfFold), foldOfRow, settings.ForErrorScales(), random, task.Cancellation)
+            ? CrossFit.Train(table, ErrorSizes(outcomes, shares.OutOfFold), foldOfRow, settings.ForErrorScales(), random, task.Cancellation)
             : null;
 
         return (
@@ -107,9 +113,12 @@ internal sealed class WeatherStageTrainer
     }
 
     /// <summary>The errors' sizes, scaled into the range in which the learners work best.</summary>
-    private static float[] Misses(float[] outcomes, float[] forecasts)
+    private static float[] ErrorSizes(float[] outcomes, float[] forecasts)
     {
-        double[] sizes = [.. outcomes.Zip(forecasts, (outcome, forecast) => Math.Abs(ArcsineTransform.ToAngle(outcome) - ArcsineTransform.ToAngle(forecast)))];
+        static double Size(float outcome, float forecast) =>
+            Math.Abs(ArcsineTransform.ToAngle(outcome) - ArcsineTransform.ToAngle(forecast));
+
+        double[] sizes = [.. outcomes.Zip(forecasts, Size)];
         var scale = 0.25 / (sizes.Where(double.IsFinite).Average() + 1e-6);
 
         return Array.ConvertAll(sizes, size => (float)Math.Min(1, size * scale));
@@ -117,8 +126,16 @@ internal sealed class WeatherStageTrainer
 
     private float[][] ByField(float[] rows)
     {
+        var byField = new float[fields.Length][];
         var first = 0;
-        return Array.ConvertAll(fields, field => rows[first..(first += field.Hours.Length)]);
+
+        for (var index = 0; index < fields.Length; index++)
+        {
+            byField[index] = rows[first..(first + fields[index].Hours.Length)];
+            first += byField[index].Length;
+        }
+
+        return byField;
     }
 
     private FeatureMatrix Stack(int[] sites)
@@ -145,7 +162,7 @@ internal sealed class WeatherStageTrainer
         return all.Where(site => ids.Contains(features.Sites[site].FarmId)).ToArray() is [_, ..] own ? own : [.. all];
     }
 
-    private IEnumerable<Upscaling> Upscalings(IReadOnlyList<Target> targets, FirstStageForecast[] outlooks)
+    private IEnumerable<Upscaling> Upscalings(IReadOnlyList<Target> targets, FirstStageForecast[] forecasts)
     {
         var definition = task.View.Definition;
 
@@ -165,7 +182,7 @@ internal sealed class WeatherStageTrainer
                 index,
                 members,
                 capacity > 0 ? metered / capacity : 0,
-                outlooks,
+                forecasts,
                 target.Shares,
                 definition);
         }

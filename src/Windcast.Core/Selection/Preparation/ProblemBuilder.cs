@@ -1,4 +1,5 @@
 using Windcast.Core.Evaluation;
+using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection.Fitting;
 using Windcast.Core.Time;
@@ -24,7 +25,11 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
     {
         options.Check(region.Definition);
 
+        region = region.OnlyProviders(options.Providers);
+
         var split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        region = BestProvider.Keep(region, split.Test.From);
+
         var used = options with
         {
             ValidateFrom = split.Validation.From,

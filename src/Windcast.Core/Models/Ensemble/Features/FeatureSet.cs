@@ -7,6 +7,11 @@ namespace Windcast.Core.Models.Ensemble.Features;
 /// <param name="HasSeason">Only a long history can tell the season's effect from that of a spell of weather.</param>
 internal sealed record FeatureSet(Site[] Sites, bool HasSeason)
 {
+    /// <summary>Runs are used up to this many hours past the horizon, which lasts through three days without a new one.</summary>
+    public const int SpareLeads = 72;
+
+    public const int UsualMaxLead = 48 + SpareLeads;
+
     // Networks learn under noise and weight decay, so the larger a column is, the more they will rely on it.
     private const float OwnWeight = 0.6f;
     private const float GroupWeight = 0.4f;
@@ -16,6 +21,9 @@ internal sealed record FeatureSet(Site[] Sites, bool HasSeason)
     private const double HoursPerYear = 8766;
 
     private readonly bool hasTwoHeights = Sites.Any(site => site.Other != site.Hub);
+
+    /// <summary>The last lead of a run that is used, in hours.</summary>
+    public int MaxLead { get; init; } = UsualMaxLead;
 
     /// <summary>The columns that every series shares, with a row for each of the field's hours.</summary>
     public FeatureMatrix Shared(WindField field)
@@ -112,7 +120,7 @@ internal sealed record FeatureSet(Site[] Sites, bool HasSeason)
     private void AddClock(FeatureRow row, Hour hour, Hour run)
     {
         row.Weight = 1;
-        row.Add(((float)(hour - run) / Hour.PerDay) - 1);
+        row.Add(((float)(hour - run) / ((MaxLead - SpareLeads) / 2)) - 1);
         row.AddCycle((double)hour.OfDay / Hour.PerDay, DayWeight);
         row.AddCycle(2.0 * hour.OfDay / Hour.PerDay, DayWeight / 2);
 

@@ -19,9 +19,6 @@ internal sealed record WindField
     /// </summary>
     private const int HoursBefore = 4;
 
-    /// <summary>Longer leads are needed only after three days without a run.</summary>
-    private const int LongestLead = 120;
-
     private const int HalfDay = 12;
 
     private readonly Site[] sites;
@@ -30,7 +27,7 @@ internal sealed record WindField
     /// <summary>All the hours that it could forecast.</summary>
     private readonly Period reach;
 
-    private WindField(Site[] sites, RegionDefinition definition, ArraySegment<WindRun>[] runs, Hour run)
+    private WindField(Site[] sites, RegionDefinition definition, ArraySegment<WindRun>[] runs, Hour run, int maxLead)
     {
         this.sites = sites;
         this.runs = runs;
@@ -38,7 +35,7 @@ internal sealed record WindField
         Run = run;
 
         var end = runs.Where(own => own.Count > 0).Max(own => own[^1].Time + own[^1].LastLead);
-        Hours = reach = new Period(run - HoursBefore, Hour.Min(end, run + LongestLead) + 1);
+        Hours = reach = new Period(run - HoursBefore, Hour.Min(end, run + maxLead) + 1);
     }
 
     public RegionDefinition Definition { get; }
@@ -55,7 +52,7 @@ internal sealed record WindField
     private int TrackHours => Hours.Length + (2 * Margin);
 
     /// <summary>From the runs in view up to <paramref name="latest"/>; null if there is none.</summary>
-    public static WindField? Create(Site[] sites, RegionView view, Hour latest)
+    public static WindField? Create(Site[] sites, RegionView view, Hour latest, int maxLead)
     {
         var runs = Array.ConvertAll(sites, site =>
             view.Definition.FindFarm(site.FarmId) is { } farm ? Until(view.Runs(farm), latest) : ArraySegment<WindRun>.Empty);
@@ -68,8 +65,9 @@ internal sealed record WindField
         return new WindField(
             sites,
             view.Definition,
-            Array.ConvertAll(runs, own => own[Until(own, run - LongestLead).Count..]),
-            run);
+            Array.ConvertAll(runs, own => own[Until(own, run - maxLead).Count..]),
+            run,
+            maxLead);
     }
 
     /// <summary>The same field with no hours after <paramref name="last"/> but its first. Their features do not change.</summary>
@@ -77,7 +75,7 @@ internal sealed record WindField
         this with { Hours = Hours with { To = Hour.Min(Hours.To, Hour.Max(Hours.From, last) + 1) } };
 
     /// <summary>
-    /// Whether it is made of the very same objects, which never change, so that all that follows from it is the same.
+    /// Whether it is made of the same run objects. Runs never change, so its forecast is then the same too.
     /// </summary>
     public bool IsSameAs(WindField other) =>
         Definition == other.Definition
