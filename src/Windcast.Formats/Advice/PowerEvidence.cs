@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Windcast.Core.Regions;
-using Windcast.Formats.Cells;
 using Windcast.Formats.Layouts;
 
 namespace Windcast.Formats.Advice;

@@ -69,6 +69,33 @@ internal ref struct TimeText
         return reader.TryDate(order, out var day) && reader.TryClock(day, out time);
     }
 
+    /// <summary>
+    /// A fast way to read the commonest spellings: 2026-03-14T15:00 or 2026-03-14 15:00:00, with or without a Z.
+    /// </summary>
+    /// <returns>False for any other text, which <see cref="TryParse"/> may still read.</returns>
+    public static bool TryParseIso(ReadOnlySpan<char> text, out ClockTime time)
+    {
+        time = default;
+
+        if (text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, .. var end]
+            || end is not ([] or ['Z'] or [':', '0', '0'] or [':', '0', '0', 'Z']))
+        {
+            return false;
+        }
+
+        var (century, year) = (TwoDigits(text, 0), TwoDigits(text, 2));
+        var (hour, minute) = (TwoDigits(text, 11), TwoDigits(text, 14));
+
+        if (year < 0 || hour is < 0 or > 23 || minute is < 0 or > 59
+            || !TryDay((100 * century) + year, TwoDigits(text, 5), TwoDigits(text, 8), out var day))
+        {
+            return false;
+        }
+
+        time = new ClockTime(((long)day * MinutesPerDay) + (hour * 60) + minute, end is [.., 'Z'] ? "Z" : "");
+        return true;
+    }
+
     /// <summary>Whether it is a time in either order of day and month.</summary>
     public static bool IsTime(ReadOnlySpan<char> text) => IsTime(text, DateOrder.DayFirst) || IsTime(text, DateOrder.MonthFirst);
 
@@ -122,6 +149,12 @@ internal ref struct TimeText
         time = new ClockTime(minute, digits == 5 ? "" : "Z") { Seconds = digits == 5 && Math.Abs(seconds) == 1 ? 0 : seconds };
         return isNumber && exact is >= 0 and < int.MaxValue;
     }
+
+    /// <summary>-1 if they are not both digits.</summary>
+    private static int TwoDigits(ReadOnlySpan<char> text, int start) =>
+        char.IsAsciiDigit(text[start]) && char.IsAsciiDigit(text[start + 1])
+            ? (10 * (text[start] - '0')) + (text[start + 1] - '0')
+            : -1;
 
     private static int Digits(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 

@@ -7,10 +7,11 @@ namespace Windcast.Formats.Drops;
 /// </summary>
 internal sealed class ClosingMidnights
 {
-    private readonly List<(int Index, int NextMidnight)> midnights = [];
+    /// <summary>By the index of each sample at 00:00, the end of the day that its date names.</summary>
+    private readonly Dictionary<int, int> nextMidnights = [];
 
     /// <param name="index">Of a sample whose time is 00:00.</param>
-    public void Add(int index, int nextMidnight) => midnights.Add((index, nextMidnight));
+    public void Add(int index, int nextMidnight) => nextMidnights.Add(index, nextMidnight);
 
     /// <summary>Moves them only if that puts the whole series in order, so that a shuffled file is left as it is.</summary>
     /// <param name="samples">In the file's order, which may be newest first.</param>
@@ -18,9 +19,15 @@ internal sealed class ClosingMidnights
     {
         foreach (var direction in (ReadOnlySpan<int>)[1, -1])
         {
-            var closing = midnights
-                .Where(midnight => IsAfterItsDay(samples, midnight.Index, midnight.NextMidnight, direction))
-                .ToDictionary();
+            var closing = new Dictionary<int, int>();
+
+            foreach (var (index, nextMidnight) in nextMidnights)
+            {
+                if (IsAfterItsDay(samples, index, nextMidnight, direction))
+                {
+                    closing[index] = nextMidnight;
+                }
+            }
 
             if (closing.Count > 0 && IsInOrder(samples, closing, direction))
             {

@@ -13,16 +13,33 @@ internal static class PartSums
     {
         incomplete = 0;
 
-        if (parts is [var only])
+        if (parts is not [var only])
         {
-            foreach (ref var sample in only.Span)
-            {
-                sample = sample.Value == ReadingSeries.NotExpected ? sample with { Value = double.NaN } : sample;
-            }
-
-            return SampleList.WithoutGaps(only);
+            return SumSeveral(parts, channel, out incomplete);
         }
 
+        foreach (ref var sample in only.Span)
+        {
+            if (sample.Value == ReadingSeries.NotExpected)
+            {
+                sample = sample with { Value = double.NaN };
+            }
+        }
+
+        return SampleList.WithoutGaps(only);
+    }
+
+    /// <summary>The mean of the parts that have a value at each time.</summary>
+    public static Memory<Sample> Average(List<Memory<Sample>> parts) => parts is [var only]
+        ? only
+        : parts.SelectMany(part => part.ToArray())
+            .GroupBy(sample => sample.Key)
+            .OrderBy(same => same.Key)
+            .Select(same => same.First() with { Value = same.Average(sample => sample.Value) })
+            .ToArray();
+
+    private static Memory<Sample> SumSeveral(List<Memory<Sample>> parts, Channel channel, out int incomplete)
+    {
         var present = parts.Select(part => part.ToArray())
             .Where(part => part.Any(sample => double.IsFinite(sample.Value)))
             .ToList();
@@ -40,15 +57,6 @@ internal static class PartSums
 
         return values.Where(found => found.Parts == present.Count).Select(found => found.Sum).OrderBy(sum => sum.Key).ToArray();
     }
-
-    /// <summary>The mean of the parts that have a value at each time.</summary>
-    public static Memory<Sample> Average(List<Memory<Sample>> parts) => parts is [var only]
-        ? only
-        : parts.SelectMany(part => part.ToArray())
-            .GroupBy(sample => sample.Key)
-            .OrderBy(same => same.Key)
-            .Select(same => same.First() with { Value = same.Average(sample => sample.Value) })
-            .ToArray();
 
     /// <summary>If one part has hours where another has quarter hours, each of its hours becomes four quarters.</summary>
     private static IEnumerable<Sample> SplitToSameLength(List<Sample[]> parts, Channel channel)

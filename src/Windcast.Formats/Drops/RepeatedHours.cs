@@ -25,7 +25,13 @@ internal sealed class RepeatedHours
     public List<int> Settle(Span<Sample> samples)
     {
         var unsettled = new List<int>();
-        var isNewestFirst = readings.Count > 0 && samples[0].Minute > samples[^1].Minute;
+
+        if (readings.Count == 0)
+        {
+            return unsettled;
+        }
+
+        var isNewestFirst = samples[0].Minute > samples[^1].Minute;
 
         // Weeks of Unix time start on Thursdays, so no clock change lies in two of them.
         foreach (var change in readings.GroupBy(reading => reading.Moment.Minute / MinutesPerWeek))

@@ -117,9 +117,11 @@ internal sealed class LayoutFinder
         return (days is null ? null : Recognise(candidate, days)) ?? Recognise(candidate, days: null);
     }
 
-    /// <summary>An entry that maps the power describes the file by itself.</summary>
+    /// <summary>An entry that maps the power describes the file by itself, and so does Windcast's own header.</summary>
     private Publisher? FindPublisher(Heading[] row, bool isHeader) =>
-        kind == FileKind.Power && !source.Columns.Any(mapping => mapping.Column.IsPower)
+        kind == FileKind.Power
+        && !source.Columns.Any(mapping => mapping.Column.IsPower)
+        && !Array.Exists(row, heading => heading.Text == "power_mw")
             ? Publisher.Find(row, isHeader, Table.File.FullPath)
             : null;
 

@@ -16,6 +16,14 @@ internal static partial class TimeHeadings
 
     public static void Recognise(Draft draft)
     {
+        // Windcast's own header needs none of the patterns below, which are slow to start.
+        if (!draft.Has(Role.Time) && draft.Free() is [var only] && draft.Headings[only].Text == "time"
+            && TimeText.IsTime(draft.Sample[only]))
+        {
+            draft.Assign(only, new Column(Role.Time));
+            return;
+        }
+
         if (!draft.Has(Role.Time))
         {
             foreach (var index in Choose(draft))
@@ -42,7 +50,9 @@ internal static partial class TimeHeadings
         .Where(column => column.Role == Role.Time)
         .All(column => column.Part >= TimePart.Hour || (column.Part == TimePart.Text && IsTimeOfDay(draft.Sample[column.Index])));
 
-    private static bool IsTimeOfDay(string cell) => ClockOnly().IsMatch(cell) || IntervalNumber.Parse(cell) is not null;
+    private static bool IsTimeOfDay(string cell) =>
+        cell is [>= '0' and <= '9', ':', ..] or [>= '0' and <= '9', _, ':', ..] or [>= '0' and <= '9', _, 'A' or 'B', ':', ..]
+        || IntervalNumber.Parse(cell) is not null;
 
     private static IEnumerable<int> Choose(Draft draft)
     {
@@ -182,9 +192,6 @@ internal static partial class TimeHeadings
 
     [GeneratedRegex("^((is)?dst(flag)?|repeatedhour(flag)?|daylight(saving|savings)?(time|flag)?|summertime|sommerzeit)$")]
     private static partial Regex FlagName();
-
-    [GeneratedRegex("^[0-9]{1,2}[AB]?:")]
-    private static partial Regex ClockOnly();
 
     [GeneratedRegex(@"[ T]0?0:00(:00(\.0+)?)?Z?$")]
     private static partial Regex Midnight();

@@ -13,7 +13,7 @@ internal sealed class DataRows : IDisposable
     private readonly RowCursor cursor;
     private readonly RowClassifier classifier;
     private readonly FileWarnings warnings;
-    private readonly (Column Column, TextPattern Wanted)[] filters;
+    private readonly Filter[] filters;
     private readonly DaySlot[] slots;
     private readonly int width;
     private int slot;
@@ -28,7 +28,7 @@ internal sealed class DataRows : IDisposable
         this.warnings = warnings;
         cursor = table.Open();
         classifier = new RowClassifier(this, cursor);
-        filters = [.. filtered.Select(column => (column, new TextPattern(column.Wanted!)))];
+        filters = [.. filtered.Select(column => new Filter(column, new TextPattern(column.Wanted!)))];
         slots = [.. layout.Slots];
         slot = slots.Length;
         width = slots.Length > 0 ? layout.Width : int.MaxValue;
@@ -137,4 +137,6 @@ internal sealed class DataRows : IDisposable
             Warn("filter", $"no row has {string.Join(" and ", wanted)}.", Layout.Header.Line);
         }
     }
+
+    private sealed record Filter(Column Column, TextPattern Wanted);
 }

@@ -36,7 +36,7 @@ internal sealed class RowClassifier
         valueColumns = layout.Slots.Count > 0
             ? [.. layout.Slots.Where(slot => !slot.IsExtra).Select(slot => slot.Index)]
             : [.. layout.All(Role.Value).Select(column => column.Index).Order()];
-        timeColumn = (layout.First(Role.RunTime) ?? layout.All(Role.Time).MinBy(column => column.Part))?.Index;
+        timeColumn = (layout.First(Role.RunTime) ?? layout.All(Role.Time).MinBy(column => (int)column.Part))?.Index;
         lastUsedColumn = columns.Where(column => column.Role != Role.Ignored)
             .Select(column => column.Index)
             .Concat(valueColumns)

@@ -126,6 +126,11 @@ internal sealed class TimeColumn
 
         var text = Text;
 
+        if (end is null && TimeText.TryParseIso(text, out var plain) && plain.Minute >= FirstMinute && plain.Minute < LastMinute)
+        {
+            return Stamp(plain);
+        }
+
         if (end is null && text.Length == lastLength && text.SequenceEqual(lastText.AsSpan(0, lastLength)))
         {
             return last;
