@@ -3,7 +3,7 @@ using Windcast.Formats.Advice;
 
 namespace Windcast.Formats.Folders;
 
-/// <summary>What became of one file.</summary>
+/// <summary>The result of reading one file.</summary>
 /// <param name="Refusal">Why nothing of it was used, with its path and line; null if it was read.</param>
 internal sealed record FileOutcome(string Path, int Rows, IReadOnlyList<string> Warnings, string? Refusal = null)
 {

@@ -11,8 +11,8 @@ namespace Windcast.Formats.Folders;
 /// <summary>A region on disk.</summary>
 internal static class RegionFolder
 {
-    /// <summary>Reads as ingest does. One bad data file does not stop the rest.</summary>
-    /// <param name="progress">Told the share that is done, from 0 to 1, by one thread at a time.</param>
+    /// <summary>Reads a folder with the same readers as the service. One bad data file does not stop the rest.</summary>
+    /// <param name="progress">Receives the share that is done, from 0 to 1, by one thread at a time.</param>
     /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
     public static FolderContent Read(string directory, Action<double>? progress = null)
     {
@@ -64,7 +64,7 @@ internal static class RegionFolder
         ];
     }
 
-    /// <summary>The farms and settings alone, which takes no time however long the history is.</summary>
+    /// <summary>Reads only the farms and settings, which is quick however long the history is.</summary>
     /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
     public static RegionDefinition ReadDefinition(string directory) => ReadDefinition(directory, Files(directory));
 
@@ -121,7 +121,7 @@ internal static class RegionFolder
         }
     }
 
-    /// <summary>Shared for writing too, because Excel holds the files that it shows.</summary>
+    /// <summary>Allows other writers, because Excel keeps a file open for writing while it shows it.</summary>
     private static FileStream Open(string directory, string path) =>
         new(Path.Combine(directory, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 }

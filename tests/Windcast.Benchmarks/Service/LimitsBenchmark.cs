@@ -19,7 +19,7 @@ internal sealed class LimitsBenchmark : IBenchmark
 
     public string Name => "limits";
 
-    public string Summary => "grib | gzip [TEMP] | training  two GFS steps, or two trainings, at once under caps";
+    public string Summary => "grib | gzip [TEMP] | training [DAYS]  two GFS steps, or two trainings, at once under caps";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -27,10 +27,10 @@ internal sealed class LimitsBenchmark : IBenchmark
         await using var azurite = await Azurite.StartAsync(folder["storage"], _ => { }, default);
         var scenario = arguments.FirstOrDefault("grib");
 
-        // Plain GRIB gets no temporary disk at all. For gzip, name a folder on a volume of 0.8 GB.
-        var temporary = scenario == "grib"
-            ? folder["absent"]
-            : arguments.ElementAtOrDefault(1) ?? Directory.CreateDirectory(folder["temp"]).FullName;
+        // Only gzip gets any temporary disk. To cap it, name a folder on a volume of 0.8 GB.
+        var temporary = scenario == "gzip"
+            ? arguments.ElementAtOrDefault(1) ?? Directory.CreateDirectory(folder["temp"]).FullName
+            : folder["absent"];
 
         // .NET gives its heap three quarters of a container, which is 1,536 MB of an instance's 2,048.
         var heapMegabytes = scenario == "training" ? 1536L : 256L;
@@ -48,7 +48,7 @@ internal sealed class LimitsBenchmark : IBenchmark
         var account = StorageAccount.FromConnectionString(azurite.ConnectionString);
 
         await (scenario == "training"
-            ? TrainTwoAsync(address, folder)
+            ? TrainTwoAsync(address, folder, days: arguments.ElementAtOrDefault(1) ?? "1098")
             : DropTwoStepsAsync(address, account, folder, temporary, isPacked: scenario == "gzip"));
 
         Console.WriteLine($"The service's peak memory: {service.PeakMegabytes} MB, with its heap capped at {heapMegabytes} MB");
@@ -98,9 +98,9 @@ internal sealed class LimitsBenchmark : IBenchmark
         Console.WriteLine($"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s, and {peakDisk >> 20} MB of temporary disk");
     }
 
-    private static async Task TrainTwoAsync(Uri address, ScratchFolder folder)
+    private static async Task TrainTwoAsync(Uri address, ScratchFolder folder, string days)
     {
-        using var simulate = new ToolProcess(["simulate", folder["region"], "--farms", "23", "--days", "1098"]);
+        using var simulate = new ToolProcess(["simulate", folder["region"], "--farms", "23", "--days", days]);
         await simulate.EndAsync();
 
         using var first = new RegionClient(address, "first", default);
@@ -110,7 +110,7 @@ internal sealed class LimitsBenchmark : IBenchmark
 
         foreach (var version in await Task.WhenAll(first.TrainAsync(), second.TrainAsync()))
         {
-            Console.WriteLine($"{version.Model} on three years of 23 farms: {version.Status} {version.Note}");
+            Console.WriteLine($"{version.Model} on {days} days of 23 farms: {version.Status} {version.Note}");
         }
     }
 
