@@ -1,3 +1,4 @@
+using Windcast.Core.Dependence;
 using Windcast.Core.Models;
 using Windcast.Core.Notices;
 using Windcast.Core.Numerics;
@@ -50,8 +51,25 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
             Errors = Errors(profile.Series, potentials) ?? UpscalingErrors.Estimate(profile.Series, view, potentials, task.Horizon),
         };
 
-        var profiles = new SeriesProfiles(InParallel.Map(stages.Profiles.Measured, WithErrors, task.Cancellation));
+        var profiles = WithDependence(InParallel.Map(stages.Profiles.Measured, WithErrors, task.Cancellation), potentials);
         return (model, uncapped with { Profiles = profiles });
+    }
+
+    /// <summary>Learned on the potential, since a stop is no error of the weather.</summary>
+    private SeriesProfiles WithDependence(SeriesProfile[] profiles, ModelOutput[] outputs)
+    {
+        var stride = (outputs.Length / DependenceFit.MaxForecasts) + 1;
+        ModelOutput[] sample = [.. outputs.Where((_, index) => index % stride == 0)];
+
+        (SeriesId, double[][]) Score(SeriesProfile profile)
+        {
+            var (series, outcomes) = (profile.Series, task.View.History(profile.Series));
+            return (series, Array.ConvertAll(
+                sample, output => NormalScores.Compute(output.For(series), profile.Errors!, hour => outcomes[hour], task.Horizon)));
+        }
+
+        var fitted = DependenceFit.Fit(InParallel.Map(profiles.Where(one => one.Errors is not null), Score, task.Cancellation));
+        return new([.. profiles.Select(profile => profile with { Dependence = fitted.GetValueOrDefault(profile.Series) })]);
     }
 
     private SeriesProfile Describe(SeriesId series)

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Windcast.Core.Availability;
+using Windcast.Core.Dependence;
 using Windcast.Core.Models;
 using Windcast.Core.Reconciliation;
 using Windcast.Core.Regions;
@@ -23,6 +24,15 @@ internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, doub
 
     /// <summary>Null for a yardstick, and in a forecast stored without it.</summary>
     public WithinHour? WithinHour { get; init; }
+
+    /// <summary>The most that it can produce, however the wind and its stops turn out. Null in a forecast stored without it.</summary>
+    public double[]? MaxMw { get; init; }
+
+    /// <summary>The sub-region that a farm lies in, if any.</summary>
+    public string? Subregion { get; init; }
+
+    /// <summary>Null where it was not learned.</summary>
+    public ErrorDependence? Dependence { get; init; }
 }
 
 /// <summary>One weather provider's part in a forecast.</summary>
@@ -84,6 +94,17 @@ internal sealed record Forecast(
 
     [JsonIgnore]
     public SeriesForecast Total => Series[0];
+
+    /// <summary>The forecast with only these of its quantiles.</summary>
+    public Forecast KeepLevels(IReadOnlyList<double> wanted) => this with
+    {
+        Levels = [.. Levels.Where(wanted.Contains)],
+        Series =
+        [
+            .. Series.Select(series =>
+                series with { QuantilesMw = [.. series.QuantilesMw.Where((_, index) => wanted.Contains(Levels[index]))] }),
+        ],
+    };
 
     /// <summary>The end of the step at an index, in UTC.</summary>
     public DateTime TimeAt(int index) => Origin.Time.UtcDateTime.AddMinutes((index + 1) * StepMinutes);

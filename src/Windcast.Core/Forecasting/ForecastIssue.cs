@@ -48,6 +48,9 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
             {
                 PotentialMw = Column(hour => hour.PotentialMw),
                 AvailableMw = Column(hour => hour.AvailableMw),
+                MaxMw = Column(hour => hour.MaxMw),
+                Subregion = series.Kind == SeriesKind.Farm ? definition.FindFarm(series.Name)?.Subregion : null,
+                Dependence = step.IsTrained ? stages.Profiles.DependenceOf(series) : null,
                 WithinHour = quarters?.Describe(series, stages.Profiles.WithinHourSpreadOf(series)),
             };
         }

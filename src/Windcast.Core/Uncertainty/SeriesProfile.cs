@@ -1,3 +1,4 @@
+using Windcast.Core.Dependence;
 using Windcast.Core.Regions;
 
 namespace Windcast.Core.Uncertainty;
@@ -12,4 +13,7 @@ internal sealed record SeriesProfile(SeriesId Series, Climate? Climate, SeriesEr
 
     /// <summary>As <see cref="Uncertainty.WithinHourSpread"/> defines it; null where the readings are hourly.</summary>
     public double? WithinHourSpread { get; init; }
+
+    /// <summary>Null where too few errors were measured, and in a model that was stored without it.</summary>
+    public ErrorDependence? Dependence { get; init; }
 }

@@ -1,3 +1,4 @@
+using Windcast.Core.Dependence;
 using Windcast.Core.Regions;
 
 namespace Windcast.Core.Uncertainty;
@@ -28,6 +29,8 @@ internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
 
     public double WithinHourSpreadOf(SeriesId series) =>
         bySeries.GetValueOrDefault(series)?.WithinHourSpread ?? WithinHourSpread.Assumed(series.Kind);
+
+    public ErrorDependence? DependenceOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Dependence;
 
     public SeriesErrors? ErrorsOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Errors;
 }
