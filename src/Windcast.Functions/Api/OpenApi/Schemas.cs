@@ -34,7 +34,7 @@ internal sealed class Schemas(OpenApiDocument document, IReadOnlySet<Type> bodie
         _ when type == typeof(int) => new() { Type = JsonSchemaType.Integer, Format = "int32" },
         _ when type == typeof(long) => new() { Type = JsonSchemaType.Integer, Format = "int64" },
         _ when type == typeof(double) => new() { Type = JsonSchemaType.Number | JsonSchemaType.Null, Format = "double" },
-        _ when type == typeof(Hour) || type == typeof(DateTimeOffset) =>
+        _ when type == typeof(Hour) || type == typeof(DateTimeOffset) || type == typeof(DateTime) =>
             new() { Type = JsonSchemaType.String, Format = "date-time" },
         _ when type == typeof(DateOnly) => new() { Type = JsonSchemaType.String, Format = "date" },
         _ when type == typeof(JsonElement) || type == typeof(object) => new() { Type = JsonSchemaType.Object },
