@@ -29,6 +29,8 @@ var settings = {
   Windcast__WriteKeys: '@Microsoft.KeyVault(SecretUri=${vaultUrl}secrets/write-keys)'
   Windcast__ServiceBus: busHost
   Windcast__EventTopic: eventTopic
+  Windcast__WebhookUrl: ''
+  Windcast__WebhookSecrets: ''
   Windcast__SelectionThreads: string(cores)
   Windcast__ForecastOnArrival: 'true'
   Windcast__ForecastRetentionDays: '400'

@@ -45,9 +45,17 @@ internal static class ServiceRegistration
         services.TryAddSingleton(provider => AccessKeys.From(provider.GetRequiredService<IOptions<WindcastOptions>>().Value));
         services.AddHostedService<StorageSetup>();
 
-        if (WindcastOptions.In(configuration) is { ServiceBus: { Length: > 0 } bus } settings)
+        var settings = WindcastOptions.In(configuration);
+
+        if (settings.ServiceBus is { Length: > 0 } bus)
         {
-            services.AddSingleton(_ => new EventBus(Connections.Bus(bus, configuration), settings.EventTopic));
+            services.AddSingleton<IEventReceiver>(_ => new EventBus(Connections.Bus(bus, configuration), settings.EventTopic));
+        }
+
+        if (settings.WebhookUrl is { Length: > 0 } url)
+        {
+            var webhook = WebhookSettings.Parse(url, settings.WebhookSecrets);
+            services.AddSingleton<IEventReceiver>(provider => new Webhook(webhook, provider.GetRequiredService<TimeProvider>()));
         }
 
         return services.AddStores().AddFeatures();

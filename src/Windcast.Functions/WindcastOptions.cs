@@ -14,11 +14,17 @@ internal sealed class WindcastOptions
     public string? WriteKeys { get; set; }
 
     /// <summary>
-    /// A namespace's host name, reached with the app's identity, or a connection string. With none, events are only listed.
+    /// A namespace's host name, reached with the app's identity, or a connection string. With none, no bus is used.
     /// </summary>
     public string? ServiceBus { get; set; }
 
     public string EventTopic { get; set; } = "windcast-events";
+
+    /// <summary>An https address to which every event is posted.</summary>
+    public string? WebhookUrl { get; set; }
+
+    /// <summary>Separated by commas. An event is signed with each, so that a secret can be changed without a gap.</summary>
+    public string? WebhookSecrets { get; set; }
 
     /// <summary>How many threads an instance gives to a selection.</summary>
     public int SelectionThreads { get; set; } = Environment.ProcessorCount;

@@ -54,13 +54,14 @@ internal sealed class DemoCommand : IToolCommand
         return new Scenario(origin, new FolderDrop(directory).Open(), region.RunTimes.Count > 0, null);
     }
 
-    /// <summary>The demo makes the first choices itself, and takes no keys or bus from the environment.</summary>
+    /// <summary>The demo makes the first choices itself, and takes no keys, bus or webhook from the environment.</summary>
     private static Dictionary<string, string?> Settings() => new()
     {
         [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ForecastOnArrival)}"] = "false",
         [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ReadKeys)}"] = "",
         [$"{WindcastOptions.Section}:{nameof(WindcastOptions.WriteKeys)}"] = "",
         [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ServiceBus)}"] = "",
+        [$"{WindcastOptions.Section}:{nameof(WindcastOptions.WebhookUrl)}"] = "",
     };
 
     private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -12,7 +12,7 @@ internal sealed class EventRouteDescriptions : IRouteDescriptions
     [
         new(nameof(EventFunctions.ListEvents), "List events")
         {
-            Description = "Newest first, as they are sent to Service Bus. They are listed even where no bus is configured.",
+            Description = "Newest first, as they are sent to Service Bus or a webhook. They are listed even with neither.",
             Parameters = Parameter.Paging,
             Reply = [typeof(Page<RegionEvent>)],
         },

@@ -1,19 +1,14 @@
-using System.Text.Json;
 using Azure.Messaging.ServiceBus;
-using Windcast.Core;
 
 namespace Windcast.Storage.Events;
 
 /// <summary>Sends events to a Service Bus topic, in CloudEvents' structured mode.</summary>
-internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDisposable
+internal sealed class EventBus(ServiceBusClient client, string topic) : IEventReceiver, IAsyncDisposable
 {
-    /// <summary>A message can have 256 KB, with its properties.</summary>
-    private const int MaxBodyBytes = 250_000;
-
-    private static readonly JsonElement LeftOut = JsonSerializer.SerializeToElement(new { TooLarge = true }, JsonFormat.Shown);
-
     private readonly ServiceBusSender sender = client.CreateSender(topic);
     private volatile bool isKnownToBeUp;
+
+    public string Partition => "unsent";
 
     /// <summary>A send gives up quickly, since the outbox retries it later.</summary>
     public static ServiceBusClientOptions ClientOptions() =>
@@ -26,11 +21,11 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     /// </remarks>
     public async Task SendAsync(RegionEvent regionEvent, CancellationToken cancellation)
     {
-        var message = new ServiceBusMessage(SerializeBody(regionEvent))
+        var message = new ServiceBusMessage(regionEvent.ToBody())
         {
             MessageId = regionEvent.Id,
             Subject = regionEvent.Type,
-            ContentType = "application/cloudevents+json; charset=utf-8",
+            ContentType = RegionEvent.BodyType,
             ApplicationProperties = { ["source"] = regionEvent.Source },
         };
 
@@ -52,13 +47,4 @@ internal sealed class EventBus(ServiceBusClient client, string topic) : IAsyncDi
     }
 
     public ValueTask DisposeAsync() => client.DisposeAsync();
-
-    /// <summary>An event that is too large for the bus would block those behind it, so it is sent without its data.</summary>
-    private static byte[] SerializeBody(RegionEvent regionEvent)
-    {
-        var body = JsonSerializer.SerializeToUtf8Bytes(regionEvent, JsonFormat.Shown);
-        return body.Length <= MaxBodyBytes
-            ? body
-            : JsonSerializer.SerializeToUtf8Bytes(regionEvent with { Data = LeftOut }, JsonFormat.Shown);
-    }
 }

@@ -24,6 +24,13 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
     public const string ModelPromoted = "windcast.model.promoted";
     public const string Drift = "windcast.drift.detected";
 
+    public const string BodyType = "application/cloudevents+json; charset=utf-8";
+
+    /// <summary>A Service Bus message can have 256 KB, with its properties.</summary>
+    private const int MaxBodyBytes = 250_000;
+
+    private static readonly JsonElement LeftOut = JsonSerializer.SerializeToElement(new { TooLarge = true }, JsonFormat.Shown);
+
     [JsonPropertyName("specversion")]
     public string SpecVersion { get; init; } = "1.0";
 
@@ -39,4 +46,13 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
         subject,
         time,
         JsonSerializer.SerializeToElement(data, JsonFormat.Shown));
+
+    /// <summary>An event that is too large to send would block those behind it, so it goes without its data.</summary>
+    public byte[] ToBody()
+    {
+        var body = JsonSerializer.SerializeToUtf8Bytes(this, JsonFormat.Shown);
+        return body.Length <= MaxBodyBytes
+            ? body
+            : JsonSerializer.SerializeToUtf8Bytes(this with { Data = LeftOut }, JsonFormat.Shown);
+    }
 }

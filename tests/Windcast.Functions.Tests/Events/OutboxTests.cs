@@ -157,7 +157,7 @@ public sealed class OutboxTests(OutboxTests.ServiceWithBus service) : IClassFixt
     [Fact]
     public async Task RaiseAsync_NoBus_ListsTheEventAndKeepsNothingToSend()
     {
-        var withoutBus = new Outbox(service.Get<StorageAccount>());
+        var withoutBus = new Outbox(service.Get<StorageAccount>(), []);
 
         await RaiseAsync(withoutBus, "unwired", Noon);
         await withoutBus.SendAsync(CancellationToken.None);
