@@ -108,6 +108,9 @@ internal sealed partial record Column(Role Role)
     /// <summary>The publisher's decimal mark, for a file in which no number shows its own.</summary>
     public DecimalMark? UsualDecimalMark { get; init; }
 
+    /// <summary>The publisher's order of day and month, for a file in which no date shows it.</summary>
+    public DateOrder? UsualDateOrder { get; init; }
+
     public bool IsPower => Role == Role.Value && Quantity <= Quantity.PowerMw;
 
     public bool IsForecast => Role == Role.Value && Quantity >= Quantity.Speed;

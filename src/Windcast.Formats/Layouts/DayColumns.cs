@@ -113,6 +113,11 @@ internal sealed partial record DayColumns(IReadOnlyList<DaySlot> Slots, string T
             return null;
         }
 
+        if (IsDescending(slots))
+        {
+            slots.Reverse();
+        }
+
         // A day runs either from 0:00 to 23:45, or from 0:15 to a closing 0:00.
         var isStart = slots[0].Label.Split(' ')[0] is "0:00" or "00:00";
         var last = slots.FindLastIndex(slot => !slot.IsExtra);
@@ -123,6 +128,12 @@ internal sealed partial record DayColumns(IReadOnlyList<DaySlot> Slots, string T
         }
 
         return new DayColumns(slots, "Time of day", isStart ? Core.Regions.Stamps.Start : Core.Regions.Stamps.End);
+    }
+
+    private static bool IsDescending(List<DaySlot> slots)
+    {
+        var hours = slots.ConvertAll(slot => IntervalNumber.Parse(slot.Label.Split(':')[0])?.Value ?? 0);
+        return hours.Skip(1).Zip(hours, (next, hour) => Math.Sign(next - hour)).Sum() < 0;
     }
 
     private static DayColumns? FindNumbers(TextRow header)

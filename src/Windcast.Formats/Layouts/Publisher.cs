@@ -94,15 +94,15 @@ internal sealed class Publisher
     }
 
     /// <summary>
-    /// A file may have been saved again in another language, so the publisher's decimal mark is only a default.
+    /// A file may have been saved again in another language, so its decimal mark and date order are only defaults.
     /// </summary>
     private static ColumnMapping ParseMapping(JsonProperty property)
     {
         var column = Column.Parse(property.Value.GetString()!)
             ?? throw new InvalidOperationException($"publishers.json maps '{property.Name}' to an unknown role.");
 
-        return new ColumnMapping(
-            new HeaderKey(property.Name), column with { DecimalMark = null, UsualDecimalMark = column.DecimalMark });
+        var usual = column with { UsualDecimalMark = column.DecimalMark, UsualDateOrder = column.DateOrder };
+        return new ColumnMapping(new HeaderKey(property.Name), usual with { DecimalMark = null, DateOrder = null });
     }
 
     private void AssignPower(Draft draft, Source source, string? sheet)

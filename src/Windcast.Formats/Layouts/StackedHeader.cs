@@ -20,12 +20,14 @@ internal static class StackedHeader
             return null;
         }
 
-        // The first candidate above the data is the one whose row of units, if any, is already joined to it.
+        // A row of units, if there is one, is already part of this header.
         var rows = new List<TextRow> { last.Header };
 
         foreach (var title in last.Titles.Reverse())
         {
-            if (rows.Count == MaxRows || title.Line != rows[0].Line - 1 || !IsHeaderRow(title, last.Sample))
+            var isSetOff = title.Line != rows[0].Line - 1 && title[0] != "";
+
+            if (rows.Count == MaxRows || isSetOff || !IsHeaderRow(title, last.Sample))
             {
                 break;
             }

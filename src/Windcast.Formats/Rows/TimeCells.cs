@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Windcast.Formats.Cells;
 using Windcast.Formats.Layouts;
@@ -65,8 +66,14 @@ internal sealed partial class TimeCells
             return titleDate;
         }
 
-        // Spreadsheets and databases write a date with 00:00:00 after it.
         var date = rows[texts[IsDateSecond(rows) ? 1 : 0]];
+
+        if (date.Length == 5 && int.TryParse(date, NumberStyles.None, CultureInfo.InvariantCulture, out var serial))
+        {
+            return DateTime.FromOADate(serial).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        }
+
+        // Spreadsheets and databases write a date with 00:00:00 after it.
         return date.Contains(':') ? Midnight().Replace(date.ToString(), "") : date;
     }
 

@@ -326,7 +326,8 @@ internal sealed class TimeColumn
             return found is null;
         });
 
-        return found ?? (separator == '.' ? DateOrder.DayFirst : throw Ambiguous());
+        return found
+            ?? (separator == '.' ? DateOrder.DayFirst : columns.Max(column => column.UsualDateOrder) ?? throw Ambiguous());
     }
 
     private Core.DataException Ambiguous()

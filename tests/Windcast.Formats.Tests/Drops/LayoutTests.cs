@@ -12,6 +12,7 @@ public sealed class LayoutTests
     [InlineData(",north,south\n,Power (MW),Power (MW)\n2026-03-14 01:00,1,5\n2026-03-14 02:00,2,5\n")]
     [InlineData(",north,,south,\ntime,Wind speed,Power,Wind speed,Power\n2026-03-14 01:00,7,1,7,5\n2026-03-14 02:00,7,2,7,5\n")]
     [InlineData("farm,north,north\nkind,Forecast,Actual\nunit,kW,kW\n2026-03-14 01:00,9,1000\n2026-03-14 02:00,9,2000\n")]
+    [InlineData(",south,north\n\n,Power,Power\n2026-03-14 01:00,5,1\n2026-03-14 02:00,5,2\n")]
     [InlineData(",north\ntime,Power (MW)\n2026-03-14 01:00,1\n2026-03-14 02:00,2\n")]
     [InlineData("time\t\tsouth\tnorth\n2026-03-14 01:00\t5\t\t1\n2026-03-14 02:00\t5\t\t2\n")]
     [InlineData("""[{"time": "2026-03-14T01:00Z", "north": 1}, {"north": "2", "time": "2026-03-14T02:00Z", "note": null}]""")]
@@ -50,6 +51,16 @@ public sealed class LayoutTests
 
         region.Build(region.Read("power/north.csv", text))
             .Has("north", "2026-10-23T23:00Z", [.. Enumerable.Repeat(1.0, 24), .. Enumerable.Repeat(2.0, 25)]);
+    }
+
+    [Fact]
+    public void Read_ARowForEachDayWithItsLastHourFirst_KeepsMidnightAsTheStart()
+    {
+        var hours = Enumerable.Range(0, 24).Reverse().ToList();
+        var header = string.Join(',', hours.Select(hour => $"{hour}:00"));
+
+        made.Power($"Farm,Date,{header}\nsouth,2026-03-14,{string.Join(',', hours)}\n")
+            .Has("south", First, [.. Enumerable.Range(0, 24).Select(hour => (double)hour)]);
     }
 
     [Fact]

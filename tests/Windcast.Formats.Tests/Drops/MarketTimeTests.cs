@@ -123,6 +123,7 @@ public sealed class MarketTimeTests
     [InlineData("year,month,day,hour,minute,north\n2026,3,4,1,0,1\n2026,3,4,2,0,2\n")]
     [InlineData("Output on 4 March 2026\nExported 2026-03-09\nHour,north\n1,1\n2,2\n")]
     [InlineData("03/04/26,,\nTime,north,\n01:00,1,\n02:00,2,\n")]
+    [InlineData("Date,Time,north\n46085,01:00,1\n46085,02:00,2\n")]
     [InlineData("Hour Ending,north\n1,1\n2,2\n")]
     [InlineData("Date_Time_Hour_Beginning,north\n2026-03-04 00:00,1\n2026-03-04 01:00,2\n")]
     [InlineData("Time (start),north\n2026-03-04 00:00,1\n2026-03-04 01:00,2\n")]

@@ -179,6 +179,11 @@ public sealed class PublisherTests
         Assert.Contains(cause, made.Refusal(text));
 
     [Fact]
+    public void Read_DownloadSavedAgainWithAnotherDateOrder_FollowsItsDates() => made
+        .Power("HourUTC,OnshoreWindPower\n7/12/2026 23:00,1\n7/13/2026 00:00,2\n")
+        .Has("W1", "2026-07-13T00:00Z", 1, 2);
+
+    [Fact]
     public void Read_SeveralAreas_AreFarmsOrChosenByAnEntry()
     {
         new Made(farms: "farm,capacity_mw\nDK1,10\nDK2,10\n").Power(TwoAreas).Has("DK2", "2026-07-01T11:00Z", 7);
