@@ -107,7 +107,7 @@ internal sealed class FarmReadings
     {
         var mean = ArcsineTransform.ToAngle(profile.MeanShare);
 
-        // An anemometer at exactly 0 has died with its meter.
+        // An anemometer at exactly 0 is taken to be broken.
         return
         [
             profile.MeasuredCurve is { } curve

@@ -45,7 +45,7 @@ internal sealed class FarmTrack(Farm farm, FarmProfile profile, Period hours)
     private const double MaxDoubtOfZero = 0.2;
 
     /// <summary>When a spell is recognised, its earlier readings are withdrawn up to this many hours back.</summary>
-    private const int MaxHindsightHours = 72;
+    private const int MaxHindsightHours = Quality.Meter.LookBackHours;
 
     private readonly FarmHour[] conclusions = new FarmHour[hours.Length];
 

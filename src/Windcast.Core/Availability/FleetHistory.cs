@@ -20,13 +20,14 @@ internal sealed class FleetHistory
 
     private readonly Dictionary<string, FarmTrack> tracks;
 
-    private FleetHistory(RegionView view, NoticeSchedule schedule, AnnouncedHistory announced, FleetProfile profile, FarmTrack[] tracks)
+    private FleetHistory(
+        Region region, Period hours, NoticeSchedule schedule, AnnouncedHistory announced, FleetProfile profile, FarmTrack[] tracks)
     {
         this.tracks = tracks.ToDictionary(track => track.Farm.Id);
         Schedule = schedule;
         Announced = announced;
         Profile = profile;
-        Potential = new PotentialHistory(view.Source, announced, PotentialOf);
+        Potential = new SettledHistory(new PotentialHistory(region, announced, PotentialOf), hours);
     }
 
     public NoticeSchedule Schedule { get; }
@@ -44,7 +45,7 @@ internal sealed class FleetHistory
         var (schedule, announced) = ReadNotices(view, noticeHours);
         var tracker = new FleetTracker(ReadMeters(view, announced, judgedHours), profile, view.MeterDelay, view.Source.IsRaw);
 
-        return new FleetHistory(view, schedule, announced, profile, tracker.Run());
+        return new FleetHistory(view.Source, noticeHours, schedule, announced, profile, tracker.Run());
     }
 
     /// <summary>Learns a profile from all that is in view, and judges that same past with it.</summary>
@@ -61,7 +62,7 @@ internal sealed class FleetHistory
         var profile = FleetProfile.Assumed with { Farms = FarmProfileTrainer.Train(readings, PotentialAt, view.MeterDelay) };
         var tracks = new FleetTracker(readings, profile, view.MeterDelay, view.Source.IsRaw).Run();
 
-        return new FleetHistory(view, schedule, announced, SpellStatistics.Update(profile, tracks, view), tracks);
+        return new FleetHistory(view.Source, view.Past, schedule, announced, SpellStatistics.Update(profile, tracks, view), tracks);
     }
 
     /// <summary>Null for a farm whose meter is not in view.</summary>

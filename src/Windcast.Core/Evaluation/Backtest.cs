@@ -154,7 +154,7 @@ internal sealed class Backtest
     {
         var best = scores.Index().MinBy(model => model.Item.Overall.Nmae).Index;
 
-        // Forecasts that overlap share their errors, and weather outlasts a forecast: allow for two horizons' worth of origins.
+        // Overlapping forecasts share their errors, and weather outlasts a forecast, so the lags span two horizons.
         var lags = (int)Math.Ceiling(2.0 * options.Horizon * origins.Count / (origins[^1] - origins[0] + 1));
 
         return

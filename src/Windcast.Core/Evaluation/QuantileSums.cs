@@ -40,7 +40,7 @@ internal sealed record QuantileSums(IReadOnlyList<double> Levels)
         var third = Math.Clamp((int)(expected * Thirds), 0, Thirds - 1);
         CountByThird[third]++;
 
-        // A standstill's small negative power, or a little above capacity, is no miss for an interval that reaches the bound.
+        // A standstill's small negative power, or a little above capacity, counts as inside an interval that reaches the bound.
         var bounded = Math.Clamp(outcome, 0, 1);
 
         for (var index = 0; index < quantiles.Length; index++)

@@ -46,7 +46,7 @@ internal sealed record Split(Period Learning, Period Validation, Period Test)
         return region.RunTimes is [var first, ..] && measured.Contains(first) ? measured with { From = first } : measured;
     }
 
-    /// <summary>Midnight, where the stretch is long enough to have a choice of them.</summary>
+    /// <summary>The hour at a share of the way between two others, rounded down to midnight unless they are close.</summary>
     private static Hour Between(Hour from, Hour to, double share)
     {
         var hour = from + (int)((to - from) * share);

@@ -35,7 +35,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
         var production = potential is null ? null : new FleetProduction(potential);
         var quarters = production is null ? null : new QuarterHours(potential!, production);
         var definition = stages.Metered.Definition;
-        var recent = levels.Length > 0 && step.IsTrained ? new RecentErrors(View, forecaster.Options.Until, PotentialAt) : null;
+        var recent = levels.Length > 0 && step.IsTrained ? SharedRecentErrors.For(forecaster, stages) : null;
         var quantiles = new SeriesQuantiles(stages, levels, missing, recent);
 
         SeriesForecast Issue(SeriesId series)
@@ -120,9 +120,6 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
 
         return output;
     }
-
-    private ModelOutput PotentialAt(RegionView earlier) =>
-        stages.Rewind(earlier.Origin).Potential(ModelOutput.Predict(forecaster.Model, earlier, Horizon));
 
     private SeriesPath UnrestrictedPath(SeriesId series, SeriesOutput output) => new(
     [

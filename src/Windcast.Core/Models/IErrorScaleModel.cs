@@ -2,7 +2,7 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models;
 
-/// <summary>A model that can tell which of its hours are the less certain.</summary>
+/// <summary>A model that also predicts how large its error will be in each hour.</summary>
 internal interface IErrorScaleModel : IForecastModel
 {
     ModelOutput PredictWithErrorScales(RegionView view, int horizon);

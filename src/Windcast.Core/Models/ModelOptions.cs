@@ -9,9 +9,10 @@ internal static class ModelOptions
 
         if (options.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {
-            var offer = known.Count > 0 ? $"The options are {string.Join(", ", known)}." : "There are none.";
-            throw new UsageException(
-                $"'{unknown}' is no option of {string.Join(" or ", kinds.Select(kind => kind.Name))}. {offer}");
+            var (has, its) = kinds.Count == 1 ? ("has", "Its") : ("have", "Their");
+            var offer = known.Count > 0 ? $"{its} options are {string.Join(", ", known)}." : "There are none.";
+
+            throw new UsageException($"{string.Join(" and ", kinds.Select(kind => kind.Name))} {has} no option '{unknown}'. {offer}");
         }
     }
 }

@@ -4,7 +4,7 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models;
 
-/// <summary>What a model said at one origin.</summary>
+/// <summary>A model's forecast from one origin.</summary>
 /// <param name="ErrorScales">
 /// For each hour, a figure that grows with the error to be expected, in any unit. Most models have none.
 /// </param>
@@ -27,5 +27,5 @@ internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForec
         : null;
 }
 
-/// <summary>What a model said of one series. Index 0 is one hour ahead, and NaN marks an hour that it did not cover.</summary>
+/// <summary>A model's forecast of one series. Index 0 is one hour ahead, and NaN marks an hour that it did not cover.</summary>
 internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? ErrorScales = null, double[]? Disagreements = null);

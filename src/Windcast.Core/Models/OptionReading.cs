@@ -7,16 +7,16 @@ namespace Windcast.Core.Models;
 internal static class OptionReading
 {
     /// <summary>Null where the option is not set.</summary>
-    public static int? WholeOption(this TrainingTask task, string name, int least, int most)
+    public static int? WholeOption(this TrainingTask task, string name, int min, int max)
     {
         if (!task.Options.TryGetValue(name, out var text))
         {
             return null;
         }
 
-        return int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+        return int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
             ? number
-            : throw new UsageException($"The option '{name}' needs a whole number from {least} to {most}, not '{text}'.");
+            : throw new UsageException($"The option '{name}' needs a whole number from {min} to {max}, not '{text}'.");
     }
 
     /// <summary>Choices are spelled like <c>pseudo-error</c>, in any case.</summary>

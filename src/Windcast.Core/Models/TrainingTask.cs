@@ -7,7 +7,7 @@ namespace Windcast.Core.Models;
 /// <summary>What a model learns from: all that was known at the view's origin, split into learning and validation.</summary>
 internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Horizon)
 {
-    /// <summary>The fewest examples that any fit is trusted on.</summary>
+    /// <summary>No fit is trusted on fewer examples than this.</summary>
     public const int MinExamples = 20;
 
     /// <summary>In hours.</summary>
@@ -31,12 +31,12 @@ internal sealed record TrainingTask(RegionView View, Hour ValidateFrom, int Hori
     public Period Validation => new(ValidateFrom, Everything.To);
 
     /// <summary>
-    /// At most <paramref name="most"/> origins whose horizon ends within the period, spread over every hour of the day.
+    /// At most <paramref name="max"/> origins whose horizon ends within the period, spread over every hour of the day.
     /// </summary>
-    public IReadOnlyList<Hour> Origins(Period period, int most)
+    public IReadOnlyList<Hour> Origins(Period period, int max)
     {
         var origins = period with { To = period.To - Horizon + 1 };
-        var step = Math.Max(1, (origins.Length + most - 1) / most);
+        var step = Math.Max(1, (origins.Length + max - 1) / max);
 
         while (step % 2 == 0 || step % 3 == 0)
         {

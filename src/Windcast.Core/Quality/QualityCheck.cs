@@ -8,7 +8,7 @@ namespace Windcast.Core.Quality;
 internal static class QualityCheck
 {
     /// <summary>An hour's flag depends on no measurement or run older than this, so a window of history is enough.</summary>
-    public const int MemoryHours = Meter.LookBackHours + WindEvidence.OldestRunHours;
+    public const int MemoryHours = Meter.LookBackHours + WindEvidence.MaxRunAgeHours;
 
     /// <summary>An hour keeps the flag that is known first; at the same time, the first in this list.</summary>
     private static readonly IQualityRule[] Rules =

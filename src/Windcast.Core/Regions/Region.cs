@@ -150,7 +150,7 @@ internal sealed class Region : IPowerHistory
             }
         }
 
-        // Flagged farms are scaled up for while the trusted ones outweigh them, or one flag would cost the whole sum.
+        // The trusted farms stand in for flagged ones while they have more capacity. Otherwise one flag would lose the sum.
         var isKnown = silent < MaxSilentShare * (reporting + silent + distrusted) && distrusted < reporting;
         return isKnown ? power / reporting : double.NaN;
     }

@@ -13,7 +13,7 @@ internal sealed record Rival(string Name, IReadOnlyDictionary<string, RivalIssue
     /// <summary>A rival is named like this where a model can be, such as <c>rival:operator</c>.</summary>
     public const string ModelPrefix = "rival:";
 
-    /// <summary>An issue older than this says nothing that a forecast should use.</summary>
+    /// <summary>An issue older than this is too old to use.</summary>
     private static readonly TimeSpan MaxAge = TimeSpan.FromDays(10);
 
     /// <summary>

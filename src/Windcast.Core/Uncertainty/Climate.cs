@@ -4,10 +4,10 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Uncertainty;
 
-/// <summary>What can be said of a series with no input at all: the mean and the distribution of its share of capacity.</summary>
+/// <summary>The climatology of a series: the mean and the distribution of its share of capacity.</summary>
 internal sealed record Climate(double Mean, QuantileCurve Shares)
 {
-    /// <summary>A shorter history is one spell of weather.</summary>
+    /// <summary>A shorter history holds only one spell of weather, which is no climate.</summary>
     private const int MinHours = 7 * Hour.PerDay;
 
     /// <summary>For a series with no history: a utilisation near 0.3, and the spread that is usual for its kind.</summary>

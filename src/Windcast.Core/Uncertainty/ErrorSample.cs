@@ -4,10 +4,10 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Uncertainty;
 
-/// <summary>What is known of a forecast hour beforehand, and bears on its error.</summary>
-/// <param name="Level">The forecast, as an <see cref="ArcsineTransform"/>.</param>
+/// <summary>The features of a forecast hour from which the size of its error is predicted.</summary>
+/// <param name="Level">The forecast, as an angle on the <see cref="ArcsineTransform"/> scale.</param>
 /// <param name="Ramp">How far the forecast of the hours around differs from it: an error of timing costs more on a ramp.</param>
-/// <param name="ErrorScale">The model's own; 0 if it has none.</param>
+/// <param name="ErrorScale">The model's own prediction of that size, in any unit; 0 if it makes none.</param>
 /// <param name="Disagreement">Between the providers and rivals that the model blends; 0 if it blends none.</param>
 internal readonly record struct Situation(int Ahead, double Level, double Ramp, double ErrorScale, double Disagreement = 0)
 {

@@ -4,7 +4,7 @@ using Windcast.Core.Numerics;
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>
-/// The absolute error to expect, as an <see cref="ArcsineTransform"/>: a size for each horizon, times a factor for the situation.
+/// The absolute error to expect, as an angle: a size for each horizon, times a factor for the situation.
 /// </summary>
 /// <param name="ByHorizon">Index 0 is one hour ahead.</param>
 /// <param name="Factor">From the ramp, the model's error scale, and the disagreement of its sources.</param>
@@ -31,7 +31,7 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
             counts[sample.Situation.Ahead - 1]++;
         }
 
-        var plain = Create(horizon, ahead => Around(sums, ahead) / Around(counts, ahead));
+        var plain = Create(horizon, ahead => Smoothed(sums, ahead) / Smoothed(counts, ahead));
         var situations = Array.ConvertAll(samples, sample => sample.Situation);
 
         var factor = LinearFit.Solve(
@@ -51,6 +51,6 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
     public double At(Situation situation) => AtHorizon(situation.Ahead)
         * Math.Clamp(Factor.At(situation.Ramp, situation.ErrorScale, situation.Disagreement), MinFactor, MaxFactor);
 
-    private static double Around(double[] byHorizon, int ahead) =>
+    private static double Smoothed(double[] byHorizon, int ahead) =>
         byHorizon.Zip(HorizonSmoothing.Weights(ahead, byHorizon.Length), (value, weight) => value * weight).Sum();
 }

@@ -7,11 +7,11 @@ namespace Windcast.Core.Uncertainty;
 /// <param name="LatestRatio">The <see cref="Ratio"/> of the last errors before training.</param>
 internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double LatestRatio = 1)
 {
-    /// <summary>Fewer measured hours than this say less about the errors than experience of other regions does.</summary>
+    /// <summary>With fewer measured hours than this, assumed errors are more reliable than measured ones.</summary>
     private const int MinHours = 72;
 
     /// <summary>One wild hour, such as a meter's spike, counts as no more than this many times its expected size.</summary>
-    private const double LargestError = 8;
+    private const double MaxRelativeSize = 8;
 
     /// <summary>Null with too few outcomes.</summary>
     /// <param name="latest">The last stretch before training.</param>
@@ -34,10 +34,7 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
         new(ErrorSize.Create(horizon, deviationAhead), ErrorShape.Normal);
 
     /// <summary>The size of these errors over the size that was expected of them; 1 if there are none.</summary>
-    public double Ratio(IEnumerable<ErrorSample> samples) =>
-        samples.Select(sample => Math.Min(LargestError, Math.Abs(sample.Error) / Size.At(sample.Situation)))
-            .DefaultIfEmpty(1)
-            .Average();
+    public double Ratio(IEnumerable<ErrorSample> samples) => samples.Select(RelativeSize).DefaultIfEmpty(1).Average();
 
     /// <summary>Shares of capacity, one for each level.</summary>
     /// <param name="widening">What the error's expected size is multiplied by.</param>
@@ -46,4 +43,8 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
         var size = Size.At(situation) * widening;
         return Array.ConvertAll(levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
     }
+
+    /// <summary>The size of one error over the size that was expected of it.</summary>
+    private double RelativeSize(ErrorSample sample) =>
+        Math.Min(MaxRelativeSize, Math.Abs(sample.Error) / Size.At(sample.Situation));
 }

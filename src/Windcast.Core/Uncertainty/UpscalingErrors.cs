@@ -6,8 +6,8 @@ using Windcast.Core.Views;
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>
-/// The errors of a total or sub-region that has no history, from its references' (Ishihara and others): the error of
-/// forecasting every farm, and that of taking a few for all.
+/// Estimates the errors of a total or sub-region that has no history from those of its references (Ishihara and others). They
+/// have two parts: the error of forecasting every farm, and the error of letting a few farms stand for all.
 /// </summary>
 internal static class UpscalingErrors
 {
@@ -33,9 +33,13 @@ internal static class UpscalingErrors
         var sampling = formula.EstimateSampling(Samples((farm, output) => view.Share(farm.Series, output.Origin)));
 
         // An hour ahead that no run covered takes the size of the one before.
-        var last = Size(typical);
-        double[] sizes =
-            [.. Enumerable.Range(1, horizon).Select(ahead => last = Size(Errors(ahead)) is var size and > 0 ? size : last)];
+        var sizes = new double[horizon];
+
+        for (var index = 0; index < horizon; index++)
+        {
+            var size = Size(Errors(index + 1));
+            sizes[index] = size > 0 ? size : index > 0 ? sizes[index - 1] : Size(typical);
+        }
 
         return double.IsFinite(smoothing + sampling)
             ? SeriesErrors.Assumed(horizon, ahead => double.Hypot(smoothing * sizes[ahead - 1], sampling))

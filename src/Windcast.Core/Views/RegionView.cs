@@ -18,7 +18,7 @@ internal sealed record RegionView
     /// <summary>A forecast sees nothing older than this, so that its cost does not grow with the history.</summary>
     public const int MemoryHours = 45 * Hour.PerDay;
 
-    /// <summary>A run older than this says nothing that a forecast should use.</summary>
+    /// <summary>A run older than this is too old to use.</summary>
     private const int MaxRunAgeHours = 10 * Hour.PerDay;
 
     private readonly Region region;
@@ -100,8 +100,8 @@ internal sealed record RegionView
     }
 
     /// <summary>As <see cref="Rewind"/>, with no more memory than a forecast at that origin has.</summary>
-    public RegionView RewindForForecast(Hour origin) =>
-        Rewind(origin) with { Earliest = Hour.Max(Earliest, origin - MemoryHours) };
+    public RegionView RewindForForecast(Hour origin, int memoryHours = MemoryHours) =>
+        Rewind(origin) with { Earliest = Hour.Max(Earliest, origin - memoryHours) };
 
     /// <summary>
     /// The same view with its power taken from <paramref name="history"/>, and without changes of capacity that are still to come.
@@ -197,7 +197,7 @@ internal sealed record RegionView
         return newest;
     }
 
-    /// <summary>The total up to the origin, whatever its delay. For the yardstick alone: it may not be known live.</summary>
+    /// <summary>The total up to the origin, whatever its delay. Only persistence may use it: it may not be known live.</summary>
     public RecentShare? LatestTrueTotal() => Newest(MemoryHours, hour => region.Share(SeriesId.Total, hour, Origin));
 
     /// <summary>The share of their joint capacity that those of <paramref name="farms"/> with a known value produced.</summary>

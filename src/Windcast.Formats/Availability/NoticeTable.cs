@@ -141,7 +141,7 @@ internal sealed class NoticeTable
                 // The row is kept, because files are not read again when farms.csv gains a sub-region.
                 if (!isSubregion)
                 {
-                    Warn(NoticeField.Farm, "is no farm or sub-region in farms.csv. Its limit has no effect until it is one.");
+                    Warn(NoticeField.Farm, "is not a farm or sub-region in farms.csv. Its limit has no effect until it is one.");
                 }
 
                 return SeriesId.OfSubregion(name);

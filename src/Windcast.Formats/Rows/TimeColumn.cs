@@ -248,7 +248,7 @@ internal sealed class TimeColumn
         {
             var zone = ZoneNames.AfterTime(suffix.ToString())
                 ?? throw rows.Error(
-                    $"{CellText.Quote(Text)} is not a time: {CellText.Quote(suffix)} is no offset or IANA zone.");
+                    $"{CellText.Quote(Text)} is not a time: {CellText.Quote(suffix)} is not an offset or an IANA zone.");
             clocksBySuffix[suffix] = named = new ZoneClock(zone);
         }
 

@@ -120,7 +120,7 @@ public sealed class NoticeReaderTests
     [InlineData($"{Header},publised\nnorth,{Times},4,2026-03-01", "not read: 'publised'")]
     [InlineData($"{Header},status\nnorth,{Times},4,deleted", "is taken as active")]
     [InlineData($"{Header}\nnorth,{Times},4\nwest,{Times},4", "left out (1 in all): 'west'")]
-    [InlineData($"{Header},kind\nplains,{Times},4,limit", "is no farm or sub-region")]
+    [InlineData($"{Header},kind\nplains,{Times},4,limit", "is not a farm or sub-region")]
     [InlineData($"{Header}\nnorth,2026-03-14,2026-03-15,4", "ends when that day begins")]
     [InlineData($"{Header}\nnorth,2026-03-14,,4", "has no end")]
     [InlineData($"{Header}\nnorth,{Times},21", "is above the 20 MW")]

@@ -54,7 +54,7 @@ public sealed class TableTests
     [InlineData("2026-03-14T03:00Z,north,Infinity", "line 4: 'Infinity' in the column 'power_mw' is not a number")]
     [InlineData("yesterday,north,1", "line 4: 'yesterday' is not a time")]
     [InlineData("2026-02-30T03:00Z,north,1", "line 4: '2026-02-30T03:00Z' is not a time")]
-    [InlineData("2026-03-14T03:00 Mars,north,1", "'Mars' is no offset or IANA zone")]
+    [InlineData("2026-03-14T03:00 Mars,north,1", "'Mars' is not an offset or an IANA zone")]
     [InlineData("0226-03-14T03:00Z,north,1", "line 4: '0226-03-14T03:00Z' is outside the years")]
     [InlineData("2096-03-14T03:00Z,north,1", "span over 50 years")]
     [InlineData("2026-03-14T03:00Z,north,1,5", "line 4: the row has 4 cells where 3")]

@@ -131,8 +131,15 @@ public class ReleasedStoreTests : TestService
         foreach (var version in await Get<ModelStore>().ListAsync(Id, default))
         {
             var forecaster = await Get<ModelStore>().LoadAsync(Id, version.Version, default);
-            var forecast = forecaster.Predict(
-                RegionView.Nominal(history, forecaster.Options.Inputs, Origin), Forecast.UsualLevels);
+            var view = RegionView.Nominal(history, forecaster.Options.Inputs, Origin);
+
+            // The stages of availability and reconciliation are not stored, and may improve. What was stored must give the same.
+            var stages = new Stages(view, Fleet: null, forecaster.Profiles, forecaster.Nowcast, StartWeight: 0);
+            var forecast = new ForecastIssue(forecaster, stages, Forecast.UsualLevels).Make();
+            var issued = forecaster.Predict(view, Forecast.UsualLevels);
+
+            Assert.Equal(forecast.Model, issued.Model);
+            Assert.Equal(forecast.Total.PowerMw.Average(), issued.Total.PowerMw.Average(), 0.05 * issued.Total.CapacityMw[0]);
             answers[version.Version] = JsonNode.Parse(AsJson(forecast.Total));
         }
 

@@ -14,8 +14,8 @@ internal sealed record Upscaling(int Series, Member[] Members, double Weight)
     private const double UsualWeight = 0.6;
 
     /// <summary>
-    /// Where the references are all of it, their sum is the better forecast. The weight starts from the share that they are,
-    /// and goes half way to what is best out of fold.
+    /// Where the references make up the whole series, their sum is the better forecast. So the weight starts from their share of
+    /// its capacity, and moves half way to the weight that is best out of fold.
     /// </summary>
     public static Upscaling Fit(
         int series,

@@ -10,7 +10,7 @@ using Windcast.Core.Weather;
 namespace Windcast.Core.Models.Ensemble;
 
 /// <summary>The direct model of one series.</summary>
-/// <param name="Sites">Whose mean wind is its own.</param>
+/// <param name="Sites">The sites whose mean wind counts as the series' own wind.</param>
 /// <param name="ErrorScales">Forecasts the size of the error of <paramref name="Shares"/>.</param>
 internal sealed record SeriesLearner(
     int[] Sites,

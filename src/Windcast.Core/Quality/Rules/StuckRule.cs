@@ -7,10 +7,10 @@ internal sealed class StuckRule : IQualityRule
 {
     private const int MinHours = 8;
 
-    /// <summary>A farm rests for long at full power, and a meter that rounds to whole MW rests at its first few.</summary>
+    /// <summary>A farm can stay at full power for long, and a meter that rounds to whole MW can stay at a low value.</summary>
     private const int MinHoursAtTheEnds = 36;
 
-    /// <summary>In a strong wind, the turbines that are in service rest at their full power, whatever share that is.</summary>
+    /// <summary>In a strong wind, the turbines that are in service stay at their full power, whatever share that is.</summary>
     private const int MinHoursInStrongWind = 24;
 
     /// <summary>In m/s: where turbines reach full power.</summary>
@@ -39,5 +39,5 @@ internal sealed class StuckRule : IQualityRule
     }
 
     private static int ReadingsInStrongWind(Meter meter, Stretch stretch) =>
-        meter.WindyPart(stretch, wind => wind.Speed + wind.Doubt >= RatedWind).Readings;
+        meter.WindyPart(stretch, wind => wind.Speed + wind.Margin >= RatedWind).Readings;
 }

@@ -3,7 +3,7 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Quality.Rules;
 
 /// <summary>
-/// Readings in kW or W among those in MW. Two such readings close together also condemn those between them, which
+/// Readings in kW or W among those in MW. Two such readings close together also flag those between them, which
 /// are in the same unit but were small enough to pass for MW.
 /// </summary>
 internal sealed class WrongUnitRule : IQualityRule
@@ -11,7 +11,7 @@ internal sealed class WrongUnitRule : IQualityRule
     /// <summary>Below this, a wrong capacity or a doubled reading is as likely.</summary>
     private const double MinShare = 5;
 
-    private const int LongestLullHours = 12;
+    private const int MaxLullHours = 12;
 
     public string Name => "wrong-unit";
 
@@ -24,7 +24,7 @@ internal sealed class WrongUnitRule : IQualityRule
 
         var earlier = now - 1;
 
-        while (now - earlier <= LongestLullHours && UnitOf(meter.Share(earlier)) != unit)
+        while (now - earlier <= MaxLullHours && UnitOf(meter.Share(earlier)) != unit)
         {
             earlier--;
         }

@@ -7,7 +7,7 @@ using Windcast.Core.Weather;
 
 namespace Windcast.Core.Models.Ensemble.Features;
 
-/// <summary>Finds the farms' heights and mean speeds, and whose wind is like whose. It needs no positions.</summary>
+/// <summary>Finds the farms' heights and mean speeds, and which farms have similar wind. It needs no positions.</summary>
 internal static class SiteSurvey
 {
     private const int MaxGroups = 10;

@@ -7,7 +7,7 @@ namespace Windcast.Core.Models.Ensemble.Features;
 
 /// <summary>
 /// The weather over all sites as of one run. Each hour comes from the newest run that covers it, so older runs supply the
-/// hours before this one, and a farm that it lacks. Where a farm has none at all, its nearest stand-in does.
+/// hours before this run and any farm that it lacks. A farm with no run at all takes the wind of the most similar farm.
 /// </summary>
 internal sealed record WindField
 {
@@ -70,7 +70,7 @@ internal sealed record WindField
             maxLead);
     }
 
-    /// <summary>The same field with no hours after <paramref name="last"/> but its first. Their features do not change.</summary>
+    /// <summary>The same field, ending at <paramref name="last"/> but keeping its first hour. No feature changes.</summary>
     public WindField CutAfter(Hour last) =>
         this with { Hours = Hours with { To = Hour.Min(Hours.To, Hour.Max(Hours.From, last) + 1) } };
 

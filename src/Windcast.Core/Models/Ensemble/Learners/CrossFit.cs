@@ -1,8 +1,8 @@
 namespace Windcast.Core.Models.Ensemble.Learners;
 
 /// <summary>
-/// A committee for each fold, trained on the others. Each forecasts the rows that it did not see, which gives an honest past
-/// to fit later stages on; joined, they are the final model, so nothing is trained twice.
+/// A committee for each fold, trained on the others. Each forecasts the rows that it did not see, and later stages are
+/// fitted on those forecasts. All committees together are the final model, so nothing is trained twice.
 /// </summary>
 /// <param name="OutOfFold">For each row; NaN for one that is in no fold.</param>
 internal sealed record CrossFit(Committee Joined, float[] OutOfFold)

@@ -2,16 +2,16 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Models.Ensemble.Learners;
 
-/// <summary>How much work goes into learning one series. All but the folds are for each fold's <see cref="Committee"/>.</summary>
+/// <summary>The settings for learning one series. Apart from the folds, they describe each fold's <see cref="Committee"/>.</summary>
 /// <param name="Steps">Of each network's training.</param>
 /// <param name="Decay">The networks' weight decay.</param>
 /// <param name="ErrorScales">Whether the size of the errors is learned too.</param>
 internal sealed record Hyperparameters(int Folds, int Networks, int Steps, float Decay, int Trees, bool ErrorScales)
 {
     /// <summary>On a shorter history, trees and further networks cost several times the work for about 1% less error.</summary>
-    private const int LongHistory = 150 * Hour.PerDay;
+    private const int LongHistoryHours = 150 * Hour.PerDay;
 
-    /// <summary>More series than this share the work that these would get, which bounds the time and the model's size.</summary>
+    /// <summary>With more series than this, each gets smaller learners, which bounds the time and the model's size.</summary>
     private const int MaxSeriesAtFullSize = 40;
 
     private const int MaxTrees = 80;
@@ -22,7 +22,7 @@ internal sealed record Hyperparameters(int Folds, int Networks, int Steps, float
     public static Hyperparameters For(int hours, int series)
     {
         var isFull = series <= MaxSeriesAtFullSize;
-        var isLong = hours >= LongHistory;
+        var isLong = hours >= LongHistoryHours;
 
         return new Hyperparameters(
             Folds: !isFull ? 3 : isLong ? 5 : 4,
@@ -33,6 +33,6 @@ internal sealed record Hyperparameters(int Folds, int Networks, int Steps, float
             ErrorScales: isFull && isLong);
     }
 
-    /// <summary>The size of an error is mostly chance, so one short, stiff network learns all that there is to it.</summary>
+    /// <summary>The size of an error is mostly chance, so one briefly trained, strongly regularised network is enough.</summary>
     public Hyperparameters ForErrorScales() => this with { Networks = 1, Steps = 400, Decay = 2, Trees = 0 };
 }
