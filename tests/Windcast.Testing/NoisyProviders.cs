@@ -10,7 +10,9 @@ internal static class NoisyProviders
 {
     private const double HourlyCorrelation = 0.95;
 
-    /// <summary>The region with runs that reach a lead. Past its own end, a run takes the wind of the runs that followed it.</summary>
+    /// <summary>
+    /// The region with runs that reach a lead. Past its own end, a run takes the wind of the runs that followed it.
+    /// </summary>
     public static Region Lengthen(Region region, int lastLead)
     {
         WindRun[] LengthenAll(WindRun[] runs)
@@ -27,11 +29,13 @@ internal static class NoisyProviders
                 return new WindLevel(height, [.. winds.Select(wind => wind.Speed)], [.. winds.Select(wind => wind.Direction)]);
             }
 
-            return Array.ConvertAll(runs, run => run with { Levels = Array.ConvertAll(run.Levels, level => Level(run, level.Height)) });
+            return Array.ConvertAll(
+                runs, run => run with { Levels = Array.ConvertAll(run.Levels, level => Level(run, level.Height)) });
         }
 
         return region.With(
-            providers: [region.FirstProvider with { Runs = region.Weather.ToDictionary(farm => farm.Key, farm => LengthenAll(farm.Value)) }]);
+            providers: [region.FirstProvider with { Runs =
+                region.Weather.ToDictionary(farm => farm.Key, farm => LengthenAll(farm.Value)) }]);
     }
 
     /// <summary>The errors are drawn anew for each run, and all farms share them.</summary>
@@ -49,7 +53,8 @@ internal static class NoisyProviders
             for (var lead = 0; lead < leads; lead++)
             {
                 var kept = lead == 0 ? 0 : HourlyCorrelation;
-                errors[lead] = (kept * errors[Math.Max(0, lead - 1)]) + (Math.Sqrt(1 - (kept * kept)) * Normal.Sample(random, 0, error));
+                errors[lead] =
+                    (kept * errors[Math.Max(0, lead - 1)]) + (Math.Sqrt(1 - (kept * kept)) * Normal.Sample(random, 0, error));
             }
 
             return errors;
@@ -58,7 +63,8 @@ internal static class NoisyProviders
         var byRun = region.FirstProvider.RunTimes().ToDictionary(time => time, Draw);
 
         WindLevel Disturb(WindLevel level, Hour run) =>
-            level with { Speed = [.. level.Speed.Select((speed, lead) => (float)(speed * bias * Math.Max(0, 1 + byRun[run][lead])))] };
+            level with { Speed =
+                [.. level.Speed.Select((speed, lead) => (float)(speed * bias * Math.Max(0, 1 + byRun[run][lead])))] };
 
         WindRun[] DisturbAll(WindRun[] runs) =>
             Array.ConvertAll(runs, run => run with { Levels = Array.ConvertAll(run.Levels, level => Disturb(level, run.Time)) });

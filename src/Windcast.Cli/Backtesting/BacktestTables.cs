@@ -71,7 +71,8 @@ internal static class BacktestTables
         terminal.Table(
             ["Model", .. steps.Select(step => $"{step.MinutesAhead}")],
             [
-                .. result.Models.Select(model => (IReadOnlyList<string>)[model.Model, .. model.Steps.Select(step => step.Nmae.Fixed())]),
+                .. result.Models.Select(
+                    model => (IReadOnlyList<string>)[model.Model, .. model.Steps.Select(step => step.Nmae.Fixed())]),
                 ["the last reading", .. steps.Select(step => step.PersistenceNmae.Fixed())],
             ]);
     }

@@ -23,7 +23,8 @@ internal static class ForecastTable
         if (forecast.Providers.Count > 1 || forecast.Rivals.Count > 0)
         {
             var providers = forecast.Providers.Where(one => one.Run is not null).Select(one => $"{one.Name} (run of {one.Run})");
-            terminal.Line($"Blended: {string.Join(", ", providers.Concat(forecast.Rivals.Select(rival => $"the rival '{rival}'")))}.");
+            terminal.Line(
+                $"Blended: {string.Join(", ", providers.Concat(forecast.Rivals.Select(rival => $"the rival '{rival}'")))}.");
         }
 
         terminal.Table(

@@ -19,7 +19,8 @@ internal sealed class ModelArguments
     private readonly Option<WeatherScope?> weather =
         CommonOptions.Choice("--weather", "Whose weather runs the model sees", WeatherScope.References);
 
-    private readonly Option<IReadOnlyList<string>?> providers = CommonOptions.List("--providers", "Use these weather providers only");
+    private readonly Option<IReadOnlyList<string>?> providers =
+        CommonOptions.List("--providers", "Use these weather providers only");
     private readonly Option<int?> step = CommonOptions.Count("--step", "Minutes in each value: 15, 30 or 60 (60)");
 
     private readonly Option<bool> potential =
@@ -48,7 +49,9 @@ internal sealed class ModelArguments
     public int StepMinutes(ParseResult parsed)
     {
         var minutes = parsed.GetValue(step) ?? Forecast.MinutesPerHour;
-        return StepForecasts.Minutes.Contains(minutes) ? minutes : throw new UsageException($"--step needs 15, 30 or 60, not {minutes}.");
+        return StepForecasts.Minutes.Contains(minutes)
+            ? minutes
+            : throw new UsageException($"--step needs 15, 30 or 60, not {minutes}.");
     }
 
     public IReadOnlyList<string>? Providers(ParseResult parsed) => parsed.GetValue(providers);

@@ -20,13 +20,19 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
     private const double ContradictionRate = 1e-4;
     private const double LevelChangeRate = 0.01;
 
-    /// <summary>The chance of each other state in the first hour, and where a notice starts or ends, which is often late.</summary>
+    /// <summary>
+    /// The chance of each other state in the first hour, and where a notice starts or ends, which is often late.
+    /// </summary>
     private const double UnsettledRate = 0.02;
 
-    /// <summary>A reading this many times its typical error from what was expected is too surprising to pass on to other farms.</summary>
+    /// <summary>
+    /// A reading this many times its typical error from what was expected is too surprising to pass on to other farms.
+    /// </summary>
     private const double OutlierScore = 12;
 
-    /// <summary>For a lower state, its share of what is announced. For a higher one, the share of the outage that is not real.</summary>
+    /// <summary>
+    /// For a lower state, its share of what is announced. For a higher one, the share of the outage that is not real.
+    /// </summary>
     private static readonly (FarmState State, double Part)[] States =
     [
         (FarmState.Running, 1),
@@ -78,12 +84,15 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
         }
 
         var (angle, spread) = expected[Announced];
-        IsOutlier = isObserved && !trustsReadings && spread > 0 && Math.Abs(next[Announced].Angle - angle) > OutlierScore * spread;
+        IsOutlier =
+            isObserved && !trustsReadings && spread > 0 && Math.Abs(next[Announced].Angle - angle) > OutlierScore * spread;
 
         Normalise();
     }
 
-    /// <summary>The mean potential as a share of capacity, over all states or over those other than running as announced.</summary>
+    /// <summary>
+    /// The mean potential as a share of capacity, over all states or over those other than running as announced.
+    /// </summary>
     public double MeanPotential(bool unlessRunning = false)
     {
         var angle = default(WeightedMean);

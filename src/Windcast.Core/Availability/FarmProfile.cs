@@ -17,7 +17,8 @@ internal sealed record StepModels(StepModel Alone, StepModel? WithNeighbours = n
 
         return WithNeighbours is null || neighbours.Weight == 0
             ? alone
-            : StepPrediction.Lerp(alone, WithNeighbours.Predict(baseline, baselineBefore, neighbours), Math.Sqrt(neighbours.Weight));
+            : StepPrediction.Lerp(
+                alone, WithNeighbours.Predict(baseline, baselineBefore, neighbours), Math.Sqrt(neighbours.Weight));
     }
 }
 
@@ -43,5 +44,6 @@ internal sealed record FarmProfile(
 
     /// <summary>For a farm with too little history.</summary>
     public static FarmProfile Assumed(string farmId) =>
-        new(farmId, 0.3, null, GenericCurve, [], [.. Enum.GetValues<Baseline>().Select(_ => new StepModels(StepModel.Assumed))], 1);
+        new(farmId, 0.3, null, GenericCurve, [], [.. Enum.GetValues<Baseline>().Select(_ => new StepModels(StepModel.Assumed))],
+            1);
 }

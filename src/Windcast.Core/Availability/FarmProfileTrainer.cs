@@ -19,7 +19,8 @@ internal static class FarmProfileTrainer
 
     /// <param name="potentialAt">A farm's trusted potential, as a share of its capacity.</param>
     /// <param name="delayOf">A farm's neighbours are farms whose readings arrive no later than its own.</param>
-    public static FarmProfile[] Train(IReadOnlyList<FarmReadings> farms, Func<Farm, Hour, double> potentialAt, Func<Farm, int> delayOf)
+    public static FarmProfile[] Train(
+        IReadOnlyList<FarmReadings> farms, Func<Farm, Hour, double> potentialAt, Func<Farm, int> delayOf)
     {
         var histories = InParallel.Map(farms, readings => FitCurves(readings, potentialAt)).OfType<History>().ToList();
         var patterns = InParallel.Map(histories, history => history.DeviationPatterns());
@@ -28,7 +29,8 @@ internal static class FarmProfileTrainer
         {
             var kind = (int)(own.Readings.ForecastWind.Known(own.Readings.Hours).Any() ? Baseline.ForecastWind : Baseline.Mean);
             var closest = histories
-                .Select((other, index) => (Other: other, Correlation: TensorPrimitives.Dot(patterns[place][kind], patterns[index][kind])))
+                .Select((other, index) =>
+                    (Other: other, Correlation: TensorPrimitives.Dot(patterns[place][kind], patterns[index][kind])))
                 .Where(one => one.Other != own && delayOf(one.Other.Readings.Farm) <= delayOf(own.Readings.Farm))
                 .Where(one => one.Correlation >= MinCorrelation)
                 .OrderByDescending(one => one.Correlation)
@@ -64,7 +66,8 @@ internal static class FarmProfileTrainer
             return points.Count >= MinHours ? PowerCurve.Fit(points, CurveBinWidth) : null;
         }
 
-        var atPartLoad = readings.Hours.Hours().Where(hour => FarmReadings.IsPartLoad(readings[hour]) && shares[hour] > 0).ToList();
+        var atPartLoad =
+            readings.Hours.Hours().Where(hour => FarmReadings.IsPartLoad(readings[hour]) && shares[hour] > 0).ToList();
         var repeats = atPartLoad.Count(hour => readings[hour].Share == readings[hour - 1].Share);
         var assumed = FarmProfile.Assumed(readings.Farm.Id);
         var profile = assumed with
@@ -98,7 +101,8 @@ internal static class FarmProfileTrainer
                 .Where(hour => !double.IsNaN(own.Deviation(kind, hour) + own.Deviation(kind, hour - 1)))
                 .Where(hour => Math.Max(own.Shares[hour], own.Shares[hour - 1]) > Reading.Noise)
                 .Select(hour => new StepSample(
-                    own.Angles[hour], own.Angles[hour - 1], own.Baselines[kind][hour], own.Baselines[kind][hour - 1], Around(kind, hour)))
+                    own.Angles[hour], own.Angles[hour - 1], own.Baselines[kind][hour], own.Baselines[kind][hour - 1],
+                    Around(kind, hour)))
                 .ToList();
 
             return new StepModels(
@@ -123,13 +127,16 @@ internal static class FarmProfileTrainer
 
         public HourlySeries Shares => shares;
 
-        public HourlySeries Angles { get; } = HourlySeries.Generate(shares.Period, hour => ArcsineTransform.ToAngle(shares[hour]));
+        public HourlySeries Angles { get; } =
+            HourlySeries.Generate(shares.Period, hour => ArcsineTransform.ToAngle(shares[hour]));
 
         public HourlySeries[] Baselines { get; } = readings.Baselines(profile);
 
         public double Deviation(int kind, Hour hour) => Angles[hour] - Baselines[kind][hour];
 
-        /// <summary>For each baseline, sampled deviations scaled so that the dot product of two farms' is their correlation.</summary>
+        /// <summary>
+        /// For each baseline, sampled deviations scaled so that the dot product of two farms' is their correlation.
+        /// </summary>
         public float[][] DeviationPatterns() => [.. Enumerable.Range(0, Baselines.Length).Select(Pattern)];
 
         private float[] Pattern(int kind)

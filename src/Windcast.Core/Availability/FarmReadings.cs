@@ -16,7 +16,9 @@ internal enum ReadingKind
     /// <summary>A limit may have held it down, so it gives only a lower bound of the potential.</summary>
     Held,
 
-    /// <summary>It repeats the last readings exactly: the meter is frozen, or the farm is held at a level that nobody announced.</summary>
+    /// <summary>
+    /// It repeats the last readings exactly: the meter is frozen, or the farm is held at a level that nobody announced.
+    /// </summary>
     Repeated,
 }
 
@@ -99,7 +101,9 @@ internal sealed class FarmReadings
             repeats++;
         }
 
-        return repeats > 1 && Math.Pow(repeatRate, repeats) < MinRepeatChance ? reading with { Kind = ReadingKind.Repeated } : reading;
+        return repeats > 1 && Math.Pow(repeatRate, repeats) < MinRepeatChance
+            ? reading with { Kind = ReadingKind.Repeated }
+            : reading;
     }
 
     /// <summary>By <see cref="Baseline"/>, the angle to expect in each hour; NaN where that wind is unknown.</summary>
@@ -114,7 +118,8 @@ internal sealed class FarmReadings
                 ? HourlySeries.Generate(
                     Hours, hour => MeasuredWind[hour] > 0 ? ArcsineTransform.ToAngle(curve.At(MeasuredWind[hour])) : double.NaN)
                 : HourlySeries.Empty,
-            HourlySeries.Generate(ForecastWind.Period, hour => ArcsineTransform.ToAngle(profile.ForecastCurve.At(ForecastWind[hour]))),
+            HourlySeries.Generate(
+                ForecastWind.Period, hour => ArcsineTransform.ToAngle(profile.ForecastCurve.At(ForecastWind[hour]))),
             HourlySeries.Generate(Hours, _ => mean),
         ];
     }

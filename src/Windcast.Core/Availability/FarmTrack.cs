@@ -38,7 +38,9 @@ internal readonly record struct FarmHour(Reading Reading, FarmPotential Potentia
 /// <summary>The conclusions about one farm over a period.</summary>
 internal sealed class FarmTrack(Farm farm, FarmProfile profile, Period hours)
 {
-    /// <summary>Losing a reading costs little, and passing on a stop costs much. So one is withheld from this much doubt on.</summary>
+    /// <summary>
+    /// Losing a reading costs little, and passing on a stop costs much. So one is withheld from this much doubt on.
+    /// </summary>
     private const double MaxDoubt = 0.4;
 
     /// <summary>A reading of no power is withheld sooner: if it is a stop, it is as wrong as a reading can be.</summary>
@@ -49,7 +51,9 @@ internal sealed class FarmTrack(Farm farm, FarmProfile profile, Period hours)
 
     private readonly FarmHour[] conclusions = new FarmHour[hours.Length];
 
-    /// <summary>For each hour, what its potential was if the farm was not running after all, and since when that is believed.</summary>
+    /// <summary>
+    /// For each hour, what its potential was if the farm was not running after all, and since when that is believed.
+    /// </summary>
     private readonly (float Potential, Hour? Since)[] hindsight = new (float, Hour?)[hours.Length];
 
     public Farm Farm => farm;

@@ -107,9 +107,10 @@ internal sealed class FleetConditions
         {
             FarmState.Stopped => $"{id} seems to have stood still since the hour ending {since}, and no notice says so.",
             FarmState.PartlyAvailable =>
-                $"{id} seems to have had only about {availableMw:0.#} of {announcedMw:0.#} MW available since the hour ending {since}.",
-            _ => $"{id} has given more since the hour ending {since} than the {announcedMw:0.#} MW that its notices leave "
-                + "available would. The readings are believed.",
+                $"{id} seems to have had only about {availableMw:0.#} of {announcedMw:0.#} MW available "
+                + $"since the hour ending {since}.",
+            _ => $"Since the hour ending {since}, {id} has given more than its notices allow, which leave "
+                + $"{announcedMw:0.#} MW available. The readings are believed.",
         };
 
         return new FarmCondition(id, conclusion.State, since, Math.Round(availableMw, 3), description);

@@ -21,7 +21,8 @@ internal sealed class FleetHistory
     private readonly Dictionary<string, FarmTrack> tracks;
 
     private FleetHistory(
-        Region region, Period hours, NoticeSchedule schedule, AnnouncedHistory announced, FleetProfile profile, FarmTrack[] tracks)
+        Region region, Period hours, NoticeSchedule schedule, AnnouncedHistory announced, FleetProfile profile,
+        FarmTrack[] tracks)
     {
         this.tracks = tracks.ToDictionary(track => track.Farm.Id);
         Schedule = schedule;
@@ -62,7 +63,8 @@ internal sealed class FleetHistory
         var profile = FleetProfile.Assumed with { Farms = FarmProfileTrainer.Train(readings, PotentialAt, view.MeterDelay) };
         var tracks = new FleetTracker(readings, profile, view.MeterDelay, view.Source.IsRaw).Run();
 
-        return new FleetHistory(view.Source, view.Past, schedule, announced, SpellStatistics.Update(profile, tracks, view), tracks);
+        return new FleetHistory(
+            view.Source, view.Past, schedule, announced, SpellStatistics.Update(profile, tracks, view), tracks);
     }
 
     /// <summary>Null for a farm whose meter is not in view.</summary>

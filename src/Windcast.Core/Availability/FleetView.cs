@@ -99,7 +99,8 @@ internal sealed record FarmAssessment(FarmTrack Track, Hour Stamp, Hypothesis[] 
 
     /// <summary>The share of a deviation from the forecast that is left an hour later.</summary>
     public double Persistence => Math.Clamp(
-        Math.Min(Track.Profile.Steps[(int)Baseline.ForecastWind].Alone.Persistence(), Track.Profile.Steps[(int)Baseline.Mean].Alone.Persistence()),
+        Math.Min(Track.Profile.Steps[(int)Baseline.ForecastWind].Alone.Persistence(),
+            Track.Profile.Steps[(int)Baseline.Mean].Alone.Persistence()),
         0.5,
         0.97);
 }

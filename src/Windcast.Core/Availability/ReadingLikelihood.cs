@@ -11,7 +11,9 @@ internal readonly struct ReadingLikelihood
     /// <summary>With less than this share in service, a farm counts as standing still.</summary>
     public const double MinLevel = 0.02;
 
-    /// <summary>A calm lasts, so a farm that is expected to give about nothing does so nearly always, not half of the time.</summary>
+    /// <summary>
+    /// A calm lasts, so a farm that is expected to give about nothing does so nearly always, not half of the time.
+    /// </summary>
     private const double CalmFactor = 3;
 
     /// <summary>
@@ -41,7 +43,8 @@ internal readonly struct ReadingLikelihood
         var slope = ArcsineTransform.Slope(share);
 
         Angle = ArcsineTransform.ToAngle(potential);
-        factor = slope * Math.Pow(ArcsineTransform.Slope(potential) / level / slope, SteadinessTrust) * Math.Exp(-excess * excess / 2);
+        factor =
+            slope * Math.Pow(ArcsineTransform.Slope(potential) / level / slope, SteadinessTrust) * Math.Exp(-excess * excess / 2);
     }
 
     /// <summary>The potential that the reading implies. NaN for a farm that stands still.</summary>

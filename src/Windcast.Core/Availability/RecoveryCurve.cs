@@ -16,7 +16,8 @@ internal sealed record RecoveryCurve(double[] Hazards)
     /// <summary>
     /// With no history to go by, a spell is as likely as not to last as long again, plus <paramref name="typicalHours"/>.
     /// </summary>
-    public static RecoveryCurve Assumed(double typicalHours) => new([.. FirstAges.Select(age => 1 / (typicalHours + (1.2 * age)))]);
+    public static RecoveryCurve Assumed(double typicalHours) =>
+        new([.. FirstAges.Select(age => 1 / (typicalHours + (1.2 * age)))]);
 
     /// <summary>The history's hazards. This curve counts as one more ended spell in each class of age.</summary>
     public RecoveryCurve UpdatedWith(IEnumerable<SpellHour> history)

@@ -18,13 +18,16 @@ internal readonly record struct NeighbourDeviation(double Now, double Before, do
 
 /// <summary>
 /// What a running farm is expected to give in one hour: <c>Offset + Persistence × the hour before</c>, with a typical error of
-/// <c>MinSpread + MidSpread × sin(2 × expected)</c>, which is largest at half power. All are <see cref="ArcsineTransform"/> angles.
+/// <c>MinSpread + MidSpread × sin(2 × expected)</c>, which is largest at half power. All are <see cref="ArcsineTransform"/>
+/// angles.
 /// </summary>
 internal readonly record struct StepPrediction(double Offset, double Persistence, double MinSpread, double MidSpread)
 {
     private const double SmallestSpread = 0.015;
 
-    /// <summary>Power is steady near zero, but it can reach zero fast. So the spread there is kept from becoming too small.</summary>
+    /// <summary>
+    /// Power is steady near zero, but it can reach zero fast. So the spread there is kept from becoming too small.
+    /// </summary>
     private const double MinShareOfLargest = 0.7;
 
     public static StepPrediction Lerp(StepPrediction from, StepPrediction to, double amount) => new(

@@ -67,7 +67,8 @@ internal sealed class Backtest
     public BacktestResult Run(CancellationToken cancellation = default)
     {
         var stretches = origins.GroupBy(TrainedAt).ToList();
-        var tallies = options.Models.Select(model => new Tallies(new(model, outcomes), new(model, outcomes), new(region), [])).ToList();
+        var tallies =
+            options.Models.Select(model => new Tallies(new(model, outcomes), new(model, outcomes), new(region), [])).ToList();
         var jobs = tallies.SelectMany(tally => stretches.Select(stretch => (tally, stretch))).ToList();
 
         foreach (var (index, (tally, stretch)) in jobs.Index())
@@ -79,7 +80,8 @@ internal sealed class Backtest
         var capacity = region.Definition.CapacityAt(SeriesId.Total, origins[^1]);
 
         return new BacktestResult(
-            region.Definition.Name, capacity, options, split, origins.Count, scores, [.. Compare(tallies.ConvertAll(one => one.Issued), scores)]);
+            region.Definition.Name, capacity, options, split, origins.Count, scores,
+            [.. Compare(tallies.ConvertAll(one => one.Issued), scores)]);
     }
 
     private List<Hour> FindOrigins()
@@ -142,7 +144,8 @@ internal sealed class Backtest
         var view = RegionView.Nominal(region, inputs, origin);
         var yardsticks = new Yardsticks(Persistence.ShareIn(view), OnlinePersistence.ShareIn(view));
 
-        bool AllRivalsCover(int ahead) => rivals.All(rival => double.IsFinite(view.RivalShare(rival, SeriesId.Total, origin + ahead, origin)));
+        bool AllRivalsCover(int ahead) =>
+            rivals.All(rival => double.IsFinite(view.RivalShare(rival, SeriesId.Total, origin + ahead, origin)));
 
         return (
             StepForecasts.Split(forecaster.Predict(view, options.Quantiles), options.StepMinutes),

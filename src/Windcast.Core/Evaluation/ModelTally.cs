@@ -32,7 +32,8 @@ internal sealed class ModelTally(string model, StepOutcomes outcomes)
                 positions =
                 [
                     .. Enumerable.Range(0, outcomes.StepsPerHour)
-                        .Select(position => (SeriesTally.Empty(horizon, forecast.Levels), outcomes.Measured(series.Series, position))),
+                        .Select(position =>
+                            (SeriesTally.Empty(horizon, forecast.Levels), outcomes.Measured(series.Series, position))),
                 ];
                 bySeries[series.Series] = positions;
             }
@@ -43,7 +44,8 @@ internal sealed class ModelTally(string model, StepOutcomes outcomes)
 
             foreach (var (position, (tally, outcome)) in positions.Index())
             {
-                errors += tally.Add(forecast.Origin, outcomes.Slice(series, position), Masked(outcome, forecast.Origin, isScored), own);
+                errors += tally.Add(
+                    forecast.Origin, outcomes.Slice(series, position), Masked(outcome, forecast.Origin, isScored), own);
             }
 
             if (isTotal)
@@ -81,7 +83,8 @@ internal sealed class ModelTally(string model, StepOutcomes outcomes)
 
     private static HourlySeries Masked(HourlySeries outcome, Hour origin, bool[]? isScored) => isScored is null
         ? outcome
-        : new HourlySeries(origin + 1, [.. isScored.Select((counts, index) => counts ? outcome[origin + index + 1] : double.NaN)]);
+        : new HourlySeries(
+            origin + 1, [.. isScored.Select((counts, index) => counts ? outcome[origin + index + 1] : double.NaN)]);
 
     private static SeriesScores ScoresOf(SeriesId series, SeriesTally tally)
     {
@@ -90,12 +93,14 @@ internal sealed class ModelTally(string model, StepOutcomes outcomes)
             series.Name, series.Kind, overall.Nmae, overall.Nrmse, tally.Quantiles.Scores()?.Pinball ?? double.NaN);
     }
 
-    private SeriesTally Pooled(SeriesId series) => bySeries[series].Select(one => one.Tally).Aggregate((sum, next) => sum.Plus(next));
+    private SeriesTally Pooled(SeriesId series) =>
+        bySeries[series].Select(one => one.Tally).Aggregate((sum, next) => sum.Plus(next));
 
     private IEnumerable<StepScores> FirstSteps() =>
         from hour in Enumerable.Range(0, Math.Min(ListedHours, bySeries[SeriesId.Total][0].Tally.ByHorizon.Length))
         from position in Enumerable.Range(0, outcomes.StepsPerHour)
         let scores = bySeries[SeriesId.Total][position].Tally.ByHorizon[hour].Scores(hour + 1)
         select new StepScores(
-            (hour * Forecast.MinutesPerHour) + ((position + 1) * outcomes.StepMinutes), scores.Nmae, scores.Nrmse, scores.PersistenceNmae);
+            (hour * Forecast.MinutesPerHour) + ((position + 1) * outcomes.StepMinutes), scores.Nmae, scores.Nrmse,
+            scores.PersistenceNmae);
 }

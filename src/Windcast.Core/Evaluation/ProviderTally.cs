@@ -47,13 +47,15 @@ internal sealed class ProviderTally(Region region)
     }
 
     public IReadOnlyList<ProviderScores> Scores() =>
-        [.. byProvider.Select(one => new ProviderScores(one.Key, one.Value.All.Nmae(), one.Value.Without.Nmae(), one.Value.Alone.Nmae()))];
+        [.. byProvider.Select(
+            one => new ProviderScores(one.Key, one.Value.All.Nmae(), one.Value.Without.Nmae(), one.Value.Alone.Nmae()))];
 
     private ErrorSums ErrorsAt(Forecaster forecaster, Region seen, Hour origin)
     {
         var forecast = forecaster.Predict(RegionView.Nominal(seen, forecaster.Options.Inputs, origin), []).Total;
 
-        return forecast.PowerMw.Select((mw, index) => ErrorSums.FromPair(mw / forecast.CapacityMw[index], total[origin + index + 1]))
+        return forecast.PowerMw.Select(
+            (mw, index) => ErrorSums.FromPair(mw / forecast.CapacityMw[index], total[origin + index + 1]))
             .Aggregate((sum, next) => sum + next);
     }
 }

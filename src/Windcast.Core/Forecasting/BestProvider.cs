@@ -20,9 +20,13 @@ internal static class BestProvider
     private const double MinCoverage = 0.5;
 
     /// <summary>The region with only the provider that was best before an hour.</summary>
-    public static Region Keep(Region region, Hour until) => region.Providers.Count < 2
-        ? region
-        : region.OnlyProviders([Find(RegionView.ForTraining(region, new([.. region.Definition.Farms.Select(farm => farm.Id)]), until))!]);
+    public static Region Keep(Region region, Hour until)
+    {
+        var everyFarm = new ModelInputs([.. region.Definition.Farms.Select(farm => farm.Id)]);
+        return region.Providers.Count < 2
+            ? region
+            : region.OnlyProviders([Find(RegionView.ForTraining(region, everyFarm, until))!]);
+    }
 
     /// <summary>
     /// The one whose mean wind, forecast 12 hours ahead and put through a fitted power curve, is nearest to the measured power
@@ -36,9 +40,9 @@ internal static class BestProvider
         }
 
         Hour[] hours = [.. view.Past.Hours((view.Past.Length / MaxSamples) | 1)];
-        var shares = Array.ConvertAll(
-            hours, hour => view.Share(SeriesId.Total, hour) is var total and not double.NaN ? total : view.JointShare(view.References, hour));
-        var speeds = view.Providers.ToDictionary(name => name, name => Array.ConvertAll(hours, hour => MeanSpeed(view, name, hour)));
+        var shares = Array.ConvertAll(hours, hour => MeasuredShare(view, hour));
+        var speeds =
+            view.Providers.ToDictionary(name => name, name => Array.ConvertAll(hours, hour => MeanSpeed(view, name, hour)));
 
         var longest = speeds.Values.Max(own => own.Count(double.IsFinite));
         var candidates = view.Providers.Where(name => speeds[name].Count(double.IsFinite) >= MinCoverage * longest).ToList();
@@ -54,8 +58,13 @@ internal static class BestProvider
             return points.Average(point => Math.Abs(curve.At(point.Speed) - point.Share));
         }
 
-        return shared.Count == 0 ? candidates.MaxBy(name => Array.FindLastIndex(speeds[name], double.IsFinite)) : candidates.MinBy(Error);
+        return shared.Count == 0
+            ? candidates.MaxBy(name => Array.FindLastIndex(speeds[name], double.IsFinite))
+            : candidates.MinBy(Error);
     }
+
+    private static double MeasuredShare(RegionView view, Hour hour) =>
+        view.Share(SeriesId.Total, hour) is var total and not double.NaN ? total : view.JointShare(view.References, hour);
 
     private static double MeanSpeed(RegionView view, string provider, Hour hour)
     {

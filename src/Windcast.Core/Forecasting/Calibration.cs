@@ -48,7 +48,8 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
 
         SeriesProfile WithErrors(SeriesProfile profile) => profile with
         {
-            Errors = Errors(profile.Series, potentials) ?? UpscalingErrors.Estimate(profile.Series, view, potentials, task.Horizon),
+            Errors =
+                Errors(profile.Series, potentials) ?? UpscalingErrors.Estimate(profile.Series, view, potentials, task.Horizon),
         };
 
         var profiles = WithDependence(InParallel.Map(stages.Profiles.Measured, WithErrors, task.Cancellation), potentials);
@@ -65,7 +66,8 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         {
             var (series, outcomes) = (profile.Series, task.View.History(profile.Series));
             return (series, Array.ConvertAll(
-                sample, output => NormalScores.Compute(output.For(series), profile.Errors!, hour => outcomes[hour], task.Horizon)));
+                sample, output =>
+                    NormalScores.Compute(output.For(series), profile.Errors!, hour => outcomes[hour], task.Horizon)));
         }
 
         var fitted = DependenceFit.Fit(InParallel.Map(profiles.Where(one => one.Errors is not null), Score, task.Cancellation));
@@ -87,8 +89,8 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         return profile with
         {
             Peak = Peak.Find(measured, potential),
-            WithinHourSpread = WithinHourSpread.Measure(
-                measured, Array.ConvertAll<Region, Func<Hour, double>>(quarters, one => hour => one.Share(series, hour, NoFlags))),
+            WithinHourSpread = quarters.Length == 0 ? null : WithinHourSpread.Measure(
+                measured, (quarter, hour) => quarters[quarter].Share(series, hour, NoFlags)),
         };
     }
 
@@ -133,7 +135,8 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
     {
         var view = task.View;
         var arrived = view.Past with { To = view.Past.To - view.DelayOf(series).GetValueOrDefault() };
-        IPowerHistory power = untrained.Fleet is { } fleet ? PotentialHistory.FromNotices(view.Source, fleet.History.Announced) : view.Source;
+        IPowerHistory power =
+            untrained.Fleet is { } fleet ? PotentialHistory.FromNotices(view.Source, fleet.History.Announced) : view.Source;
         var measured = HourlySeries.Generate(arrived, hour => power.Share(series, hour, NoFlags));
         var potential = view.History(series);
 

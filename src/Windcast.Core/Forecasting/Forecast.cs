@@ -25,7 +25,9 @@ internal sealed record SeriesForecast(SeriesId Series, double[] CapacityMw, doub
     /// <summary>Null for a yardstick, and in a forecast stored without it.</summary>
     public WithinHour? WithinHour { get; init; }
 
-    /// <summary>The most that it can produce, however the wind and its stops turn out. Null in a forecast stored without it.</summary>
+    /// <summary>
+    /// The most that it can produce, however the wind and its stops turn out. Null in a forecast stored without it.
+    /// </summary>
     public double[]? MaxMw { get; init; }
 
     /// <summary>The sub-region that a farm lies in, if any.</summary>

@@ -44,7 +44,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
             var path = production?.PathOf(series) ?? UnrestrictedPath(series, output);
             double[] Column(Func<HourPath, double> value) => [.. path.Hours.Select(value)];
 
-            return new(series, Column(hour => hour.CapacityMw), Column(hour => hour.PowerMw), quantiles.InMegawatts(series, output, path))
+            return new(series, Column(hour => hour.CapacityMw), Column(hour => hour.PowerMw),
+                quantiles.InMegawatts(series, output, path))
             {
                 PotentialMw = Column(hour => hour.PotentialMw),
                 AvailableMw = Column(hour => hour.AvailableMw),
@@ -74,7 +75,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
     {
         var conditions = stages.Fleet is { } fleet ? new FleetConditions(fleet) : null;
         string[] widespread = potential is { SharesWidespreadStop: true } ? [WidespreadStop] : [];
-        string[] sentences = [.. missing.Sentences(IsTrained), .. step.Sentences, .. conditions?.Sentences() ?? [], .. widespread];
+        string[] sentences =
+            [.. missing.Sentences(IsTrained), .. step.Sentences, .. conditions?.Sentences() ?? [], .. widespread];
 
         return new ForecastBasis(missing.Run, step.Output.Shares.Total.Count(double.IsFinite), missing.References, sentences)
         {
@@ -103,7 +105,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
 
         return double.IsNaN(forecaster.Nowcast.Estimate(View))
             ? new Step(Climatology, none, IsTrained: false, [$"{reason}, and there is no online power, so this is climatology."])
-            : new Step(DampedPersistence, none, IsTrained: false, [$"{reason}, so the latest online power fades to climatology."]);
+            : new Step(
+                DampedPersistence, none, IsTrained: false, [$"{reason}, so the latest online power fades to climatology."]);
     }
 
     private ModelOutput Run(IForecastModel model) => stages.Complete(ModelOutput.Predict(model, View, Horizon));

@@ -20,7 +20,9 @@ internal sealed record Forecaster(
 {
     public FleetMonitor Monitor { get; init; } = new(null);
 
-    /// <summary>The provider of a model that takes only one. Null for the default provider, and for a model that blends several.</summary>
+    /// <summary>
+    /// The provider of a model that takes only one. Null for the default provider, and for a model that blends several.
+    /// </summary>
     public string? Provider => Model is not IBlendingModel && Usual.Providers is [var only] ? only.Name : null;
 
     /// <summary>As in <see cref="Reconciliation.PathStart"/>.</summary>
@@ -37,7 +39,8 @@ internal sealed record Forecaster(
         var kind = ModelCatalog.Named(options.Model);
         var whole = UpToLastMeasurement(RegionView.ForTraining(region, options.Inputs, options.Until));
         var metered = kind.ModelType.IsAssignableTo(typeof(IBlendingModel)) ? whole : whole.ForProvider(BestProvider.Find(whole));
-        var fleet = kind.ModelType.IsAssignableTo(typeof(IYardstick)) ? null : new FleetView(metered, FleetHistory.Train(metered));
+        var fleet =
+            kind.ModelType.IsAssignableTo(typeof(IYardstick)) ? null : new FleetView(metered, FleetHistory.Train(metered));
         var view = fleet?.Potential ?? metered;
         var validateFrom = options.ValidateFrom < view.Origin ? options.ValidateFrom.Value : view.Origin - (view.Past.Length / 4);
         var task = new TrainingTask(view, validateFrom, options.Horizon)
@@ -118,6 +121,8 @@ internal sealed record Forecaster(
     private static RegionView UpToLastMeasurement(RegionView view)
     {
         var margin = Math.Max(view.Definition.Settings.TotalDelayHours, view.Definition.Settings.OnlineDelayHours);
-        return view.NewestMeasurementAge() is { } age && age > margin + Hour.PerDay ? view.Rewind(view.Origin - age + margin) : view;
+        return view.NewestMeasurementAge() is { } age && age > margin + Hour.PerDay
+            ? view.Rewind(view.Origin - age + margin)
+            : view;
     }
 }

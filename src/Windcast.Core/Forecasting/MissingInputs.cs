@@ -27,7 +27,9 @@ internal sealed class MissingInputs
     private readonly List<MissingWeather> providers;
     private readonly int? newestMeasurementAge;
 
-    /// <summary>By farm: the hours by which its newest measurement is older than usual, up to <see cref="MaxPowerAge"/>.</summary>
+    /// <summary>
+    /// By farm: the hours by which its newest measurement is older than usual, up to <see cref="MaxPowerAge"/>.
+    /// </summary>
     private readonly Dictionary<Farm, int> powerLateness;
 
     public MissingInputs(Stages stages, UsualInputs usual)
@@ -67,7 +69,9 @@ internal sealed class MissingInputs
             yield return sentence;
         }
 
-        if (powerLateness.Where(farm => farm.Value > 0 && !HasReading(farm.Key)).Select(farm => farm.Key.Id).ToList() is [_, ..] silent)
+        var silent = powerLateness.Where(farm => farm.Value > 0 && !HasReading(farm.Key)).Select(farm => farm.Key.Id).ToList();
+
+        if (silent.Count > 0)
         {
             yield return $"The latest online power is missing for {Listing.Format(silent, MaxNamed)}.";
         }
@@ -97,7 +101,8 @@ internal sealed class MissingInputs
         var silentHours = silentShare > 0 ? (int)Math.Round(meanLateness / silentShare) : 0;
 
         // Without weather, errors go on growing with the age of the measurement.
-        silentHours = ReliesOnPowerAlone ? Math.Min(Math.Max(silentHours, MeasurementLateness()), Forecast.MaxHorizon) : silentHours;
+        silentHours =
+            ReliesOnPowerAlone ? Math.Min(Math.Max(silentHours, MeasurementLateness()), Forecast.MaxHorizon) : silentHours;
 
         // A forecast from an older measurement errs as one for that many more hours ahead does.
         double Growth(int ahead) => Enumerable.Range(ahead, silentHours + 1).Max(size.AtHorizon) / size.AtHorizon(ahead);
@@ -105,7 +110,9 @@ internal sealed class MissingInputs
         return ahead => (1 + weather) * (silentShare > 0 ? double.Lerp(1, Growth(ahead), silentShare) : 1);
     }
 
-    /// <summary>Whether the farm's meter is on time, even if its reading is withheld because of a stop, a notice or a fault.</summary>
+    /// <summary>
+    /// Whether the farm's meter is on time, even if its reading is withheld because of a stop, a notice or a fault.
+    /// </summary>
     private bool HasReading(Farm farm) => fleet?.Assess(farm) is { } status
         && view.Origin - status.Stamp <= view.MeterDelay(farm)
         && status.Conclusion.Reading.Kind != ReadingKind.Missing;
@@ -114,8 +121,10 @@ internal sealed class MissingInputs
     private int MeasurementLateness()
     {
         var settings = view.Definition.Settings;
-        var isTotalOnTime = view.Source.MeteredTotal is not null && view.Latest(SeriesId.Total, settings.TotalDelayHours) is not null;
-        var delay = usual.Power.Count > 0 ? settings.OnlineDelayHours : Math.Max(settings.OnlineDelayHours, settings.TotalDelayHours);
+        var isTotalOnTime =
+            view.Source.MeteredTotal is not null && view.Latest(SeriesId.Total, settings.TotalDelayHours) is not null;
+        var delay =
+            usual.Power.Count > 0 ? settings.OnlineDelayHours : Math.Max(settings.OnlineDelayHours, settings.TotalDelayHours);
 
         return isTotalOnTime || view.References.Any(HasReading)
             ? 0

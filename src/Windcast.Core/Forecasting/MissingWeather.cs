@@ -39,7 +39,8 @@ internal sealed class MissingWeather
     public Hour? Run { get; }
 
     /// <summary>Null for a model that uses no weather.</summary>
-    public ProviderUse? Use => lateness.Count == 0 ? null : new(usual.Name, LeastLateness is null ? null : Run, LeastLateness != 0);
+    public ProviderUse? Use =>
+        lateness.Count == 0 ? null : new(usual.Name, LeastLateness is null ? null : Run, LeastLateness != 0);
 
     private int? LeastLateness => lateness.Values.Min();
 

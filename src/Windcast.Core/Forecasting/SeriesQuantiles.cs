@@ -24,7 +24,8 @@ internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInp
     {
         var bySeries = forecasts.ToDictionary(forecast => forecast.Series);
 
-        foreach (var part in forecasts.Where(one => one.Series.Kind != SeriesKind.Total).OrderByDescending(one => one.Series.Kind))
+        foreach (var part in forecasts.Where(one => one.Series.Kind != SeriesKind.Total)
+            .OrderByDescending(one => one.Series.Kind))
         {
             var subregion = part.Series.Kind == SeriesKind.Farm ? definition.FindFarm(part.Series.Name)?.Subregion : null;
             var whole = bySeries[subregion is null ? SeriesId.Total : SeriesId.OfSubregion(subregion)];
@@ -96,7 +97,8 @@ internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInp
     private double[] Mix(double[] equallyLikely, Factor[] factors)
     {
         double[] values = [.. factors.SelectMany(factor => equallyLikely.Select(share => share * factor.Value))];
-        double[] chances = [.. factors.SelectMany(factor => equallyLikely.Select(_ => factor.Probability / equallyLikely.Length))];
+        double[] chances =
+            [.. factors.SelectMany(factor => equallyLikely.Select(_ => factor.Probability / equallyLikely.Length))];
         Array.Sort(values, chances);
 
         var quantiles = new double[levels.Length];

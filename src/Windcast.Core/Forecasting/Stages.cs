@@ -47,7 +47,8 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
     /// <summary>Null for a yardstick.</summary>
     public FleetPotential? Reconcile(ModelOutput completed) => Fleet is null
         ? null
-        : new FleetPotential(Fleet, completed.Shares.ToDictionary(one => one.Key, one => FromOrigin(one.Key, one.Value)), Profiles, StartWeight);
+        : new FleetPotential(
+            Fleet, completed.Shares.ToDictionary(one => one.Key, one => FromOrigin(one.Key, one.Value)), Profiles, StartWeight);
 
     /// <summary>The shares with the hours that the model does not cover faded to climatology.</summary>
     public double[] Filled(SeriesId series, double[] shares) =>

@@ -4,7 +4,9 @@ using Windcast.Core.Regions;
 
 namespace Windcast.Core.Forecasting;
 
-/// <summary>Measures how much a model's first hour gains from being moved towards the readings that it has already seen.</summary>
+/// <summary>
+/// Measures how much a model's first hour gains from being moved towards the readings that it has already seen.
+/// </summary>
 internal static class StartWeightFit
 {
     private const int MaxOrigins = 400;

@@ -44,7 +44,8 @@ internal sealed record UsualInputs(IReadOnlyList<string> Weather, IReadOnlyList<
         var usesPower = ChangesIn(region.With(power: new Dictionary<string, Measurements>()));
 
         var names = !usesWeather ? [] : model is IBlendingModel blending ? blending.ProviderNames() : [view.Provider];
-        var providers = names.Select(name => Describe(view.ForProvider(name), usesAllWeather ? view.WeatherFarms : view.References)).ToList();
+        var providers =
+            names.Select(name => Describe(view.ForProvider(name), usesAllWeather ? view.WeatherFarms : view.References)).ToList();
         var withPower = view.OnlineReferences.Where(farm => view.Latest(farm.Series, view.Past.Length) is not null);
 
         return new UsualInputs(

@@ -12,7 +12,8 @@ internal static class ModelOptions
             var (has, its) = kinds.Count == 1 ? ("has", "Its") : ("have", "Their");
             var offer = known.Count > 0 ? $"{its} options are {string.Join(", ", known)}." : "There are none.";
 
-            throw new UsageException($"{string.Join(" and ", kinds.Select(kind => kind.Name))} {has} no option '{unknown}'. {offer}");
+            throw new UsageException(
+                $"{string.Join(" and ", kinds.Select(kind => kind.Name))} {has} no option '{unknown}'. {offer}");
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed record RivalModel(string Rival) : IYardstick
                 throw new DataException($"the region has no forecasts in rivals/{rival}.{offer}");
             }
 
-            var hasEveryFarm = region.Definition.UnmeteredMw == 0 && region.Definition.Farms.All(farm => found.Issues.ContainsKey(farm.Id));
+            var hasEveryFarm =
+                region.Definition.UnmeteredMw == 0 && region.Definition.Farms.All(farm => found.Issues.ContainsKey(farm.Id));
 
             return hasEveryFarm || found.Issues.ContainsKey(SeriesId.Total.Name)
                 ? new RivalModel(rival)

@@ -19,5 +19,6 @@ internal sealed class ShareForecast : Dictionary<SeriesId, double[]>
 
     /// <summary>The <see cref="JointShares"/> of those of the farms that have a forecast.</summary>
     public double[] JointOf(IEnumerable<Farm> farms, Hour origin) =>
-        JointShares.Compute(farms, farm => this.GetValueOrDefault(farm.Series, []), new Period(origin + 1, origin + 1 + Total.Length));
+        JointShares.Compute(
+            farms, farm => this.GetValueOrDefault(farm.Series, []), new Period(origin + 1, origin + 1 + Total.Length));
 }

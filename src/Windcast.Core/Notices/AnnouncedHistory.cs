@@ -75,7 +75,9 @@ internal sealed class AnnouncedHistory
         var available = At(farm.Series, hour).Available;
         var isExplained = available < 1 && meter.PowerMw[hour] / capacity / available is >= FullLoad and <= MaxPotential;
 
-        return capacity > 0 ? (isExplained ? meter.PowerMw[hour] : meter.TrustedMw(hour, flagsKnownUntil)) / capacity : double.NaN;
+        return capacity > 0
+            ? (isExplained ? meter.PowerMw[hour] : meter.TrustedMw(hour, flagsKnownUntil)) / capacity
+            : double.NaN;
     }
 
     /// <summary>

@@ -6,7 +6,9 @@ namespace Windcast.Core.Notices;
 /// <param name="LimitedPart">From 0, with no limit, to 1, with a limit for the whole hour.</param>
 internal readonly record struct Announcement(double Available, double LimitMw, double LimitedPart)
 {
-    /// <summary>A farm that is held at a limit wanders below it, so a reading above this share of the limit counts as held.</summary>
+    /// <summary>
+    /// A farm that is held at a limit wanders below it, so a reading above this share of the limit counts as held.
+    /// </summary>
     private const double HeldShare = 0.9;
 
     public static Announcement None { get; } = new(1, 0, 0);

@@ -30,12 +30,14 @@ internal sealed class NoticeSchedule(Region region, DateTimeOffset asOf)
         const int PerHour = FineReadings.QuartersPerHour;
 
         var length = TimeSpan.FromHours(1) / PerHour;
-        var notices = bySeries[series].Where(notice => Overlaps(notice, new Period(origin, origin + (count / PerHour) + 2))).ToList();
+        var notices =
+            bySeries[series].Where(notice => Overlaps(notice, new Period(origin, origin + (count / PerHour) + 2))).ToList();
 
         Announcement InQuarter(int index)
         {
             var end = origin.Time + (index * length);
-            return During(end - length, end, notices, region.Definition.CapacityAt(series, origin + ((index + PerHour - 1) / PerHour)));
+            return During(
+                end - length, end, notices, region.Definition.CapacityAt(series, origin + ((index + PerHour - 1) / PerHour)));
         }
 
         return [.. Enumerable.Range(0, count).Select(InQuarter)];
@@ -77,7 +79,9 @@ internal sealed class NoticeSchedule(Region region, DateTimeOffset asOf)
             Math.Max(0, 1 - (lostMw / capacityMw)), limitedPart > 0 ? limitMw / limitedPart : 0, Math.Min(1, limitedPart));
     }
 
-    /// <summary>The lowest notice holds for a unit, units' losses add up, and a notice for the whole series may be lower still.</summary>
+    /// <summary>
+    /// The lowest notice holds for a unit, units' losses add up, and a notice for the whole series may be lower still.
+    /// </summary>
     private static double UsableMw(IEnumerable<Notice> notices, double capacityMw)
     {
         var unitLosses = notices

@@ -12,10 +12,13 @@ internal readonly record struct FarmPotential(double Share, bool IsEstimate = fa
 /// An estimate counts in sums, so that one stopped farm does not cost the whole sum, but is never shown as a farm's reading.
 /// </summary>
 /// <param name="potentialOf">Takes a farm, an hour, and the last stamp that may be used to distrust it.</param>
-internal sealed class PotentialHistory(Region region, AnnouncedHistory announced, Func<Farm, Hour, Hour, FarmPotential> potentialOf)
+internal sealed class PotentialHistory(
+    Region region, AnnouncedHistory announced, Func<Farm, Hour, Hour, FarmPotential> potentialOf)
     : IPowerHistory
 {
-    /// <summary>A metered total says too little of its potential where more than this share of its capacity is in doubt.</summary>
+    /// <summary>
+    /// A metered total says too little of its potential where more than this share of its capacity is in doubt.
+    /// </summary>
     private const double MaxLostShare = 0.5;
 
     /// <summary>The history corrected for notices alone.</summary>

@@ -12,7 +12,8 @@ namespace Windcast.Core.Reconciliation;
 /// <param name="shares">The model's series, with no gaps. Index 0 is the hour that ended at the origin.</param>
 /// <param name="startWeight">As in <see cref="PathStart"/>.</param>
 internal sealed class Allocation(
-    FleetView view, IReadOnlyDictionary<SeriesId, double[]> shares, SeriesProfiles profiles, Ceilings ceilings, double startWeight)
+    FleetView view, IReadOnlyDictionary<SeriesId, double[]> shares, SeriesProfiles profiles, Ceilings ceilings,
+    double startWeight)
 {
     // Relative uncertainties. A part that only follows its whole has 1.
     private const double ForecastFarm = 0.003;
@@ -42,7 +43,8 @@ internal sealed class Allocation(
 
         for (var ahead = 0; ahead < hours && weightMw > 0; ahead++)
         {
-            uncertainties[ahead] = ForecastSubregion * children.Sum(child => child.Uncertainties[ahead] * child.WeightMw) / weightMw;
+            uncertainties[ahead] =
+                ForecastSubregion * children.Sum(child => child.Uncertainties[ahead] * child.WeightMw) / weightMw;
         }
 
         return new Node(Capped(series), weightMw, ceilings.For(series), uncertainties, children);
@@ -75,11 +77,14 @@ internal sealed class Allocation(
         return new Node(part.Shares, part.WeightMw, isForecast ? ceilings.For(part.Farm!.Series) : 1, uncertainties, []);
     }
 
-    /// <summary>By the farm's own curve where its wind is in view, and otherwise by how it usually compares with its whole.</summary>
+    /// <summary>
+    /// By the farm's own curve where its wind is in view, and otherwise by how it usually compares with its whole.
+    /// </summary>
     private double[] FollowWhole(Part part, SeriesId whole)
     {
         var profile = part.Status?.Track.Profile;
-        var utilisation = profile is { IsLearned: true } && profiles.MeanOf(whole) > 0 ? profile.MeanShare / profiles.MeanOf(whole) : 1;
+        var utilisation =
+            profile is { IsLearned: true } && profiles.MeanOf(whole) > 0 ? profile.MeanShare / profiles.MeanOf(whole) : 1;
         var hasRuns = profile is not null && view.Potential.Runs(part.Farm!).Count > 0;
 
         double Follow(double share, int ahead)

@@ -6,14 +6,17 @@ using Windcast.Core.Uncertainty;
 
 namespace Windcast.Core.Reconciliation;
 
-/// <summary>The potential of every farm and of the unmetered rest: a model's output, reconciled and started from the readings.</summary>
+/// <summary>
+/// The potential of every farm and of the unmetered rest: a model's output, reconciled and started from the readings.
+/// </summary>
 internal sealed class FleetPotential
 {
     private readonly Dictionary<string, Part> byFarm;
 
     /// <param name="shares">The model's series, with no gaps. Index 0 is the hour that ended at the origin.</param>
     /// <param name="startWeight">As in <see cref="PathStart"/>.</param>
-    public FleetPotential(FleetView view, IReadOnlyDictionary<SeriesId, double[]> shares, SeriesProfiles profiles, double startWeight)
+    public FleetPotential(
+        FleetView view, IReadOnlyDictionary<SeriesId, double[]> shares, SeriesProfiles profiles, double startWeight)
     {
         var definition = view.Metered.Definition;
         var hours = new Period(view.Origin, view.Origin + shares[SeriesId.Total].Length);

@@ -27,7 +27,8 @@ internal readonly record struct PartOutcome(double Probability, double PowerMw, 
 
                 if (chance > 0)
                 {
-                    outcomes[ahead].Add(new PartOutcome(hypothesis.Probability * chance, shares[ahead] * availableMw, availableMw));
+                    outcomes[ahead].Add(
+                        new PartOutcome(hypothesis.Probability * chance, shares[ahead] * availableMw, availableMw));
                 }
             }
 
@@ -43,8 +44,12 @@ internal readonly record struct PartOutcome(double Probability, double PowerMw, 
         return outcomes;
     }
 
-    /// <summary>The share in service while a spell goes on. Readings overrule a notice only until another outage begins.</summary>
-    /// <param name="isOwn">False for a stop that is assumed from other farms, whose level is a share of what is announced.</param>
+    /// <summary>
+    /// The share in service while a spell goes on. Readings overrule a notice only until another outage begins.
+    /// </summary>
+    /// <param name="isOwn">
+    /// False for a stop that is assumed from other farms, whose level is a share of what is announced.
+    /// </param>
     private static double[] Levels(Hypothesis hypothesis, Announcement[] announcements, bool isOwn)
     {
         var levels = new double[announcements.Length];

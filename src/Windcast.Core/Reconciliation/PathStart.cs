@@ -83,7 +83,8 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
             // A limit hides how much more the farm could have given.
             gap = status.Conclusion.Reading.Kind == ReadingKind.Held ? Math.Max(0, gap) : gap;
 
-            double Shifted(double share, int ahead) => Math.Clamp(share + ((ahead == 0 ? 1 : weight) * gap * decay[ahead]), 0, ceiling);
+            double Shifted(double share, int ahead) =>
+                Math.Clamp(share + ((ahead == 0 ? 1 : weight) * gap * decay[ahead]), 0, ceiling);
 
             return new Explanation(hypothesis, [.. part.Shares.Select(Shifted)]);
         }

@@ -42,7 +42,8 @@ internal sealed class QuarterHours
         var (startMw, isFine) = Start(series, parts);
         var facts = new WithinHour(startMw, spread, potential.Ceilings.For(series)) { StartsAtReading = isFine };
 
-        if (byPart is null || !parts.Select(part => part.Farm?.Series).OfType<SeriesId>().Concat(production.WholesOf(series)).Any(HasNotices))
+        if (byPart is null
+            || !parts.Select(part => part.Farm?.Series).OfType<SeriesId>().Concat(production.WholesOf(series)).Any(HasNotices))
         {
             return facts;
         }
@@ -77,7 +78,8 @@ internal sealed class QuarterHours
         var hourly = production.Notices.For(series);
         var quarters = potential.View.History.Schedule.ByQuarter(series, potential.View.Origin, count);
 
-        return [.. quarters.Select((quarter, index) => hourly[HourOf(index)].LimitedPart > 0 ? quarter : quarter with { LimitedPart = 0 })];
+        return [.. quarters.Select(
+            (quarter, index) => hourly[HourOf(index)].LimitedPart > 0 ? quarter : quarter with { LimitedPart = 0 })];
     }
 
     /// <summary>A part's production is shared out over the quarters only in hours in which it runs as announced.</summary>
@@ -96,7 +98,8 @@ internal sealed class QuarterHours
             }
 
             var inServiceMw = announcements[index].Available * part.CapacityMw[ahead];
-            return new Quarter(announcements[index].Limit(part.PotentialShare(ahead) * inServiceMw), announcements[index].Limit(inServiceMw));
+            return new Quarter(
+                announcements[index].Limit(part.PotentialShare(ahead) * inServiceMw), announcements[index].Limit(inServiceMw));
         }
 
         return [.. Enumerable.Range(0, count).Select(At)];

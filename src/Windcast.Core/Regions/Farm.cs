@@ -53,7 +53,9 @@ internal sealed record Farm
 
     private CapacityStep[] Steps { get; init; }
 
-    /// <summary>In MW, during the hour that ends at <paramref name="hour"/>; 0 before the farm joins and after it leaves.</summary>
+    /// <summary>
+    /// In MW, during the hour that ends at <paramref name="hour"/>; 0 before the farm joins and after it leaves.
+    /// </summary>
     public double CapacityAt(Hour hour)
     {
         for (var index = Steps.Length - 1; index >= 0; index--)

@@ -46,7 +46,8 @@ internal static class StepForecasts
         var facts = series.WithinHour ?? new WithinHour(double.NaN, WithinHourSpread.Assumed(series.Series.Kind), Ceiling: 1);
         var (factors, maxMw) = Bounds(series, facts);
         var startFactor = facts.QuarterFactors?[0] ?? 1;
-        var power = new SmoothPath(series.PowerMw, factors, maxMw).Compute(startFactor > MinStartFactor ? facts.StartMw / startFactor : double.NaN);
+        var power = new SmoothPath(series.PowerMw, factors, maxMw)
+            .Compute(startFactor > MinStartFactor ? facts.StartMw / startFactor : double.NaN);
 
         double[] Steps(double[] quarters) => [.. quarters.Chunk(quartersPerStep).Select(step => step.Average())];
         double[] Repeated(double[] hourly) => [.. power.Select((_, index) => hourly[index / PerHour])];
@@ -56,7 +57,8 @@ internal static class StepForecasts
             ? new SmoothPath(hourly, Array.ConvertAll(factors, _ => 1.0), capacity).Compute(double.NaN)
             : power;
         var available = Repeated(series.AvailableMw ?? series.CapacityMw)
-            .Select((mw, index) => Math.Max(power[index], facts.QuarterMaxMw is null ? mw : AvailableInQuarter(mw, facts.QuarterMaxMw, index)));
+            .Select((mw, index) =>
+                Math.Max(power[index], facts.QuarterMaxMw is null ? mw : AvailableInQuarter(mw, facts.QuarterMaxMw, index)));
 
         var quantiles = new StepQuantiles(series, facts, Steps(power), Steps(factors), Steps(maxMw), PerHour / quartersPerStep);
 

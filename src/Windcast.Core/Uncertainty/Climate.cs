@@ -12,7 +12,8 @@ internal sealed record Climate(double Mean, QuantileCurve Shares)
 
     /// <summary>For a series with no history: a utilisation near 0.3, and the spread that is usual for its kind.</summary>
     public static Climate Usual(SeriesKind kind) =>
-        new(0.3, QuantileCurve.Tabulate(score => ArcsineTransform.ToShare(0.55 + (score * (kind == SeriesKind.Farm ? 0.38 : 0.3)))));
+        new(0.3,
+            QuantileCurve.Tabulate(score => ArcsineTransform.ToShare(0.55 + (score * (kind == SeriesKind.Farm ? 0.38 : 0.3)))));
 
     /// <summary>Null for too short a history.</summary>
     public static Climate? FromHistory(HourlySeries history)

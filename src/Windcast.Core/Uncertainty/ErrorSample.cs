@@ -22,7 +22,8 @@ internal readonly record struct Situation(int Ahead, double Level, double Ramp, 
         for (var index = 0; index < levels.Length; index++)
         {
             situations[index] = new Situation(
-                index + 1, levels[index], RampAt(levels, index), output.ErrorScales?[index] ?? 0, output.Disagreements?[index] ?? 0);
+                index + 1, levels[index], RampAt(levels, index), output.ErrorScales?[index] ?? 0,
+                output.Disagreements?[index] ?? 0);
         }
 
         return situations;

@@ -9,7 +9,8 @@ internal sealed record ErrorShape(double Lowest, double Highest, QuantileCurve[]
     private const int Knots = 12;
 
     /// <summary>
-    /// Each curve rests on at least this many measured hours. The errors of neighbouring hours are alike, so fewer would be noise.
+    /// Each curve rests on at least this many measured hours. The errors of neighbouring hours are alike, so fewer would be
+    /// noise.
     /// </summary>
     private const double MinHours = 600;
 

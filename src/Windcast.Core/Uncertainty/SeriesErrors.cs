@@ -41,7 +41,8 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
     public double[] Quantiles(Situation situation, double widening, QuantileLevel[] levels)
     {
         var size = Size.At(situation) * widening;
-        return Array.ConvertAll(levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
+        return Array.ConvertAll(
+            levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
     }
 
     /// <summary>The size of one error over the size that was expected of it.</summary>

@@ -8,7 +8,9 @@ namespace Windcast.Core.Uncertainty;
 /// </summary>
 internal sealed record SeriesProfile(SeriesId Series, Climate? Climate, SeriesErrors? Errors)
 {
-    /// <summary>The highest share of its capacity that it gave; null where its history cannot tell the most that it can give.</summary>
+    /// <summary>
+    /// The highest share of its capacity that it gave; null where its history cannot tell the most that it can give.
+    /// </summary>
     public double? Peak { get; init; }
 
     /// <summary>As <see cref="Uncertainty.WithinHourSpread"/> defines it; null where the readings are hourly.</summary>

@@ -18,13 +18,13 @@ internal static class WithinHourSpread
     public static double Steepness(double share) => 1 / ArcsineTransform.Slope(share) / 1.04;
 
     /// <summary>Null with too few hours of such readings.</summary>
-    /// <param name="quarters">The shares in each hour's first quarter, its second, and so on.</param>
-    public static double? Measure(HourlySeries hourly, IReadOnlyList<Func<Hour, double>> quarters)
+    /// <param name="shareIn">The share in a quarter, counted from 0, of an hour.</param>
+    public static double? Measure(HourlySeries hourly, Func<int, Hour, double> shareIn)
     {
         var deviations = (
             from hour in hourly.Period.Hours()
-            from quarter in quarters
-            let deviation = (quarter(hour) - hourly[hour]) / Steepness(hourly[hour])
+            from quarter in Enumerable.Range(0, FineReadings.QuartersPerHour)
+            let deviation = (shareIn(quarter, hour) - hourly[hour]) / Steepness(hourly[hour])
             where double.IsFinite(deviation)
             select deviation).ToList();
 

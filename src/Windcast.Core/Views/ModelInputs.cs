@@ -19,7 +19,8 @@ internal sealed record ModelInputs(IReadOnlyList<string> References, bool UseOnl
     /// <summary>With no <paramref name="references"/>, those in region.json, or else all farms.</summary>
     /// <exception cref="UsageException">A farm is unknown.</exception>
     public static ModelInputs For(
-        RegionDefinition definition, IReadOnlyList<string>? references = null, bool useOnline = true, WeatherScope? weather = null)
+        RegionDefinition definition, IReadOnlyList<string>? references = null, bool useOnline = true, WeatherScope? weather =
+            null)
     {
         var farms = (references ?? definition.Settings.Reference) is { Count: > 0 } ids
             ? definition.FarmsNamed(ids)

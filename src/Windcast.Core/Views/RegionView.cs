@@ -104,7 +104,8 @@ internal sealed record RegionView
         Rewind(origin) with { Earliest = Hour.Max(Earliest, origin - memoryHours) };
 
     /// <summary>
-    /// The same view with its power taken from <paramref name="history"/>, and without changes of capacity that are still to come.
+    /// The same view with its power taken from <paramref name="history"/>, and without changes of capacity that are still to
+    /// come.
     /// </summary>
     public RegionView Showing(IPowerHistory history)
     {
@@ -120,18 +121,22 @@ internal sealed record RegionView
     /// </summary>
     public RegionView ForProvider(string? name)
     {
-        if (name is null || name == Provider || (name == WeatherProvider.DefaultName && region.Providers is [var only] && only == Weather))
+        if (name is null || name == Provider
+            || (name == WeatherProvider.DefaultName && region.Providers is [var only] && only == Weather))
         {
             return this;
         }
 
         var found = region.Providers.FirstOrDefault(provider => WeatherProvider.NameComparer.Equals(provider.Name, name));
-        return this with { Weather = found ?? new WeatherProvider(name, NwpDelayHours, ReadOnlyDictionary<string, WindRun[]>.Empty) };
+        return this with { Weather =
+            found ?? new WeatherProvider(name, NwpDelayHours, ReadOnlyDictionary<string, WindRun[]>.Empty) };
     }
 
     public RegionView WithoutRivals() => this with { HidesRivals = true };
 
-    /// <summary>A rival's forecast of an hour, from its newest issue by an hour no later than the origin. NaN if it has none.</summary>
+    /// <summary>
+    /// A rival's forecast of an hour, from its newest issue by an hour no later than the origin. NaN if it has none.
+    /// </summary>
     public double RivalShare(string name, SeriesId series, Hour hour, Hour issuedBy)
     {
         var asOf = Hour.Min(issuedBy, Origin).Time;

@@ -42,9 +42,11 @@ internal sealed class AccuracyBenchmark : IBenchmark
     [
         ("gefcom2012", () => Print(Read("gefcom2012"), Gefcom2012)),
         ("hourly", () => Print(
-            Read("gefcom2012"), Gefcom2012 with { Models = [ModelCatalog.DefaultName, "persistence"], Origins = Origins.Hourly })),
+            Read("gefcom2012"),
+            Gefcom2012 with { Models = [ModelCatalog.DefaultName, "persistence"], Origins = Origins.Hourly })),
         ("three", () => Print(Read("gefcom2012"), Gefcom2012 with { Reference = ThreeFarms })),
-        ("three-all-weather", () => Print(Read("gefcom2012"), Gefcom2012 with { Reference = ThreeFarms, Weather = WeatherScope.All })),
+        ("three-all-weather", () =>
+            Print(Read("gefcom2012"), Gefcom2012 with { Reference = ThreeFarms, Weather = WeatherScope.All })),
         ("gefcom2014", () => Print(Read("gefcom2014"), Gefcom2014)),
         ("gadeoksan", Gadeoksan),
         ("hornsea", Hornsea),
@@ -80,7 +82,8 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
     private static void Gadeoksan() => Print(
         Read("gadeoksan"),
-        new([ModelCatalog.DefaultName, "persistence"]) { TestFrom = Hour.Parse("2024-01-01"), Origins = Origins.Hourly, Horizon = 4 });
+        new([ModelCatalog.DefaultName, "persistence"]) { TestFrom = Hour.Parse("2024-01-01"), Origins = Origins.Hourly, Horizon =
+            4 });
 
     /// <summary>Its runs start 15 hours after they arrive, so the day-ahead figure is over 15 to 38 hours ahead.</summary>
     private static void Hornsea()
@@ -105,7 +108,8 @@ internal sealed class AccuracyBenchmark : IBenchmark
         ModelScores[] models =
         [
             .. new Backtest(region, options).Run().Models,
-            new Backtest(alone, Longyuan with { Origins = Origins.Runs }).Run().Models[0] with { Model = "ensemble without rivals" },
+            new Backtest(alone, Longyuan with { Origins = Origins.Runs }).Run()
+                .Models[0] with { Model = "ensemble without rivals" },
         ];
 
         foreach (var model in models)
@@ -121,7 +125,8 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
         foreach (var step in Print(Read("longyuan"), options).Models[0].Steps)
         {
-            Console.WriteLine($"    {step.MinutesAhead} minutes: NMAE {step.Nmae:F2}; the last reading {step.PersistenceNmae:F2}");
+            Console.WriteLine(
+                $"    {step.MinutesAhead} minutes: NMAE {step.Nmae:F2}; the last reading {step.PersistenceNmae:F2}");
         }
     }
 

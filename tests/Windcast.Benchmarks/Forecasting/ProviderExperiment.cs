@@ -10,7 +10,8 @@ internal static class ProviderExperiment
     public static void Run(Region region, BacktestOptions split)
     {
         var both = region.With(
-            providers: [NoisyProviders.Create(region, "first", seed: 1), NoisyProviders.Create(region, "second", seed: 2, bias: 1.25)]);
+            providers: [NoisyProviders.Create(region, "first", seed: 1),
+                NoisyProviders.Create(region, "second", seed: 2, bias: 1.25)]);
         var options = split with { Quantiles = [] };
         var blended = new Backtest(both, options).Run().Models[0];
 
@@ -19,7 +20,8 @@ internal static class ProviderExperiment
         foreach (var provider in blended.Providers)
         {
             var alone = new Backtest(both, options with { Providers = [provider.Provider] }).Run().Models[0].Overall.Nmae;
-            Console.WriteLine($"  trained on {provider.Provider} alone: {alone:F2}; trained on both, the other lost: {provider.NmaeAlone:F2}");
+            Console.WriteLine(
+                $"  trained on {provider.Provider} alone: {alone:F2}; trained on both, the other lost: {provider.NmaeAlone:F2}");
         }
     }
 }

@@ -50,7 +50,9 @@ internal sealed class RandomTrips
 
     public bool AnyAt(Hour hour) => hours.Contains(hour);
 
-    /// <summary>The region with the tripped farms' power multiplied by <paramref name="factor"/>; NaN makes them silent.</summary>
+    /// <summary>
+    /// The region with the tripped farms' power multiplied by <paramref name="factor"/>; NaN makes them silent.
+    /// </summary>
     public Region Apply(Region region, double factor) =>
         QualityCheck.Flag(region.WithPowerTimes((farm, hour) => tripped.Contains((farm, hour)) ? factor : 1));
 }

@@ -8,7 +8,9 @@ using Windcast.Core.Views;
 
 namespace Windcast.Benchmarks.Forecasting;
 
-/// <summary>Real regions with stops put into their test period, forecast one hour ahead by a model that never saw one of them.</summary>
+/// <summary>
+/// Real regions with stops put into their test period, forecast one hour ahead by a model that never saw one of them.
+/// </summary>
 internal static class StopExperiments
 {
     /// <summary>A tripped reference should cost no more than a silent one, and watching for trips should cost little.</summary>
@@ -54,7 +56,8 @@ internal static class StopExperiments
             var origins = test.Hours().Where(hour => trips.AnyAt(hour) && !double.IsNaN(power[hour + 1])).ToList();
 
             double Loss(Region clean, Region stopped) =>
-                InParallel.Map(origins, origin => NextHour(forecaster, clean, origin) - NextHour(forecaster, stopped, origin)).Sum()
+                InParallel.Map(origins, origin => NextHour(forecaster, clean, origin) - NextHour(forecaster, stopped, origin))
+                    .Sum()
                 / origins.Sum(origin => power[origin + 1]);
 
             Console.WriteLine(
@@ -64,7 +67,8 @@ internal static class StopExperiments
     }
 
     private static Forecaster Train(Region region, string[] references, Hour until) =>
-        Forecaster.Train(region, new TrainingOptions(ModelCatalog.DefaultName, ModelInputs.For(region.Definition, references), until));
+        Forecaster.Train(
+            region, new TrainingOptions(ModelCatalog.DefaultName, ModelInputs.For(region.Definition, references), until));
 
     private static double NextHour(Forecaster forecaster, Region region, Hour origin) =>
         forecaster.Predict(RegionView.Nominal(region, forecaster.Options.Inputs, origin), []).Total.PowerMw[0];

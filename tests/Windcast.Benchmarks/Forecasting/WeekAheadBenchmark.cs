@@ -20,18 +20,21 @@ internal sealed class WeekAheadBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        int Argument(int index, int usual) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : usual;
+        int Argument(int index, int usual) =>
+            index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : usual;
 
         var days = Argument(2, 365);
         var settings = new SimulationSettings(Farms, days + LaterDays);
         var region = Simulator.Create(settings);
 
         // The peak is the process's, so the smaller case comes first.
-        foreach (var (providers, horizon) in new[] { (1, Forecast.DefaultHorizon), (Argument(0, 3), Argument(1, Forecast.MaxHorizon)) })
+        foreach (var (providers,
+            horizon) in new[] { (1, Forecast.DefaultHorizon), (Argument(0, 3), Argument(1, Forecast.MaxHorizon)) })
         {
             var longer = NoisyProviders.Lengthen(region, horizon);
             var several = longer.With(
-                providers: [.. Enumerable.Range(1, providers).Select(seed => NoisyProviders.Create(longer, $"provider{seed}", seed))]);
+                providers: [.. Enumerable.Range(1, providers)
+                    .Select(seed => NoisyProviders.Create(longer, $"provider{seed}", seed))]);
             var options = new TrainingOptions(
                 ModelCatalog.DefaultName, ModelInputs.For(region.Definition), settings.Start + (days * Hour.PerDay));
 

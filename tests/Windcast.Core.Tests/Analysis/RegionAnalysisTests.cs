@@ -34,7 +34,8 @@ public class RegionAnalysisTests(ITestOutputHelper output)
         // Every hour one farm moves by 60% of 30 MW and the other by 20% of 10 MW the other way: 16 of 40 MW together.
         var period = new Period(Hour.Parse("2026-01-01"), Hour.Parse("2026-02-01"));
 
-        Measurements Swing(double even, double odd) => new(HourlySeries.Generate(period, hour => hour.Index % 2 == 0 ? even : odd));
+        Measurements Swing(double even, double odd) =>
+            new(HourlySeries.Generate(period, hour => hour.Index % 2 == 0 ? even : odd));
 
         var region = new Region(
             new RegionDefinition("made", new RegionSettings(), [new("a", 30), new("b", 10)]),

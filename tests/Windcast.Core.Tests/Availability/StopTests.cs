@@ -97,7 +97,8 @@ public class StopTests
     [InlineData(0.8, "MeterFaulty")]
     public void Predict_MeterFails_SaysSoAndTheFarmGoesOnProducing(double share, string state)
     {
-        var broken = Clean.WithPower((name, hour, mw) => name == First.Id && hour > Windy - 3 ? share * First.PeakCapacityMw : mw);
+        var broken =
+            Clean.WithPower((name, hour, mw) => name == First.Id && hour > Windy - 3 ? share * First.PeakCapacityMw : mw);
         var forecast = Ensemble.Predict(broken, Windy);
 
         Assert.Equal(state, Assert.Single(forecast.Basis.Farms).State.ToString());
@@ -115,7 +116,8 @@ public class StopTests
     [Fact]
     public void Predict_OutageAnnounced_ScalesThatFarmAndLeavesItsPotential()
     {
-        var notice = new Notice(First.Series, (Windy + 2).Time, (Windy + 5).Time, First.PeakCapacityMw / 4) { Published = Windy.Time };
+        var notice =
+            new Notice(First.Series, (Windy + 2).Time, (Windy + 5).Time, First.PeakCapacityMw / 4) { Published = Windy.Time };
         var before = Ensemble.Predict(Clean, Windy).For(First.Id);
         var after = Ensemble.Predict(Clean.WithNotices(notice), Windy).For(First.Id);
         var late = Ensemble.Predict(Clean.WithNotices(notice with { Published = Windy.Time.AddMinutes(1) }), Windy).For(First.Id);
@@ -137,7 +139,8 @@ public class StopTests
         var forecast = Ensemble.Predict(halved, Windy);
 
         Assert.Empty(forecast.Basis.Fallbacks);
-        Assert.Equal(Ensemble.Predict(Clean, Windy).Total.PowerMw[1..], forecast.Total.PowerMw[1..], (x, y) => Math.Abs(x - y) < 0.01 * x);
+        Assert.Equal(
+            Ensemble.Predict(Clean, Windy).Total.PowerMw[1..], forecast.Total.PowerMw[1..], (x, y) => Math.Abs(x - y) < 0.01 * x);
     }
 
     [Theory]

@@ -8,7 +8,9 @@ using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Availability;
 
-/// <summary>Six live farms, two of them references, with no faults of their own and two months of history to learn from.</summary>
+/// <summary>
+/// Six live farms, two of them references, with no faults of their own and two months of history to learn from.
+/// </summary>
 internal static class YoungRegion
 {
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, Lazy<Forecaster>> Trained = [];
@@ -26,13 +28,16 @@ internal static class YoungRegion
         Region.PowerOf(farm).PowerMw.Known(new Period(hour - 4, hour + 5)).Min() / farm.PeakCapacityMw));
 
     public static Forecaster Forecaster(string model) => Trained
-        .GetOrAdd(model, _ => new(() => Core.Forecasting.Forecaster.Train(Region, new(model, ModelInputs.For(Region.Definition), Until))))
+        .GetOrAdd(model, _ =>
+            new(() => Core.Forecasting.Forecaster.Train(Region, new(model, ModelInputs.For(Region.Definition), Until))))
         .Value;
 
     public static Forecast Predict(this Forecaster forecaster, Region region, Hour origin) =>
-        forecaster.Predict(RegionView.Nominal(QualityCheck.Flag(region), forecaster.Options.Inputs, origin), Forecast.UsualLevels);
+        forecaster.Predict(
+            RegionView.Nominal(QualityCheck.Flag(region), forecaster.Options.Inputs, origin), Forecast.UsualLevels);
 
-    public static SeriesForecast For(this Forecast forecast, string name) => forecast.Series.Single(one => one.Series.Name == name);
+    public static SeriesForecast For(this Forecast forecast, string name) =>
+        forecast.Series.Single(one => one.Series.Name == name);
 
     /// <summary>The region with these farms' power, and so the total's, multiplied by a factor in some hours.</summary>
     public static Region Scaling(this Region region, string[] farms, Func<Hour, bool> when, double factor) =>

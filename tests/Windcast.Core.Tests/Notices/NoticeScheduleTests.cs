@@ -104,6 +104,7 @@ public class NoticeScheduleTests
             power[SeriesId.Total.Name] = Reading(total);
         }
 
-        return new Region(new RegionDefinition("test", new(), [North, South]), power, new Dictionary<string, WindRun[]>(), notices);
+        return new Region(
+            new RegionDefinition("test", new(), [North, South]), power, new Dictionary<string, WindRun[]>(), notices);
     }
 }

@@ -48,9 +48,11 @@ public class ConsistencyTests
         {
             var faulty = WithRandomFaults(random, origin).WithSettings(settings => settings with { CapacityMw = null });
             var farmsOnly = faulty.Power.Where(one => one.Key != SeriesId.Total.Name).ToDictionary();
-            var forecast = Forecaster(model).Predict(new Region(faulty.Definition, farmsOnly, faulty.Weather, faulty.Notices), origin);
+            var forecast =
+                Forecaster(model).Predict(new Region(faulty.Definition, farmsOnly, faulty.Weather, faulty.Notices), origin);
 
-            Assert.Equal(Definition.Farms.Sum(farm => Math.Max(0, faulty.PowerOf(farm).PowerMw[origin])), forecast.NowcastMw, Rounding);
+            Assert.Equal(
+                Definition.Farms.Sum(farm => Math.Max(0, faulty.PowerOf(farm).PowerMw[origin])), forecast.NowcastMw, Rounding);
             Assert.All(forecast.Total.PowerMw.Index(), hour =>
                 Assert.Equal(hour.Item, Subregions(forecast).Sum(series => series.PowerMw[hour.Index]), Rounding));
         }
@@ -97,7 +99,9 @@ public class ConsistencyTests
         }
     }
 
-    /// <summary>The others lose the stopped farm's news of the wind, as they would with its meter silent, but nothing more.</summary>
+    /// <summary>
+    /// The others lose the stopped farm's news of the wind, as they would with its meter silent, but nothing more.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Models))]
     public void Predict_AReferenceStops_CostsOtherSubregionsNoMoreThanItsSilence(string model)
@@ -129,7 +133,8 @@ public class ConsistencyTests
     {
         double Width(int ageHours) => Trials().Average(trial =>
         {
-            var forecast = Forecaster(model).Predict(Clean.LosingPower((_, hour) => hour > trial.Origin - ageHours), trial.Origin);
+            var forecast =
+                Forecaster(model).Predict(Clean.LosingPower((_, hour) => hour > trial.Origin - ageHours), trial.Origin);
 
             Assert.True(ageHours < 100 || forecast.Basis.Fallbacks.Count > 0);
             return Enumerable.Range(0, 12).Average(index => TrainedRegion.Width(forecast.Total, index));
@@ -146,7 +151,8 @@ public class ConsistencyTests
         forecast.Series.Where(series => series.Series.Kind == SeriesKind.Subregion);
 
     private static IEnumerable<(Random Random, Hour Origin)> Trials() =>
-        Enumerable.Range(1, Draws).Select(seed => new Random(seed)).Select(random => (random, Later.From + random.Next(Later.Length)));
+        Enumerable.Range(1, Draws).Select(seed => new Random(seed))
+            .Select(random => (random, Later.From + random.Next(Later.Length)));
 
     /// <summary>Two farms stop or are derated, one has an outage, and one series has a limit. The notices may be wrong.</summary>
     private static Region WithRandomFaults(Random random, Hour origin)
@@ -158,7 +164,8 @@ public class ConsistencyTests
             var from = origin.Time.AddMinutes(random.Next(-600, 600));
             var availableMw = random.NextDouble() * Definition.CapacityAt(series, origin);
 
-            return new Notice(series, from, from.AddHours(random.Next(1, 40)), availableMw) { Kind = kind, Published = origin.Time };
+            return new Notice(
+                series, from, from.AddHours(random.Next(1, 40)), availableMw) { Kind = kind, Published = origin.Time };
         }
 
         var (stop, derate) = (origin - random.Next(1, 30), origin - random.Next(1, 30));
@@ -167,7 +174,8 @@ public class ConsistencyTests
         return Clean
             .Scaling([AnyFarm().Id], hour => hour > stop, 0)
             .Scaling([AnyFarm().Id], hour => hour > derate, random.NextDouble())
-            .WithNotices(AnyNotice(AnyFarm().Series, NoticeKind.Outage), AnyNotice(limited[random.Next(limited.Length)], NoticeKind.Limit));
+            .WithNotices(AnyNotice(AnyFarm().Series, NoticeKind.Outage),
+                AnyNotice(limited[random.Next(limited.Length)], NoticeKind.Limit));
     }
 
     private static void AssertAddsUp(Forecast forecast, int index)
@@ -185,7 +193,8 @@ public class ConsistencyTests
 
             foreach (var part in series.Series == SeriesId.Total ? forecast.Series : parts)
             {
-                Assert.All(part.QuantilesMw.Zip(series.QuantilesMw), level => Assert.True(level.First[index] <= level.Second[index]));
+                Assert.All(
+                    part.QuantilesMw.Zip(series.QuantilesMw), level => Assert.True(level.First[index] <= level.Second[index]));
             }
         }
     }

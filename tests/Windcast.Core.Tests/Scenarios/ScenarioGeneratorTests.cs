@@ -53,7 +53,8 @@ public sealed class ScenarioGeneratorTests
     public void Draw_TheSameSeed_GivesTheSamePathsAfterStorageAndWithoutTheParts()
     {
         var forecast = Sample;
-        var stored = JsonSerializer.Deserialize<Forecast>(JsonSerializer.Serialize(forecast, JsonFormat.Stored), JsonFormat.Stored)!;
+        var stored =
+            JsonSerializer.Deserialize<Forecast>(JsonSerializer.Serialize(forecast, JsonFormat.Stored), JsonFormat.Stored)!;
         var drawn = ScenarioGenerator.Draw(forecast, 20, seed: 5);
 
         Assert.Equal(drawn.Series[^1].PowerMw, ScenarioGenerator.Draw(stored, 20, seed: 5).Series[^1].PowerMw);
@@ -67,7 +68,8 @@ public sealed class ScenarioGeneratorTests
         var forecast = Sample;
         var old = forecast with
         {
-            Series = [.. forecast.Series.Select(one => new SeriesForecast(one.Series, one.CapacityMw, one.PowerMw, one.QuantilesMw))],
+            Series =
+                [.. forecast.Series.Select(one => new SeriesForecast(one.Series, one.CapacityMw, one.PowerMw, one.QuantilesMw))],
         };
         var paths = ScenarioGenerator.Draw(old, 500).Total.PowerMw;
 
@@ -104,7 +106,8 @@ public sealed class ScenarioGeneratorTests
             (c, Mix(total, Autoregression())),
         ]);
 
-        double Between(SeriesId first, SeriesId second) => fitted[first].Loadings.Zip(fitted[second].Loadings, (x, y) => x * y).Sum();
+        double Between(SeriesId first, SeriesId second) =>
+            fitted[first].Loadings.Zip(fitted[second].Loadings, (x, y) => x * y).Sum();
 
         Assert.All([1, 3, 12], lag => Assert.Equal(Math.Pow(0.8, lag), fitted[SeriesId.Total].Time.Correlation(lag), 0.04));
         Assert.Equal(0.6, Between(SeriesId.Total, a), 0.04);

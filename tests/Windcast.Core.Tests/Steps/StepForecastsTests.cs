@@ -21,13 +21,15 @@ public class StepForecastsTests
     public void Split_ASteadyRise_IsAStraightLineFromTheLastReading()
     {
         // Quarter hours of 11, 12, 13… MW after a reading of 10 have these hourly means.
-        var series = new SeriesForecast(SeriesId.Total, [.. Enumerable.Repeat(100.0, 6)], [12.5, 16.5, 20.5, 24.5, 28.5, 32.5], [])
+        var series =
+            new SeriesForecast(SeriesId.Total, [.. Enumerable.Repeat(100.0, 6)], [12.5, 16.5, 20.5, 24.5, 28.5, 32.5], [])
         {
             WithinHour = new WithinHour(StartMw: 10, Spread: 0, Ceiling: 1),
         };
         var forecast = StepForecasts.Split(new Forecast(new Hour(0), "test", [], [series], 9, new(null, 6, [], [])), 15);
 
-        Assert.Equal(Enumerable.Range(11, 12).Select(mw => (double)mw), forecast.Total.PowerMw[..12], (x, y) => Math.Abs(x - y) < 0.02);
+        Assert.Equal(
+            Enumerable.Range(11, 12).Select(mw => (double)mw), forecast.Total.PowerMw[..12], (x, y) => Math.Abs(x - y) < 0.02);
         Assert.Equal(DateTime.UnixEpoch.AddMinutes(45), forecast.TimeAt(2));
     }
 
@@ -40,13 +42,17 @@ public class StepForecastsTests
         {
             var origin = Later.From + random.Next(Later.Length);
             var from = origin.Time.AddMinutes(random.Next(-100, 200));
-            var outage = new Notice(First.Series, from, from.AddMinutes(random.Next(20, 900)), random.Next(2) * First.PeakCapacityMw / 3);
-            var limit = outage with { Series = SeriesId.Total, Kind = NoticeKind.Limit, AvailableMw = random.Next(300), To = from.AddMinutes(100) };
-            var hourly = Forecaster("rpc").Predict(Clean.WithNotices(outage with { Published = origin.Time }, limit with { Published = origin.Time }), origin);
+            var outage =
+                new Notice(First.Series, from, from.AddMinutes(random.Next(20, 900)), random.Next(2) * First.PeakCapacityMw / 3);
+            var limit = outage with { Series = SeriesId.Total, Kind = NoticeKind.Limit, AvailableMw = random.Next(300), To =
+                from.AddMinutes(100) };
+            var hourly = Forecaster("rpc").Predict(
+                Clean.WithNotices(outage with { Published = origin.Time }, limit with { Published = origin.Time }), origin);
 
             foreach (var (hours, steps) in hourly.Series.Zip(StepForecasts.Split(hourly, minutes).Series))
             {
-                Assert.Equal(hours.PowerMw, steps.PowerMw.Chunk(60 / minutes).Select(hour => hour.Average()), (x, y) => Math.Abs(x - y) < 0.01);
+                Assert.Equal(hours.PowerMw, steps.PowerMw.Chunk(60 / minutes).Select(hour => hour.Average()), (x, y) =>
+                    Math.Abs(x - y) < 0.01);
                 Assert.All(steps.CapacityMw.Index(), step =>
                 {
                     double[] rising = [0, .. steps.QuantilesMw.Select(level => level[step.Index]), step.Item];
@@ -59,13 +65,16 @@ public class StepForecastsTests
     [Fact]
     public void Split_OutageFromTwentyPast_TakesThoseMinutesOnly()
     {
-        var outage = new Notice(First.Series, Windy.Time.AddMinutes(80), Windy.Time.AddMinutes(165), 0) { Published = Windy.Time };
+        var outage =
+            new Notice(First.Series, Windy.Time.AddMinutes(80), Windy.Time.AddMinutes(165), 0) { Published = Windy.Time };
         var usual = StepForecasts.Split(Forecaster("rpc").Predict(Clean, Windy), 15).For(First.Id);
         var farm = StepForecasts.Split(Forecaster("rpc").Predict(Clean.WithNotices(outage), Windy), 15).For(First.Id);
         double[] expected = [1, 1, 1, 1, 1, 1 / 3.0, 0, 0, 0, 0, 0, 1, 1];
 
-        Assert.Equal(expected, farm.PowerMw.Zip(usual.PowerMw, (mw, without) => mw / without).Take(13), (x, y) => Math.Abs(x - y) < 0.03);
-        Assert.Equal(expected, farm.AvailableMw!.Take(13).Select(mw => mw / First.PeakCapacityMw), (x, y) => Math.Abs(x - y) < 1e-6);
+        Assert.Equal(
+            expected, farm.PowerMw.Zip(usual.PowerMw, (mw, without) => mw / without).Take(13), (x, y) => Math.Abs(x - y) < 0.03);
+        Assert.Equal(
+            expected, farm.AvailableMw!.Take(13).Select(mw => mw / First.PeakCapacityMw), (x, y) => Math.Abs(x - y) < 1e-6);
         Assert.Equal(0, farm.QuantilesMw[^1][7]);
     }
 

@@ -20,7 +20,8 @@ public class SeriesErrorsTests
     {
         double[] samples = [.. Enumerable.Range(1, 9999).Select(rank => Normal.InvCDF(3, 2, rank / 1e4))];
 
-        Assert.Equal(Normal.InvCDF(3, 2, level), QuantileCurve.FromSorted(samples).At(QuantileLevel.FromProbability(level)), 0.001);
+        Assert.Equal(
+            Normal.InvCDF(3, 2, level), QuantileCurve.FromSorted(samples).At(QuantileLevel.FromProbability(level)), 0.001);
     }
 
     [Theory]
@@ -42,7 +43,8 @@ public class SeriesErrorsTests
             Normal.Sample(random, mean, Deviation(index + 1, mean, output.ErrorScales![index]))));
 
         var errors = Fit(outputs, new HourlySeries(new Hour(1), [.. outcomes]))!;
-        var quantile = errors.Quantiles(new Situation(ahead, ArcsineTransform.ToAngle(share), 0, doubt), 1, [QuantileLevel.FromProbability(0.9)])[0];
+        var quantile = errors.Quantiles(
+            new Situation(ahead, ArcsineTransform.ToAngle(share), 0, doubt), 1, [QuantileLevel.FromProbability(0.9)])[0];
 
         Assert.InRange((quantile - share) / Deviation(ahead, share, doubt), 1.2816 * 0.92, 1.2816 * 1.08);
     }
@@ -56,7 +58,8 @@ public class SeriesErrorsTests
     }
 
     private static SeriesErrors? Fit(IEnumerable<SeriesOutput> outputs, HourlySeries outcomes) =>
-        SeriesErrors.Fit([.. outputs.SelectMany(output => ErrorSample.FromOutput(output, hour => outcomes[hour]))], Horizon, default);
+        SeriesErrors.Fit(
+            [.. outputs.SelectMany(output => ErrorSample.FromOutput(output, hour => outcomes[hour]))], Horizon, default);
 
     private static double[] Repeated(double value) => [.. Enumerable.Repeat(value, Horizon)];
 }

@@ -73,7 +73,8 @@ public class RegionViewTests
         Assert.Equal((0.5, 0.25), (view.Share(Big.Series, Origin - 1), view.Share(Big.Series, Origin)));
     }
 
-    private static Measurements Constant(double mw) => new(HourlySeries.Generate(new Period(new Hour(0), new Hour(3000)), _ => mw));
+    private static Measurements Constant(double mw) =>
+        new(HourlySeries.Generate(new Period(new Hour(0), new Hour(3000)), _ => mw));
 
     private static WindRun Run(int time, float speed, int lastLead) =>
         new(new Hour(time), [new WindLevel(100, [.. Enumerable.Repeat(speed, lastLead + 1)], new float[lastLead + 1])]);

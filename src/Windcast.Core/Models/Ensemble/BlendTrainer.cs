@@ -8,7 +8,8 @@ namespace Windcast.Core.Models.Ensemble;
 /// which it shares with those before it. So a source with a short history is compared fairly.
 /// </summary>
 /// <param name="sources">The providers, longest history first, then the rivals.</param>
-internal sealed class BlendTrainer(TrainingTask task, IReadOnlyList<IFirstStage> sources, int providers, IReadOnlyList<Target> targets)
+internal sealed class BlendTrainer(
+    TrainingTask task, IReadOnlyList<IFirstStage> sources, int providers, IReadOnlyList<Target> targets)
 {
     private const int MaxOrigins = 1000;
 
@@ -102,7 +103,8 @@ internal sealed class BlendTrainer(TrainingTask task, IReadOnlyList<IFirstStage>
         for (var source = 1; source < sources.Count; source++)
         {
             var rows = origins.Zip(forecasts)
-                .SelectMany(one => Enumerable.Range(1, Math.Min(task.Horizon, MaxAhead)).Select(ahead => RowAt(source, one.Second, one.First + ahead)))
+                .SelectMany(one => Enumerable.Range(1, Math.Min(task.Horizon, MaxAhead))
+                    .Select(ahead => RowAt(source, one.Second, one.First + ahead)))
                 .Where(row => double.IsFinite(row.Outcome + row.Blend + row.Source))
                 .ToList();
             var equalShare = 1.0 / (weights.Count(weight => weight > 0) + 1);

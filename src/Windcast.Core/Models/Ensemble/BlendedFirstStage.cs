@@ -15,7 +15,9 @@ internal sealed record SourceWeights(double[] Weights, double[] Scales, double U
 /// <param name="UsualDisagreements">By series. It stands in for an hour that only one source covers.</param>
 internal sealed record Blend(SourceWeights[] Sources, double[] UsualDisagreements);
 
-/// <summary>The weighted mean of whichever sources cover each hour, so that the others carry on when one is late or gone.</summary>
+/// <summary>
+/// The weighted mean of whichever sources cover each hour, so that the others carry on when one is late or gone.
+/// </summary>
 internal sealed class BlendedFirstStage(IReadOnlyList<IFirstStage> sources, Blend blend, int horizon) : IFirstStage
 {
     /// <summary>The second stage looks this far before the origin, and this far past the horizon.</summary>
@@ -25,7 +27,8 @@ internal sealed class BlendedFirstStage(IReadOnlyList<IFirstStage> sources, Blen
     /// <summary>A provider's weight shrinks by a factor of e for each such span by which its run is older than usual.</summary>
     private const double AgeingHours = 40;
 
-    public FirstStageForecast? Predict(RegionView view) => Combine([.. sources.Select(source => source.Predict(view))], view.Origin);
+    public FirstStageForecast? Predict(RegionView view) =>
+        Combine([.. sources.Select(source => source.Predict(view))], view.Origin);
 
     /// <param name="forecasts">One for each source.</param>
     public FirstStageForecast? Combine(FirstStageForecast?[] forecasts, Hour origin)

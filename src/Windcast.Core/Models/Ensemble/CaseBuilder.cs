@@ -30,7 +30,9 @@ internal sealed class CaseBuilder
         HourlySeries Measured(SeriesId one) => HourlySeries.Generate(period, hour => Math.Clamp(view.Share(one, hour), 0, 1));
 
         OnlineReference[]? OwnReferences(SeriesId one) =>
-            one.Kind == SeriesKind.Subregion && Array.FindAll(online!, other => other.Farm.Subregion == one.Name) is [_, ..] own ? own : null;
+            one.Kind == SeriesKind.Subregion && Array.FindAll(online!, other => other.Farm.Subregion == one.Name) is [_, ..] own
+                ? own
+                : null;
 
         residuals = [.. series.Zip(firstStage.Hindcast(view, period), (one, hindcast) => new Residuals(Measured(one), hindcast))];
         online =

@@ -16,7 +16,8 @@ internal sealed record DailyCycle(float[][] Shares)
     public FirstStageForecast Predict(RegionView view, Hour latest, Hour? last)
     {
         var hours = new Period(latest - Hour.PerDay, (last ?? (view.Origin + TrainingTask.MaxHorizon)) + 1);
-        return new FirstStageForecast(hours.From, Array.ConvertAll(Shares, day => hours.Hours().Select(hour => day[hour.OfDay]).ToArray()));
+        return new FirstStageForecast(
+            hours.From, Array.ConvertAll(Shares, day => hours.Hours().Select(hour => day[hour.OfDay]).ToArray()));
     }
 
     private static float[] Fit(HourlySeries shares)

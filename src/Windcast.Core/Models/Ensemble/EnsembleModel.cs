@@ -14,7 +14,8 @@ internal sealed record ProviderStage(string Provider, SeriesId[] Series, Weather
 /// </summary>
 /// <param name="Series">Those that had enough history to learn from. Every other array of series is in this order.</param>
 /// <param name="Weather">
-/// Of the provider with the longest history. Null for a region without weather runs, whose first stage is <paramref name="Cycle"/>.
+/// Of the provider with the longest history. Null for a region without weather runs, whose first stage is
+/// <paramref name="Cycle"/>.
 /// </param>
 internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, DailyCycle? Cycle, Correction[] Corrections)
     : IErrorScaleModel, IBlendingModel
@@ -31,7 +32,8 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
     /// <summary>Null where there is only one source.</summary>
     public Blend? Blend { get; init; }
 
-    public IEnumerable<string> ProviderNames() => Weather is null ? [] : OtherProviders.Select(one => one.Provider).Prepend(Provider);
+    public IEnumerable<string> ProviderNames() =>
+        Weather is null ? [] : OtherProviders.Select(one => one.Provider).Prepend(Provider);
 
     public ShareForecast Predict(RegionView view, int horizon) => PredictWithErrorScales(view, horizon).Shares;
 

@@ -31,7 +31,8 @@ internal static class FirstStageTrainer
 
             if (CanForecastTotal(own))
             {
-                var (stage, outOfFold) = trainer.Train(own, done => task.Progress(ShareOfWork * (index + done) / providers.Count));
+                var (stage, outOfFold) =
+                    trainer.Train(own, done => task.Progress(ShareOfWork * (index + done) / providers.Count));
 
                 targets = stages.Count == 0 ? own : targets;
                 stages.Add(new ProviderStage(provider, Ids(own), stage));
@@ -41,7 +42,8 @@ internal static class FirstStageTrainer
 
         if (stages is [var first, .. var others])
         {
-            var model = new EnsembleModel(Ids(targets), first.Weather, null, []) { Provider = first.Provider, OtherProviders = [.. others] };
+            var model = new EnsembleModel(
+                Ids(targets), first.Weather, null, []) { Provider = first.Provider, OtherProviders = [.. others] };
             return WithBlend(task, targets, model, sources);
         }
 
@@ -55,7 +57,8 @@ internal static class FirstStageTrainer
         var cycle = DailyCycle.Fit(targets);
         var ids = Ids(targets);
 
-        return WithBlend(task, targets, new EnsembleModel(ids, null, cycle, []), [new ProviderFirstStage(cycle.Predict, null, ids, ids)]);
+        return WithBlend(
+            task, targets, new EnsembleModel(ids, null, cycle, []), [new ProviderFirstStage(cycle.Predict, null, ids, ids)]);
     }
 
     private static bool CanForecastTotal(Target[] targets) => targets.Any(target => target.Series.Kind != SeriesKind.Subregion);
@@ -69,7 +72,8 @@ internal static class FirstStageTrainer
     }
 
     /// <summary>Keeps the rivals that earn a weight for some series.</summary>
-    private static TrainedFirstStage WithBlend(TrainingTask task, Target[] targets, EnsembleModel model, List<IFirstStage> providers)
+    private static TrainedFirstStage WithBlend(
+        TrainingTask task, Target[] targets, EnsembleModel model, List<IFirstStage> providers)
     {
         var rivals = task.View.Definition.Settings.BlendRivals == false ? [] : task.View.Rivals;
         IFirstStage[] sources = [.. providers, .. rivals.Select(rival => new RivalFirstStage(rival, model.Series, task.Horizon))];
@@ -85,7 +89,8 @@ internal static class FirstStageTrainer
 
         return new TrainedFirstStage(
             targets,
-            model with { Blend = blend, Rivals = [.. kept.Skip(providers.Count).Select(source => rivals[source - providers.Count])] },
+            model with { Blend = blend, Rivals =
+                [.. kept.Skip(providers.Count).Select(source => rivals[source - providers.Count])] },
             new BlendedFirstStage([.. kept.Select(source => sources[source])], blend, task.Horizon));
     }
 }

@@ -2,7 +2,9 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Models.Ensemble;
 
-/// <summary>Assigns the measured hours to folds in blocks of days, because neighbouring hours are too alike to be out of sample.</summary>
+/// <summary>
+/// Assigns the measured hours to folds in blocks of days, because neighbouring hours are too alike to be out of sample.
+/// </summary>
 /// <param name="measured">Oldest first.</param>
 internal sealed class Folds(Hour[] measured, int count)
 {

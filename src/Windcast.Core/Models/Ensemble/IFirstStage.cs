@@ -3,7 +3,9 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Ensemble;
 
-/// <summary>A forecast of the ensemble's series that uses no recent power: from one provider, from a rival, or a blend of them.</summary>
+/// <summary>
+/// A forecast of the ensemble's series that uses no recent power: from one provider, from a rival, or a blend of them.
+/// </summary>
 internal interface IFirstStage
 {
     /// <summary>As of the view's origin; null if it has nothing to go by.</summary>

@@ -14,8 +14,10 @@ internal sealed class RivalFirstStage(string rival, SeriesId[] series, int horiz
             return null;
         }
 
-        var hours = new Period(view.Origin - BlendedFirstStage.HoursBefore, view.Origin + horizon + BlendedFirstStage.HoursAfter + 1);
-        var shares = Array.ConvertAll(series, one => hours.Hours().Select(hour => (float)Share(view, one, hour, view.Origin)).ToArray());
+        var hours =
+            new Period(view.Origin - BlendedFirstStage.HoursBefore, view.Origin + horizon + BlendedFirstStage.HoursAfter + 1);
+        var shares =
+            Array.ConvertAll(series, one => hours.Hours().Select(hour => (float)Share(view, one, hour, view.Origin)).ToArray());
         var isAhead = shares.Any(own => own.Skip(BlendedFirstStage.HoursBefore + 1).Any(float.IsFinite));
 
         return isAhead ? new FirstStageForecast(hours.From, shares) { Rivals = [rival] } : null;

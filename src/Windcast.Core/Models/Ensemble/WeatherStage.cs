@@ -21,7 +21,8 @@ internal sealed record SeriesLearner(
 internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners, Upscaling[] upscalings)
 {
     /// <summary>
-    /// A forecast serves every origin until the next run arrives, and later serves as a hindcast. It is kept as long as its run is.
+    /// A forecast serves every origin until the next run arrives, and later serves as a hindcast. It is kept as long as its run
+    /// is.
     /// </summary>
     private readonly ConditionalWeakTable<WindRun, CachedForecast> forecasts = [];
 
@@ -79,6 +80,7 @@ internal sealed class WeatherStage(FeatureSet features, SeriesLearner[] learners
     private sealed record CachedForecast(WindField Field, FirstStageForecast FirstStage)
     {
         public bool Serves(WindField wanted, bool needsErrorScales) =>
-            Field.Hours.To >= wanted.Hours.To && (FirstStage.ErrorScales is not null || !needsErrorScales) && Field.IsSameAs(wanted);
+            Field.Hours.To >= wanted.Hours.To && (FirstStage.ErrorScales is not null || !needsErrorScales)
+                && Field.IsSameAs(wanted);
     }
 }

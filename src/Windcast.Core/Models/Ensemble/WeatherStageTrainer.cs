@@ -30,7 +30,8 @@ internal sealed class WeatherStageTrainer
 
         fields =
         [
-            .. times.Select(time => WindField.Create(sites, task.View, time, maxLead)).OfType<WindField>().DistinctBy(field => field.Run),
+            .. times.Select(time => WindField.Create(sites, task.View, time, maxLead)).OfType<WindField>()
+            .DistinctBy(field => field.Run),
         ];
 
         var days = fields.DistinctBy(field => field.Run.Index / Hour.PerDay).Count();
@@ -103,7 +104,8 @@ internal sealed class WeatherStageTrainer
 
         var shares = CrossFit.Train(table, outcomes, foldOfRow, settings, random, task.Cancellation);
         var errorScales = settings.ErrorScales
-            ? CrossFit.Train(table, ErrorSizes(outcomes, shares.OutOfFold), foldOfRow, settings.ForErrorScales(), random, task.Cancellation)
+            ? CrossFit.Train(
+                table, ErrorSizes(outcomes, shares.OutOfFold), foldOfRow, settings.ForErrorScales(), random, task.Cancellation)
             : null;
 
         return (

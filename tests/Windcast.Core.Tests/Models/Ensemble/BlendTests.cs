@@ -15,12 +15,14 @@ public class BlendTests
 {
     private const int TrainingDays = 50;
 
-    private static readonly Region Plain = Simulator.Create(new SimulationSettings(Farms: 1, Days: 75, Seed: 2) { UnmeteredFarms = 0 });
+    private static readonly Region Plain =
+        Simulator.Create(new SimulationSettings(Farms: 1, Days: 75, Seed: 2) { UnmeteredFarms = 0 });
     private static readonly Hour Until = Plain.MeasuredPeriod.From + (TrainingDays * Hour.PerDay);
     private static readonly Hour Origin = Until + 102;
 
     private static readonly Region Both = Plain.With(
-        providers: [NoisyProviders.Create(Plain, "a", 1, 0.25), NoisyProviders.Create(Plain, "b", 2, 0.25, 1.25) with { DelayHours = 8 }]);
+        providers: [NoisyProviders.Create(Plain, "a", 1, 0.25),
+            NoisyProviders.Create(Plain, "b", 2, 0.25, 1.25) with { DelayHours = 8 }]);
 
     private static readonly Lazy<TrainedRegion> Blended = new(() => new TrainedRegion(Both, "ensemble", TrainingDays));
 
@@ -72,7 +74,8 @@ public class BlendTests
     [Fact]
     public void Train_APapersModel_TakesTheBetterProvider()
     {
-        var region = Plain.With(providers: [NoisyProviders.Create(Plain, "a", 1, 0.4), NoisyProviders.Create(Plain, "b", 2, 0.02, 1.25)]);
+        var region =
+            Plain.With(providers: [NoisyProviders.Create(Plain, "a", 1, 0.4), NoisyProviders.Create(Plain, "b", 2, 0.02, 1.25)]);
         var trained = new TrainedRegion(region, "rpc", TrainingDays);
 
         Assert.Equal("b", Assert.Single(trained.At(Origin).Basis.Providers).Name);
@@ -86,7 +89,8 @@ public class BlendTests
     public void Backtest_AGoodRivalAndAUselessOne_BlendsInTheGoodOneAndScoresBothWays()
     {
         var region = Plain.With(rivals: [MakeRival("good", 0.08), MakeRival("useless", 5)]);
-        var options = new BacktestOptions(["ensemble", "rival:good"]) { TestFrom = Until, Origins = Origins.Runs, Quantiles = [] };
+        var options =
+            new BacktestOptions(["ensemble", "rival:good"]) { TestFrom = Until, Origins = Origins.Runs, Quantiles = [] };
         var result = new Backtest(region, options).Run();
         var (ours, theirs) = (result.Models[0], result.Models[1]);
 
@@ -102,7 +106,8 @@ public class BlendTests
     {
         var rival = MakeRival("good", 0.08);
         var trained = new TrainedRegion(Plain.With(rivals: [rival]), "ensemble", TrainingDays);
-        var issued = rival with { Issues = rival.Issues.ToDictionary(one => one.Key, one => Array.FindAll(one.Value, issue => issue.Issued <= Origin.Time)) };
+        var issued = rival with { Issues =
+            rival.Issues.ToDictionary(one => one.Key, one => Array.FindAll(one.Value, issue => issue.Issued <= Origin.Time)) };
         var forecast = trained.At(Origin);
         var off = Plain.WithSettings(settings => settings with { BlendRivals = false });
         var forbidden = trained.At(Origin, off.With(rivals: [rival]));
@@ -119,14 +124,16 @@ public class BlendTests
     public void Predict_AWeekAhead_UsesTheWholeOfALongRun(string model)
     {
         var region = NoisyProviders.Lengthen(Plain, 180);
-        var forecaster = Forecaster.Train(region, new(model, ModelInputs.For(region.Definition), Until) { Horizon = 168 }).Reloaded();
+        var forecaster =
+            Forecaster.Train(region, new(model, ModelInputs.For(region.Definition), Until) { Horizon = 168 }).Reloaded();
         var total = region.Measured(SeriesId.Total);
         var forecasts = new Period(Until, Until + 240).Hours(24)
             .Select(origin => forecaster.Predict(RegionView.Nominal(region, forecaster.Options.Inputs, origin), [0.5]))
             .ToList();
 
         double LastDaysError(Func<Forecast, int, double> share) => forecasts
-            .SelectMany(forecast => Enumerable.Range(144, 24).Select(index => share(forecast, index) - total[forecast.Origin + index + 1]))
+            .SelectMany(forecast =>
+                Enumerable.Range(144, 24).Select(index => share(forecast, index) - total[forecast.Origin + index + 1]))
             .Where(double.IsFinite)
             .Average(Math.Abs);
 
@@ -144,8 +151,10 @@ public class BlendTests
 
         RivalIssue Issue(Hour at) => new(at.Time, HourlySeries.Generate(
             new Period(at + 1, at + 37),
-            hour => Math.Clamp(Plain.PowerOf(farm).PowerMw[hour] + Normal.Sample(random, 0, error * farm.PeakCapacityMw), 0, farm.PeakCapacityMw)));
+            hour => Math.Clamp(Plain.PowerOf(farm).PowerMw[hour] + Normal.Sample(random, 0, error * farm.PeakCapacityMw), 0,
+                farm.PeakCapacityMw)));
 
-        return new Rival(name, new Dictionary<string, RivalIssue[]> { [farm.Id] = [.. Plain.MeasuredPeriod.Hours(Hour.PerDay).Select(Issue)] });
+        return new Rival(name, new Dictionary<string,
+            RivalIssue[]> { [farm.Id] = [.. Plain.MeasuredPeriod.Hours(Hour.PerDay).Select(Issue)] });
     }
 }

@@ -110,7 +110,8 @@ public class LearnerTests
         int[] folds = [.. examples.Rows.Select(row => row % 3)];
 
         float[] OutOfFold(float[] targets) =>
-            CrossFit.Train(examples.Features, targets, folds, new Hyperparameters(3, 1, 50, 1, 3, false), new Random(1), default).OutOfFold;
+            CrossFit.Train(examples.Features, targets, folds, new Hyperparameters(3, 1, 50, 1, 3, false), new Random(1), default)
+                .OutOfFold;
 
         var usual = OutOfFold(examples.Targets);
         var changed = OutOfFold([.. examples.Targets.Select((target, row) => folds[row] == 0 ? 1 - target : target)]);

@@ -10,12 +10,15 @@ using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Models.Ensemble;
 
-/// <summary>The ensemble as users get it: from 150 days on it has trees, a second network and a learned size of its errors.</summary>
+/// <summary>
+/// The ensemble as users get it: from 150 days on it has trees, a second network and a learned size of its errors.
+/// </summary>
 public class LongHistoryTests
 {
     private const int TrainingDays = 250;
 
-    private static readonly Region Region = Simulator.Create(new SimulationSettings(Farms: 1, Days: 350, Seed: 6) { UnmeteredFarms = 1 })
+    private static readonly Region Region =
+        Simulator.Create(new SimulationSettings(Farms: 1, Days: 350, Seed: 6) { UnmeteredFarms = 1 })
         .WithFarms(farm => farm with { Subregion = null });
 
     private static readonly TrainedRegion Trained = new(Region, EnsembleModel.Name, TrainingDays);
@@ -30,7 +33,8 @@ public class LongHistoryTests
         Assert.Equal((5, 10), (learner.Shares.Trees.Length, learner.Shares.Networks.Length));
         Assert.NotNull(learner.ErrorScales);
         Assert.Equal(
-            Json(Trained.At(origin)), Json(loaded.Predict(RegionView.Nominal(Region, loaded.Options.Inputs, origin), Forecast.UsualLevels)));
+            Json(Trained.At(origin)),
+            Json(loaded.Predict(RegionView.Nominal(Region, loaded.Options.Inputs, origin), Forecast.UsualLevels)));
     }
 
     [Fact]

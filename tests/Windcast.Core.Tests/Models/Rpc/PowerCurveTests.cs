@@ -10,7 +10,8 @@ public class PowerCurveTests
 
     private static List<CurvePoint> Points(Func<double, bool> keep) =>
         [
-            .. Enumerable.Range(200, 1401).Select(step => step / 100.0).Where(keep).Select(speed => new CurvePoint(speed, Ramp(speed))),
+            .. Enumerable.Range(200, 1401).Select(step => step / 100.0).Where(keep)
+            .Select(speed => new CurvePoint(speed, Ramp(speed))),
         ];
 
     [Theory]

@@ -11,7 +11,8 @@ public sealed class WrapperSelectorTests
     {
         var sets = WrapperSelector.Extensions([new([0, 1]), new([0, 2])], candidates: 5)
             .Select(
-                extension => FarmSet.FromColumns(extension.Parent.Columns.Append(extension.Farm).Select(farm => farm + 1)).ToString());
+                extension =>
+                    FarmSet.FromColumns(extension.Parent.Columns.Append(extension.Farm).Select(farm => farm + 1)).ToString());
 
         Assert.Equal(["1-2-3", "1-2-4", "1-2-5", "1-3-4", "1-3-5"], sets);
     }
@@ -23,7 +24,8 @@ public sealed class WrapperSelectorTests
     public void Run_Wrapper_FollowsAPlainBeamSearch(int beam, int required)
     {
         var problem = new RandomProblem(10, Horizons: 2) { Options = new() { Beam = beam }, Required = required }.Build();
-        var level = PlainScorer.AllSets(problem).Where(set => set.Length == problem.SmallestSet).Select(FarmSet.FromColumns).ToList();
+        var level =
+            PlainScorer.AllSets(problem).Where(set => set.Length == problem.SmallestSet).Select(FarmSet.FromColumns).ToList();
 
         foreach (var best in Searches.Run(problem).Best)
         {
@@ -36,7 +38,8 @@ public sealed class WrapperSelectorTests
             [
                 .. (best.Size < required + 2 ? ranked : ranked.Take(beam))
                     .SelectMany(
-                        set => Enumerable.Range(0, 10).Except(set.Columns), (set, farm) => FarmSet.FromColumns(set.Columns.Append(farm)))
+                        set => Enumerable.Range(0, 10).Except(set.Columns), (set, farm) =>
+                            FarmSet.FromColumns(set.Columns.Append(farm)))
                     .Distinct(),
             ];
         }

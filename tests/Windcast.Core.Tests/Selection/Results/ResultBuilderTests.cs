@@ -59,6 +59,7 @@ public sealed class ResultBuilderTests
         double[] places = [0, 1, 2, 10, 14];
 
         Assert.Equal(
-            (2.0 / 3) + 2, ClusterIndex.Compute(new([1, 3]), 5, (first, second) => Math.Abs(places[first] - places[second])), 1e-12);
+            (2.0 / 3) + 2, ClusterIndex.Compute(new([1, 3]), 5, (first, second) => Math.Abs(places[first] - places[second])),
+            1e-12);
     }
 }

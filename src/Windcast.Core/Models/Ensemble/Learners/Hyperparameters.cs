@@ -2,7 +2,9 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Models.Ensemble.Learners;
 
-/// <summary>The settings for learning one series. Apart from the folds, they describe each fold's <see cref="Committee"/>.</summary>
+/// <summary>
+/// The settings for learning one series. Apart from the folds, they describe each fold's <see cref="Committee"/>.
+/// </summary>
 /// <param name="Steps">Of each network's training.</param>
 /// <param name="Decay">The networks' weight decay.</param>
 /// <param name="ErrorScales">Whether the size of the errors is learned too.</param>

@@ -29,7 +29,8 @@ internal static class TreeTrainer
 
         var mean = examples.Rows.Average(row => examples.Targets[row]);
         var data =
-            rows.Take(MaxRows).Select(row => new Example(examples.Features[row].ToArray(), examples.Targets[row] - mean)).ToList();
+            rows.Take(MaxRows).Select(row => new Example(examples.Features[row].ToArray(), examples.Targets[row] - mean))
+                .ToList();
 
         return Extract(Fit(data, trees, seed), mean);
     }
