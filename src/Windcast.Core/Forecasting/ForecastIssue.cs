@@ -2,7 +2,6 @@ using Windcast.Core.Availability;
 using Windcast.Core.Models;
 using Windcast.Core.Reconciliation;
 using Windcast.Core.Regions;
-using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
 
 namespace Windcast.Core.Forecasting;
