@@ -61,8 +61,8 @@ internal sealed class Outbox(StorageAccount account, IEnumerable<IEventReceiver>
     }
 
     /// <summary>
-    /// Sends roughly oldest first. It goes on past an event that is refused, and stops at any other failure. Either is thrown, and
-    /// what was not taken waits for the next time.
+    /// Sends roughly oldest first. It goes on past an event that is refused, and stops at any other failure. Either is thrown,
+    /// and what was not taken waits for the next time.
     /// </summary>
     private async Task SendAsync(IEventReceiver receiver, CancellationToken cancellation)
     {
