@@ -1,6 +1,7 @@
 using Windcast.Cli.Shell;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 using Windcast.Formats;
 using Windcast.Formats.Advice;
 using Windcast.Formats.Checks;
@@ -28,6 +29,8 @@ internal static class CheckTables
         PrintFiles(result, terminal);
         PrintPower(result, terminal);
         PrintRuns(result, terminal);
+        PrintProviders(result, terminal);
+        PrintRivals(result, terminal);
         PrintNotices(result, terminal);
         PrintFlags(result, terminal);
 
@@ -119,7 +122,7 @@ internal static class CheckTables
 
     private static void PrintRuns(CheckResult result, Terminal terminal) => Section(
         terminal,
-        "Weather runs",
+        result.Providers.Count > 1 ? "Weather runs, from each farm's first provider" : "Weather runs",
         ["Farm", "Runs", "First", "Last", "Heights", "Reach (h)", "Short", "Missing"],
         [.. result.Farms.Where(farm => farm.Runs is not null).Select(farm => (farm.Id, Runs: farm.Runs!))],
         farm =>
@@ -132,6 +135,38 @@ internal static class CheckTables
             farm.Runs.LastLead.Grouped(),
             farm.Runs.Short.Grouped(),
             farm.Runs.Missing.Grouped(),
+        ]);
+
+    private static void PrintProviders(CheckResult result, Terminal terminal) => Section(
+        terminal,
+        "Weather providers",
+        ["Provider", "Delay (h)", "Farms", "Runs", "First", "Last", "Heights", "Reach (h)"],
+        result.Providers is [{ Name: WeatherProvider.DefaultName }] ? [] : result.Providers,
+        provider =>
+        [
+            provider.Name,
+            provider.DelayHours.Grouped(),
+            provider.Farms.Grouped(),
+            provider.Runs.Grouped(),
+            Short(provider.First),
+            Short(provider.Last),
+            $"{string.Join(", ", provider.Heights)} m",
+            provider.LastLead.Grouped(),
+        ]);
+
+    private static void PrintRivals(CheckResult result, Terminal terminal) => Section(
+        terminal,
+        "Rivals' forecasts, in UTC",
+        ["Rival", "Series", "Issues", "First", "Last", "Reach (h)"],
+        result.Rivals,
+        rival =>
+        [
+            rival.Name,
+            rival.Series.Count <= 3 ? string.Join(", ", rival.Series) : $"{rival.Series.Count.Grouped()} series",
+            rival.Issues.Grouped(),
+            $"{rival.First:yyyy-MM-dd HH:mm}",
+            $"{rival.Last:yyyy-MM-dd HH:mm}",
+            rival.ReachHours.Grouped(),
         ]);
 
     private static void PrintNotices(CheckResult result, Terminal terminal) => Section(

@@ -23,13 +23,15 @@ internal sealed class SimulateCommand : IToolCommand
     private readonly Option<bool> toNow = new("--to-now") { Description = "End at the present hour, to try 'serve' with" };
     private readonly Option<bool> faults =
         new("--faults") { Description = "Add outages with and without notices, curtailment and an icing spell" };
+    private readonly Option<bool> secondProvider =
+        new("--second-provider") { Description = "Add a second weather provider, with errors of its own" };
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)
     {
         var command = new Command("simulate", "Write a simulated region")
         {
-            folder, farms, unmetered, days, seed, start, toNow, faults, json,
+            folder, farms, unmetered, days, seed, start, toNow, faults, secondProvider, json,
         };
 
         command.SetAction(parsed => Run(parsed, terminal));
@@ -76,6 +78,7 @@ internal sealed class SimulateCommand : IToolCommand
                 Start = ReadStart(parsed, settings),
                 UnmeteredFarms = parsed.GetValue(unmetered) ?? settings.UnmeteredFarms,
                 Faults = parsed.GetValue(faults),
+                SecondProvider = parsed.GetValue(secondProvider),
             };
     }
 

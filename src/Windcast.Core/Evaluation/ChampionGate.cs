@@ -29,7 +29,8 @@ internal static class ChampionGate
     }
 
     /// <summary>The NMAE of the total, in percent of capacity.</summary>
-    public static double Nmae(Forecaster forecaster, Region region, Period origins)
+    /// <param name="horizon">Counts only so many hours ahead; by default, all.</param>
+    public static double Nmae(Forecaster forecaster, Region region, Period origins, int horizon = Forecast.MaxHorizon)
     {
         var total = region.Measured(SeriesId.Total);
         var tally = SeriesTally.Empty(forecaster.Options.Horizon, []);
@@ -43,7 +44,7 @@ internal static class ChampionGate
                 Yardsticks.None);
         }
 
-        return tally.Overall().Nmae;
+        return tally.UpTo(horizon).Overall().Nmae;
     }
 
     /// <summary>Why the challenger may not replace the champion; null if it may.</summary>

@@ -26,8 +26,10 @@ internal static class DriftRule
             return null;
         }
 
-        var recent = days.Take(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
-        var earlier = days.Take(DaysCompared).Skip(RecentDays).Aggregate((sum, day) => sum.Plus(day)).Overall();
+        // Errors grow with the horizon, so a longer one must not look like drift.
+        var horizon = days.Take(DaysCompared).Min(day => day.ByHorizon.Length);
+        var recent = days.Take(RecentDays).Aggregate((sum, day) => sum.Plus(day)).UpTo(horizon).Overall();
+        var earlier = days.Take(DaysCompared).Skip(RecentDays).Aggregate((sum, day) => sum.Plus(day)).UpTo(horizon).Overall();
 
         var hasGrown = recent.Nmae > Math.Max(MaxErrorGrowth * earlier.Nmae, earlier.Nmae + MinChange);
         var isBiased = Math.Abs(recent.Bias) > Math.Max(MaxBiasShare * recent.Nmae, MinChange);

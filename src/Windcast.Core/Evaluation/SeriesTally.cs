@@ -46,8 +46,16 @@ internal sealed record SeriesTally(PointSums[] ByHorizon, QuantileSums Quantiles
         return own;
     }
 
-    public SeriesTally Plus(SeriesTally other) =>
-        new([.. ByHorizon.Zip(other.ByHorizon, (left, right) => left + right)], Quantiles.Plus(other.Quantiles));
+    /// <summary>The sum reaches as far ahead as the longer of the two.</summary>
+    public SeriesTally Plus(SeriesTally other) => new(
+        [
+            .. Enumerable.Range(0, Math.Max(ByHorizon.Length, other.ByHorizon.Length))
+                .Select(index => ByHorizon.ElementAtOrDefault(index) + other.ByHorizon.ElementAtOrDefault(index)),
+        ],
+        Quantiles.Plus(other.Quantiles));
+
+    /// <summary>Without the errors of expected values more than so many hours ahead. The quantiles' sums stay whole.</summary>
+    public SeriesTally UpTo(int horizon) => this with { ByHorizon = [.. ByHorizon.Take(horizon)] };
 
     public PointScores Overall() => ByHorizon.Aggregate((left, right) => left + right).Scores(null);
 

@@ -1,6 +1,6 @@
 namespace Windcast.Core;
 
-/// <summary>Measured power, as the mean of each hour.</summary>
+/// <summary>Power, as the mean of each hour.</summary>
 /// <param name="firstStamp">The end of the first hour.</param>
 /// <param name="mw">One value an hour, with NaN for a gap.</param>
 public sealed class HourlyPower(DateTimeOffset firstStamp, IReadOnlyList<double> mw)

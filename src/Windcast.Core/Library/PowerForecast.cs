@@ -33,6 +33,18 @@ public sealed class PowerForecast
     /// <summary>The live farms that are not running as their notices say, or whose meters cannot tell.</summary>
     public IReadOnlyList<FarmStatus> FarmStatuses { get; }
 
+    /// <summary>The weather providers that the model uses.</summary>
+    public IReadOnlyList<string> Providers => [.. forecast.Basis.Providers.Select(provider => provider.Name)];
+
+    /// <summary>Those of <see cref="Providers"/> from which a newer run should have arrived.</summary>
+    public IReadOnlyList<string> LateProviders => [.. forecast.Basis.Providers.Where(one => one.Late).Select(one => one.Name)];
+
+    /// <summary>The rivals whose forecasts were blended in.</summary>
+    public IReadOnlyList<string> Rivals => forecast.Basis.Rivals;
+
+    /// <summary>The total's expected power in MW as it would be with no rival blended in.</summary>
+    public IReadOnlyList<double> TotalWithoutRivalsMw => [.. forecast.WithoutRivalsMw ?? forecast.Total.PowerMw];
+
     /// <summary>The whole region.</summary>
     public ForecastSeries Total { get; }
 

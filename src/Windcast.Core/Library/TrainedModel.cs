@@ -18,7 +18,7 @@ public sealed class TrainedModel
     public void Save(Stream stream) => forecaster.Save(stream);
 
     /// <summary>
-    /// Forecasts 48 hours. Where inputs are missing it uses a simpler method, and says so in
+    /// Forecasts as far as it was trained to. Where inputs are missing it uses a simpler method, and says so in
     /// <see cref="PowerForecast.Fallbacks"/>.
     /// </summary>
     /// <param name="region">The farms that it was trained on, with their last two months of history.</param>

@@ -1,3 +1,4 @@
+using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
@@ -19,10 +20,18 @@ internal static class UserData
             .Where(series => series.Power is { Mw.Count: > 0 })
             .ToDictionary(series => series.Id, series => ToMeasurements(series.Id, series.Power!));
 
-        var weather = farms.Where(farm => farm.Runs.Count > 0).ToDictionary(farm => farm.Id, ToRuns);
+        var providers = farms
+            .SelectMany(farm => farm.Runs.Select(run => (farm.Id, Run: run)))
+            .GroupBy(pair => NameProvider(pair.Run), WeatherProvider.NameComparer)
+            .Select(provider => new WeatherProvider(
+                provider.Key,
+                definition.Settings.GetDelayHours(provider.Key),
+                provider.GroupBy(pair => pair.Id, pair => pair.Run).ToDictionary(farm => farm.Key, farm => ToRuns(farm.Key, farm))));
+        var rivals = options.Rivals.GroupBy(issue => issue.Rival, WeatherProvider.NameComparer);
         var notices = options.Notices.Select(notice => UserNotices.ToNotice(notice, definition));
 
-        return new Region(definition, power, weather, [.. notices]);
+        return new Region(definition, power, new Dictionary<string, WindRun[]>(), [.. notices])
+            .With(providers: [.. providers], rivals: [.. rivals.Select(rival => ToRival(rival.Key, rival, definition))]);
     }
 
     /// <exception cref="UsageException">It is not on the hour.</exception>
@@ -42,6 +51,8 @@ internal static class UserData
     {
         Require(options is { NwpDelayHours: >= 0, OnlineDelayHours: >= 0, TotalDelayHours: >= 0 }, "A delay cannot be negative.");
         Require(options.CapacityMw is null or (> 0 and < double.PositiveInfinity), "The region's capacity must be above 0 MW.");
+        Require(options.ProviderDelayHours.Values.All(hours => hours >= 0), "A delay cannot be negative.");
+        Require(options.HorizonHours is >= 1 and <= Forecast.MaxHorizon, $"The horizon must be 1 to {Forecast.MaxHorizon} hours.");
 
         return new RegionSettings
         {
@@ -49,6 +60,9 @@ internal static class UserData
             NwpDelayHours = options.NwpDelayHours,
             OnlineDelayHours = options.OnlineDelayHours,
             TotalDelayHours = options.TotalDelayHours,
+            HorizonHours = options.HorizonHours,
+            BlendRivals = options.BlendRivals,
+            Providers = options.ProviderDelayHours.ToDictionary(one => one.Key, one => new ProviderSettings { DelayHours = one.Value }),
         };
     }
 
@@ -75,11 +89,40 @@ internal static class UserData
         return new Measurements(new HourlySeries(Hour.Floor(power.FirstStamp), [.. power.Mw]));
     }
 
-    private static WindRun[] ToRuns(WindFarm farm) =>
-    [
-        .. farm.Runs.GroupBy(run => run.Time).OrderBy(heights => heights.Key).Select(heights =>
+    private static string NameProvider(WeatherRun run) =>
+        string.IsNullOrWhiteSpace(run.Provider) || WeatherProvider.NameComparer.Equals(run.Provider, WeatherProvider.DefaultName)
+            ? WeatherProvider.DefaultName
+            : run.Provider;
+
+    private static Rival ToRival(string name, IEnumerable<RivalForecast> issues, RegionDefinition definition)
+    {
+        string FindSeries(RivalForecast issue) => issue.Farm is null
+            ? SeriesId.Total.Name
+            : definition.FindFarm(issue.Farm)?.Id
+                ?? throw new DataException($"The rival '{name}' forecasts the unknown farm '{issue.Farm}'.");
+
+        RivalIssue[] ToIssues(IGrouping<string, RivalForecast> series)
         {
-            var place = $"The run of {heights.Key:O} for '{farm.Id}'";
+            Require(
+                series.DistinctBy(issue => issue.Issued).Count() == series.Count(),
+                $"The rival '{name}' has two forecasts of '{series.Key}' with one time of issue.");
+
+            return
+            [
+                .. series.OrderBy(issue => issue.Issued)
+                    .Select(issue => new RivalIssue(issue.Issued, ToMeasurements($"{name}: {series.Key}", issue.Power).PowerMw)),
+            ];
+        }
+
+        Require(!string.IsNullOrWhiteSpace(name), "A rival needs a name.");
+        return new Rival(name, issues.GroupBy(FindSeries).ToDictionary(series => series.Key, ToIssues));
+    }
+
+    private static WindRun[] ToRuns(string farm, IEnumerable<WeatherRun> runs) =>
+    [
+        .. runs.GroupBy(run => run.Time).OrderBy(heights => heights.Key).Select(heights =>
+        {
+            var place = $"The run of {heights.Key:O} for '{farm}'";
             Require(IsWholeHour(heights.Key), $"{place} is not at a whole hour in UTC.");
             Require(heights.DistinctBy(run => run.Height).Count() == heights.Count(), $"{place} is given twice for one height.");
 

@@ -18,4 +18,7 @@ public sealed class WeatherRun(DateTimeOffset time, IReadOnlyList<double> speed)
 
     /// <summary>In metres; 100 unless set.</summary>
     public int Height { get; init; } = WindRun.HubHeight;
+
+    /// <summary>The weather model or vendor that it is from. Runs that name none are those of <c>default</c>.</summary>
+    public string? Provider { get; init; }
 }

@@ -27,7 +27,12 @@ public sealed class WindRegion
     /// <summary>In the order in which they were given.</summary>
     public IReadOnlyList<string> FarmIds => [.. Region.Definition.Farms.Select(farm => farm.Id)];
 
+    /// <summary>The weather providers that have runs. Runs that name none are those of <c>default</c>.</summary>
+    public IReadOnlyList<string> Providers => [.. Region.Providers.Select(provider => provider.Name)];
+
     internal Region Region { get; }
+
+    private int HorizonHours => Region.Definition.Settings.HorizonHours ?? Forecasting.Forecast.DefaultHorizon;
 
     /// <summary>
     /// A made-up region that behaves like a real one, from 2025-01-01 on. The same seed gives the same region.
@@ -48,7 +53,11 @@ public sealed class WindRegion
         return new WindRegion(Region.With(definition));
     }
 
-    /// <summary>Trains a model on what was known at a time, and forecasts the 48 hours after it.</summary>
+    /// <summary>The same region with only these weather providers' runs. The data is shared, not copied.</summary>
+    /// <exception cref="UsageException">One is not among <see cref="Providers"/>.</exception>
+    public WindRegion WithProviders(params IReadOnlyList<string> providers) => new(Region.OnlyProviders(providers));
+
+    /// <summary>Trains a model on what was known at a time, and forecasts the hours after it.</summary>
     /// <inheritdoc cref="Train"/>
     public PowerForecast Forecast(
         string? model = null,
@@ -71,8 +80,8 @@ public sealed class WindRegion
         CancellationToken cancellation = default)
     {
         var inputs = ModelInputs.For(Region.Definition, references);
-        var options =
-            new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, UserData.ToHour(at) ?? NewestOrigin.Find(Region));
+        var until = UserData.ToHour(at) ?? NewestOrigin.Find(Region);
+        var options = new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, until) { Horizon = HorizonHours };
 
         return new TrainedModel(Forecaster.Train(Region, options, null, cancellation));
     }
@@ -99,6 +108,7 @@ public sealed class WindRegion
             TestFrom = UserData.ToHour(testFrom),
             TestTo = UserData.ToHour(testTo),
             Reference = references,
+            Horizon = HorizonHours,
         };
 
         return new BacktestScores(new Backtest(Region, options).Run(cancellation));

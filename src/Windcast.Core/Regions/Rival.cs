@@ -14,7 +14,7 @@ internal sealed record Rival(string Name, IReadOnlyDictionary<string, RivalIssue
     public const string ModelPrefix = "rival:";
 
     /// <summary>An issue older than this is too old to use.</summary>
-    private static readonly TimeSpan MaxAge = TimeSpan.FromDays(10);
+    public static readonly TimeSpan MaxAge = TimeSpan.FromDays(10);
 
     /// <summary>
     /// In MW, from the newest issue that was out by <paramref name="asOf"/> and covers the hour. Where the rival does not

@@ -22,7 +22,7 @@ internal sealed class Atmosphere
         resolved = [new(4000, 90, 3.6, random), new(700, 40, 3.7, random), new(170, 14, 1.6, random)];
         unresolved = new VectorField(45, 3, 0.7, random);
         RunTimes = [.. period.Hours().Where(hour => hour.OfDay % RunSpacing == 0)];
-        errorByRun = [.. RunTimes.Select(_ => new VectorField(260, 16, 1, random))];
+        errorByRun = DrawErrors(random);
     }
 
     public IReadOnlyList<Hour> RunTimes { get; }
@@ -39,7 +39,18 @@ internal sealed class Atmosphere
     }
 
     /// <summary>Runs at 00 and 12 UTC, at 10 and 100 m, whose error grows from 0.7 m/s to 2 m/s in two days.</summary>
-    public WindRun[] Runs(Place place)
+    public WindRun[] Runs(Place place) => Runs(place, errorByRun, speedFactor: 1);
+
+    /// <summary>A second weather model: its errors are as large and independent, and its wind is a tenth too strong.</summary>
+    public Func<Place, WindRun[]> CreateSecondModel(Random random)
+    {
+        var errors = DrawErrors(random);
+        return place => Runs(place, errors, speedFactor: 1.1);
+    }
+
+    private VectorField[] DrawErrors(Random random) => [.. RunTimes.Select(_ => new VectorField(260, 16, 1, random))];
+
+    private WindRun[] Runs(Place place, VectorField[] errors, double speedFactor)
     {
         var (u, v) = Resolved(place);
 
@@ -47,9 +58,10 @@ internal sealed class Atmosphere
         {
             var leads = (time - period.From)..(time - period.From + LastLead + 1);
             var (runU, runV) = (u[leads], v[leads]);
-            errorByRun[index].AddTo(runU, runV, place, lead => 0.7 + (1.3 * lead / 48));
+            errors[index].AddTo(runU, runV, place, lead => 0.7 + (1.3 * lead / 48));
 
-            return CreateRun(time, [.. runU.Select((_, lead) => Wind.FromComponents(runU[lead], runV[lead], lead))]);
+            return CreateRun(
+                time, [.. runU.Select((_, lead) => Wind.FromComponents(speedFactor * runU[lead], speedFactor * runV[lead], lead))]);
         })];
     }
 

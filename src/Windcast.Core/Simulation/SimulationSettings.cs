@@ -20,4 +20,7 @@ internal sealed record SimulationSettings(int Farms = 23, int Days = 365, int Se
     /// and all other hours stay as they are without it.
     /// </summary>
     public bool Faults { get; init; }
+
+    /// <summary>Adds a weather provider whose errors are independent of the first's. All else stays as it is without it.</summary>
+    public bool SecondProvider { get; init; }
 }

@@ -1,6 +1,7 @@
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 
 namespace Windcast.Core.Simulation;
 
@@ -8,6 +9,9 @@ namespace Windcast.Core.Simulation;
 internal static class Simulator
 {
     private const double KmPerDegree = Position.EarthRadiusKm * Math.PI / 180;
+
+    private const string SecondProvider = "second";
+    private const int SecondDelayHours = 6;
 
     private static readonly Position Centre = new(52.2, 10.4);
 
@@ -40,10 +44,24 @@ internal static class Simulator
         {
             Name = $"Simulated region (seed {settings.Seed})",
             CapacityMw = settings.UnmeteredFarms > 0 ? sites.Sum(site => site.CapacityMw) : null,
+            Providers = settings.SecondProvider
+                ? new Dictionary<string, ProviderSettings> { [SecondProvider] = new() { DelayHours = SecondDelayHours } }
+                : null,
         };
 
         var weather = farms.Index().ToDictionary(farm => farm.Item.Id, farm => runs[farm.Index]);
-        return new Region(new RegionDefinition("simulated", regionSettings, farms), power, weather, notices);
+        var region = new Region(new RegionDefinition("simulated", regionSettings, farms), power, weather, notices);
+
+        if (!settings.SecondProvider)
+        {
+            return region;
+        }
+
+        var model = atmosphere.CreateSecondModel(new Random(settings.Seed ^ 0x2545F491));
+        var secondRuns = InParallel.Map(sites.Take(settings.Farms), site => model(site.Place));
+        var second = farms.Index().ToDictionary(farm => farm.Item.Id, farm => secondRuns[farm.Index]);
+
+        return region.With(providers: [.. region.Providers, new WeatherProvider(SecondProvider, SecondDelayHours, second)]);
     }
 
     private static Farm Describe(SimulatedFarm site, int number, int count)

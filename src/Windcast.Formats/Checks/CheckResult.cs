@@ -25,6 +25,11 @@ internal sealed record CheckResult(
     /// <summary>One entry for each farm, sub-region or total that has notices.</summary>
     public IReadOnlyList<NoticeSummary> Notices { get; init; } = [];
 
+    /// <summary>The weather providers that have runs. Runs that name none are those of <c>default</c>.</summary>
+    public IReadOnlyList<ProviderCheck> Providers { get; init; } = [];
+
+    public IReadOnlyList<RivalCheck> Rivals { get; init; } = [];
+
     public int RefusedFiles => Files.Count(file => file.IsRefused);
 
     public static CheckResult FromFolder(FolderContent content)
@@ -42,9 +47,16 @@ internal sealed record CheckResult(
             content.Files,
             [.. definition.Farms.Select(farm => SeriesCheck.Create(region, farm))],
             region.MeteredTotal is null ? null : SeriesCheck.CreateForTotal(region, capacity),
-            [.. RegionWarnings.Find(region), .. FitWarnings.Find(content), .. QualityCheck.RepeatedRuns(region)])
+            [
+                .. RegionWarnings.Find(region),
+                .. ProviderWarnings.Find(region),
+                .. FitWarnings.Find(content),
+                .. ProviderWarnings.ForEach(region, QualityCheck.RepeatedRuns),
+            ])
         {
             Notices = NoticeSummary.FromNotices(region.Notices),
+            Providers = [.. region.Providers.Select(ProviderCheck.FromProvider)],
+            Rivals = [.. region.Rivals.Select(RivalCheck.FromRival)],
         };
     }
 

@@ -18,16 +18,14 @@ internal static class FitWarnings
     /// <summary>With more of the power's variance unexplained, the wind says too little to accuse anything.</summary>
     private const double MaxUnexplained = 0.6;
 
-    public static IEnumerable<string> Find(FolderContent content)
-    {
-        var warnings =
-            from fit in ListFits(content.Region)
-            from cause in Examine(fit)
-            group fit.Name by cause into series
-            select $"The power of {CellText.List(series)} {series.Key}";
+    public static IEnumerable<string> Find(FolderContent content) =>
+        ProviderWarnings.ForEach(content.Region, FindMisfits).Concat(FindDailyZero(content));
 
-        return warnings.Concat(FindDailyZero(content));
-    }
+    private static IEnumerable<string> FindMisfits(Region region) =>
+        from fit in ListFits(region)
+        from cause in Examine(fit)
+        group fit.Name by cause into series
+        select $"The power of {CellText.List(series)} {series.Key}";
 
     private static IEnumerable<WindFit> ListFits(Region region)
     {

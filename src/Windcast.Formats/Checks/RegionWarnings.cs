@@ -58,7 +58,7 @@ internal static class RegionWarnings
     private static string? Unforecast(Region region) => region.RunTimes.Count == 0
         ? null
         : Naming(
-            region.Definition.Farms.Select(farm => farm.Id).Where(id => !region.Weather.ContainsKey(id)),
+            region.Definition.Farms.Select(farm => farm.Id).Where(id => !region.Providers.Any(one => one.Runs.ContainsKey(id))),
             "These farms have no weather runs");
 
     private static string? NoOverlap(Region region) =>

@@ -9,7 +9,7 @@ namespace Windcast.Formats.Checks;
 /// <param name="Heights">In metres.</param>
 /// <param name="LastLead">In hours: the most common last lead of its runs.</param>
 /// <param name="Short">How many runs stop before that.</param>
-/// <param name="Missing">How many of the region's run times it lacks.</param>
+/// <param name="Missing">How many of the provider's run times it lacks.</param>
 internal sealed record RunsCheck(
     int Count, Hour First, Hour Last, IReadOnlyList<int> Heights, int LastLead, int Short, int Missing)
 {
@@ -76,6 +76,7 @@ internal sealed record SeriesCheck
     /// <summary>The flagged periods, oldest first.</summary>
     public IReadOnlyList<QualityFlag> Flags { get; init; } = [];
 
+    /// <summary>Those of the first provider that has any for it.</summary>
     public RunsCheck? Runs { get; init; }
 
     public static SeriesCheck Create(Region region, Farm farm) => Create(region, farm.Series, farm.Capacities[^1].Mw) with
@@ -84,7 +85,10 @@ internal sealed record SeriesCheck
         Position = farm.Position,
         Subregion = farm.Subregion,
         Online = farm.Online,
-        Runs = RunsCheck.FromRuns(region.RunsOf(farm), region.RunTimes.Count),
+        Runs = region.Providers.FirstOrDefault(one => one.Runs.ContainsKey(farm.Id)) is { } provider
+            ? RunsCheck.FromRuns(
+                provider.RunsOf(farm.Id), region.Providers.Count == 1 ? region.RunTimes.Count : provider.RunTimes().Count())
+            : null,
     };
 
     public static SeriesCheck CreateForTotal(Region region, double capacityMw) => Create(region, SeriesId.Total, capacityMw);

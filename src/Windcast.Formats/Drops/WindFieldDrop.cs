@@ -65,7 +65,9 @@ internal static class WindFieldDrop
     private static void Store(WindFields wind, List<string> farms, InputFile file, Source source, Drop drop)
     {
         var fields = wind.Fields.Where(field => IsWithinLimits(field, file, drop)).ToList();
+        var origin = fields.MaxBy(field => field.LeadHours)?.Origin;
 
+        WarnOfMixedModels(fields, drop);
         drop.Rows += wind.Fields.Count;
         wind.Warnings.ToList().ForEach(drop.Warnings.Add);
 
@@ -78,10 +80,31 @@ internal static class WindFieldDrop
                     .. kind.Select(
                         field => new Sample(field.RunTime.Index * Sample.MinutesPerHour, field.LeadHours, field.Values[index])),
                 ];
-                var channel = new Channel(id, ToQuantity(kind.Key.Component), kind.Key.Height).From(source.Provider);
+                var channel = new Channel(id, ToQuantity(kind.Key.Component), kind.Key.Height) { Origin = origin };
 
                 drop.CountValues(samples.Length);
-                drop.Add(file, channel, SampleList.WithoutGaps(drop.Distinct(file, id, samples)));
+                drop.Add(file, channel.From(source.Provider), SampleList.WithoutGaps(drop.Distinct(file, id, samples)));
+            }
+        }
+    }
+
+    /// <summary>A centre renumbers its model at each upgrade, so models are compared only within a run.</summary>
+    private static void WarnOfMixedModels(List<WindField> fields, Drop drop)
+    {
+        var origins = fields.Where(field => field.Origin is not null).Select(field => (field.RunTime, field.Origin!)).Distinct();
+
+        foreach (var run in origins.GroupBy(field => field.RunTime, field => field.Item2))
+        {
+            var first = run.MaxBy(origin => origin.Model)!;
+            var other = run.FirstOrDefault(first.Contradicts)
+                ?? (first.Centre == fields[0].Origin?.Centre ? null : fields[0].Origin);
+
+            if (other is not null)
+            {
+                drop.Warnings.Add(
+                    "models",
+                    () => $"it holds GRIB from {first} and from {other}, which are read as one weather model. Put each in files "
+                        + "of its own, and name them in region.json, like \"providers\": {\"gfs\": {\"files\": \"nwp/gfs/**\"}}.");
             }
         }
     }

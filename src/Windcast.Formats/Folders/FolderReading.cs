@@ -52,6 +52,7 @@ internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset 
 
         var unpaired = new UnpairedWind(taken.SelectMany(file => file.Unpaired));
         var total = assembler.CountTotal();
+        var clashes = assembler.FindClashes();
 
         FileOutcome WithWarnings(TakenFile file)
         {
@@ -59,6 +60,7 @@ internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset 
             [
                 file.Future.IsEmpty ? null : FutureReadings.Describe(file.Future.Period, isLeftOut: !keepsFuture),
                 file.HasTotal ? total.Warning : null,
+                .. clashes.Where(clash => clash.IsAbout(file.Outcome.Path)).Select(clash => clash.Text),
             ];
 
             return file.Outcome with

@@ -11,7 +11,7 @@ namespace Windcast.Formats.Folders;
 internal sealed class UnpairedWind(IEnumerable<Track> tracks)
 {
     private readonly HashSet<(Channel, long)> all =
-        [.. tracks.SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel, sample.Key)))];
+        [.. tracks.SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel with { Origin = null }, sample.Key)))];
 
     /// <summary>The components whose partner is not in the same file.</summary>
     public static Track[] Within(Segment segment)
@@ -36,5 +36,5 @@ internal sealed class UnpairedWind(IEnumerable<Track> tracks)
     private static string Name(Channel channel) => $"{(channel.Quantity == Quantity.U ? 'u' : 'v')}{channel.Height}";
 
     private bool LacksPartner(Track track) =>
-        track.Samples.ToArray().Any(sample => !all.Contains((Partner(track.Channel), sample.Key)));
+        track.Samples.ToArray().Any(sample => !all.Contains((Partner(track.Channel) with { Origin = null }, sample.Key)));
 }

@@ -22,6 +22,10 @@ internal sealed class Grib1Field(Grib1Message message) : GribField
 
     public override bool IsReanalysis => Labels is { IsReanalysis: true };
 
+    protected override int Centre => Product.Byte(5);
+
+    protected override int GeneratingProcess => Product.Byte(6);
+
     protected override string? UnsupportedProduct => Labels switch
     {
         _ when Product.Byte(21) is not (Forecast or Analysis or LongForecast) => "an average or extreme over time",

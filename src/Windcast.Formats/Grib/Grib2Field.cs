@@ -36,6 +36,10 @@ internal sealed class Grib2Field(Grib2Message message) : GribField
             && message.Local is { Length: >= 11 } local
             && new MarsLabels(local.UInt16(8), local.UInt16(10)).IsReanalysis);
 
+    protected override int Centre => Identification.UInt16(6);
+
+    protected override int GeneratingProcess => Product.Byte(14);
+
     protected override string? UnsupportedProduct => Template == 0 || IsControlRun || IsEnsembleMean
         ? null
         : $"product {TemplateNames.DescribeProduct(Template)}";

@@ -43,6 +43,12 @@ internal abstract class GribField
         ? (int)metres
         : throw new DataException("the wind's height above ground is missing, or not between 1 m and 100 km.");
 
+    public GribOrigin Origin => new(Centre, LeadHours == 0 ? null : GeneratingProcess);
+
+    protected abstract int Centre { get; }
+
+    protected abstract int GeneratingProcess { get; }
+
     protected abstract string? UnsupportedProduct { get; }
 
     /// <summary>In ISO 8601, whether or not it is a real time.</summary>

@@ -106,7 +106,7 @@ internal sealed class GribWindReader
         CountAgainstLimits(grid);
 
         var values = ReadAtFarms(field, grid, component);
-        var wind = new WindField(field.RunTime, field.LeadHours, field.Height, component, values);
+        var wind = new WindField(field.RunTime, field.LeadHours, field.Height, component, values) { Origin = field.Origin };
 
         WarnOfGaps(values, grid);
         (field.IsEnsembleMean ? ensembleMeans : fields).Add(wind);

@@ -34,6 +34,10 @@ internal sealed record Channel(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Provider { get; init; }
 
+    /// <summary>Null unless it was read from GRIB.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public GribOrigin? Origin { get; init; }
+
     /// <summary>Whether it is a weather forecast.</summary>
     public bool IsForecast() => Quantity >= Quantity.Speed;
 
@@ -55,6 +59,7 @@ internal sealed record Channel(
 
         return Series != other.Series
             ? string.CompareOrdinal(Series, other.Series)
-            : (Quantity, Height, Stamps).CompareTo((other.Quantity, other.Height, other.Stamps));
+            : (Quantity, Height, Stamps, Origin?.Centre, Origin?.Model)
+                .CompareTo((other.Quantity, other.Height, other.Stamps, other.Origin?.Centre, other.Origin?.Model));
     }
 }

@@ -3,7 +3,8 @@ using Windcast.Core.Weather;
 namespace Windcast.Formats.History;
 
 /// <summary>Collects the wind at one height of one run. A later value replaces an earlier one.</summary>
-internal sealed class LevelDraft
+/// <param name="first">Where its first values came from.</param>
+internal sealed class LevelDraft(RunSource first)
 {
     /// <summary>In hours. A longer step between two leads is a gap.</summary>
     private const int MaxStepHours = 6;
@@ -14,6 +15,15 @@ internal sealed class LevelDraft
     // Empty unless the wind comes as components.
     private float[] u = [];
     private float[] v = [];
+
+    public RunSource First => first;
+
+    /// <summary>NaN where there is none yet, and for a direction.</summary>
+    public float Find(int lead, Quantity quantity)
+    {
+        var values = quantity switch { Quantity.Speed => speed, Quantity.U => u, Quantity.V => v, _ => [] };
+        return lead < values.Length ? values[lead] : float.NaN;
+    }
 
     /// <summary>The arrays grow only to the lead given, so setting a run's last lead first avoids copying.</summary>
     public void Set(int lead, Quantity quantity, float value)

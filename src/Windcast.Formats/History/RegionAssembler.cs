@@ -39,6 +39,9 @@ internal sealed class RegionAssembler(RegionDefinition definition)
     /// <summary>Of what has been added. The farms' hours are counted only where they matter.</summary>
     public TotalCoverage CountTotal() => TotalCoverage.CountAsNeeded(measurements);
 
+    /// <summary>Warnings for weather files that overwrite those of what seems to be another provider.</summary>
+    public List<UploadWarning> FindClashes() => weather.Clashes.ToWarnings();
+
     /// <summary>
     /// Without quality flags, and without the hours that are marked as bad data. The assembler cannot be used afterwards.
     /// </summary>

@@ -5,26 +5,26 @@ using Windcast.Core.Weather;
 namespace Windcast.Formats.History;
 
 /// <summary>Forms one farm's hourly runs from the components that its uploads hold. It keeps none of their samples.</summary>
-internal sealed class RunAssembler
+internal sealed class RunAssembler(RunClashes clashes)
 {
+    /// <summary>In m/s. The same forecast differs by less between formats, through rounding.</summary>
+    private const float Tolerance = 0.1f;
+
     private readonly Dictionary<(int Minute, int Height), LevelDraft> drafts = [];
+    private RunSource? firstGrib;
 
     /// <summary>The track's values replace those of earlier tracks for the same runs and leads.</summary>
     public void Add(Track track)
     {
         var samples = track.Samples.Span;
-        LevelDraft? draft = null;
 
-        for (var index = samples.Length - 1; index >= 0; index--)
+        for (int start = 0, end = 1; start < samples.Length; end++)
         {
-            var (minute, lead, value) = samples[index];
-
-            if (draft is null || minute != samples[index + 1].Minute)
+            if (end == samples.Length || samples[end].Minute != samples[start].Minute)
             {
-                draft = CollectionsMarshal.GetValueRefOrAddDefault(drafts, (minute, track.Channel.Height), out _) ??= new();
+                AddRun(track, samples[start..end]);
+                start = end;
             }
-
-            draft.Set(lead, track.Channel.Quantity, (float)value);
         }
     }
 
@@ -38,4 +38,39 @@ internal sealed class RunAssembler
            group level by draft.Key.Minute into run
            select new WindRun(new Hour(run.Key / Sample.MinutesPerHour), [.. run]),
     ];
+
+    private void AddRun(Track track, ReadOnlySpan<Sample> run)
+    {
+        var (channel, minute) = (track.Channel, run[0].Minute);
+        var source = new RunSource(track.Upload, channel.Origin, run.Length);
+        var draft = CollectionsMarshal.GetValueRefOrAddDefault(drafts, (minute, channel.Height), out _) ??= new(source);
+        var (compared, changed) = (0, 0);
+
+        for (var index = run.Length - 1; index >= 0; index--)
+        {
+            var change = Set(draft, run[index], channel.Quantity);
+            compared += float.IsNaN(change) ? 0 : 1;
+            changed += Math.Abs(change) > Tolerance ? 1 : 0;
+        }
+
+        if (channel.Origin is { } origin && (firstGrib ??= source).Origin!.Centre != origin.Centre)
+        {
+            clashes.Add(channel, minute, firstGrib.Value, source);
+        }
+        else if (2 * changed > compared || draft.First.IsOtherModel(source))
+        {
+            clashes.Add(channel, minute, draft.First, source);
+        }
+    }
+
+    /// <summary>Returns by how much the value, or else the speed that follows from it, has changed; NaN if it is new.</summary>
+    private static float Set(LevelDraft draft, Sample sample, Quantity quantity)
+    {
+        var (lead, value) = (sample.Span, (float)sample.Value);
+        var (earlier, earlierSpeed) = (draft.Find(lead, quantity), draft.Find(lead, Quantity.Speed));
+
+        draft.Set(lead, quantity, value);
+
+        return float.IsNaN(earlier) && quantity == Quantity.V ? draft.Find(lead, Quantity.Speed) - earlierSpeed : value - earlier;
+    }
 }

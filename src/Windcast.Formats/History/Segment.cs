@@ -1,5 +1,6 @@
 using System.Globalization;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 
 namespace Windcast.Formats.History;
 
@@ -44,6 +45,11 @@ internal sealed class Segment
         .GroupBy(part => part.Month, part => part.Track)
         .OrderBy(month => month.Key)
         .Select(month => (month.Key.ToString("yyyy-MM", CultureInfo.InvariantCulture), new Segment(month)));
+
+    /// <summary>The weather providers or rivals of its tracks. Empty if none names one.</summary>
+    public IReadOnlyList<string> ListProviders() => Tracks.Any(track => track.Channel.Provider is not null)
+        ? [.. Tracks.Select(track => track.Channel.Provider ?? WeatherProvider.DefaultName).Distinct(WeatherProvider.NameComparer)]
+        : [];
 
     /// <summary>The stamps and run times in <paramref name="period"/>.</summary>
     public Segment Within(Period period) => new(Tracks.Select(track => track.Within(period)).OfType<Track>());

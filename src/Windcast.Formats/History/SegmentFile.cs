@@ -12,7 +12,12 @@ namespace Windcast.Formats.History;
 /// </summary>
 internal static class SegmentFile
 {
-    private const int Version = 1;
+    /// <summary>Format 2 adds providers and rivals. A reader of format 1 would mix them up, and must refuse it.</summary>
+    private const int Version = 2;
+
+    /// <summary>Its channels name no provider, which means the default one.</summary>
+    private const int VersionWithoutProviders = 1;
+
     private const string VersionKey = "windcast.version";
     private const string ChannelsKey = "windcast.channels";
     private const string UploadsKey = "windcast.uploads";
@@ -29,11 +34,12 @@ internal static class SegmentFile
         Channel[] channels = [.. segment.Tracks.Select(track => track.Channel).Distinct()];
         Upload[] uploads = [.. segment.Tracks.Select(track => track.Upload).Distinct()];
         var columns = Columns.FromTracks(segment.Tracks, channels, uploads);
+        var version = Array.Exists(channels, channel => channel.Provider is not null) ? Version : VersionWithoutProviders;
 
         await using var writer = await ParquetWriter.CreateAsync(Schema, stream);
         writer.CustomMetadata = new Dictionary<string, string>
         {
-            [VersionKey] = Version.ToString(CultureInfo.InvariantCulture),
+            [VersionKey] = version.ToString(CultureInfo.InvariantCulture),
             [ChannelsKey] = JsonSerializer.Serialize(channels, JsonFormat.Stored),
             [UploadsKey] = JsonSerializer.Serialize(uploads, JsonFormat.Stored),
         };

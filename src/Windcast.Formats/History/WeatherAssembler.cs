@@ -11,6 +11,8 @@ internal sealed class WeatherAssembler(RegionDefinition definition)
     /// <summary>A name can be spelled in several cases. The first in ordinal order is shown, whichever came first.</summary>
     private readonly SortedSet<string> spellings = new(StringComparer.Ordinal);
 
+    public RunClashes Clashes { get; } = new();
+
     /// <summary>Where two calls hold the same run, the later uploads must come in the later call.</summary>
     public void Add(IEnumerable<Track> tracks)
     {
@@ -20,7 +22,7 @@ internal sealed class WeatherAssembler(RegionDefinition definition)
 
             if (!providers.TryGetValue(name, out var farms))
             {
-                farms = definition.Farms.ToDictionary(farm => farm.Id, _ => new RunAssembler(), Farm.IdComparer);
+                farms = definition.Farms.ToDictionary(farm => farm.Id, _ => new RunAssembler(Clashes), Farm.IdComparer);
                 providers[name] = farms;
             }
 

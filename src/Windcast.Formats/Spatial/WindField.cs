@@ -20,7 +20,11 @@ internal enum WindComponent
 /// <summary>One component of the wind at all farms, for one run, lead and height.</summary>
 /// <param name="Height">Metres above ground.</param>
 /// <param name="Values">One for each farm, in the order given. NaN outside the grid, and beside a masked point.</param>
-internal sealed record WindField(Hour RunTime, int LeadHours, int Height, WindComponent Component, double[] Values);
+internal sealed record WindField(Hour RunTime, int LeadHours, int Height, WindComponent Component, double[] Values)
+{
+    /// <summary>Null unless it is from GRIB.</summary>
+    public GribOrigin? Origin { get; init; }
+}
 
 /// <summary>What a GRIB or NetCDF file holds for the farms.</summary>
 /// <param name="Fields">At least one, in the file's order.</param>

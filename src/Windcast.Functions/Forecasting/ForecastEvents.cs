@@ -1,3 +1,4 @@
+using Windcast.Core.Weather;
 using Windcast.Storage.Events;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.Regions;
@@ -34,10 +35,13 @@ internal sealed class ForecastEvents(Outbox outbox)
                 region, RegionEvent.Create(region, type, $"farms/{alert.Farm}", issued.IssuedAt, alert), cancellation);
         }
 
-        if (issued.OverdueRun is var (run, due))
+        foreach (var overdue in issued.AllOverdueRuns())
         {
+            var subject =
+                overdue.Provider == WeatherProvider.DefaultName ? $"runs/{overdue.Run}" : $"runs/{overdue.Provider}/{overdue.Run}";
+
             await outbox.RaiseAsync(
-                region, RegionEvent.Create(region, RegionEvent.RunLate, $"runs/{run}", due.Time, new { run, due }), cancellation);
+                region, RegionEvent.Create(region, RegionEvent.RunLate, subject, overdue.Due.Time, overdue), cancellation);
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed class ForecastIssuer(
         var loading = history.LoadAsync(stored, WindowOf(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
         var trained = await models.TryLoadAsync(stored.Id, version, cancellation);
         var forecaster = trained
-            ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin);
+            ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin, stored.HorizonHours);
         var region = (await loading).WithNoticesKnownAt(origin, isLate ? IssueSchedule.DueAt(origin) : clock.GetUtcNow());
 
         var forecast = forecaster.Predict(CreateView(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
@@ -57,21 +57,23 @@ internal sealed class ForecastIssuer(
             forecast = forecast with { Basis = forecast.Basis with { Fallbacks = [.. forecast.Basis.Fallbacks, need] } };
         }
 
+        var overdue = RunWatch.FindOverdue(region, origin);
         var issued = new IssuedForecast(forecast, clock.GetUtcNow(), isLate, trained is null ? null : version)
         {
             Issue = issue,
             Reissue = request,
             ReadAt = stored.Record.IsSettled ? now : null,
-            OverdueRun = RunWatch.Overdue(region, origin),
+            OverdueRun = overdue.FirstOrDefault(),
+            OtherOverdueRuns = [.. overdue.Skip(1)],
             Alerts = isLate ? [] : await FindAlertsAsync(id, forecast, cancellation),
         };
 
         issued = await forecasts.AddAsync(stored.Id, issued, cancellation);
         latest.Forget(stored.Id);
 
-        if (issued.OverdueRun is { } overdue && !isLate && issue == 1)
+        foreach (var late in !isLate && issue == 1 ? issued.AllOverdueRuns() : [])
         {
-            logger.RunLate(stored.Id, overdue.Run);
+            logger.RunLate(stored.Id, late.Run, late.Provider);
         }
 
         logger.ForecastIssued(stored.Id, origin, forecast.Model);

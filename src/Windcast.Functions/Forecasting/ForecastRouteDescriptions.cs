@@ -24,7 +24,7 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
     private static readonly Parameter Format = Parameter.Choice("format", "JSON, or a CSV file.", "json", "csv");
 
     private static readonly Parameter Horizon =
-        Parameter.Number("horizon", "Keeps only this hour ahead of each origin.", Forecast.DefaultHorizon, example: 24);
+        Parameter.Number("horizon", "Keeps only this hour ahead of each origin.", Forecast.MaxHorizon, example: 24);
 
     private static readonly Parameter IfNoneMatch =
         Parameter.InHeader("If-None-Match", "The ETag of the forecast that you have.", "\"9b1d4c07e2a8f356\"");
@@ -35,7 +35,8 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
     [
         new(nameof(ForecastRoutes.GetLatestForecast), "Get the latest forecast")
         {
-            Description = "The next 48 hours of every series, or of one. A new one is issued at ten past each hour.",
+            Description = "Every series, or one, for the next 48 hours or the region's `horizonHours`. A new one is issued at ten "
+                + "past each hour.",
             Parameters = [Format, Potential, Parameter.Series, IfNoneMatch],
             HasETag = true,
             CsvExample = LatestCsv,

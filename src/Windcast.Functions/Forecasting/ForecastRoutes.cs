@@ -53,7 +53,7 @@ internal sealed class ForecastRoutes(
         gate.RunAsync(request, Access.Read, region, async stored =>
         {
             var series = request.Series(stored.Definition) ?? SeriesId.Total;
-            var horizon = request.Number("horizon", 1, Forecast.DefaultHorizon);
+            var horizon = request.Number("horizon", 1, Forecast.MaxHorizon);
             var format = ForecastFormat.FromQuery(request);
             var page = await forecasts.PageAsync(stored.Id, request.Period(), request.Page(), cancellation);
             var issues = await ChosenIssuesAsync(stored.Id, page.Items, request.Text("issue"), cancellation);
@@ -159,7 +159,7 @@ internal sealed class ForecastRoutes(
         StoredRegion region, SeriesId series, IReadOnlyList<IssuedForecast> page, CancellationToken cancellation)
     {
         var period = Period.Spanning(
-            page.Select(issued => new Period(issued.Forecast.Origin, issued.Forecast.Origin + Forecast.DefaultHorizon + 1)));
+            page.Select(issued => new Period(issued.Forecast.Origin, issued.Forecast.Origin + Forecast.MaxHorizon + 1)));
         return period.IsEmpty
             ? HourlySeries.Empty
             : MeasurementsDocument.GetMegawatts(await history.LoadPowerAsync(region, period, cancellation), series);

@@ -28,11 +28,12 @@ internal sealed record PastForecast(
     IReadOnlyList<double> AvailableMw,
     IReadOnlyList<double> MeasuredMw)
 {
-    /// <summary>Null if the forecast lacks the series.</summary>
+    /// <summary>Null if the forecast lacks the series, or does not reach the horizon.</summary>
     /// <param name="horizon">Keeps only this hour ahead.</param>
     public static PastForecast? Create(IssuedForecast issued, SeriesId series, int? horizon, HourlySeries measuredMw)
     {
-        if (issued.Forecast.Series.FirstOrDefault(one => one.Series == series) is not { } found)
+        if (issued.Forecast.Series.FirstOrDefault(one => one.Series == series) is not { } found
+            || horizon > found.PowerMw.Length)
         {
             return null;
         }

@@ -1,5 +1,6 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 using Windcast.Storage.Forecasts;
 
 namespace Windcast.Functions.Forecasting;
@@ -12,12 +13,13 @@ internal static class RunWatch
     private const int DefaultSpacingHours = 12;
     private const int RunsCompared = 10;
 
-    /// <summary>
-    /// Returns the run that should have followed the newest one, at the region's usual spacing, if it is overdue.
-    /// </summary>
-    public static OverdueRun? Overdue(Region region, Hour origin)
+    /// <summary>For each provider that is late by now, the run that should have followed its newest, at its usual spacing.</summary>
+    public static List<OverdueRun> FindOverdue(Region region, Hour origin) =>
+        [.. region.Providers.Select(provider => FindOverdue(provider, origin)).OfType<OverdueRun>()];
+
+    private static OverdueRun? FindOverdue(WeatherProvider provider, Hour origin)
     {
-        var runs = region.RunTimes.Where(run => run <= origin).TakeLast(RunsCompared).ToList();
+        var runs = provider.RunTimes().Where(run => run <= origin).TakeLast(RunsCompared).ToList();
 
         if (runs.Count == 0)
         {
@@ -26,8 +28,8 @@ internal static class RunWatch
 
         var spacings = runs.Zip(runs.Skip(1), (earlier, later) => later - earlier).Order().ToList();
         var expected = runs[^1] + (spacings.Count == 0 ? DefaultSpacingHours : spacings[(spacings.Count - 1) / 2]);
-        var due = expected + region.Definition.Settings.NwpDelayHours;
+        var due = expected + provider.DelayHours;
 
-        return origin >= due + GraceHours ? new OverdueRun(expected, due) : null;
+        return origin >= due + GraceHours ? new OverdueRun(expected, due) { Provider = provider.Name } : null;
     }
 }

@@ -1,5 +1,6 @@
 using Windcast.Core;
 using Windcast.Core.Regions;
+using Windcast.Core.Time;
 using Windcast.Formats;
 using Windcast.Formats.Advice;
 using Windcast.Formats.Drops;
@@ -87,7 +88,15 @@ internal sealed class DataIngest(
 
             await history.AddAsync(region, upload, segment, cancellation);
 
-            if (!region.HasReadTotal && segment.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name))
+            var isRival = RegionPaths.KindOf(upload.Path) == FileKind.Rival;
+
+            // The nightly scoring looks back a week by itself.
+            if (isRival && !segment.IsEmpty && segment.Period.From < Hour.Floor(upload.At) - (7 * Hour.PerDay))
+            {
+                await regions.UpdateAsync(region.Id, record => record.WithRescoring(segment.Period.From), cancellation);
+            }
+
+            if (!isRival && !region.HasReadTotal && segment.Tracks.Any(track => track.Channel.Series == SeriesId.Total.Name))
             {
                 await regions.UpdateAsync(region.Id, record => record with { TotalReadUnder = region.ReadingKey }, cancellation);
             }
@@ -98,6 +107,7 @@ internal sealed class DataIngest(
                 Rows = rows,
                 Period = segment.IsEmpty ? null : segment.Period,
                 Series = [.. segment.Tracks.Select(track => track.Channel.Series).Distinct()],
+                Providers = segment.ListProviders(),
                 Warnings = future.IsEmpty ? warnings : [.. warnings, FutureReadings.Describe(future.Period, isLeftOut: true)],
                 Publisher = read.Publisher,
             };

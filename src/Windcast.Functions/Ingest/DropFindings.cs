@@ -40,8 +40,15 @@ internal static class DropFindings
         WindRun[] OwnAndOneBefore(WindRun[] runs) =>
             [.. runs.Where(run => run.Time < period.From).TakeLast(1), .. runs.Where(run => period.Contains(run.Time))];
 
-        var weather = drop.Series.Where(region.Weather.ContainsKey)
-            .ToDictionary(farm => farm, farm => OwnAndOneBefore(region.Weather[farm]));
-        return QualityCheck.RepeatedRuns(new Region(region.Definition, new Dictionary<string, Measurements>(), weather));
+        var names = drop.Providers.DefaultIfEmpty(WeatherProvider.DefaultName);
+        var providers = region.Providers
+            .Where(provider => names.Contains(provider.Name, WeatherProvider.NameComparer))
+            .Select(provider => provider with
+            {
+                Runs = drop.Series.Where(provider.Runs.ContainsKey)
+                    .ToDictionary(farm => farm, farm => OwnAndOneBefore(provider.Runs[farm])),
+            });
+
+        return [.. ProviderWarnings.ForEach(region.With(providers: providers), QualityCheck.RepeatedRuns)];
     }
 }

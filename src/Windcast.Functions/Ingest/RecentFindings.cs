@@ -3,6 +3,7 @@ using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats;
+using Windcast.Formats.History;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
@@ -17,6 +18,7 @@ namespace Windcast.Functions.Ingest;
 internal sealed class RecentFindings(HistoryStore history)
 {
     private const int RecentHours = 14 * Hour.PerDay;
+    private const int ComparedRunHours = 3 * Hour.PerDay;
     private const int MaxRegions = 100;
 
     /// <summary>Caches each region's last page, since people poll it while they wait for a file.</summary>
@@ -34,7 +36,7 @@ internal sealed class RecentFindings(HistoryStore history)
 
         if (!last.TryGetValue(stored.Id, out var known) || known.Content != content)
         {
-            var judged = await JudgeAsync(stored, page, cancellation);
+            var judged = await WarnOfClashesAsync(stored, await JudgeAsync(stored, page, cancellation), cancellation);
             known = (content, await WarnOfStrayTotalAsync(stored, judged, cancellation));
             last[stored.Id] = known;
         }
@@ -44,6 +46,32 @@ internal sealed class RecentFindings(HistoryStore history)
 
     private static bool IsReadings(StoredRegion stored, IngestOutcome drop) =>
         RegionPaths.KindOf(drop.Upload.Path) is FileKind.Power or FileKind.Nwp && !stored.Record.IsWithdrawn(drop.Upload);
+
+    /// <summary>Two providers' files share their last runs, or one of them ends sooner, so the two latest ends are looked at.</summary>
+    private async Task<Page<IngestOutcome>> WarnOfClashesAsync(
+        StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
+    {
+        var ends = page.Items
+            .Where(drop => IsReadings(stored, drop) && RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp)
+            .Select(drop => drop.Period?.To)
+            .OfType<Hour>()
+            .OrderDescending()
+            .Take(2)
+            .ToList();
+        var clashes = new List<UploadWarning>();
+
+        foreach (var end in ends.Where((end, index) => index == 0 || ends[0] - end > ComparedRunHours))
+        {
+            clashes.AddRange(await history.FindClashesAsync(stored, new Period(end - ComparedRunHours, end), cancellation));
+        }
+
+        IEnumerable<string> FindWarnings(Upload upload) => clashes
+            .Where(clash => clash.Upload.At == upload.At && clash.IsAbout(upload.Path))
+            .Select(clash => clash.Text)
+            .Take(1);
+
+        return page.Select(drop => drop with { Warnings = [.. drop.Warnings, .. FindWarnings(drop.Upload)] });
+    }
 
     private async Task<Page<IngestOutcome>> WarnOfStrayTotalAsync(
         StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)

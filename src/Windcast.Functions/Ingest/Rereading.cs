@@ -51,7 +51,8 @@ internal sealed class Rereading(
             return;
         }
 
-        if (region.Record.Withdrawals.Count > 0)
+        // A withdrawal can shorten the history, and a change of the providers can rename some of it.
+        if (region.Record.Withdrawals.Count > 0 || (await extents.GetAsync(region.Id, cancellation)).Inputs.Count > 0)
         {
             // The second look restores what a drop added while the first was made.
             await extents.ReplaceDataAsync(region.Id, await FindExtentAsync(region, cancellation), cancellation);
@@ -98,6 +99,7 @@ internal sealed class Rereading(
         {
             Measured = Period.Spanning(reached.Select(extent => extent.Measured)),
             Runs = Period.Spanning(reached.Select(extent => extent.Runs)),
+            Inputs = InputExtent.Merge(reached.SelectMany(extent => extent.Inputs)),
         };
     }
 }

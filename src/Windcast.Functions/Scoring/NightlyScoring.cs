@@ -26,7 +26,8 @@ internal sealed class NightlyScoring(
 
     public async Task RunAsync(StoredRegion region, Hour now, CancellationToken cancellation)
     {
-        var first = now - Forecast.DefaultHorizon - region.Definition.Settings.TotalDelayHours - SpareHours;
+        var horizon = Math.Max(Forecast.DefaultHorizon, region.HorizonHours);
+        var first = now - horizon - region.Definition.Settings.TotalDelayHours - SpareHours;
         var recent = new Period(first - first.OfDay, now + 1);
 
         await ScoreAsync(region, recent, cancellation);
@@ -54,8 +55,9 @@ internal sealed class NightlyScoring(
     /// <param name="period">Of origins. It starts at a midnight, and ends at one or now.</param>
     private async Task ScoreAsync(StoredRegion region, Period period, CancellationToken cancellation)
     {
-        var outcomes = period with { To = period.To + Forecast.MaxHorizon };
-        var total = (await history.LoadPowerAsync(region, outcomes, cancellation)).Measured(SeriesId.Total);
+        var needed = new Period(period.From - (int)Rival.MaxAge.TotalHours, period.To + Forecast.MaxHorizon);
+        var loaded = await history.LoadPowerAndRivalsAsync(region, needed, cancellation);
+        var total = loaded.Measured(SeriesId.Total);
         var newest = await forecasts.ListAsync(region.Id, period, cancellation).ToListAsync(cancellation);
         var issued = (await forecasts.WithEarlierIssuesAsync(region.Id, newest, cancellation))
             .Where(one => one.Issue == ScoredIssue)
@@ -63,7 +65,7 @@ internal sealed class NightlyScoring(
 
         foreach (var day in issued.GroupBy(forecast => forecast.Origin - forecast.Origin.OfDay))
         {
-            var tally = SeriesTally.Empty(Forecast.DefaultHorizon, Forecast.UsualLevels);
+            var tally = SeriesTally.Empty(day.Max(forecast => forecast.Total.PowerMw.Length), Forecast.UsualLevels);
 
             foreach (var forecast in day)
             {
@@ -72,7 +74,8 @@ internal sealed class NightlyScoring(
 
             if (tally.Overall().Count > 0)
             {
-                await scores.PutAsync(region.Id, new ScoredDay(day.Key, tally), cancellation);
+                var rivals = loaded.Rivals.Select(rival => RivalTally.Count(rival, region.Definition, day, total));
+                await scores.PutAsync(region.Id, new ScoredDay(day.Key, tally) { Rivals = [.. rivals] }, cancellation);
             }
             else if (region.Record is { RescoreFrom: not null, IsSettled: true })
             {

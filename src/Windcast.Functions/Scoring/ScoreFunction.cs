@@ -10,12 +10,14 @@ namespace Windcast.Functions.Scoring;
 internal sealed record DayScores(Hour Date, PointScores Scores);
 
 /// <param name="Issue">Which issue of each origin is scored.</param>
+/// <param name="Rivals">Each beside us, on the hours that both forecast.</param>
 internal sealed record ScoresDocument(
     Period Period,
     int Issue,
     PointScores? Overall,
     IReadOnlyList<PointScores> Horizons,
     QuantileScores? Quantiles,
+    IReadOnlyList<LiveRivalScores> Rivals,
     IReadOnlyList<DayScores> Items,
     string? Next);
 
@@ -44,6 +46,7 @@ internal sealed class ScoreFunction(ApiGate gate, ScoreStore scores, TimeProvide
                     pooled?.Overall(),
                     pooled?.Horizons() ?? [],
                     pooled?.Quantiles.Scores(),
+                    RivalTally.Score(days.SelectMany(day => day.Rivals)),
                     page.Items,
                     page.Next));
         });

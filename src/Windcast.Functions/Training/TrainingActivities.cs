@@ -88,7 +88,7 @@ internal sealed class TrainingActivities(
             region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);
         var known = loaded.WithNoticesKnownAt(version.TrainedTo, version.CreatedAt);
         var inputs = new ModelInputs(version.References) { Weather = version.Weather };
-        var options = new TrainingOptions(version.Model, inputs, version.TrainedTo);
+        var options = new TrainingOptions(version.Model, inputs, version.TrainedTo) { Horizon = version.HorizonHours };
         var forecaster = await Orchestrations.ComputeAsync(
             () => Forecaster.Train(known, options, null, cancellation), cancellation);
 
@@ -106,8 +106,9 @@ internal sealed class TrainingActivities(
         var challenger = await models.LoadAsync(region.Id, version.Version, cancellation);
         var loaded = await history.LoadAsync(
             region, ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 }, null, cancellation);
+        var horizon = Math.Min(champion.Options.Horizon, challenger.Options.Horizon);
 
-        double Nmae(Forecaster forecaster) => ChampionGate.Nmae(forecaster, loaded, holdout);
+        double Nmae(Forecaster forecaster) => ChampionGate.Nmae(forecaster, loaded, holdout, horizon);
         var gate = await Orchestrations.ComputeAsync(
             () => new GateResult(holdout, Nmae(challenger), Nmae(champion)), cancellation);
 
@@ -136,13 +137,14 @@ internal sealed class TrainingActivities(
 
     /// <summary>
     /// Whether a version must beat the champion. It need not if it is the user's new choice, the region's first model or its
-    /// first with weather, or if the champion cannot be read.
+    /// first with new inputs, or if the champion cannot be read or has another horizon.
     /// </summary>
     private async Task<bool> IsGatedAsync(StoredRegion region, ModelVersion version, CancellationToken cancellation) =>
         version.Reason is TrainingReason.Weekly or TrainingReason.Request
         && region.Record.TrainedChoice == version.Choice
         && region.Record.Champion() != version.Version
-        && await loader.TryLoadAsync(region.Id, region.Record.Champion(), cancellation) is not null;
+        && await loader.TryLoadAsync(region.Id, region.Record.Champion(), cancellation) is { } champion
+        && champion.Options.Horizon == version.HorizonHours;
 
     /// <summary>Data that a model cannot use ends the training, since trying again would not help.</summary>
     private async Task StepAsync(TrainingJob job, Func<StoredRegion, ModelVersion, Task> step, CancellationToken cancellation)

@@ -66,6 +66,13 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             cause += $" {region.Record.Reigns[^1].Since.UtcTicks}";
         }
 
+        var inputs = TrainingNeeds.FindInputs(region, extent);
+
+        if (reason == TrainingReason.Inputs)
+        {
+            cause += $" {region.Record.Reigns[^1].Since.UtcTicks} {string.Join(' ', inputs)}";
+        }
+
         var name = $"{now.ToString("yyyyMMdd", CultureInfo.InvariantCulture)}-{Keys.Digest(region.Choice, cause)[..8]}";
 
         var version = new ModelVersion(
@@ -73,6 +80,8 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         {
             Weather = region.Weather,
             HadWeather = TrainingNeeds.HasWeather(extent),
+            HorizonHours = region.HorizonHours,
+            Inputs = inputs,
         };
 
         return await LaunchAsync(region.Id, await models.AddAsync(region.Id, version, cancellation), client, cancellation);
@@ -105,6 +114,7 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
         return ChoiceReason(region) ?? newest switch
         {
             { HadWeather: false } when TrainingNeeds.HasWeather(extent) => TrainingReason.Weather,
+            not null when !newest.Inputs.SequenceEqual(TrainingNeeds.FindInputs(region, extent)) => TrainingReason.Inputs,
             not null when now - newest.CreatedAt < Week => null,
             _ => TrainingReason.Weekly,
         };

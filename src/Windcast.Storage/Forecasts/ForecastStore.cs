@@ -3,13 +3,17 @@ using System.Security.Cryptography;
 using Windcast.Core.Availability;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Regions;
 
 namespace Windcast.Storage.Forecasts;
 
 /// <summary>A weather run that should have arrived at <paramref name="Due"/>.</summary>
-internal sealed record OverdueRun(Hour Run, Hour Due);
+internal sealed record OverdueRun(Hour Run, Hour Due)
+{
+    public string Provider { get; init; } = WeatherProvider.DefaultName;
+}
 
 /// <summary>A forecast as it was issued.</summary>
 /// <param name="Late">Whether it was issued after its hour, from the data as it was then.</param>
@@ -25,7 +29,11 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
     /// <summary>It takes account of every change that was stored before this time. Null if that is not known.</summary>
     public DateTimeOffset? ReadAt { get; init; }
 
+    /// <summary>Of the first provider that is late.</summary>
     public OverdueRun? OverdueRun { get; init; }
+
+    /// <summary>Of the other providers that are late.</summary>
+    public IReadOnlyList<OverdueRun> OtherOverdueRuns { get; init; } = [];
 
     /// <summary>The stops and contradicted notices that this issue is the first to find.</summary>
     public IReadOnlyList<FarmCondition> Alerts { get; init; } = [];
@@ -35,6 +43,8 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
     /// <see cref="Forecast"/>.
     /// </summary>
     public string? OtherSeries { get; init; }
+
+    public IEnumerable<OverdueRun> AllOverdueRuns() => OverdueRun is null ? [] : OtherOverdueRuns.Prepend(OverdueRun);
 }
 
 /// <summary>

@@ -6,7 +6,10 @@ using Windcast.Storage.Regions;
 namespace Windcast.Storage.Forecasts;
 
 /// <summary>The errors of the total in the forecasts that were issued on one day.</summary>
-internal sealed record ScoredDay(Hour Day, SeriesTally Tally);
+internal sealed record ScoredDay(Hour Day, SeriesTally Tally)
+{
+    public IReadOnlyList<RivalTally> Rivals { get; init; } = [];
+}
 
 /// <summary>Live accuracy, newest day first.</summary>
 internal sealed class ScoreStore(StorageAccount account)

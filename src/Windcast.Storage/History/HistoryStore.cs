@@ -60,6 +60,14 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     public Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
         ReadAsync(region, [FileKind.Power], period, null, cancellation);
 
+    /// <summary>As <see cref="LoadPowerAsync"/>, with the rivals' issues of the period.</summary>
+    public Task<Region> LoadPowerAndRivalsAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
+        ReadAsync(region, [FileKind.Power, FileKind.Rival], period, null, cancellation);
+
+    /// <summary>Warnings for uploads that overwrite these runs with what seems to be another provider's wind.</summary>
+    public async Task<List<UploadWarning>> FindClashesAsync(StoredRegion region, Period runs, CancellationToken cancellation) =>
+        (await AssembleAsync(region, [FileKind.Nwp], runs, null, cancellation)).FindClashes();
+
     /// <summary>
     /// Counts over the whole history, so that every window of it means the same by the total. It stops at the month that makes
     /// the count sufficient, and remembers months that have not changed.
@@ -195,6 +203,19 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         DateTimeOffset? uploadedBy,
         CancellationToken cancellation)
     {
+        var assembler = await AssembleAsync(region, kinds, period, uploadedBy, cancellation);
+        var isMetered = assembler.CountTotal().IsSufficient || (await CountTotalAsync(region, cancellation)).IsMetered;
+
+        return assembler.ToRegion(isTotalMetered: isMetered);
+    }
+
+    private async Task<RegionAssembler> AssembleAsync(
+        StoredRegion region,
+        IReadOnlyList<FileKind> kinds,
+        Period? period,
+        DateTimeOffset? uploadedBy,
+        CancellationToken cancellation)
+    {
         bool IsUsed(Upload upload) => !(upload.At > uploadedBy) && !region.Record.IsWithdrawn(upload);
 
         Segment Wanted(Segment segment) =>
@@ -206,8 +227,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
             if (await TryAssembleAsync(region, blobs, Wanted, cancellation) is { } assembler)
             {
-                var isMetered = assembler.CountTotal().IsSufficient || (await CountTotalAsync(region, cancellation)).IsMetered;
-                return assembler.ToRegion(isTotalMetered: isMetered);
+                return assembler;
             }
         }
 

@@ -1,4 +1,6 @@
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 using Windcast.Formats;
 using Windcast.Formats.Advice;
 using Windcast.Formats.History;
@@ -30,6 +32,9 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
     /// <summary>The farms that it has values for, and <c>total</c>.</summary>
     public IReadOnlyList<string> Series { get; init; } = [];
 
+    /// <summary>The weather providers or the rival that it has values from. Empty if it names none.</summary>
+    public IReadOnlyList<string> Providers { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>What the quality rules found in this file, seen alone.</summary>
@@ -60,10 +65,14 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
     {
         var period = Period is { } held ? held with { To = Hour.Min(held.To, Hour.Floor(Upload.At) + 1) } : default;
 
+        IReadOnlyList<InputExtent> ToInputs(string prefix) => InputExtent.Merge(
+            Providers.Select(name => new InputExtent(prefix + name, period)).Where(one => one.Name != WeatherProvider.DefaultName));
+
         return RegionPaths.KindOf(Upload.Path) switch
         {
             FileKind.Power => Extent.None with { Measured = period },
-            FileKind.Nwp => Extent.None with { Runs = period },
+            FileKind.Nwp => Extent.None with { Runs = period, Inputs = ToInputs("") },
+            FileKind.Rival => Extent.None with { Inputs = ToInputs(Rival.ModelPrefix) },
             _ => Extent.None,
         };
     }

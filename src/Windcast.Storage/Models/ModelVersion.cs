@@ -1,4 +1,5 @@
 using Windcast.Core.Evaluation;
+using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -9,7 +10,7 @@ internal enum TrainingReason
     /// <summary>The region had no model.</summary>
     First,
 
-    /// <summary>The user chose another model, other references or other weather.</summary>
+    /// <summary>The user chose another model, other references, other weather or another horizon.</summary>
     Choice,
 
     /// <summary>The champion was trained before the region had enough weather runs.</summary>
@@ -19,6 +20,9 @@ internal enum TrainingReason
 
     /// <summary>The user withdrew, reinstated or marked as bad something that the champion had learned from.</summary>
     Correction,
+
+    /// <summary>A weather provider or a rival has gained enough history to learn from, or is no longer to be used.</summary>
+    Inputs,
 }
 
 internal enum VersionStatus
@@ -48,6 +52,11 @@ internal sealed record ModelVersion(
 
     /// <summary>Whether the region had enough weather runs to learn from when it was started.</summary>
     public bool HadWeather { get; init; }
+
+    public int HorizonHours { get; init; } = Forecast.DefaultHorizon;
+
+    /// <summary>The named providers and the rivals that had enough history to learn from when it was started.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
 
     public GateResult? Gate { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class TrainingNotes(ModelStore models, ExtentStore extents)
         return !hasChampion ? needed
             : region.Record.CorrectedAt > region.Record.Reigns[^1].Since
                 ? $"The current model learned from data that has since been corrected. {needed}"
-                : $"The current model is from before the last change of model or references. {needed}";
+                : $"The current model is from before the last change of model, references or horizon. {needed}";
     }
 
     private static string DescribeNeed(StoredRegion region, Extent extent, ModelVersion? newest)

@@ -1,3 +1,4 @@
+using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Formats.Drops;
@@ -31,6 +32,9 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     /// <summary>Whose weather runs production should see.</summary>
     public WeatherScope Weather => Record.ChosenWeather(Definition.Settings.Weather);
 
+    /// <summary>How far ahead production should forecast.</summary>
+    public int HorizonHours => Definition.Settings.HorizonHours ?? Forecast.DefaultHorizon;
+
     /// <summary>The farms that production should see, in farm order: all, unless some that farms.csv lists were chosen.</summary>
     public IReadOnlyList<string> References
     {
@@ -45,11 +49,12 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     public IReadOnlyList<string> UnknownReferences =>
         [.. (Record.ChosenReferences()?.Farms ?? []).Where(id => Definition.FindFarm(id.Trim()) is null)];
 
-    /// <summary>Changes when the user chooses a model, references or weather, or corrects what a model learned from.</summary>
+    /// <summary>Changes whenever the user chooses a model, references, weather or horizon, or corrects learned data.</summary>
     public string Choice => Keys.Digest(
         [
             Weather == WeatherScope.All ? $"{Model} with all weather" : Model,
             $"{Record.ChosenReferences()?.At.UtcTicks}{Record.CorrectedAt:O}",
             .. References,
+            .. HorizonHours == Forecast.DefaultHorizon ? [] : new[] { $"{HorizonHours} hours ahead" },
         ]);
 }
