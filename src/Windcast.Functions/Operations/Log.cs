@@ -37,8 +37,8 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Error, "Model {Version} of {Region} cannot be read; going on without it")]
     public static partial void ModelUnreadable(this ILogger logger, Exception exception, string version, RegionId region);
 
-    [LoggerMessage(LogLevel.Warning, "Run late for {Region}: the run of {Run} has not arrived")]
-    public static partial void RunLate(this ILogger logger, RegionId region, Hour run);
+    [LoggerMessage(LogLevel.Warning, "Run late for {Region}: the run of {Run} from {Provider} has not arrived")]
+    public static partial void RunLate(this ILogger logger, RegionId region, Hour run, string provider);
 
     [LoggerMessage(LogLevel.Information, "Training started in {Region}: version {Version}, {Model}")]
     public static partial void TrainingStarted(this ILogger logger, string version, RegionId region, string model);

@@ -6,6 +6,7 @@ export type {
   FarmCondition,
   FarmCoverage,
   Ingest,
+  LiveRivalScores,
   Newest,
   Notice as AvailabilityNotice,
   NoticeReceipt,

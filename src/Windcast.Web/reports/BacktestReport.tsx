@@ -10,7 +10,7 @@ import { Table } from "../parts/Table";
 import type { Figure } from "../records/common";
 import type { BacktestResult, ModelScores } from "../records/scores";
 import { Clock } from "../text/Clock";
-import { counted, figure, megawatts, percent } from "../text/figures";
+import { counted, figure, megawatts, percent, pValue } from "../text/figures";
 
 type Ranked = ModelScores & Entry;
 
@@ -89,7 +89,7 @@ function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResu
 
   const verdict = ({ model }: Ranked) => {
     const comparison = result.comparisons.find(({ worse }) => worse === model);
-    const chance = (comparison?.pValue ?? 1) < 0.001 ? "p < 0.001" : `p = ${figure(comparison?.pValue, 3)}`;
+    const chance = pValue(comparison?.pValue);
 
     return comparison ? `${comparison.significant ? "Worse" : "No clear difference"} (${chance})` : "Best";
   };

@@ -8,7 +8,7 @@ import { Stats } from "../parts/Stats";
 import { Table } from "../parts/Table";
 import type { CheckResult, SeriesCheck } from "../records/check";
 import { Clock } from "../text/Clock";
-import { counted, figure, isKnown, megawatts, displayName, percent, sum } from "../text/figures";
+import { counted, figure, isKnown, listed, megawatts, displayName, percent, sum } from "../text/figures";
 import { CoverageCard } from "./CoverageCard";
 
 export function CheckReport({ result }: { result: CheckResult }) {
@@ -44,6 +44,8 @@ export function CheckReport({ result }: { result: CheckResult }) {
       <Notes tone="warning" title="Warnings." notes={result.warnings} />
       {firstDay && <CoverageCard series={series} firstDay={firstDay} />}
       <SeriesCard series={series} />
+      <ProvidersCard providers={result.providers} />
+      <RivalsCard rivals={result.rivals} />
       {hasMap(farms) && (
         <Card title="Map" hint="A dot's area is its farm's capacity. A farm in an odd place may have its coordinates swapped.">
           <FarmMap sites={farms} isMarked={(site) => online.has(site.id)} kinds={["Online", "Not online"]} />
@@ -78,6 +80,44 @@ function SeriesCard({ series }: { series: SeriesCheck[] }) {
           { title: "Flagged h", number: (one) => one.flaggedHours },
           hasRuns && { title: "Weather runs", number: (one) => one.runs?.count },
           hasRuns && { title: "Runs missing", number: (one) => one.runs?.missing },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function ProvidersCard({ providers }: Pick<CheckResult, "providers">) {
+  return providers.every(({ name }) => name === "default") ? null : (
+    <Card title="Weather providers">
+      <Table
+        label="Weather providers"
+        rows={providers}
+        columns={[
+          { title: "Provider", text: (one) => one.name },
+          { title: "Delay, h", number: (one) => one.delayHours },
+          { title: "Farms", number: (one) => one.farms },
+          { title: "Runs", number: (one) => one.runs },
+          { title: "Period", cell: (one) => `${Clock.utc.date(one.first)} to ${Clock.utc.date(one.last)}` },
+          { title: "Heights, m", text: (one) => one.heights.join(", ") },
+          { title: "Reach, h", number: (one) => one.lastLead },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function RivalsCard({ rivals }: Pick<CheckResult, "rivals">) {
+  return rivals.length === 0 ? null : (
+    <Card title="Rivals' forecasts">
+      <Table
+        label="Rivals' forecasts"
+        rows={rivals}
+        columns={[
+          { title: "Rival", text: (one) => one.name },
+          { title: "Series", cell: (one) => listed(one.series, 6), kind: "prose" },
+          { title: "Issues", number: (one) => one.issues },
+          { title: "Period", cell: (one) => `${Clock.utc.date(one.first)} to ${Clock.utc.date(one.last)}` },
+          { title: "Reach, h", number: (one) => one.reachHours },
         ]}
       />
     </Card>

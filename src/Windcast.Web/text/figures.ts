@@ -30,6 +30,10 @@ export function share(value: Figure | undefined, decimals = 0): string {
   return percent(isKnown(value) ? 100 * value : null, decimals);
 }
 
+export function pValue(value: Figure | undefined): string {
+  return isKnown(value) && value < 0.001 ? "p < 0.001" : `p = ${figure(value, 3)}`;
+}
+
 /** The number of decimals that gives values of this size three significant figures. */
 export function decimalsFor(scale: number): number {
   return scale >= 100 ? 0 : scale >= 10 ? 1 : 2;

@@ -36,6 +36,15 @@ public class RivalTests
     }
 
     [Fact]
+    public void Read_StartAndEnd_OutrankTheRegionsStamps()
+    {
+        const string Row = "issued,start,end,farm,power_mw\n2024-01-01T09:30Z,2024-01-01T12:00Z,2024-01-01T13:00Z,north,7";
+        var byEnd = new Made();
+
+        Assert.Equal(7, byEnd.Build(byEnd.Read(Vendor, Row)).Rivals[0].Issues["north"][0].PowerMw[Hour.Parse("2024-01-01T13:00Z")]);
+    }
+
+    [Fact]
     public void Read_Correction_ReplacesOnlyItsHours()
     {
         var correction = made.Read(Vendor, Header + "2024-01-01T10:30Z,2024-01-01T13:00Z,north,7", minute: 1);

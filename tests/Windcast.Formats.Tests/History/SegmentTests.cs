@@ -88,11 +88,11 @@ public sealed class SegmentTests
 
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(new DataField<int>("other")), later))
         {
-            writer.CustomMetadata = new Dictionary<string, string> { ["windcast.version"] = "2" };
+            writer.CustomMetadata = new Dictionary<string, string> { ["windcast.version"] = "3" };
         }
 
         Assert.Contains(
-            "format 2",
+            "format 3",
             (await Assert.ThrowsAsync<DataException>(() => Segment.ReadAsync(new MemoryStream(later.ToArray())))).Message);
         Assert.Contains(
             "damaged", (await Assert.ThrowsAsync<DataException>(() => Segment.ReadAsync(Made.Bytes("not a segment")))).Message);

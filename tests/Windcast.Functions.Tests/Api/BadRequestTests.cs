@@ -19,7 +19,7 @@ public sealed class BadRequestTests(KeyedService service)
     [InlineData("GET regions/full/forecasts?to=2025-02-10T07:30Z", 400, "'to'")]
     [InlineData("GET regions/full/forecasts?to=9999-12-31", 400, "'to'")]
     [InlineData("GET regions/full/forecasts?from=2025-02-02&to=2025-02-01", 400, "before")]
-    [InlineData("GET regions/full/forecasts?horizon=49", 400, "'horizon'")]
+    [InlineData("GET regions/full/forecasts?horizon=169", 400, "'horizon'")]
     [InlineData("GET regions/full/forecasts/latest?format=xml", 400, "'format'")]
     [InlineData("GET regions/full/forecasts/latest?series=nowhere", 400, "'series'")]
     [InlineData("GET regions/full/measurements?from=2020-01-01&to=2025-01-01", 400, "366 days")]

@@ -15,6 +15,7 @@ import { Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { goTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
+import { RivalsCard } from "./RivalsCard";
 import { VersionsCard } from "./VersionsCard";
 
 const periods = [7, 30, 90, 365];
@@ -60,7 +61,7 @@ export function AccuracyView(props: ViewProps) {
   );
 }
 
-function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scores: Scores; overall: PointScores }) {
+function ScoreCharts({ scores: { horizons, quantiles, rivals, items }, overall }: { scores: Scores; overall: PointScores }) {
   const toLines = (points: (readonly [number, PointScores])[]) => [
     { ...live, points: points.map(([x, scores]) => [x, scores.nmae] as const) },
     { label: "Persistence", ink: baselineInk, points: points.map(([x, scores]) => [x, scores.persistenceNmae] as const) },
@@ -75,6 +76,7 @@ function ScoreCharts({ scores: { horizons, quantiles, items }, overall }: { scor
         </Notice>
       )}
       <Stats items={toScoreStats(overall, quantiles)} />
+      <RivalsCard rivals={rivals} />
       <div class="pair">
         <HorizonCard
           title="Error by horizon"

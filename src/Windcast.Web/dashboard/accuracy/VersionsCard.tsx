@@ -13,7 +13,8 @@ import { useLoad } from "../state/useLoad";
 
 const reasons: Record<string, string> = {
   first: "The region's first model.",
-  choice: "The model or the references were changed.",
+  choice: "The model, the references or the horizon were changed.",
+  inputs: "The weather providers or rivals to learn from had changed.",
   weather: "Enough weather runs had arrived.",
   correction: "Data that the model had learned from was corrected.",
   weekly: "Weekly retraining.",

@@ -13,6 +13,7 @@ const layout = [
   { path: "power/", content: "Measured power: time, then a column in MW for each farm, and optionally one called total" },
   { path: "nwp/", content: "Weather runs: farm, run_time, lead_hours, u100 and v100, or GRIB2 or Open-Meteo files" },
   { path: "availability/", content: "Optional: outages and limits, as farm, from, to and available_mw" },
+  { path: "rivals/NAME/", content: "Optional: a forecast to compare with, as issued, time, farm and power_mw" },
   { path: "bad-data/", content: "Optional: periods whose readings are not to be used, as farm, from and to" },
   { path: "region.json", content: "Optional: the name, the whole capacity, the time zone and the delays" },
 ];

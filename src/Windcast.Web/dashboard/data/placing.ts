@@ -1,7 +1,7 @@
 import type { Picked } from "./picking";
 
 const definition = /(^|\/)(region\.json|farms\.(csv|tsv|xlsx?|parquet|zip)[.\w]*)$/i;
-const dataFolder = /(^|\/)((power|nwp|availability|bad-data)\/.+)$/i;
+const dataFolder = /(^|\/)((power|nwp|availability|bad-data|rivals)\/.+)$/i;
 const clutter = /(^|\/)(\.|__macosx\/|thumbs\.db$|desktop\.ini$|readme\b|licen[cs]e\b)|\.(md|idx|index)$/i;
 
 /**

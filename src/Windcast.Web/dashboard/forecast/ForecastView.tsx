@@ -4,7 +4,7 @@ import { Heading } from "../../parts/Heading";
 import { Notes } from "../../parts/Notice";
 import type { Forecast } from "../../records/service";
 import { type Clock, hourMs } from "../../text/Clock";
-import { counted, displayName } from "../../text/figures";
+import { counted, displayName, listed } from "../../text/figures";
 import { regionPath, send } from "../api/request";
 import { loadNotices } from "../availability/notices";
 import { Confirm } from "../shell/Confirm";
@@ -19,8 +19,9 @@ import { FanChart } from "./FanChart";
 import { HourTable } from "./HourTable";
 import { KeyFigures } from "./KeyFigures";
 import { loadLatest, loadPast } from "./loading";
-import { hoursEachWay, type Outlook, buildOutlook, total } from "./outlook";
+import { defaultHorizon, hoursBack, type Outlook, buildOutlook, total } from "./outlook";
 import { PartsCard } from "./PartsCard";
+import { ProvidersCard } from "./ProvidersCard";
 import { RampsCard } from "./RampsCard";
 import { findRamps } from "./ramps";
 import { SeriesChoice } from "./SeriesChoice";
@@ -36,7 +37,8 @@ export function ForecastView(props: ViewProps) {
 
   // Reading the history takes far longer, so the fan does not wait for it.
   const origin = load.value?.origin;
-  const past = useLoad(`${series} ${!origin}`, async () => (origin ? loadPast(region.id, series, origin) : undefined), {
+  const horizon = load.value?.times.length ?? region.settings.horizonHours ?? defaultHorizon;
+  const past = useLoad(`${series} ${!origin}`, async () => (origin ? loadPast(region.id, series, origin, horizon) : undefined), {
     when: `${origin ?? ""} ${ages.measurement?.time ?? ""}`,
     seconds: () => 300,
   });
@@ -44,8 +46,8 @@ export function ForecastView(props: ViewProps) {
   const notices = useLoad(
     `${series} ${!origin}`,
     async () => {
-      const reach = (hoursEachWay + 1) * hourMs;
-      return origin ? loadNotices(region.id, Date.parse(origin) - reach, Date.parse(origin) + reach, series) : [];
+      const at = (hours: number) => Date.parse(origin ?? "") + hours * hourMs;
+      return origin ? loadNotices(region.id, at(-hoursBack - 1), at(horizon + 1), series) : [];
     },
     { when: load.value?.issuedAt, seconds: () => 300 },
   );
@@ -58,7 +60,7 @@ export function ForecastView(props: ViewProps) {
     <>
       <Heading
         title={series === total ? region.name : farm ? displayName(farm) : series}
-        hint={load.value ? describeBasis(load.value, clock) : "The next 48 hours"}
+        hint={load.value ? describeBasis(load.value, clock) : `The next ${counted(horizon, "hour")}`}
       >
         <ZoneChoice region={region} />
         <SeriesChoice region={region} series={series} />
@@ -111,7 +113,7 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
       <Notes tone="warning" title="A fallback was used." notes={fallbacks} />
       <Notes tone="warning" title="Not running as announced." notes={findings} />
       <KeyFigures outlook={outlook} clock={clock} />
-      <Card title="Two days back, two days ahead" hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
+      <Card title={`Two days back, ${describeHorizon(outlook.future.length)} ahead`} hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
         <div class="stack" aria-busy={!outlook.hasPast}>
           <FanChart outlook={outlook} ramps={ramps} clock={clock} isStale={isStale(outlook, now)} />
         </div>
@@ -120,6 +122,7 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
         {series === total && outlook.hasPast && <PartsCard region={region} issuedAt={outlook.forecast.issuedAt} clock={clock} />}
         <RampsCard ramps={ramps} outlook={outlook} clock={clock} />
       </div>
+      <ProvidersCard forecast={outlook.forecast} clock={clock} />
       <HourTable outlook={outlook} clock={clock} />
     </>
   );
@@ -142,10 +145,16 @@ function NoForecast({ region, ages }: ViewProps) {
   );
 }
 
-function describeBasis({ origin, issue, model, references, run, late }: Forecast, clock: Clock): string {
+function describeHorizon(hours: number): string {
+  const days = ["one day", "two days", "three days", "four days", "five days", "six days", "a week"];
+  return days[hours / 24 - 1] ?? counted(hours, "hour");
+}
+
+function describeBasis({ origin, issue, model, references, run, late, rivals }: Forecast, clock: Clock): string {
   return [
     `Issued ${late ? "late " : ""}for ${clock.moment(origin)} ${clock.zone}${issue !== null && issue > 1 ? `, issue ${issue}` : ""}`,
     `${model} model on ${counted(references.length, "reference farm")}`,
     run ? `weather run of ${clock.weekTime(run)}` : "no weather run",
+    ...(rivals.length > 0 ? [`blended with ${listed(rivals, 3)}`] : []),
   ].join(" · ");
 }

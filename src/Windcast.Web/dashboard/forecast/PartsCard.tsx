@@ -4,7 +4,7 @@ import { Card } from "../../parts/Card";
 import type { Time } from "../../records/common";
 import type { Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
-import { megawatts, displayName } from "../../text/figures";
+import { counted, megawatts, displayName } from "../../text/figures";
 import { linkTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
 import { fanMarks, buildTip } from "./FanChart";
@@ -41,7 +41,7 @@ export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedA
   return parts.length === 0 ? null : (
     <Card
       title={hasSubregions ? "Sub-regions" : "Reference farms"}
-      hint={`The next 48 hours, each up to its own capacity.${shortened}`}
+      hint={`The next ${counted(parts[0]?.outlook.future.length ?? 0, "hour")}, each up to its own capacity.${shortened}`}
     >
       <div class="multiples">
         {parts.map(({ part, outlook }) => (

@@ -2,7 +2,7 @@ import type { Time } from "../../records/common";
 import type { Forecast, Hourly, Page, PastForecast, Region } from "../../records/service";
 import { hourMs } from "../../text/Clock";
 import { get, Problem, regionPath, status } from "../api/request";
-import { hoursEachWay, type Past, total } from "./outlook";
+import { hoursBack, type Past, total } from "./outlook";
 
 /** A series is about 5 kB. With more series than this, it is quicker to request the few that are needed one by one. */
 const maxSeriesAtOnce = 50;
@@ -34,13 +34,13 @@ export async function loadSeveral(region: Region, names: string[]): Promise<Fore
 }
 
 /** For the total, all earlier issues are loaded for their nowcasts. Other series need only the previous issue. */
-export async function loadPast(region: string, series: string, origin: Time): Promise<Past> {
+export async function loadPast(region: string, series: string, origin: Time, horizon: number): Promise<Past> {
   const at = (hours: number) => new Date(Date.parse(origin) + hours * hourMs).toISOString();
-  const from = at(-hoursEachWay);
-  const limit = series === total ? hoursEachWay : 1;
+  const from = at(-hoursBack);
+  const limit = series === total ? hoursBack : 1;
 
   const [measured, issues] = await Promise.all([
-    get<Hourly>(regionPath(region, "measurements"), { series, from, to: at(hoursEachWay + 1) }),
+    get<Hourly>(regionPath(region, "measurements"), { series, from, to: at(horizon + 1) }),
     get<Page<PastForecast>>(regionPath(region, "forecasts"), { series, from, to: at(0), limit }),
   ]);
 

@@ -4,7 +4,9 @@ import { hourMs } from "../../text/Clock";
 
 export const total = "total";
 
-export const hoursEachWay = 48;
+export const hoursBack = 48;
+
+export const defaultHorizon = 48;
 
 /** Lines that are closer than this share of capacity would look like one. */
 const minVisibleShare = 0.005;
@@ -76,7 +78,7 @@ export function buildOutlook(forecast: Forecast, past?: Past, notices: Availabil
     capacity,
     notices,
     intervals: lowLevels.map((level) => Math.round(100 - 200 * level)),
-    past: Array.from({ length: hoursEachWay + 1 }, (_, index) => known(origin + (index - hoursEachWay) * hourMs)),
+    past: Array.from({ length: hoursBack + 1 }, (_, index) => known(origin + (index - hoursBack) * hourMs)),
     future: powerMw.map((expected, index) => ({
       ...known(origin + (index + 1) * hourMs),
       expected,

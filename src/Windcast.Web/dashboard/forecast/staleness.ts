@@ -17,7 +17,8 @@ export function isStale({ origin }: Outlook, now: Time): boolean {
 
 /** A sentence for each thing that is older than it should be. */
 export function staleness({ region, ages: { measurement, run }, now }: ViewProps, outlook: Outlook): string[] {
-  const { onlineDelayHours, totalDelayHours, nwpDelayHours } = region.settings;
+  const { onlineDelayHours, totalDelayHours, nwpDelayHours, providers } = region.settings;
+  const runDelay = Math.max(nwpDelayHours, ...Object.values(providers ?? {}).map((provider) => provider.delayHours ?? 0));
   const delay = region.farms.some((farm) => farm.online) ? onlineDelayHours : totalDelayHours;
   const age = duration((Date.parse(now) - outlook.origin) / hourMs);
 
@@ -26,6 +27,6 @@ export function staleness({ region, ages: { measurement, run }, now }: ViewProps
     measurement &&
       measurement.ageHours > delay + measurementHours &&
       `The newest measurement is ${duration(measurement.ageHours)} old.`,
-    run && run.ageHours > nwpDelayHours + runHours && `The newest weather run is ${duration(run.ageHours)} old.`,
+    run && run.ageHours > runDelay + runHours && `The newest weather run is ${duration(run.ageHours)} old.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -15,6 +15,8 @@ export function timeAxis(times: number[], clock: Clock, width: number, steps = [
     .map((time) => time - clock.wall(time).getUTCMinutes() * 60_000)
     .filter((time) => time >= (times[0] ?? 0));
   const every = (hours: number) => wholeHours.filter((time) => clock.wall(time).getUTCHours() % hours === 0);
+  const daysPerLabel = Math.ceil(44 / (24 * pixelsPerHour));
+  const isLabelled = (time: number, index: number) => index % daysPerLabel === 0 && hasRoom(time);
   const hasRoom = (time: number) => (((times.at(-1) ?? 0) - time) / hourMs) * pixelsPerHour > (step === 24 ? 40 : 60);
   const dayName = (time: number) => `${clock.weekday(time)} ${step === 24 ? clock.wall(time).getUTCDate() : clock.day(time)}`;
   const below = { x: Number, frameAnchor: "bottom" } as const;
@@ -22,7 +24,7 @@ export function timeAxis(times: number[], clock: Clock, width: number, steps = [
   return [
     Plot.ruleX(every(24), { stroke: grey, strokeOpacity: 0.22 }),
     step < 24 ? Plot.text(every(step), { ...below, text: (time: number) => clock.time(time), dy: 18 }) : null,
-    Plot.text(every(24).filter(hasRoom), {
+    Plot.text(every(24).filter(isLabelled), {
       ...below,
       text: dayName,
       textAnchor: "start",
