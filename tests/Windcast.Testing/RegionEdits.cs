@@ -7,12 +7,14 @@ namespace Windcast.Testing;
 /// <summary>Copies of a region with one thing changed.</summary>
 internal static class RegionEdits
 {
-    public static Region WithSettings(this Region region, Func<RegionSettings, RegionSettings> change) =>
-        new(
-            new RegionDefinition("test", change(region.Definition.Settings), region.Definition.Farms),
-            region.Power,
-            region.Weather,
-            region.Notices);
+    public static Region WithSettings(this Region region, Func<RegionSettings, RegionSettings> change)
+    {
+        var settings = change(region.Definition.Settings);
+
+        return region.With(
+            new RegionDefinition("test", settings, region.Definition.Farms),
+            providers: region.Providers.Select(provider => provider with { DelayHours = settings.GetDelayHours(provider.Name) }));
+    }
 
     public static Region WithFarms(this Region region, Func<Farm, Farm> change) =>
         region.WithFarmList(farms => farms.Select(change));

@@ -19,15 +19,10 @@ internal sealed class StepOutcomes
     /// <exception cref="DataException">The steps are shorter than an hour, and the readings are not.</exception>
     public StepOutcomes(Region region, int stepMinutes)
     {
-        var stepsPerHour = Forecast.MinutesPerHour / stepMinutes;
-        var quarters = FineReadings.QuartersPerHour / stepsPerHour;
-
         StepMinutes = stepMinutes;
-        byPosition = stepsPerHour == 1
-            ? [region]
-            : [.. Enumerable.Range(0, stepsPerHour).Select(position => region.WithinHour(position * quarters, quarters))];
+        byPosition = region.ByStep(stepMinutes);
 
-        if (stepsPerHour > 1)
+        if (StepsPerHour > 1)
         {
             lastReadings = byPosition[^1].Measured(SeriesId.Total);
 

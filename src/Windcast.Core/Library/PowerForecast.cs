@@ -1,5 +1,6 @@
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
+using Windcast.Core.Steps;
 
 namespace Windcast.Core;
 
@@ -7,11 +8,13 @@ namespace Windcast.Core;
 public sealed class PowerForecast
 {
     private readonly Forecast forecast;
+    private readonly Forecast hourly;
 
-    internal PowerForecast(Forecast forecast)
+    internal PowerForecast(Forecast forecast, Forecast? hourly = null)
     {
+        this.hourly = hourly ?? forecast;
         this.forecast = forecast;
-        Times = [.. forecast.Total.PowerMw.Select((_, index) => (forecast.Origin + index + 1).Time)];
+        Times = [.. forecast.Total.PowerMw.Select((_, index) => new DateTimeOffset(forecast.TimeAt(index)))];
         Total = new ForecastSeries(forecast.Total, forecast.Levels);
         Subregions = CollectSeries(SeriesKind.Subregion, StringComparer.Ordinal);
         Farms = CollectSeries(SeriesKind.Farm, Farm.IdComparer);
@@ -21,7 +24,7 @@ public sealed class PowerForecast
     /// <summary>The hour at which it was made.</summary>
     public DateTimeOffset Origin => forecast.Origin.Time;
 
-    /// <summary>The end of each hour that is forecast.</summary>
+    /// <summary>The end of each hour, or shorter step, that is forecast.</summary>
     public IReadOnlyList<DateTimeOffset> Times { get; }
 
     /// <summary>The model that made it, which is a simpler one after a fallback.</summary>
@@ -53,6 +56,11 @@ public sealed class PowerForecast
 
     /// <summary>The references by id, where the model forecasts single farms.</summary>
     public IReadOnlyDictionary<string, ForecastSeries> Farms { get; }
+
+    /// <summary>The same forecast as a smooth path in shorter steps, which average to its hours.</summary>
+    /// <param name="minutes">15, 30 or 60.</param>
+    /// <exception cref="UsageException">It is none of these.</exception>
+    public PowerForecast WithStep(int minutes) => new(StepForecasts.Split(hourly, minutes), hourly);
 
     private Dictionary<string, ForecastSeries> CollectSeries(SeriesKind kind, StringComparer comparer) => forecast.Series
         .Where(series => series.Series.Kind == kind)

@@ -113,6 +113,16 @@ internal sealed class Region : IPowerHistory
         return names is null ? this : With(providers: Providers.Where(one => names.Contains(one.Name, WeatherProvider.NameComparer)));
     }
 
+    /// <summary>One region for each step of the hour, whose hourly values are the readings of that step.</summary>
+    /// <param name="stepMinutes">15, 30 or 60.</param>
+    public Region[] ByStep(int stepMinutes)
+    {
+        var quarters = stepMinutes * FineReadings.QuartersPerHour / 60;
+        var steps = FineReadings.QuartersPerHour / quarters;
+
+        return steps == 1 ? [this] : [.. Enumerable.Range(0, steps).Select(step => WithinHour(step * quarters, quarters))];
+    }
+
     /// <summary>What forecasts are scored against: the share of capacity as measured, flagged or not.</summary>
     public HourlySeries Measured(SeriesId series) =>
         HourlySeries.Generate(MeasuredPeriod, hour => Share(series, hour, flagsKnownUntil: new Hour(int.MinValue)));

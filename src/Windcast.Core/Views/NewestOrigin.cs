@@ -1,5 +1,6 @@
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Weather;
 
 namespace Windcast.Core.Views;
 
@@ -13,23 +14,19 @@ internal static class NewestOrigin
     /// <exception cref="DataException">The region has neither.</exception>
     public static Hour Find(Region region, Hour? now = null)
     {
-        const int HoursBetweenRuns = 12;
         var measured = region.MeasuredPeriod.IsEmpty ? (Hour?)null : region.MeasuredPeriod.To - 1;
 
-        if (region.RunTimes is not [.., var run])
+        if (region.RunArrivals is not [.., var arrival])
         {
             return measured ?? throw new DataException("The region has no weather runs and no measurements to forecast from.");
         }
 
-        var arrival = run + region.Definition.Settings.NwpDelayHours;
-
         // The folder is up to date, and holds a run that would not have arrived yet. An earlier run serves instead.
-        if (now is { } present && arrival > present && measured <= present
-            && region.RunTimes[0] + region.Definition.Settings.NwpDelayHours <= present)
+        if (now is { } present && arrival > present && measured <= present && region.RunArrivals[0] <= present)
         {
-            return present - measured < HoursBetweenRuns ? measured.Value : present;
+            return present - measured < RunSpacing.Usual ? measured.Value : present;
         }
 
-        return measured > arrival && measured < arrival + HoursBetweenRuns ? measured.Value : arrival;
+        return measured > arrival && measured < arrival + RunSpacing.Usual ? measured.Value : arrival;
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
 
     private static readonly Parameter Format = Parameter.Choice("format", "JSON, or a CSV file.", "json", "csv");
 
+    private static readonly Parameter Step =
+        Parameter.Choice("step", "The minutes that each value covers. Steps average to their hour.", "60", "30", "15");
+
     private static readonly Parameter Horizon =
         Parameter.Number("horizon", "Keeps only this hour ahead of each origin.", Forecast.MaxHorizon, example: 24);
 
@@ -37,7 +40,7 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
         {
             Description = "Every series, or one, for the next 48 hours or the region's `horizonHours`. A new one is issued at ten "
                 + "past each hour.",
-            Parameters = [Format, Potential, Parameter.Series, IfNoneMatch],
+            Parameters = [Format, Step, Potential, Parameter.Series, IfNoneMatch],
             HasETag = true,
             CsvExample = LatestCsv,
             Reply = [typeof(ForecastDocument)],
@@ -47,13 +50,14 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
             Description =
                 "One series of each, as issued, beside what was measured. Newest first; `from` and `to` bound the origins. "
                 + "`limit` counts origins. A CSV file names its next page in a `Link` header.",
-            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, Issue, Format, Potential, .. Parameter.Paging],
+            Parameters = [.. Parameter.Period, Horizon, Parameter.Series, Issue, Format, Step, Potential, .. Parameter.Paging],
             CsvExample = PastCsv,
             Reply = [typeof(Page<PastForecast>)],
         },
         new(nameof(ForecastRoutes.ReissueForecast), "Issue the current hour again")
         {
             Description = "From all that has arrived by now, under the next `issue` number. Earlier issues are kept.",
+            Parameters = [Step],
             Reply = [typeof(ForecastDocument)],
             Problems = { [StatusCodes.Status422UnprocessableEntity] = "The region has no farms.csv yet." },
         },

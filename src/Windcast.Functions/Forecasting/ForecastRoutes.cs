@@ -5,6 +5,7 @@ using Microsoft.Net.Http.Headers;
 using Windcast.Core;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
+using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Formats.Forecasts;
 using Windcast.Functions.Api;
@@ -57,7 +58,7 @@ internal sealed class ForecastRoutes(
             var format = ForecastFormat.FromQuery(request);
             var page = await forecasts.PageAsync(stored.Id, request.Period(), request.Page(), cancellation);
             var issues = await ChosenIssuesAsync(stored.Id, page.Items, request.Text("issue"), cancellation);
-            var measured = await MeasuredAsync(stored, series, page.Items, cancellation);
+            var measured = await MeasuredAsync(stored, series, page.Items, format.StepMinutes, cancellation);
             var items = new PastForecast?[issues.Count];
             var options = new ParallelOptions { MaxDegreeOfParallelism = DownloadsAtOnce, CancellationToken = cancellation };
 
@@ -79,6 +80,8 @@ internal sealed class ForecastRoutes(
         CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Write, region, async stored =>
         {
+            var step = ForecastFormat.ReadStep(request);
+
             if (!(await unread.WaitAsync(stored.Id, clock.GetUtcNow(), cancellation, MaxWaitForDrops)).HasFarms)
             {
                 throw new DataException($"'{stored.Id}' has no farms.csv yet, so there is nothing to forecast.");
@@ -88,7 +91,7 @@ internal sealed class ForecastRoutes(
             var issued = await reissuer.ReissueAsync(stored.Id, asked, storedBy: null, cancellation);
             var whole = await forecasts.WithAllSeriesAsync(issued, cancellation);
 
-            return Replies.Json(ToDocument(whole, whole.Forecast));
+            return Replies.Json(ToDocument(whole, StepForecasts.Split(whole.Forecast, step)));
         });
 
     private static ForecastDocument ToDocument(IssuedForecast issued, Forecast shown) =>
@@ -107,7 +110,9 @@ internal sealed class ForecastRoutes(
             ?? throw ApiException.NotFound(
                 $"'{region.Id}' has no forecast yet. The first comes once its files are read and its model is trained, "
                 + "or at ten past the hour.");
-        var forecast = series is null ? whole : whole with { Series = [.. whole.Series.Where(one => one.Series == series)] };
+        var forecast = series is null
+            ? whole
+            : whole with { Series = [.. whole.Series.Where(one => one.Series == series)], WithoutRivalsMw = null };
         var digest = Keys.Digest($"{whole.Origin} {issued.Issue} {issued.IssuedAt.UtcTicks} {format} {series}");
         var tag = new EntityTagHeaderValue($"\"{digest}\"");
 
@@ -116,6 +121,8 @@ internal sealed class ForecastRoutes(
             throw ApiException.NotFound(
                 $"The latest forecast has no series '{series}'. Of the farms, only references are forecast.");
         }
+
+        forecast = StepForecasts.Split(forecast, format.StepMinutes);
 
         if (!format.IsCsv)
         {
@@ -155,13 +162,19 @@ internal sealed class ForecastRoutes(
             _ => throw new UsageException($"'issue' must be 'newest', 'all' or a number from 1, not '{issue}'."),
         };
 
-    private async Task<HourlySeries> MeasuredAsync(
-        StoredRegion region, SeriesId series, IReadOnlyList<IssuedForecast> page, CancellationToken cancellation)
+    /// <summary>In MW, one series for each step of the hour.</summary>
+    private async Task<HourlySeries[]> MeasuredAsync(
+        StoredRegion region, SeriesId series, IReadOnlyList<IssuedForecast> page, int stepMinutes, CancellationToken cancellation)
     {
-        var period = Period.Spanning(
-            page.Select(issued => new Period(issued.Forecast.Origin, issued.Forecast.Origin + Forecast.MaxHorizon + 1)));
-        return period.IsEmpty
-            ? HourlySeries.Empty
-            : MeasurementsDocument.GetMegawatts(await history.LoadPowerAsync(region, period, cancellation), series);
+        var period = Period.Spanning(page.Select(issued => issued.Forecast)
+            .Select(forecast => new Period(forecast.Origin, forecast.Origin + forecast.Total.PowerMw.Length + 1)));
+
+        if (period.IsEmpty)
+        {
+            return [];
+        }
+
+        var loaded = await history.LoadPowerAsync(region, period, cancellation);
+        return [.. loaded.ByStep(stepMinutes).Select(step => MeasurementsDocument.GetMegawatts(step, series))];
     }
 }

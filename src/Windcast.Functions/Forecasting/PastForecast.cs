@@ -1,4 +1,6 @@
+using Windcast.Core.Forecasting;
 using Windcast.Core.Regions;
+using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Formats.Forecasts;
 using Windcast.Storage.Forecasts;
@@ -21,7 +23,8 @@ internal sealed record PastForecast(
     string Series,
     double NowcastMw,
     IReadOnlyList<double> Levels,
-    IReadOnlyList<Hour> Times,
+    int StepMinutes,
+    IReadOnlyList<DateTime> Times,
     IReadOnlyList<double> PowerMw,
     IReadOnlyList<IReadOnlyList<double>> QuantilesMw,
     IReadOnlyList<double> PotentialMw,
@@ -30,7 +33,8 @@ internal sealed record PastForecast(
 {
     /// <summary>Null if the forecast lacks the series, or does not reach the horizon.</summary>
     /// <param name="horizon">Keeps only this hour ahead.</param>
-    public static PastForecast? Create(IssuedForecast issued, SeriesId series, int? horizon, HourlySeries measuredMw)
+    /// <param name="measuredMw">One series for each step of the hour. Their number sets the length of the steps.</param>
+    public static PastForecast? Create(IssuedForecast issued, SeriesId series, int? horizon, HourlySeries[] measuredMw)
     {
         if (issued.Forecast.Series.FirstOrDefault(one => one.Series == series) is not { } found
             || horizon > found.PowerMw.Length)
@@ -38,10 +42,12 @@ internal sealed record PastForecast(
             return null;
         }
 
-        IReadOnlyList<T> Kept<T>(IReadOnlyList<T> values) => horizon is { } ahead ? [values[ahead - 1]] : values;
+        var steps = measuredMw.Length;
+        var alone = issued.Forecast with { Series = [found], WithoutRivalsMw = null };
+        var document = ForecastDocument.FromForecast(StepForecasts.Split(alone, Forecast.MinutesPerHour / steps));
 
-        var document = ForecastDocument.FromForecast(issued.Forecast with { Series = [found] });
-        var times = Kept([.. document.Times.Select(time => Hour.Floor(time))]);
+        IReadOnlyList<T> Kept<T>(IReadOnlyList<T> values) =>
+            horizon is { } ahead ? [.. values.Skip((ahead - 1) * steps).Take(steps)] : values;
 
         return new PastForecast(
             document.Origin,
@@ -55,11 +61,12 @@ internal sealed record PastForecast(
             series.Name,
             document.NowcastMw,
             document.Levels,
-            times,
+            document.StepMinutes,
+            Kept(document.Times),
             Kept(document.Series[0].PowerMw),
             [.. document.Series[0].QuantilesMw.Select(Kept)],
             Kept(document.Series[0].PotentialMw),
             Kept(document.Series[0].AvailableMw),
-            [.. times.Select(time => measuredMw[time])]);
+            Kept([.. document.Times.Select((_, index) => measuredMw[index % steps][document.Origin + (index / steps) + 1])]));
     }
 }

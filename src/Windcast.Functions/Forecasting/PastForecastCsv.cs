@@ -1,3 +1,4 @@
+using System.Globalization;
 using Windcast.Core.Forecasting;
 using Windcast.Formats;
 using Windcast.Formats.Forecasts;
@@ -31,8 +32,8 @@ internal static class PastForecastCsv
     {
         foreach (var (index, time) in forecast.Times.Index())
         {
-            csv.Text(forecast.Origin.ToString()).Text(time.ToString()).Text(forecast.Model).Text(forecast.Series);
-            csv.Number(forecast.PowerMw[index]);
+            csv.Text(forecast.Origin.ToString()).Text(time.ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture));
+            csv.Text(forecast.Model).Text(forecast.Series).Number(forecast.PowerMw[index]);
 
             foreach (var quantile in forecast.QuantilesMw)
             {

@@ -11,6 +11,7 @@ import type { Figure } from "../records/common";
 import type { BacktestResult, ModelScores } from "../records/scores";
 import { Clock } from "../text/Clock";
 import { counted, figure, megawatts, percent, pValue } from "../text/figures";
+import { BlendCard, ProvidersCard, StepsCard } from "./InputCards";
 
 type Ranked = ModelScores & Entry;
 
@@ -39,7 +40,7 @@ export function BacktestReport({ result, raw }: { result: BacktestResult; raw: b
       ink,
       points: horizons.map((scores, index) => [index + 1, scores[key]] as const),
     }));
-  const rivals = models.filter(({ model }) => model !== "persistence");
+  const compared = models.filter(({ model }) => model !== "persistence");
   const persistence = byHorizon("persistenceNmae", [{ ...best, label: "persistence", ink: baselineInk }]);
   const facts = [counted(result.origins, "forecast"), Clock.utc.period(result.split.test), megawatts(result.capacityMw)];
 
@@ -51,16 +52,19 @@ export function BacktestReport({ result, raw }: { result: BacktestResult; raw: b
       />
       <Stats items={toScoreStats(best.overall, best.quantiles)} />
       <ModelsCard models={models} result={result} />
+      <ProvidersCard models={models} />
+      <BlendCard models={models} />
+      <StepsCard models={models} />
       <div class="pair">
         <HorizonCard
           title="Error by horizon"
           hint="The mean absolute error of the total."
-          lines={[...byHorizon("nmae", rivals), ...persistence]}
+          lines={[...byHorizon("nmae", compared), ...persistence]}
         />
         <HorizonCard
           title="Improvement on persistence"
           hint="How far the NMAE is below that of persistence. Lines leave the chart below −20%."
-          lines={byHorizon("improvement", rivals)}
+          lines={byHorizon("improvement", compared)}
           y={{ label: "Improvement, %", domain: [-20, 100], nice: false }}
         />
       </div>
@@ -86,6 +90,8 @@ export function BacktestReport({ result, raw }: { result: BacktestResult; raw: b
 
 function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResult }) {
   const nominal = models.map((model) => findMainInterval(model.quantiles)).find(Boolean)?.nominal;
+  const hasRival = models.some(({ model }) => model.startsWith("rival:"));
+  const scope = hasRival ? "the hours that every rival forecast" : "all origins and horizons";
 
   const verdict = ({ model }: Ranked) => {
     const comparison = result.comparisons.find(({ worse }) => worse === model);
@@ -103,7 +109,7 @@ function ModelsCard({ models, result }: { models: Ranked[]; result: BacktestResu
   return (
     <Card
       title="Models"
-      hint="In percent of capacity, over all origins and horizons. Each is compared with the best by the Diebold–Mariano test."
+      hint={`In percent of capacity, over ${scope}. Each is compared with the best by the Diebold–Mariano test.`}
     >
       <Table
         label="Models"

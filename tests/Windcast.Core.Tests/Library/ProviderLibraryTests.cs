@@ -24,7 +24,11 @@ public class ProviderLibraryTests
     [Fact]
     public void Forecast_AHorizon_ReachesThatFar()
     {
-        Assert.Equal(100, new WindRegion([MakeFarm()], new() { HorizonHours = 100 }).Forecast("climatology").Times.Count);
+        var forecast = new WindRegion([MakeFarm()], new() { HorizonHours = 100 }).Forecast("climatology");
+
+        Assert.Equal(100, forecast.Times.Count);
+        Assert.Equal(forecast.Origin.AddMinutes(15), forecast.WithStep(30).WithStep(15).Times[0]);
+        Assert.Equal(forecast.Times[^1], forecast.WithStep(15).Times[399]);
         Assert.Throws<DataException>(() => new WindRegion([MakeFarm()], new() { HorizonHours = 169 }));
     }
 

@@ -1,8 +1,10 @@
 using System.Text;
 using Windcast.Cli.Demo;
+using Windcast.Core;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Formats.Forecasts;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Regions;
@@ -61,8 +63,8 @@ public class ProviderTests : TestService
         await this.FeedAsync(client, Both.OnlyProviders(["default"]), Start);
         await client.TrainAsync();
 
-        await this.FeedAsync(client, Both, Start);
-        await IssueAsync(client, Start);
+        await this.FeedAsync(client, Both, Start + 1);
+        await IssueAsync(client, Start + 1);
         await UntilCurrentAsync(client, "added", version => version.Reason == TrainingReason.Inputs);
 
         await this.FeedAsync(client, Both.OnlyProviders(["default"]), Start + 12);
@@ -115,6 +117,30 @@ public class ProviderTests : TestService
         Assert.Equal("vendor", Assert.Single(all.Rivals).Name);
         Assert.InRange(all.Rivals[0].Nmae * all.Rivals[0].Count, 29.99, 30.01);
         Assert.InRange(all.Rivals[0].OurNmae * all.Rivals[0].Count, (100 * ours / capacity) - 0.01, double.MaxValue);
+    }
+
+    [Fact]
+    public async Task Step_OnEveryForecastRoute_AveragesToTheHours_BesideTheReadingsOfThatLength()
+    {
+        using var client = Region("steps");
+        await this.FeedAsync(client, Both, Start);
+        var hourly = await IssueAsync(client, Start);
+        var quarters = await client.GetAsync<ForecastDocument>("forecasts/latest?step=15");
+
+        var rows = Enumerable.Range(1, 4).Select(index => $"{Start.Time.AddMinutes(15 * index):O},{index}\n");
+        await client.DropAsync("power/fine.csv", "time,wf01\n" + string.Concat(rows));
+
+        var past = Assert.Single((await client.GetAsync<Page<PastForecast>>("forecasts?step=30&horizon=1")).Items);
+        var csv = await client.Http.GetStringAsync("forecasts?step=30&horizon=1&format=csv");
+
+        Assert.Equal((192, 15), (quarters.Times.Count, quarters.StepMinutes));
+        Assert.All(
+            quarters.Series[0].PowerMw.Chunk(4).Zip(hourly.Series[0].PowerMw),
+            hour => Assert.Equal(hour.Second, hour.First.Average(), tolerance: 0.001));
+        Assert.Equal([1.5, 3.5], past.MeasuredMw);
+        Assert.Contains("2025-02-10T07:00Z,2025-02-10T07:30Z,", csv);
+        Assert.Equal(96, (await client.PostAsync<ForecastDocument>("forecasts?step=30", new { })).Times.Count);
+        await Assert.ThrowsAsync<DataException>(() => client.GetAsync<ForecastDocument>("forecasts/latest?step=20"));
     }
 
     private static Task UntilCurrentAsync(RegionClient client, string id, Func<VersionDocument, bool> isWanted) =>
