@@ -42,7 +42,7 @@ public class NightlyTests : TestService
             100 * errors.Average() / Small.Definition.Settings.CapacityMw!.Value, overall.GetProperty("nmae").GetDouble(), 1e-5);
         Assert.Equal(
             (Start + 7, issued[1].Series[0].PowerMw[5], total[Start + 7]),
-            (past.Times.Single(), past.PowerMw.Single(), past.MeasuredMw.Single()));
+            (Hour.Floor(past.Times.Single()), past.PowerMw.Single(), past.MeasuredMw.Single()));
     }
 
     [Fact]
