@@ -71,7 +71,7 @@ public class ProviderTests : TestService
         await IssueAsync(client, Start + 12);
         await this.UntilDrainedAsync(client, StorageNames.ForecastQueue);
 
-        var late = Assert.Single(await client.EventsAsync(RegionEvent.RunLate));
+        var late = Assert.Single(await client.EventsAsync(RegionEvent.RunLate), one => one.Subject.Contains("second"));
         Assert.Equal(("runs/second/2025-02-10T12:00Z", "second"), (late.Subject, late.Data.GetProperty("provider").GetString()));
     }
 

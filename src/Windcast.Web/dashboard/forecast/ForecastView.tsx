@@ -113,7 +113,10 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
       <Notes tone="warning" title="A fallback was used." notes={fallbacks} />
       <Notes tone="warning" title="Not running as announced." notes={findings} />
       <KeyFigures outlook={outlook} clock={clock} />
-      <Card title={`Two days back, ${describeHorizon(outlook.future.length)} ahead`} hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}>
+      <Card
+        title={`Two days back, ${describeHorizon(outlook.future.length)} ahead`}
+        hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}
+      >
         <div class="stack" aria-busy={!outlook.hasPast}>
           <FanChart outlook={outlook} ramps={ramps} clock={clock} isStale={isStale(outlook, now)} />
         </div>
