@@ -56,16 +56,19 @@ internal sealed class TimeColumn
     /// <param name="zone">Of times that name none.</param>
     public TimeColumn(DataRows rows, Column[] columns, DateTimeZone zone)
     {
+        // The end of an interval, and the flag of a repeated hour, say nothing of when the row was issued.
+        var isIssueTime = Array.Exists(columns, column => column.Role == Role.RunTime);
+
         this.rows = rows;
         this.columns = columns;
         cells = new TimeCells(columns, rows.Layout.Date);
-        end = rows.Layout.First(Role.End);
+        end = isIssueTime ? null : rows.Layout.First(Role.End);
         clock = new ZoneClock(zone);
         numbered = cells.IsNumbered ? new NumberedIntervals(rows, cells, clock) : null;
         order = columns.Max(column => column.DateOrder);
         findOrder = separator => order ??= Survey(separator);
 
-        if (rows.Layout.First(Role.DaylightFlag) is { } column)
+        if (!isIssueTime && rows.Layout.First(Role.DaylightFlag) is { } column)
         {
             flag = new DaylightFlag(rows, column, ahead =>
             {

@@ -24,7 +24,7 @@ public class ProviderLibraryTests
     [Fact]
     public void Forecast_AHorizon_ReachesThatFar()
     {
-        var forecast = new WindRegion([MakeFarm()], new() { HorizonHours = 100 }).Forecast("climatology");
+        var forecast = new WindRegion([MakeFarm()], new() { HorizonHours = 100 }).Forecast("climatology", Start.AddDays(60));
 
         Assert.Equal(100, forecast.Times.Count);
         Assert.Equal(forecast.Origin.AddMinutes(15), forecast.WithStep(30).WithStep(15).Times[0]);
