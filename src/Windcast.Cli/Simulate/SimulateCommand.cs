@@ -39,7 +39,7 @@ internal sealed class SimulateCommand : IToolCommand
     }
 
     private static Region WithoutRunsStillToArrive(Region region) => region.With(
-        providers: region.Providers.Select(provider => provider.Where(run => run + provider.DelayHours < region.MeasuredPeriod.To)));
+        providers: region.Providers.Select(one => one.Where(run => run + one.DelayHours < region.MeasuredPeriod.To)));
 
     private int Run(ParseResult parsed, Terminal terminal)
     {

@@ -10,7 +10,7 @@ namespace Windcast.Core.Evaluation;
 /// <param name="Bias">The rival's. Positive where it was too high.</param>
 /// <param name="OurNmae">Of our forecasts as they were issued.</param>
 /// <param name="OurNmaeWithoutRivals">Of our forecasts as they would have been with no rival blended in.</param>
-/// <param name="PValue">Of Diebold and Mariano's test that ours and the rival's are equally good. NaN with too few origins.</param>
+/// <param name="PValue">Of the Diebold–Mariano test that the two are equally good. NaN with too few origins.</param>
 /// <param name="PValueWithoutRivals">The same for our forecasts with no rival blended in.</param>
 internal sealed record LiveRivalScores(
     string Name,
@@ -30,7 +30,8 @@ internal sealed record RivalErrors(Hour Origin, int Reach, ErrorSums Rival, Erro
 internal sealed record RivalTally(string Name, IReadOnlyList<RivalErrors> Origins)
 {
     /// <param name="outcome">The total as a share of capacity.</param>
-    public static RivalTally Count(Rival rival, RegionDefinition definition, IEnumerable<Forecast> forecasts, HourlySeries outcome) =>
+    public static RivalTally Count(
+        Rival rival, RegionDefinition definition, IEnumerable<Forecast> forecasts, HourlySeries outcome) =>
         new(rival.Name, [.. forecasts.Select(one => Compare(rival, definition, one, outcome)).Where(one => one.Rival.Count > 0)]);
 
     /// <summary>Pools the tallies of each rival. Their origins may come in any order.</summary>
@@ -74,16 +75,17 @@ internal sealed record RivalTally(string Name, IReadOnlyList<RivalErrors> Origin
             var hour = forecast.Origin + index + 1;
             var capacity = total.CapacityMw[index];
 
-            ErrorSums ErrorOf(double mw) => ErrorSums.FromPair(mw / capacity, outcome[hour]);
+            ErrorSums Score(double mw) => ErrorSums.FromPair(mw / capacity, outcome[hour]);
+            var theirs = Score(rival.PowerMw(definition, SeriesId.Total, hour, forecast.Origin.Time));
 
-            if (capacity > 0 && ErrorOf(rival.PowerMw(definition, SeriesId.Total, hour, forecast.Origin.Time)) is { Count: 1 } theirs)
+            if (capacity > 0 && theirs.Count > 0)
             {
                 errors = new RivalErrors(
                     forecast.Origin,
                     index + 1,
                     errors.Rival + theirs,
-                    errors.Ours + ErrorOf(total.PowerMw[index]),
-                    errors.OursWithoutRivals + ErrorOf((forecast.WithoutRivalsMw ?? total.PowerMw)[index]));
+                    errors.Ours + Score(total.PowerMw[index]),
+                    errors.OursWithoutRivals + Score((forecast.WithoutRivalsMw ?? total.PowerMw)[index]));
             }
         }
 

@@ -26,7 +26,8 @@ internal static class UserData
             .Select(provider => new WeatherProvider(
                 provider.Key,
                 definition.Settings.GetDelayHours(provider.Key),
-                provider.GroupBy(pair => pair.Id, pair => pair.Run).ToDictionary(farm => farm.Key, farm => ToRuns(farm.Key, farm))));
+                provider.GroupBy(pair => pair.Id, pair => pair.Run)
+                    .ToDictionary(farm => farm.Key, farm => ToRuns(farm.Key, farm))));
         var rivals = options.Rivals.GroupBy(issue => issue.Rival, WeatherProvider.NameComparer);
         var notices = options.Notices.Select(notice => UserNotices.ToNotice(notice, definition));
 
@@ -52,7 +53,8 @@ internal static class UserData
         Require(options is { NwpDelayHours: >= 0, OnlineDelayHours: >= 0, TotalDelayHours: >= 0 }, "A delay cannot be negative.");
         Require(options.CapacityMw is null or (> 0 and < double.PositiveInfinity), "The region's capacity must be above 0 MW.");
         Require(options.ProviderDelayHours.Values.All(hours => hours >= 0), "A delay cannot be negative.");
-        Require(options.HorizonHours is >= 1 and <= Forecast.MaxHorizon, $"The horizon must be 1 to {Forecast.MaxHorizon} hours.");
+        Require(
+            options.HorizonHours is >= 1 and <= Forecast.MaxHorizon, $"The horizon must be 1 to {Forecast.MaxHorizon} hours.");
 
         return new RegionSettings
         {
@@ -62,7 +64,8 @@ internal static class UserData
             TotalDelayHours = options.TotalDelayHours,
             HorizonHours = options.HorizonHours,
             BlendRivals = options.BlendRivals,
-            Providers = options.ProviderDelayHours.ToDictionary(one => one.Key, one => new ProviderSettings { DelayHours = one.Value }),
+            Providers = options.ProviderDelayHours
+                .ToDictionary(one => one.Key, one => new ProviderSettings { DelayHours = one.Value }),
         };
     }
 

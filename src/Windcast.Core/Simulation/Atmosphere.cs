@@ -60,8 +60,8 @@ internal sealed class Atmosphere
             var (runU, runV) = (u[leads], v[leads]);
             errors[index].AddTo(runU, runV, place, lead => 0.7 + (1.3 * lead / 48));
 
-            return CreateRun(
-                time, [.. runU.Select((_, lead) => Wind.FromComponents(speedFactor * runU[lead], speedFactor * runV[lead], lead))]);
+            Wind At(int lead) => Wind.FromComponents(speedFactor * runU[lead], speedFactor * runV[lead], lead);
+            return CreateRun(time, [.. Enumerable.Range(0, runU.Length).Select(At)]);
         })];
     }
 

@@ -21,6 +21,6 @@ internal sealed record SimulationSettings(int Farms = 23, int Days = 365, int Se
     /// </summary>
     public bool Faults { get; init; }
 
-    /// <summary>Adds a weather provider whose errors are independent of the first's. All else stays as it is without it.</summary>
+    /// <summary>Adds a weather provider with errors of its own. All else stays as it is without it.</summary>
     public bool SecondProvider { get; init; }
 }

@@ -8,11 +8,12 @@ namespace Windcast.Formats.Checks;
 internal static class ProviderWarnings
 {
     /// <summary>Applies a rule about weather to each provider alone. Where there are several, its warnings name them.</summary>
-    public static IEnumerable<string> ForEach(Region region, Func<Region, IEnumerable<string>> rule) => region.Providers.Count <= 1
-        ? rule(region)
-        : from provider in region.Providers
-          from warning in rule(region.With(providers: [provider]))
-          select $"Provider {CellText.Quote(provider.Name)}: {warning}";
+    public static IEnumerable<string> ForEach(Region region, Func<Region, IEnumerable<string>> rule) =>
+        region.Providers.Count <= 1
+            ? rule(region)
+            : from provider in region.Providers
+              from warning in rule(region.With(providers: [provider]))
+              select $"Provider {CellText.Quote(provider.Name)}: {warning}";
 
     public static IEnumerable<string> Find(Region region)
     {
@@ -29,8 +30,8 @@ internal static class ProviderWarnings
         {
             if (definition.UnmeteredMw > 0 || definition.Farms.Any(farm => !rival.Issues.ContainsKey(farm.Id)))
             {
-                yield return $"The rival {CellText.Quote(rival.Name)} forecasts neither 'total' nor all of the region's capacity, "
-                    + "so it cannot be scored on the total.";
+                yield return $"The rival {CellText.Quote(rival.Name)} forecasts neither 'total' nor all of the region's "
+                    + "capacity, so it cannot be scored on the total.";
             }
         }
     }

@@ -100,12 +100,14 @@ internal sealed class SettingsReader
             var name = json.Name(property).Trim();
             var provider = Members(property.Value, $"the provider {CellText.Quote(name)}", ProviderKeys).Aggregate(
                 new ProviderSettings(),
-                (provider, member) =>
-                    member.Key == "files" ? provider with { Files = Glob(member) } : provider with { DelayHours = Delay(member) });
+                (provider, member) => member.Key == "files"
+                    ? provider with { Files = Glob(member) }
+                    : provider with { DelayHours = Delay(member) });
 
             if (name.Length is 0 or > Limits.NameLength || name.Contains(','))
             {
-                throw json.Error(property.Value, $"a provider's name must have 1 to {Limits.NameLength} characters, and no comma.");
+                throw json.Error(
+                    property.Value, $"a provider's name must have 1 to {Limits.NameLength} characters, and no comma.");
             }
 
             if (!providers.TryAdd(name, provider))
@@ -221,9 +223,10 @@ internal sealed class SettingsReader
         ? (int)hours
         : throw Fault(member, $"must be a whole number of hours from 0 to {MaxDelayHours}");
 
-    private int Horizon(Member member) => Number(member) is >= 1 and <= Forecast.MaxHorizon and var hours && double.IsInteger(hours)
-        ? (int)hours
-        : throw Fault(member, $"must be a whole number of hours from 1 to {Forecast.MaxHorizon}");
+    private int Horizon(Member member) =>
+        Number(member) is >= 1 and <= Forecast.MaxHorizon and var hours && double.IsInteger(hours)
+            ? (int)hours
+            : throw Fault(member, $"must be a whole number of hours from 1 to {Forecast.MaxHorizon}");
 
     private bool Flag(Member member) =>
         bool.TryParse(json.Text(member.Value), out var flag) ? flag : throw Fault(member, "must be true or false");

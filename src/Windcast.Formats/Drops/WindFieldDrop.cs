@@ -104,7 +104,8 @@ internal static class WindFieldDrop
                 drop.Warnings.Add(
                     "models",
                     () => $"it holds GRIB from {first} and from {other}, which are read as one weather model. Put each in files "
-                        + "of its own, and name them in region.json, like \"providers\": {\"gfs\": {\"files\": \"nwp/gfs/**\"}}.");
+                        + "of its own, and name them in region.json, like "
+                        + "\"providers\": {\"gfs\": {\"files\": \"nwp/gfs/**\"}}.");
             }
         }
     }

@@ -11,7 +11,12 @@ namespace Windcast.Formats.Folders;
 internal sealed class UnpairedWind(IEnumerable<Track> tracks)
 {
     private readonly HashSet<(Channel, long)> all =
-        [.. tracks.SelectMany(track => track.Samples.ToArray().Select(sample => (track.Channel with { Origin = null }, sample.Key)))];
+    [
+        .. from track in tracks
+           let channel = track.Channel with { Origin = null }
+           from sample in track.Samples.ToArray()
+           select (channel, sample.Key),
+    ];
 
     /// <summary>The components whose partner is not in the same file.</summary>
     public static Track[] Within(Segment segment)

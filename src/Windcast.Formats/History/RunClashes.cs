@@ -10,7 +10,8 @@ namespace Windcast.Formats.History;
 /// <param name="Leads">How many it gave.</param>
 internal readonly record struct RunSource(Upload Upload, GribOrigin? Origin, int Leads)
 {
-    public bool IsOtherModel(RunSource other) => Origin is not null && other.Origin is not null && Origin.Contradicts(other.Origin);
+    public bool IsOtherModel(RunSource other) =>
+        Origin is not null && other.Origin is not null && Origin.Contradicts(other.Origin);
 }
 
 /// <summary>A warning for an upload. The path of a file within an archive or a workbook continues that of its upload.</summary>
@@ -28,7 +29,7 @@ internal sealed partial class RunClashes
     private readonly OrderedDictionary<(string? Provider, string Earlier, string Later), Clash> clashes = [];
     private readonly Dictionary<string, string> patterns = [];
 
-    /// <summary>Notes that a later file has changed most of what it shares with a run, or comes from another GRIB model.</summary>
+    /// <summary>Notes that a later file changes most of what it shares with a run, or is from another GRIB model.</summary>
     public void Add(Channel channel, int runMinute, RunSource earlier, RunSource later)
     {
         var (first, second) = (earlier.Upload.Path, later.Upload.Path);
@@ -55,11 +56,12 @@ internal sealed partial class RunClashes
 
     /// <summary>Each is for the file that overwrites the other.</summary>
     public List<UploadWarning> ToWarnings() =>
-        [.. clashes.Values.Where(clash => clash.IsSuspect).Select(clash => new UploadWarning(clash.Later.Upload, Describe(clash)))];
+        [.. clashes.Values.Where(one => one.IsSuspect).Select(one => new UploadWarning(one.Later.Upload, Describe(one)))];
 
     private static string GetFolder(string path) => path[..(path.LastIndexOf('/') + 1)];
 
-    private static string ToJson(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string ToJson(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     [GeneratedRegex("(?<![a-z])(correct|fix|revis|amend|updat)", RegexOptions.IgnoreCase)]
     private static partial Regex CorrectionWord();

@@ -48,7 +48,7 @@ internal sealed class Segment
 
     /// <summary>The weather providers or rivals of its tracks. Empty if none names one.</summary>
     public IReadOnlyList<string> ListProviders() => Tracks.Any(track => track.Channel.Provider is not null)
-        ? [.. Tracks.Select(track => track.Channel.Provider ?? WeatherProvider.DefaultName).Distinct(WeatherProvider.NameComparer)]
+        ? [.. Tracks.Select(one => one.Channel.Provider ?? WeatherProvider.DefaultName).Distinct(WeatherProvider.NameComparer)]
         : [];
 
     /// <summary>The stamps and run times in <paramref name="period"/>.</summary>

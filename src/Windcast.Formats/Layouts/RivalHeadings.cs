@@ -4,7 +4,9 @@ namespace Windcast.Formats.Layouts;
 internal static class RivalHeadings
 {
     private static readonly string[] IssueKeys =
-        ["issued", "issuedat", "issuetime", "published", "publishedat", "publishtime", "runtime", "origin", "created", "createdat"];
+    [
+        "issued", "issuedat", "issuetime", "published", "publishedat", "publishtime", "runtime", "origin", "created", "createdat",
+    ];
 
     /// <returns>Whether a table with these columns can be read.</returns>
     public static bool Recognise(Draft draft, Source source)

@@ -75,7 +75,7 @@ internal static class ReplyColumns
         .Select(mapping => mapping.Column)
         .FirstOrDefault(column => column.IsForecast || column.Role == Role.Ignored);
 
-    /// <summary>A <c>sources</c> entry chooses a model by mapping any of its variables. One model alone names no provider.</summary>
+    /// <summary>A <c>sources</c> entry chooses a model by mapping any of its variables. A lone model stays unnamed.</summary>
     private static List<Candidate> ChooseModels(List<Candidate> candidates, FileWarnings warnings)
     {
         if (candidates.RemoveAll(candidate => candidate is { Variable.IsEnsembleMember: true, Mapping: null }) > 0)

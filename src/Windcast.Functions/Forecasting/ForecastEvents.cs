@@ -37,8 +37,9 @@ internal sealed class ForecastEvents(Outbox outbox)
 
         foreach (var overdue in issued.AllOverdueRuns())
         {
-            var subject =
-                overdue.Provider == WeatherProvider.DefaultName ? $"runs/{overdue.Run}" : $"runs/{overdue.Provider}/{overdue.Run}";
+            var subject = overdue.Provider == WeatherProvider.DefaultName
+                ? $"runs/{overdue.Run}"
+                : $"runs/{overdue.Provider}/{overdue.Run}";
 
             await outbox.RaiseAsync(
                 region, RegionEvent.Create(region, RegionEvent.RunLate, subject, overdue.Due.Time, overdue), cancellation);

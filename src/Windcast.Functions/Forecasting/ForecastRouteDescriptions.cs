@@ -38,8 +38,8 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
     [
         new(nameof(ForecastRoutes.GetLatestForecast), "Get the latest forecast")
         {
-            Description = "Every series, or one, for the next 48 hours or the region's `horizonHours`. A new one is issued at ten "
-                + "past each hour.",
+            Description = "Every series, or one, for the next 48 hours or the region's `horizonHours`. "
+                + "A new one is issued at ten past each hour.",
             Parameters = [Format, Step, Potential, Parameter.Series, IfNoneMatch],
             HasETag = true,
             CsvExample = LatestCsv,

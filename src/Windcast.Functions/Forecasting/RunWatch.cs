@@ -10,7 +10,7 @@ internal static class RunWatch
     /// <summary>A run counts as late this many hours after its nominal delay.</summary>
     private const int GraceHours = 1;
 
-    /// <summary>For each provider that is late by now, the run that should have followed its newest, at its usual spacing.</summary>
+    /// <summary>For each provider that is late, the run that should have followed its newest, at its usual spacing.</summary>
     public static List<OverdueRun> FindOverdue(Region region, Hour origin) =>
         [.. region.Providers.Select(provider => FindOverdue(provider, origin)).OfType<OverdueRun>()];
 

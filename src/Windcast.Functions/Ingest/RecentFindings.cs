@@ -47,7 +47,7 @@ internal sealed class RecentFindings(HistoryStore history)
     private static bool IsReadings(StoredRegion stored, IngestOutcome drop) =>
         RegionPaths.KindOf(drop.Upload.Path) is FileKind.Power or FileKind.Nwp && !stored.Record.IsWithdrawn(drop.Upload);
 
-    /// <summary>Two providers' files share their last runs, or one of them ends sooner, so the two latest ends are looked at.</summary>
+    /// <summary>Compares the last runs of the two files that reach furthest, since one provider's may end sooner.</summary>
     private async Task<Page<IngestOutcome>> WarnOfClashesAsync(
         StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {

@@ -66,7 +66,8 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
         var period = Period is { } held ? held with { To = Hour.Min(held.To, Hour.Floor(Upload.At) + 1) } : default;
 
         IReadOnlyList<InputExtent> ToInputs(string prefix) => InputExtent.Merge(
-            Providers.Select(name => new InputExtent(prefix + name, period)).Where(one => one.Name != WeatherProvider.DefaultName));
+            Providers.Select(name => new InputExtent(prefix + name, period))
+                .Where(one => one.Name != WeatherProvider.DefaultName));
 
         return RegionPaths.KindOf(Upload.Path) switch
         {

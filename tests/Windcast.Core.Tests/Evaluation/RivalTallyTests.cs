@@ -15,14 +15,17 @@ public class RivalTallyTests
     {
         var origins = new Period(Start, Start + 40).Hours().ToList();
         var outcome = HourlySeries.Generate(new Period(Start, Start + 50), _ => 0.5);
-        RivalIssue[] issues = [.. origins.Select(hour => new RivalIssue(hour.Time, new(hour + 1, [hour.Index % 2 == 0 ? 58 : 62])))];
+        RivalIssue[] issues =
+            [.. origins.Select(hour => new RivalIssue(hour.Time, new(hour + 1, [hour.Index % 2 == 0 ? 58 : 62])))];
         var rival = new Rival("vendor", new Dictionary<string, RivalIssue[]> { ["north"] = issues });
 
         var tallies = origins.Chunk(24).Select(day => RivalTally.Count(rival, Definition, day.Select(Forecast), outcome));
         var scores = Assert.Single(RivalTally.Score(tallies.Reverse()));
 
         Assert.Equal(40, scores.Count);
-        Assert.Equal([10, 5, 10], new[] { scores.Nmae, scores.OurNmae, scores.OurNmaeWithoutRivals }.Select(one => Math.Round(one, 6)));
+        Assert.Equal(
+            [10, 5, 10],
+            new[] { scores.Nmae, scores.OurNmae, scores.OurNmaeWithoutRivals }.Select(one => Math.Round(one, 6)));
         Assert.InRange(scores.PValue, 0, 0.001);
         Assert.InRange(scores.PValueWithoutRivals, 0.9, 1);
     }

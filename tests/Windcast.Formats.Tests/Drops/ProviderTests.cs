@@ -6,7 +6,8 @@ namespace Windcast.Formats.Tests.Drops;
 
 public class ProviderTests
 {
-    private const string Gfs = """{ "providers": { "gfs": { "files": "nwp/gfs/**", "delayHours": 6 }, "icon": { "delayHours": 3 } } }""";
+    private const string Gfs =
+        """{ "providers": { "gfs": { "files": "nwp/gfs/**", "delayHours": 6 }, "icon": { "delayHours": 3 } } }""";
 
     [Fact]
     public void Read_FilesOfTwoProviders_KeepsTheirRunsAndDelaysApart()

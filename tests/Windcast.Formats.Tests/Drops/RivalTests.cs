@@ -40,8 +40,9 @@ public class RivalTests
     {
         const string Row = "issued,start,end,farm,power_mw\n2024-01-01T09:30Z,2024-01-01T12:00Z,2024-01-01T13:00Z,north,7";
         var byEnd = new Made();
+        var issue = byEnd.Build(byEnd.Read(Vendor, Row)).Rivals[0].Issues["north"][0];
 
-        Assert.Equal(7, byEnd.Build(byEnd.Read(Vendor, Row)).Rivals[0].Issues["north"][0].PowerMw[Hour.Parse("2024-01-01T13:00Z")]);
+        Assert.Equal(7, issue.PowerMw[Hour.Parse("2024-01-01T13:00Z")]);
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public class RivalTests
     [Fact]
     public void Read_HourThatHadEnded_IsLeftOutWithAWarning()
     {
-        var drop = made.Read(Vendor, Header + "2024-01-01T10:00Z,2024-01-01T09:00Z,north,7\n2024-01-01T10:00Z,2024-01-01T10:00Z,north,8");
+        var drop = made.Read(
+            Vendor, Header + "2024-01-01T10:00Z,2024-01-01T09:00Z,north,7\n2024-01-01T10:00Z,2024-01-01T10:00Z,north,8");
 
         Assert.Contains("had ended", Assert.Single(drop.Warnings));
         Assert.Equal([8], made.Build(drop).Rivals[0].Issues["north"][0].PowerMw.Values.ToArray());
@@ -73,7 +75,8 @@ public class RivalTests
     {
         var named = new Made("""{ "stamps": "start", "providers": { "gfs": { "files": "nwp/gfs/**", "delayHours": 6 } } }""");
         const string Run = "farm,run_time,lead_hours,speed100\nnorth,2024-01-01T00:00Z,1,";
-        var region = named.Build(named.Read(Vendor, Quarters), named.Read("nwp/gfs/a.csv", Run + 5), named.Read("nwp/a.csv", Run + 7));
+        var region = named.Build(
+            named.Read(Vendor, Quarters), named.Read("nwp/gfs/a.csv", Run + 5), named.Read("nwp/a.csv", Run + 7));
         var directory = Directory.CreateTempSubdirectory().FullName;
 
         try

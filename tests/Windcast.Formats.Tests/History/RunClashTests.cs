@@ -15,7 +15,8 @@ public class RunClashTests
     [InlineData("nwp/gfs/2024/runs.csv", "nwp/icon-eu/2024/runs.csv", 4, 1, "gfs icon-eu")]
     [InlineData("nwp/gfs_20240101.csv", "nwp/icon_20240101.csv", 4, 2, "gfs icon")]
     [InlineData("nwp/runs.csv", "nwp/vendor/runs.csv", 4, 1, "first vendor")]
-    public void TwoProviders_AreReported_WithAnEntryThatSeparatesThem(string first, string second, int leads, int runs, string names)
+    public void TwoProviders_AreReported_WithAnEntryThatSeparatesThem(
+        string first, string second, int leads, int runs, string names)
     {
         (string, string)[] files = [(first, Runs(5, 4, runs)), (second, Runs(12, leads, runs))];
         var warning = Assert.Single(FindClashes(made, files));

@@ -90,11 +90,12 @@ public class ReleasedStoreTests : TestService
 
     private async Task FillAsync(RegionClient client)
     {
-        var region = Simulator.Create(new SimulationSettings(Farms: 2, Days: 26))
-            .WithSettings(settings => settings with { Model = "climatology" });
+        var region = Simulator.Create(new SimulationSettings(Farms: 2, Days: 26) { SecondProvider = true })
+            .WithSettings(settings => settings with { Model = "climatology", HorizonHours = 60 });
 
         await this.FeedAsync(client, region, Origin - 1);
         await client.DropAsync("power/refused.csv", "time,wf01\nyesterday,1\n");
+        await client.DropAsync("rivals/vendor/a.csv", $"issued,time,total\n{Origin - 2},{Origin},20\n");
         await client.TrainAsync($"selections/{(await client.SelectAsync(new { horizon = 6 })).Id}/apply");
         await IssueAsync(client, Origin - 1);
 

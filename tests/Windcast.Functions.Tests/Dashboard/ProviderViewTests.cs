@@ -1,0 +1,39 @@
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Functions.Tests.Support;
+using Windcast.Testing;
+
+namespace Windcast.Functions.Tests.Dashboard;
+
+[Collection(nameof(InBrowser))]
+public class ProviderViewTests(Chromium chromium) : TestService
+{
+    [SkippableFact]
+    public async Task Dashboard_AWeekAheadWithALateProviderAndARival_ShowsEach()
+    {
+        Visit.RequireBrowser();
+        var origin = Hour.Parse("2025-01-09T07:00Z");
+        var region = Simulator.Create(new SimulationSettings(Farms: 1, Days: 10) { SecondProvider = true })
+            .WithSettings(settings => settings with { HorizonHours = 168 });
+        using var client = Region("week");
+
+        await this.FeedAsync(client, region, origin - 2);
+        await client.DropAsync("rivals/vendor/a.csv", $"issued,time,total\n{origin - 3},{origin},20\n");
+        await IssueAsync(client, origin - 2);
+        await this.FeedAsync(client, region.OnlyProviders(["default"]), origin);
+        await IssueAsync(client, origin);
+        await this.RunNightAsync(client);
+
+        await using var visit = await Visit.OpenAsync(chromium, new Uri(Host.Address, "#/week/forecast"));
+        await visit.SeeAsync("Two days back, a week ahead");
+        var providers = visit.Page.GetByLabel("Weather providers").Last.Locator("tbody tr");
+
+        Assert.Matches("^default.*On time$", await providers.First.TextContentAsync());
+        Assert.Matches("^second.*Late$", await providers.Last.TextContentAsync());
+
+        await visit.Link("Accuracy").ClickAsync();
+        await visit.SeeAsync("vendor");
+        await visit.SeeAsync("Too early to tell");
+        Assert.Empty(visit.Faults);
+    }
+}
