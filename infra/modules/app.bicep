@@ -27,6 +27,14 @@ var settings = {
   // With no version, a reference follows the secret when it changes.
   Windcast__ReadKeys: '@Microsoft.KeyVault(SecretUri=${vaultUrl}secrets/read-keys)'
   Windcast__WriteKeys: '@Microsoft.KeyVault(SecretUri=${vaultUrl}secrets/write-keys)'
+  Windcast__OpenMeteoKey: '@Microsoft.KeyVault(SecretUri=${vaultUrl}secrets/open-meteo-key)'
+  Windcast__EntsoeToken: '@Microsoft.KeyVault(SecretUri=${vaultUrl}secrets/entsoe-token)'
+  // Empty for the service's own address, or 'off' to forbid it.
+  Windcast__OpenMeteoUrl: ''
+  Windcast__EcmwfUrl: ''
+  Windcast__GfsUrl: ''
+  Windcast__EntsoeUrl: ''
+  Windcast__ElexonUrl: ''
   Windcast__ServiceBus: busHost
   Windcast__EventTopic: eventTopic
   Windcast__WebhookUrl: ''

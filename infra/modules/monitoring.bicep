@@ -29,6 +29,17 @@ var alerts = [
       '''
   }
   {
+    name: 'feed-down'
+    description: 'A feed has failed for three hours. The region\'s feeds give the cause.'
+    severity: 2
+    looksBack: 'PT1H'
+    query: '''
+      traces
+      | where message startswith 'Feed down in '
+      | summarize by subject = extract('in ([a-z0-9_-]+)', 1, message)
+      '''
+  }
+  {
     name: 'file-failed'
     description: 'The service could not read a file that may be sound. The region\'s ingests give the cause.'
     severity: 2

@@ -6,8 +6,8 @@ param appId string
 param operatorId string
 
 var containers = ['drop', 'archive', 'history', 'forecasts', 'models', 'selections']
-var tables = ['regions', 'ingests', 'forecasts', 'scores', 'models', 'selections', 'batches', 'events', 'outbox']
-var queues = ['forecast-jobs', 'reread-jobs', 'review-jobs', 'nightly-jobs', 'ingest-jobs', 'ingest-jobs-poison']
+var tables = ['regions', 'ingests', 'forecasts', 'scores', 'models', 'selections', 'batches', 'events', 'outbox', 'feeds']
+var queues = ['forecast-jobs', 'reread-jobs', 'review-jobs', 'nightly-jobs', 'ingest-jobs', 'ingest-jobs-poison', 'feed-jobs']
 var packageContainer = 'app-package'
 
 var sharedRoles = [roles.storageQueueDataContributor, roles.storageTableDataContributor]

@@ -37,6 +37,21 @@ resource writeKeys 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = {
   properties: { value: firstWriteKey }
 }
 
+// The app reads 'none' as no key. A reference to a secret that does not exist would be an error.
+@onlyIfNotExists()
+resource openMeteoKey 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = {
+  parent: vault
+  name: 'open-meteo-key'
+  properties: { value: 'none' }
+}
+
+@onlyIfNotExists()
+resource entsoeToken 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = {
+  parent: vault
+  name: 'entsoe-token'
+  properties: { value: 'none' }
+}
+
 resource appAccess 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: vault
   name: guid(vault.id, appId, roles.keyVaultSecretsUser)

@@ -21,6 +21,9 @@ internal static class RegionPaths
     public const string CleanNwp = "nwp/nwp.csv";
     public const string CleanNotices = "availability/notices.csv";
     public const string BadDataFolder = "bad-data";
+
+    /// <summary>Within each folder of data, this one holds what feeds write.</summary>
+    public const string FeedFolder = "windcast-feeds";
     public const string RivalsFolder = "rivals";
 
     private static readonly string[] FarmsEndings =
@@ -42,6 +45,8 @@ internal static class RegionPaths
 
     /// <summary>Whether the file is read under the region's definition, as all but farms.csv and region.json are.</summary>
     public static bool IsData(string path) => KindOf(path) is not (FileKind.Settings or FileKind.Farms or FileKind.Other);
+
+    public static bool IsFromFeed(string path) => path.Contains($"/{FeedFolder}/", StringComparison.Ordinal);
 
     /// <summary>
     /// What systems, editors and downloads leave beside the data: hidden, lock, index and unfinished files, and notes.

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using Windcast.Feeds.Http;
 using Windcast.Functions.Api;
+using Windcast.Functions.Feeds;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Nightly;
@@ -14,6 +16,7 @@ using Windcast.Functions.Selection;
 using Windcast.Functions.Training;
 using Windcast.Functions.Withdrawals;
 using Windcast.Storage.Events;
+using Windcast.Storage.Feeds;
 using Windcast.Storage.Forecasts;
 using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
@@ -43,6 +46,7 @@ internal static class ServiceRegistration
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(_ => Connections.Storage(configuration));
         services.TryAddSingleton(provider => AccessKeys.From(provider.GetRequiredService<IOptions<WindcastOptions>>().Value));
+        services.AddSingleton(new ServiceAccess(name => configuration[$"{WindcastOptions.Section}:{name}"]));
         services.AddHostedService<StorageSetup>();
 
         var settings = WindcastOptions.In(configuration);
@@ -64,6 +68,8 @@ internal static class ServiceRegistration
     private static IServiceCollection AddStores(this IServiceCollection services) => services
         .AddSingleton<DropFolder>()
         .AddSingleton<ExtentStore>()
+        .AddSingleton<FeedJobs>()
+        .AddSingleton<FeedStore>()
         .AddSingleton<ForecastStore>()
         .AddSingleton<HistoryStore>()
         .AddSingleton<IngestLog>()
@@ -81,11 +87,13 @@ internal static class ServiceRegistration
 
     private static IServiceCollection AddFeatures(this IServiceCollection services) => services
         .AddSingleton<ApiGate>()
+        .AddSingleton<Backfill>()
         .AddSingleton<BadDataIngest>()
         .AddSingleton<BatchScorer>()
         .AddSingleton<DataIngest>()
         .AddSingleton<DeletedRegions>()
         .AddSingleton<DropWriter>()
+        .AddSingleton<FeedRunner>()
         .AddSingleton<ForecastEvents>()
         .AddSingleton<ForecastIssuer>()
         .AddSingleton<HourlyJob>()
@@ -93,6 +101,7 @@ internal static class ServiceRegistration
         .AddSingleton<Ingestor>()
         .AddSingleton<LatestForecasts>()
         .AddSingleton<LearnedData>()
+        .AddSingleton<LiveFetch>()
         .AddSingleton<MemoryGate>()
         .AddSingleton<MissedDrops>()
         .AddSingleton<ModelLoader>()
@@ -110,6 +119,7 @@ internal static class ServiceRegistration
         .AddSingleton<Repairs>()
         .AddSingleton<Rereading>()
         .AddSingleton<Retention>()
+        .AddSingleton<SettingsEdits>()
         .AddSingleton<StalledWork>()
         .AddSingleton<Withdrawer>()
         .AddSingleton<TrainingNotes>()

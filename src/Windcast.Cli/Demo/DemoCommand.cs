@@ -6,8 +6,10 @@ using Windcast.Cli.Hosting;
 using Windcast.Cli.Serve;
 using Windcast.Cli.Shell;
 using Windcast.Cli.Transfer;
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
+using Windcast.Feeds.Http;
 using Windcast.Functions;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Regions;
@@ -54,8 +56,12 @@ internal sealed class DemoCommand : IToolCommand
         return new Scenario(origin, new FolderDrop(directory).Open(), region.RunTimes.Count > 0, null);
     }
 
-    /// <summary>The demo makes the first choices itself, and takes no keys, bus or webhook from the environment.</summary>
-    private static Dictionary<string, string?> Settings() => new()
+    /// <summary>
+    /// The demo makes the first choices itself, and takes no keys, bus or webhook from the environment. Its clock is not the
+    /// real one, so it fetches nothing.
+    /// </summary>
+    private static Dictionary<string, string?> Settings() => new(Enum.GetValues<FeedSource>().Select(
+        source => new KeyValuePair<string, string?>($"{WindcastOptions.Section}:{source}Url", ServiceAccess.Off)))
     {
         [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ForecastOnArrival)}"] = "false",
         [$"{WindcastOptions.Section}:{nameof(WindcastOptions.ReadKeys)}"] = "",

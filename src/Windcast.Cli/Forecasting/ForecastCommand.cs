@@ -6,6 +6,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
+using Windcast.Formats.Feeds;
 using Windcast.Formats.Forecasts;
 
 namespace Windcast.Cli.Forecasting;
@@ -64,6 +65,16 @@ internal sealed class ForecastCommand : IToolCommand
         else
         {
             ForecastTable.Print(terminal, region.Definition.Name, ForecastDocument.FromForecast(forecast));
+            FeedCredit.FromSettings(region.Definition.Settings, TimeProvider.System.GetUtcNow()).ToList()
+                .ForEach(credit => terminal.Line(credit.ToString()));
+        }
+
+        if (region.MeasuredPeriod.IsEmpty)
+        {
+            terminal.Note(
+                "With no measurements, this is a generic power curve. For a trained forecast, put two weeks or more of measured "
+                + "power under power/, or list the feed entsoe or elexon for a public total. Then run 'windcast fetch' to get "
+                + "the weather of those days.");
         }
 
         return Tool.Done;

@@ -78,6 +78,10 @@ internal sealed record RegionSettings
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, ProviderSettings>? Providers { get; init; }
 
+    /// <summary>Null where there are none, and so nothing is fetched.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<FeedSettings>? Feeds { get; init; }
+
     public IReadOnlyList<SourceSettings> Sources { get; init; } = [];
 
     /// <summary>The hours from the time of a provider's run to its arrival.</summary>

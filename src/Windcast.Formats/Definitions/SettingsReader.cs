@@ -12,7 +12,7 @@ using Windcast.Formats.Tables;
 namespace Windcast.Formats.Definitions;
 
 /// <summary>Reads region.json. Keys match in any case, and null is the same as leaving a key out.</summary>
-internal sealed class SettingsReader
+internal sealed partial class SettingsReader
 {
     /// <summary>In hours: a year. Settlement data can be months late.</summary>
     private const int MaxDelayHours = 366 * 24;
@@ -22,7 +22,7 @@ internal sealed class SettingsReader
     private static readonly string[] Keys =
     [
         "name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
-        "model", "reference", "weather", "horizonHours", "blendRivals", "providers", "sources",
+        "model", "reference", "weather", "horizonHours", "blendRivals", "providers", "feeds", "sources",
     ];
 
     private static readonly string[] SourceKeys = ["files", "farm", "timeZone", "stamps", "columns"];
@@ -44,7 +44,11 @@ internal sealed class SettingsReader
         return new SettingsReader(json).Settings();
     }
 
-    private RegionSettings Settings() => Members(json.Root, "the file", Keys).Aggregate(new RegionSettings(), With);
+    private RegionSettings Settings()
+    {
+        var members = Members(json.Root, "the file", Keys);
+        return WithFeedDelays(members.Aggregate(new RegionSettings(), With), members);
+    }
 
     private RegionSettings With(RegionSettings settings, Member member) => member.Key switch
     {
@@ -61,6 +65,7 @@ internal sealed class SettingsReader
         "horizonHours" => settings with { HorizonHours = Horizon(member) },
         "blendRivals" => settings with { BlendRivals = Flag(member) },
         "providers" => settings with { Providers = Providers(member.Value) },
+        "feeds" => settings with { Feeds = Feeds(member.Value) },
         _ => settings with { Sources = [.. Items(member.Value).Select(Source)] },
     };
 

@@ -19,7 +19,11 @@ internal sealed class Source
     {
         this.file = file;
         this.definition = definition;
-        entry = definition.Settings.Sources.FirstOrDefault(source => Matches(source.Files));
+
+        // A feed's files say all about themselves, and an entry meant for the user's own files would misread them.
+        entry = RegionPaths.IsFromFeed(file.Path)
+            ? null
+            : definition.Settings.Sources.FirstOrDefault(source => Matches(source.Files));
         Provider = definition.Settings.Providers?.FirstOrDefault(one => one.Value.Files is { } glob && Matches(glob)).Key;
         Columns = [.. entry?.Columns?.Select(pair => ParseMapping(pair.Key, pair.Value)) ?? []];
     }

@@ -49,6 +49,12 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Training failed in {Region}: version {Version}. {Cause}")]
     public static partial void TrainingFailed(this ILogger logger, string version, RegionId region, string cause);
 
+    [LoggerMessage(LogLevel.Warning, "Feed failed in {Region}: {Feed}. {Error}")]
+    public static partial void FeedFailed(this ILogger logger, RegionId region, string feed, string error);
+
+    [LoggerMessage(LogLevel.Error, "Feed down in {Region}: {Feed}")]
+    public static partial void FeedDown(this ILogger logger, RegionId region, string feed);
+
     [LoggerMessage(LogLevel.Error, "Request failed: {Method} {Path}")]
     public static partial void RequestFailed(this ILogger logger, Exception exception, string method, string path);
 }

@@ -3,6 +3,7 @@ using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Options;
 using Windcast.Core.Time;
 using Windcast.Storage.Accounts;
+using Windcast.Storage.Feeds;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Jobs;
 using Windcast.Storage.Regions;
@@ -16,6 +17,7 @@ internal sealed class RegionReview(
     RegionStore regions,
     ExtentStore extents,
     UnreadDrops unread,
+    FeedJobs feeds,
     TrainingStarter starter,
     Promotion promotion,
     JobQueues queues,
@@ -58,13 +60,20 @@ internal sealed class RegionReview(
             return;
         }
 
+        var isFetching = region.HasFarms && await feeds.QueueChangedAsync(region, extent, cancellation);
+
         if (!region.HasFarms || !region.Record.IsSettled || isWaitingForTimer || (extent.Measured.IsEmpty && extent.Runs.IsEmpty))
         {
             return;
         }
 
-        // The first model should learn from the whole of a folder, not from whichever files were read first.
-        if (region.Record.Champion() is null && await IsStillArrivingAsync(id, cancellation))
+        // The first model should learn from the whole of a backfill or a folder, not from whichever files were read first.
+        // A feed asks for a review when it is done. Meanwhile the generic curve forecasts, as soon as there is weather.
+        if (region.Record.Champion() is null && isFetching)
+        {
+            await (extent.Runs.IsEmpty ? Task.CompletedTask : promotion.QueueFirstForecastAsync(id, cancellation));
+        }
+        else if (region.Record.Champion() is null && await IsStillArrivingAsync(id, cancellation))
         {
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(id), cancellation, Delay);
         }

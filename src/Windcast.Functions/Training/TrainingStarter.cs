@@ -4,6 +4,7 @@ using Windcast.Core;
 using Windcast.Core.Time;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
+using Windcast.Storage.Feeds;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Models;
 using Windcast.Storage.Regions;
@@ -11,7 +12,8 @@ using Windcast.Storage.Regions;
 namespace Windcast.Functions.Training;
 
 /// <summary>Starts trainings. A version's name comes from its day and its cause, so asking twice starts one.</summary>
-internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, UnreadDrops unread, TimeProvider clock)
+internal sealed class TrainingStarter(
+    ModelStore models, ExtentStore extents, UnreadDrops unread, FeedStore feeds, TimeProvider clock)
 {
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
@@ -37,7 +39,11 @@ internal sealed class TrainingStarter(ModelStore models, ExtentStore extents, Un
             return await LaunchAsync(region.Id, running, client, cancellation);
         }
 
-        var reason = extent.Measured.Length < TrainingNeeds.MinHistoryHours ? null : DueReason(region, extent, versions, now);
+        var backfilledAt = (await feeds.ListStatusesAsync(region, cancellation)).Values.Max(feed => feed.BackfilledAt);
+        var hasMoreHistory = versions.Count > 0 && versions.TrueForAll(version => version.CreatedAt < backfilledAt);
+        var reason = extent.Measured.Length < TrainingNeeds.MinHistoryHours
+            ? null
+            : DueReason(region, extent, versions, now) ?? (hasMoreHistory ? TrainingReason.Weather : null);
         var started = reason is null ? null : await StartAsync(region, reason.Value, client, cancellation);
 
         return started is { Status: VersionStatus.Training } ? started : null;

@@ -19,12 +19,14 @@ internal static class StorageNames
     public const string BatchTable = "batches";
     public const string EventTable = "events";
     public const string OutboxTable = "outbox";
+    public const string FeedTable = "feeds";
 
     public const string ForecastQueue = "forecast-jobs";
     public const string RereadQueue = "reread-jobs";
     public const string ReviewQueue = "review-jobs";
     public const string NightlyQueue = "nightly-jobs";
     public const string IngestQueue = "ingest-jobs";
+    public const string FeedQueue = "feed-jobs";
 
     /// <summary>Where the host moves an ingest job that has failed five times.</summary>
     public const string IngestPoisonQueue = "ingest-jobs-poison";
@@ -33,8 +35,11 @@ internal static class StorageNames
         [DropContainer, ArchiveContainer, HistoryContainer, ForecastContainer, ModelContainer, SelectionContainer];
 
     public static IReadOnlyList<string> Tables { get; } =
-        [RegionTable, IngestTable, ForecastTable, ScoreTable, ModelTable, SelectionTable, BatchTable, EventTable, OutboxTable];
+    [
+        RegionTable, IngestTable, ForecastTable, ScoreTable, ModelTable, SelectionTable, BatchTable, EventTable, OutboxTable,
+        FeedTable,
+    ];
 
     public static IReadOnlyList<string> Queues { get; } =
-        [ForecastQueue, RereadQueue, ReviewQueue, NightlyQueue, IngestQueue, IngestPoisonQueue];
+        [ForecastQueue, RereadQueue, ReviewQueue, NightlyQueue, IngestQueue, IngestPoisonQueue, FeedQueue];
 }

@@ -11,6 +11,7 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
 {
     public const string ForecastIssued = "windcast.forecast.issued";
     public const string RunLate = "windcast.run.late";
+    public const string FeedDown = "windcast.feed.down";
     public const string FarmStopped = "windcast.farm.stopped";
     public const string NoticeContradicted = "windcast.notice.contradicted";
     public const string FileRefused = "windcast.file.refused";

@@ -94,6 +94,10 @@ internal sealed class DropFolder(StorageAccount account, TimeProvider? clock = n
         .Where(blob => !RegionPaths.IsClutter(blob.Name))
         .Select(blob => Describe(blob.Name[$"{region}/".Length..], blob.Metadata, blob.Properties.LastModified!.Value));
 
+    /// <summary>The paths, within the region, of the files at any depth under one of its folders.</summary>
+    public IAsyncEnumerable<string> ListPathsAsync(RegionId region, string folder, CancellationToken cancellation) =>
+        container.ListAsync($"{region}/{folder}/", cancellation).Select(blob => blob.Name[$"{region}/".Length..]);
+
     /// <summary>The regions that have a folder here, whether or not anything of theirs has been read.</summary>
     public IAsyncEnumerable<RegionId> ListRegionsAsync(CancellationToken cancellation) => container
         .FoldersAsync("", cancellation)

@@ -37,6 +37,9 @@ internal sealed record RegionJob(RegionId Region)
     /// <summary>The archived upload that an ingest job reads.</summary>
     public Upload? Upload { get; init; }
 
+    /// <summary>The name of the feed that a feed job fetches.</summary>
+    public string? Feed { get; init; }
+
     public static RegionJob Parse(string message) => JsonSerializer.Deserialize<RegionJob>(message, JsonFormat.Stored)!;
 }
 

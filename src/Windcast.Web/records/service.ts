@@ -5,6 +5,7 @@ export type {
   Farm,
   FarmCondition,
   FarmCoverage,
+  Feed,
   Ingest,
   LiveRivalScores,
   Newest,

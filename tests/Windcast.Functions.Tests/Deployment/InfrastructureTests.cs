@@ -3,6 +3,9 @@ using System.Text.RegularExpressions;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Logging;
 using Windcast.Cli.Hosting;
+using Windcast.Core.Regions;
+using Windcast.Feeds.Http;
+using Windcast.Feeds.Sources;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Accounts;
 using Windcast.Testing;
@@ -15,10 +18,19 @@ public sealed class InfrastructureTests
     private const string BodyLimit = "FUNCTIONS_REQUEST_BODY_SIZE_LIMIT";
 
     private static readonly string[] OwnSettings =
-        [.. typeof(WindcastOptions).GetProperties().Select(setting => $"{WindcastOptions.Section}__{setting.Name}")];
+    [
+        .. typeof(WindcastOptions).GetProperties().Select(setting => setting.Name)
+            .Concat(FeedServices.Select(service => $"{service.Name}Url"))
+            .Concat(FeedServices.Select(service => service.Key?.Setting).OfType<string>())
+            .Select(name => $"{WindcastOptions.Section}__{name}"),
+    ];
 
     private static readonly string[] SharedSettings =
         [.. OwnSettings, TelemetryExport.AzureMonitorSetting, "AzureWebJobsDisableHomepage"];
+
+    private static IEnumerable<FeedService> FeedServices => Enum.GetValues<FeedSource>().Select(source => FeedSources.Create(
+        new FeedSettings(source) { Model = "any" }, new RegionDefinition("any", new(), []), new ServiceAccess(_ => null))
+            .Service);
 
     [Fact]
     public void AppSettings_AreThoseThatTheAppAndFlexConsumptionRead()
@@ -70,7 +82,7 @@ public sealed class InfrastructureTests
 
     [Fact]
     public void Secrets_ThatTheAppRefersTo_AreInTheVault() => Assert.Equal(
-        ["read-keys", "write-keys"],
+        ["read-keys", "write-keys", "open-meteo-key", "entsoe-token"],
         All(Read("infra/modules/app.bicep"), @"secrets/([\w-]+)")
             .Intersect(All(Read("infra/modules/vault.bicep"), "name: '(.+?)'")));
 
@@ -83,7 +95,7 @@ public sealed class InfrastructureTests
             .ToList();
         var searched = All(Read("infra/modules/monitoring.bicep"), "message startswith '(.+?)'");
 
-        Assert.Equal(5, searched.Count);
+        Assert.Equal(6, searched.Count);
         Assert.All(
             searched,
             text => Assert.Contains(logged, line => line.Message.StartsWith($"{text}{{Region}}", StringComparison.Ordinal)));

@@ -10,6 +10,7 @@ import type { Ingest, Newest, Page } from "../../records/service";
 import type { Clock } from "../../text/Clock";
 import { duration, fileSize, unknown } from "../../text/figures";
 import { get, regionPath } from "../api/request";
+import { FeedsCard } from "../feeds/FeedsCard";
 import { Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { ZoneChoice } from "../shell/ZoneChoice";
@@ -36,7 +37,7 @@ const badges = {
 
 const outcome = ({ status, withdrawnAt }: Ingest) => (withdrawnAt ? "withdrawn" : status);
 
-export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps) {
+export function DataView({ region, ages, feeds, news, clock, reloadRegion }: ViewProps) {
   const [wanted, setWanted] = useState(pageSize);
   const [onlyTrouble, setOnlyTrouble] = useState(false);
   const [changedAt, setChangedAt] = useState(0);
@@ -99,6 +100,7 @@ export function DataView({ region, ages, news, clock, reloadRegion }: ViewProps)
           newest("Newest forecast", ages.forecast),
         ]}
       />
+      <FeedsCard feeds={feeds} clock={clock} />
       <DropZone region={region.id} />
       <Card title="Files" hint="Newest first." actions={filter}>
         <Loaded load={load} what="the files">

@@ -7,14 +7,18 @@ import { droppedFrom, type Picked, pickedFrom } from "./picking";
 import { place } from "./placing";
 import { looseFiles, upload, uploads } from "./uploads";
 
+const settingsPath = "region.json";
+
 interface Props {
   region: string;
   /** Whether files may be sent now. It tells the user if not. */
   isReady?: () => boolean;
+  /** A region.json to send ahead of the files. */
+  settings?: string;
   onSent?: () => void;
 }
 
-export function DropZone({ region, isReady = () => true, onSent }: Props) {
+export function DropZone({ region, isReady = () => true, settings, onSent }: Props) {
   const [isOver, setOver] = useState(false);
   const { problem, run } = useAction();
 
@@ -26,9 +30,14 @@ export function DropZone({ region, isReady = () => true, onSent }: Props) {
         throw new Error("There was no data file among them.");
       }
 
+      if (settings && placed.some(({ path }) => path.toLowerCase() === settingsPath)) {
+        throw new Error("The files include a region.json. List the feeds in that, and choose none here.");
+      }
+
       if (isReady()) {
+        const first = settings ? [{ path: settingsPath, file: new File([settings], settingsPath) }] : [];
         looseFiles.set(loose.map((file) => ({ ...file, region })));
-        await upload(region, placed, onSent);
+        await upload(region, [...first, ...placed], onSent);
       }
     });
 

@@ -4,6 +4,7 @@ import { Heading } from "../../parts/Heading";
 import { Notice } from "../../parts/Notice";
 import { Table } from "../../parts/Table";
 import type { RegionSummary } from "../../records/service";
+import { FeedChoice, noFeeds, toSettings } from "../feeds/FeedChoice";
 import { goTo } from "../state/route";
 import { DeletedRegions } from "./Deletion";
 import { DropZone } from "./DropZone";
@@ -15,12 +16,16 @@ const layout = [
   { path: "availability/", content: "Optional: outages and limits, as farm, from, to and available_mw" },
   { path: "rivals/NAME/", content: "Optional: a forecast to compare with, as issued, time, farm and power_mw" },
   { path: "bad-data/", content: "Optional: periods whose readings are not to be used, as farm, from and to" },
-  { path: "region.json", content: "Optional: the name, the whole capacity, the time zone and the delays" },
+  { path: "region.json", content: "Optional: the name, the whole capacity, the time zone, the delays and the feeds" },
 ];
 
 export function NewRegion({ regions }: { regions: RegionSummary[] }) {
   const [id, setId] = useState(regions.length === 0 ? "my-region" : "");
+  const [feeds, setFeeds] = useState(noFeeds);
   const field = useRef<HTMLInputElement>(null);
+  const feedForm = useRef<HTMLFormElement>(null);
+  const exists = regions.some((region) => region.id === id);
+  const isReady = () => (field.current?.reportValidity() ?? false) && (feedForm.current?.reportValidity() ?? true);
 
   // Navigate only while this page is still open, so that a late upload does not take the user from another view.
   const showFiles = () => field.current?.isConnected && goTo(id, "data");
@@ -43,12 +48,16 @@ export function NewRegion({ regions }: { regions: RegionSummary[] }) {
           onInput={(event) => setId(event.currentTarget.value)}
         />
       </label>
-      {regions.some((region) => region.id === id) && (
+      {exists ? (
         <Notice tone="warning" title="This region exists.">
           The files will be added to it.
         </Notice>
+      ) : (
+        <form ref={feedForm} onSubmit={(event) => event.preventDefault()}>
+          <FeedChoice value={feeds} onChange={setFeeds} />
+        </form>
       )}
-      <DropZone region={id} isReady={() => field.current?.reportValidity() ?? false} onSent={showFiles} />
+      <DropZone region={id} isReady={isReady} settings={exists ? undefined : toSettings(feeds)} onSent={showFiles} />
       <DeletedRegions />
       <Card title="What a region's folder holds">
         <Table

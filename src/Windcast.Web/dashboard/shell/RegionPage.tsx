@@ -1,13 +1,14 @@
 import { useMemo } from "preact/hooks";
 import { Notes } from "../../parts/Notice";
 import type { Time } from "../../records/common";
-import type { Region, RegionAges } from "../../records/service";
+import type { Feed, Page, Region, RegionAges } from "../../records/service";
 import { Clock } from "../../text/Clock";
 import { AccuracyView } from "../accuracy/AccuracyView";
 import { get, regionPath } from "../api/request";
 import { AvailabilityView } from "../availability/AvailabilityView";
 import { DataView } from "../data/DataView";
 import { FarmsView } from "../farms/FarmsView";
+import { FeedCredits } from "../feeds/FeedCredits";
 import { ForecastView } from "../forecast/ForecastView";
 import { SelectionView } from "../selection/SelectionView";
 import { zone } from "../state/preferences";
@@ -37,6 +38,12 @@ export function RegionPage({ id, view, item, now, ages = { id, run: null, measur
     when: `${view} ${ages.forecast?.time ?? ""}`,
     seconds: () => 15,
   });
+  const feedsLoad = useLoad(id, () => get<Page<Feed>>(regionPath(id, "feeds")), {
+    when: `${view} ${JSON.stringify(load.value?.settings)}`,
+    seconds: ({ items }) => (items.some(({ state }) => state === "starting" || state === "backfilling") ? 3 : 30),
+  });
+  const feeds = feedsLoad.value?.items ?? [];
+  const down = feeds.filter(({ state }) => state === "down").map(({ name, error }) => `${name}: ${error ?? ""}`);
   const shownZone = (zone.use() && load.value?.settings.timeZone) || "UTC";
   const clock = useMemo(() => Clock.forZone(shownZone), [shownZone]);
   const news = [ages.run, ages.measurement, ages.forecast].map((newest) => newest?.time).join();
@@ -47,7 +54,18 @@ export function RegionPage({ id, view, item, now, ages = { id, run: null, measur
       {(region) => (
         <>
           <Notes tone="warning" title="Check the region's files." notes={region.warnings} />
-          <Component region={region} item={item} now={now} ages={ages} news={news} clock={clock} reloadRegion={load.reload} />
+          <Notes tone="bad" title="A feed is down." notes={down} />
+          <Component
+            feeds={feeds}
+            region={region}
+            item={item}
+            now={now}
+            ages={ages}
+            news={news}
+            clock={clock}
+            reloadRegion={load.reload}
+          />
+          <FeedCredits feeds={feeds} />
         </>
       )}
     </Loaded>

@@ -1,5 +1,5 @@
 import type { Time } from "../../records/common";
-import type { Region, RegionAges } from "../../records/service";
+import type { Feed, Region, RegionAges } from "../../records/service";
 import type { Clock } from "../../text/Clock";
 
 export interface ViewProps {
@@ -9,6 +9,7 @@ export interface ViewProps {
   /** By the service's clock. */
   now: Time;
   ages: RegionAges;
+  feeds: Feed[];
   /** Changes when a newer run, measurement or forecast arrives. */
   news: string;
   clock: Clock;
