@@ -48,6 +48,8 @@ internal sealed class AccuracyBenchmark : IBenchmark
         ("three-all-weather", () =>
             Print(Read("gefcom2012"), Gefcom2012 with { Reference = ThreeFarms, Weather = WeatherScope.All })),
         ("gefcom2014", () => Print(Read("gefcom2014"), Gefcom2014)),
+        ("gefcom2014-as-competed", Gefcom2014AsCompeted),
+        ("seeds", OtherSeeds),
         ("gadeoksan", Gadeoksan),
         ("hornsea", Hornsea),
         ("trips", () => StopExperiments.SmallReferencesTrip(Read("gefcom2012"), ThreeFarms, Gefcom2012)),
@@ -79,6 +81,19 @@ internal sealed class AccuracyBenchmark : IBenchmark
     }
 
     private static Region Read(string name) => RegionFolder.Read(SharedFolder.Require($"data/{name}")).Region;
+
+    /// <summary>The competitors saw no power from the month that they forecast, so here all power arrives 31 days late.</summary>
+    private static void Gefcom2014AsCompeted() => Print(
+        Read("gefcom2014").WithSettings(settings => settings with { TotalDelayHours = 31 * Hour.PerDay }), Gefcom2014);
+
+    private static void OtherSeeds()
+    {
+        foreach (var seed in new[] { 2, 3, 4 })
+        {
+            var result = new Backtest(Read("gefcom2012"), Gefcom2012 with { Seed = seed, Quantiles = [] }).Run();
+            Console.WriteLine($"  seed {seed}: NMAE/NRMSE {Errors(result.Models[0].Overall)}");
+        }
+    }
 
     private static void Gadeoksan() => Print(
         Read("gadeoksan"),
