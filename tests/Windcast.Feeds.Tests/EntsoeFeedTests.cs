@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
+using Windcast.Core.Views;
 using Windcast.Feeds.Fetching;
 using Windcast.Feeds.Http;
 using Windcast.Feeds.Sources;
@@ -29,6 +30,10 @@ public class EntsoeFeedTests
         Assert.Contains("/* ours */", File.ReadAllText(trial.Folder["region.json"]));
         Assert.Equal(new Period(Hour.Parse("2026-06-08T01:00Z"), FeedTrial.Now), total.Period);
         Assert.All(total.Period.Hours(), hour => Assert.Equal(TrueMw(hour), total[hour], 0.01));
+
+        // The last hour, 08:00, is in view from 10:00 on. A forecast starts there, or now if that is earlier.
+        Assert.Equal(FeedTrial.Now, NewestOrigin.Find(region, FeedTrial.Now));
+        Assert.Equal(FeedTrial.Now + 1, NewestOrigin.Find(region, FeedTrial.Now + 5));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ internal sealed class AnalyseCommand : IToolCommand
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
         var result = terminal.WithProgress(
             "Analysing", progress => new RegionAnalysis(region, options) { Progress = progress }.Run(cancellation));
-        reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), terminal);
+        reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), region.Definition.Settings, terminal);
 
         if (parsed.GetValue(json))
         {

@@ -69,7 +69,7 @@ internal sealed class BacktestCommand : IToolCommand
         var result = terminal.WithProgress(
             "Backtesting", progress => Replay(region, options, OpenCsv(), progress, cancellation));
         file?.Keep();
-        reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), terminal);
+        reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), region.Definition.Settings, terminal);
 
         if (parsed.GetValue(json))
         {

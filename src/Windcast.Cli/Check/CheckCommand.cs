@@ -89,7 +89,7 @@ internal sealed class CheckCommand : IToolCommand
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var content = parsed.GetValue(fix) ? ReadAndFix(directory, terminal) : Read(directory, terminal);
         var result = CheckResult.FromFolder(content);
-        reportFile?.Write(Report.FromResult(result), terminal);
+        reportFile?.Write(Report.FromResult(result), content.Region.Definition.Settings, terminal);
 
         if (parsed.GetValue(json))
         {

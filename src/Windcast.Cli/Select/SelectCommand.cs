@@ -91,7 +91,7 @@ internal sealed class SelectCommand : IToolCommand
 
         var threadCount = parsed.GetValue(threads) ?? Environment.ProcessorCount;
         var result = terminal.WithProgress("Searching", report => Search.Run(problem, threadCount, report, cancellation));
-        reportFile?.Write(Report.FromResult(result), terminal);
+        reportFile?.Write(Report.FromResult(result), RegionFolder.ReadDefinition(directory).Settings, terminal);
 
         if (parsed.GetValue(json))
         {

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Windcast.Core.Regions;
+using Windcast.Formats.Feeds;
 using Windcast.Formats.Reports;
 
 namespace Windcast.Cli.Shell;
@@ -17,9 +19,10 @@ internal sealed class ReportFile(string path) : IDisposable
 
     public static ReportFile? At(string? path) => path is null ? null : new ReportFile(path);
 
-    public void Write(Report report, Terminal terminal)
+    /// <param name="settings">The region's, whose feeds the report credits.</param>
+    public void Write(Report report, RegionSettings settings, Terminal terminal)
     {
-        page.Write(report, file.Stream);
+        page.Write(report, file.Stream, FeedCredit.FromSettings(settings, TimeProvider.System.GetUtcNow()));
         file.Keep();
         terminal.Note($"Wrote {path}.");
     }

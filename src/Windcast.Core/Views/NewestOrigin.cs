@@ -15,6 +15,13 @@ internal static class NewestOrigin
     public static Hour Find(Region region, Hour? now = null)
     {
         var measured = region.MeasuredPeriod.IsEmpty ? (Hour?)null : region.MeasuredPeriod.To - 1;
+        var settings = region.Definition.Settings;
+
+        // A fetched total is as late as its delay says. An origin at its last hour would hide the newest hours from the model.
+        if (now is { } clock && measured is { } last && last < clock && settings.Feeds?.Any(feed => feed.Total) == true)
+        {
+            measured = Hour.Min(clock, last + settings.TotalDelayHours);
+        }
 
         if (region.RunArrivals is not [.., var arrival])
         {

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using Windcast.Core;
+using Windcast.Formats.Feeds;
 
 namespace Windcast.Formats.Reports;
 
@@ -27,7 +28,7 @@ internal sealed class ReportPage
     /// <inheritdoc cref="ReportPage(IReadOnlyDictionary{string, byte[]})"/>
     public static ReportPage Embedded() => new(WebBundle.FilesIn(typeof(ReportPage).Assembly));
 
-    public void Write(Report report, Stream stream)
+    public void Write(Report report, Stream stream, IEnumerable<FeedCredit>? credits = null)
     {
         var policy = $"default-src 'none'; script-src {ComputeHash(script)}; style-src {ComputeHash(style)}; "
             + "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'";
@@ -45,6 +46,7 @@ internal sealed class ReportPage
             <body>
             <noscript>This report draws itself with JavaScript.</noscript>
             {DataBlock("report", JsonSerializer.Serialize(report, JsonFormat.Shown))}
+            {DataBlock("credits", JsonSerializer.Serialize(credits ?? [], JsonFormat.Shown))}
             {DataBlock("world", report.HasMap ? world : "null")}
             <script>{script}</script>
             </body>

@@ -6,6 +6,7 @@ export type {
   FarmCondition,
   FarmCoverage,
   Feed,
+  FeedCredit,
   Ingest,
   LiveRivalScores,
   Newest,

@@ -1,10 +1,12 @@
 import { render } from "preact";
 import { readCountries, World } from "../charts/map/world";
+import { Credits } from "../parts/Credits";
 import { Logo } from "../parts/Logo";
 import type { AnalysisResult } from "../records/analysis";
 import type { CheckResult } from "../records/check";
 import type { BacktestResult } from "../records/scores";
 import type { SelectionResult } from "../records/selection";
+import type { FeedCredit } from "../records/service";
 import "../styles/report.css";
 import { AnalysisReport } from "./AnalysisReport";
 import { BacktestReport } from "./BacktestReport";
@@ -49,6 +51,7 @@ render(
     </header>
     <main class="stack">
       <Findings {...report} />
+      <Credits credits={embedded("credits") as FeedCredit[]} />
     </main>
   </World.Provider>,
   document.body,

@@ -33,6 +33,9 @@ public sealed class FetchCommandTests : IDisposable
         Assert.Contains("generic-curve", forecast.Output);
         Assert.Contains("power/", forecast.Error);
         Assert.Contains("Open-Meteo.com", forecast.Output);
+
+        await ToolRun.Execute("check", folder.Path, "--report", folder["check.html"]);
+        Assert.Contains("Weather data by Open-Meteo.com", await File.ReadAllTextAsync(folder["check.html"]));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 import { useMemo } from "preact/hooks";
+import { Credits } from "../../parts/Credits";
 import { Notes } from "../../parts/Notice";
 import type { Time } from "../../records/common";
 import type { Feed, Page, Region, RegionAges } from "../../records/service";
@@ -8,7 +9,6 @@ import { get, regionPath } from "../api/request";
 import { AvailabilityView } from "../availability/AvailabilityView";
 import { DataView } from "../data/DataView";
 import { FarmsView } from "../farms/FarmsView";
-import { FeedCredits } from "../feeds/FeedCredits";
 import { ForecastView } from "../forecast/ForecastView";
 import { SelectionView } from "../selection/SelectionView";
 import { zone } from "../state/preferences";
@@ -65,7 +65,7 @@ export function RegionPage({ id, view, item, now, ages = { id, run: null, measur
             clock={clock}
             reloadRegion={load.reload}
           />
-          <FeedCredits feeds={feeds} />
+          <Credits credits={feeds.map(({ credit }) => credit)} />
         </>
       )}
     </Loaded>

@@ -1,8 +1,8 @@
-import type { Feed } from "../../records/service";
+import type { FeedCredit } from "../records/service";
 
 /** What each source asks to have shown beside its data. */
-export function FeedCredits({ feeds }: { feeds: Feed[] }) {
-  const links = new Map(feeds.map(({ credit }) => [credit.text, credit.link]));
+export function Credits({ credits }: { credits: FeedCredit[] }) {
+  const links = new Map(credits.map(({ text, link }) => [text, link]));
 
   return links.size === 0 ? null : (
     <p class="muted">
