@@ -10,12 +10,13 @@ export function findMainInterval(quantiles: QuantileScores | null) {
 export function toScoreStats(
   { nmae, nrmse, bias, count, improvement, persistenceNmae }: PointScores,
   quantiles: QuantileScores | null,
+  stepMinutes = 60,
 ): Stat[] {
   const interval = findMainInterval(quantiles);
   const isWorse = improvement !== null && improvement < 0;
 
   return [
-    { label: "NMAE", value: percent(nmae, 2), note: `Over ${figure(count)} forecast hours` },
+    { label: "NMAE", value: percent(nmae, 2), note: `Over ${figure(count)} forecast ${stepMinutes === 60 ? "hours" : "steps"}` },
     { label: "NRMSE", value: percent(nrmse, 2), note: `Bias ${percent(bias, 2)}` },
     {
       label: isWorse ? "Worse than persistence" : "Better than persistence",

@@ -50,7 +50,7 @@ export function BacktestReport({ result, raw }: { result: BacktestResult; raw: b
         title={`Backtest of ${result.region}`}
         hint={`${facts.join(" · ")} · ${models.length > 1 ? "best " : ""}model: ${best.model}`}
       />
-      <Stats items={toScoreStats(best.overall, best.quantiles)} />
+      <Stats items={toScoreStats(best.overall, best.quantiles, result.options.stepMinutes)} />
       <ModelsCard models={models} result={result} />
       <ProvidersCard models={models} />
       <BlendCard models={models} />
