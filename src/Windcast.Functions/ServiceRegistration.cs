@@ -4,12 +4,14 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using Windcast.Feeds.Http;
 using Windcast.Functions.Api;
+using Windcast.Functions.Delivery;
 using Windcast.Functions.Feeds;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Nightly;
 using Windcast.Functions.Notices;
 using Windcast.Functions.Operations;
+using Windcast.Functions.Outcomes;
 using Windcast.Functions.Regions;
 using Windcast.Functions.Scoring;
 using Windcast.Functions.Selection;
@@ -92,6 +94,7 @@ internal static class ServiceRegistration
         .AddSingleton<BatchScorer>()
         .AddSingleton<DataIngest>()
         .AddSingleton<DeletedRegions>()
+        .AddSingleton<DeliveryForecasts>()
         .AddSingleton<DropWriter>()
         .AddSingleton<FeedRunner>()
         .AddSingleton<ForecastEvents>()
@@ -108,7 +111,9 @@ internal static class ServiceRegistration
         .AddSingleton<NightlyScoring>()
         .AddSingleton<NoticeIngest>()
         .AddSingleton<NoticeWriter>()
+        .AddSingleton<OutcomeLoader>()
         .AddSingleton<OutcomeRecorder>()
+        .AddSingleton<PartScoring>()
         .AddSingleton<ProblemCache>()
         .AddSingleton<Promotion>()
         .AddSingleton<RecentFindings>()

@@ -66,10 +66,14 @@ internal sealed class BacktestCommand : IToolCommand
         ForecastCsv? OpenCsv() =>
             file is null ? null : new ForecastCsv(file.Stream, options.Quantiles, modelArguments.WithPotential(parsed));
 
-        var result = terminal.WithProgress(
-            "Backtesting", progress => Replay(region, options, OpenCsv(), progress, cancellation));
+        var outcomes = new BacktestOutcomes(region, hasReport: reportFile is not null);
+        var result = outcomes.WithDayAhead(terminal.WithProgress(
+            "Backtesting", progress => Replay(region, options, OpenCsv(), outcomes, progress, cancellation)));
         file?.Keep();
-        reportFile?.Write(Report.FromResult(result, parsed.GetValue(raw)), region.Definition.Settings, terminal);
+        reportFile?.Write(
+            Report.FromResult(result, parsed.GetValue(raw)) with { Outcomes = outcomes.ToDocuments(result) },
+            region.Definition.Settings,
+            terminal);
 
         if (parsed.GetValue(json))
         {
@@ -84,10 +88,20 @@ internal sealed class BacktestCommand : IToolCommand
     }
 
     private static BacktestResult Replay(
-        Region region, BacktestOptions options, ForecastCsv? output, Action<double> progress, CancellationToken cancellation)
+        Region region,
+        BacktestOptions options,
+        ForecastCsv? output,
+        BacktestOutcomes outcomes,
+        Action<double> progress,
+        CancellationToken cancellation)
     {
         using var csv = output;
-        var backtest = new Backtest(region, options) { Progress = progress, OnForecast = forecast => csv?.Write(forecast) };
+        var backtest = new Backtest(region, options)
+        {
+            Progress = progress,
+            OnForecast = forecast => csv?.Write(forecast),
+            OnModelForecast = outcomes.Add,
+        };
 
         return backtest.Run(cancellation);
     }

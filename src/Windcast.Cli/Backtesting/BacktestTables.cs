@@ -22,6 +22,7 @@ internal static class BacktestTables
         }
 
         PrintHorizons(terminal, result);
+        PrintDayAhead(terminal, result);
         PrintSteps(terminal, result);
         PrintSources(terminal, result);
         PrintQuantiles(terminal, [.. result.Models.Where(model => model.Quantiles is not null)]);
@@ -34,6 +35,22 @@ internal static class BacktestTables
 
             terminal.Line(
                 $"{comparison.Better} leads {comparison.Worse} by {comparison.Lead.Fixed()} points of NMAE: {verdict}.");
+        }
+    }
+
+    private static void PrintDayAhead(Terminal terminal, BacktestResult result)
+    {
+        var rows = (
+            from model in result.Models
+            let scores = model.DayAhead
+            where scores is not null
+            select (IReadOnlyList<string>)
+                [model.Model, scores.Hours.Grouped(), scores.Bias.Fixed(), scores.Nmae.Fixed(), scores.Nrmse.Fixed()]).ToList();
+
+        if (rows.Count > 0)
+        {
+            terminal.Line("Day-ahead: the last forecast before each gate closure");
+            terminal.Table(["Model", "Hours", "Bias", "NMAE", "NRMSE"], rows);
         }
     }
 

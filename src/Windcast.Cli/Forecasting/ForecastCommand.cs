@@ -1,11 +1,14 @@
 using System.CommandLine;
 using Windcast.Cli.Shell;
+using Windcast.Core;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
+using Windcast.Core.Scenarios;
 using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
+using Windcast.Formats.Delivery;
 using Windcast.Formats.Feeds;
 using Windcast.Formats.Forecasts;
 
@@ -17,6 +20,9 @@ internal sealed class ForecastCommand : IToolCommand
     private readonly Option<Hour?> at = CommonOptions.Date("--at", "The origin (by default, when the newest data had arrived)");
     private readonly Option<string?> model = new("--model") { Description = $"One of {ModelCatalog.Names}" };
     private readonly Option<string?> output = new("--out") { Description = "Write every series to this file", HelpName = "csv" };
+    private readonly Option<bool> allFarms =
+        new("--all-farms") { Description = "Also forecast the farms that are not references" };
+    private readonly DeliveryArgument delivery = new();
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly ModelArguments modelArguments = new();
@@ -25,7 +31,7 @@ internal sealed class ForecastCommand : IToolCommand
     {
         var command = new Command("forecast", "Train and forecast once, with no services")
         {
-            folder, at, model, output, raw, json,
+            folder, at, model, output, allFarms, delivery.Option, raw, json,
         };
         modelArguments.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
@@ -34,6 +40,11 @@ internal sealed class ForecastCommand : IToolCommand
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        if (delivery.IsGiven(parsed) && (parsed.GetValue(allFarms) || modelArguments.WithPotential(parsed)))
+        {
+            throw new UsageException("--delivery-day gives the total's power alone, so it takes no --all-farms or --potential.");
+        }
+
         var levels = modelArguments.Levels(parsed);
         var stepMinutes = modelArguments.StepMinutes(parsed);
         var chosen = parsed.GetValue(model) is { } name ? ModelCatalog.Named(name) : null;
@@ -44,8 +55,23 @@ internal sealed class ForecastCommand : IToolCommand
         chosen ??= region.Definition.Settings.Model is { } configured ? ModelCatalog.Named(configured) : null;
 
         var options = OptionsFor(parsed, region, chosen ?? ModelCatalog.Named(ModelCatalog.DefaultName));
+        var day = delivery.GetDay(parsed, region.Definition.Settings, options.Until);
+        options = options with { Horizon = Math.Max(options.Horizon, day?.CountHoursFrom(options.Until) ?? 0) };
+
         var forecaster = Train(terminal, region, options, isChosen: chosen is not null, cancellation);
-        var hourly = forecaster.Predict(RegionView.Nominal(region, options.Inputs, options.Until), levels);
+        var view = RegionView.Nominal(region, options.Inputs, options.Until);
+
+        if (day is not null)
+        {
+            var whole = forecaster.Predict(view, ScenarioGenerator.AddNeededLevels(levels));
+            var calendar = new DeliveryCalendar(region.Definition.Settings);
+            var document = DeliveryDocument.Create(whole, SeriesId.Total, calendar, day, stepMinutes, levels);
+
+            DeliveryArgument.Write(terminal, region.Definition.Name, document, file, parsed.GetValue(json));
+            return Tool.Done;
+        }
+
+        var hourly = forecaster.Predict(view, levels, parsed.GetValue(allFarms)).WithOtherFarms();
         var forecast = StepForecasts.Split(hourly, stepMinutes);
 
         if (file is not null)

@@ -15,7 +15,7 @@ internal static class ForecastTable
         var capacity = total.CapacityMw[0];
         var stepsPerHour = Forecast.MinutesPerHour / forecast.StepMinutes;
         var decimals = capacity < 100 ? 2 : 0;
-        int[] shown = forecast.Levels.Count == 0 ? [] : [.. new[] { Nearest(forecast, 0.1), Nearest(forecast, 0.9) }.Distinct()];
+        var shown = ChooseLevels(forecast.Levels);
 
         terminal.Line($"{regionName}, {capacity.Fixed(decimals)} MW: forecast from {forecast.Origin} by {forecast.Model}");
         terminal.Line($"Weather run: {forecast.Run?.ToString() ?? "none"}. Output now: {forecast.NowcastMw.Fixed(decimals)} MW.");
@@ -52,8 +52,12 @@ internal static class ForecastTable
         }
     }
 
-    private static int Nearest(ForecastDocument forecast, double level) =>
-        forecast.Levels.Index().MinBy(candidate => Math.Abs(candidate.Item - level)).Index;
+    /// <summary>The indexes of the levels nearest 10% and 90%.</summary>
+    public static int[] ChooseLevels(IReadOnlyList<double> levels) =>
+        levels.Count == 0 ? [] : [.. new[] { Nearest(levels, 0.1), Nearest(levels, 0.9) }.Distinct()];
+
+    private static int Nearest(IReadOnlyList<double> levels, double level) =>
+        levels.Index().MinBy(candidate => Math.Abs(candidate.Item - level)).Index;
 
     private static string Bar(double share, bool isFaded) =>
         new string(isFaded ? '░' : '█', double.IsFinite(share) ? (int)Math.Round(share * BarWidth) : 0).PadRight(BarWidth, '·');

@@ -61,6 +61,9 @@ internal sealed class Backtest
     /// <summary>Takes every forecast, model by model and in time order.</summary>
     public Action<Forecast> OnForecast { get; init; } = _ => { };
 
+    /// <summary>Takes every forecast with the model that is tested, which the forecast does not name after a step down.</summary>
+    public Action<string, Forecast> OnModelForecast { get; init; } = (_, _) => { };
+
     /// <summary>Takes the share done, from 0 to 1.</summary>
     public Action<double> Progress { get; init; } = _ => { };
 
@@ -132,6 +135,7 @@ internal sealed class Backtest
             {
                 tally.Add(forecast, yardsticks, isScored);
                 OnForecast(forecast);
+                OnModelForecast(training.Model, forecast);
             }
         }
 

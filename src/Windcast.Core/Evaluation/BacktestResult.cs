@@ -33,6 +33,9 @@ internal sealed record ModelScores(
     /// <summary>With steps shorter than an hour, the total's errors in each of the first ones.</summary>
     public IReadOnlyList<StepScores> Steps { get; init; } = [];
 
+    /// <summary>Of the total's last forecasts before gate closure; null if the region has none, or none covers a day.</summary>
+    public OutcomeScores? DayAhead { get; init; }
+
     /// <summary>For a model that blends several weather providers.</summary>
     public IReadOnlyList<ProviderScores> Providers { get; init; } = [];
 

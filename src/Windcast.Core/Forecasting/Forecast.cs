@@ -90,6 +90,10 @@ internal sealed record Forecast(
     /// <summary>The total's expected power as it would be without rivals' forecasts; null where none was blended in.</summary>
     public double[]? WithoutRivalsMw { get; init; }
 
+    /// <summary>The farms that are not among the series, if they were asked for. They are stored apart.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<SeriesForecast> OtherFarms { get; init; } = [];
+
     /// <summary>The length of each of its values. A forecast is made and stored by the hour.</summary>
     [JsonIgnore]
     public int StepMinutes { get; init; } = MinutesPerHour;
@@ -107,6 +111,9 @@ internal sealed record Forecast(
                 series with { QuantilesMw = [.. series.QuantilesMw.Where((_, index) => wanted.Contains(Levels[index]))] }),
         ],
     };
+
+    /// <summary>The same forecast, with the other farms as its last series.</summary>
+    public Forecast WithOtherFarms() => this with { Series = [.. Series, .. OtherFarms], OtherFarms = [] };
 
     /// <summary>The end of the step at an index, in UTC.</summary>
     public DateTime TimeAt(int index) => Origin.Time.UtcDateTime.AddMinutes((index + 1) * StepMinutes);

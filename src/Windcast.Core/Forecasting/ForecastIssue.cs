@@ -27,7 +27,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
 
     private bool IsTrained => forecaster.Model is not GenericCurve;
 
-    public Forecast Make()
+    /// <param name="allFarms">Whether to fill <see cref="Forecast.OtherFarms"/>. A yardstick has none.</param>
+    public Forecast Make(bool allFarms = false)
     {
         var step = BestStep();
         var potential = (step.IsTrained ? stages : stages with { StartWeight = 1 }).Reconcile(step.Output);
@@ -39,7 +40,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
 
         SeriesForecast Issue(SeriesId series)
         {
-            var output = step.Output.For(series)!;
+            // A farm that the model does not forecast itself is covered in the same hours as the total.
+            var output = step.Output.For(series) ?? new SeriesOutput(View.Origin, step.Output.Shares.Total);
             var path = production?.PathOf(series) ?? UnrestrictedPath(series, output);
             double[] Column(Func<HourPath, double> value) => [.. path.Hours.Select(value)];
 
@@ -65,7 +67,12 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
             SeriesQuantiles.KeepWholesAboveParts(series, definition);
         }
 
-        return new Forecast(View.Origin, step.Name, levels, series, nowcastMw, Basis(step, potential));
+        var others = allFarms && production is not null ? definition.Farms.Select(farm => farm.Series).Except(farms) : [];
+
+        return new Forecast(View.Origin, step.Name, levels, series, nowcastMw, Basis(step, potential))
+        {
+            OtherFarms = [.. others.Select(Issue)],
+        };
     }
 
     private static bool Covers(ModelOutput output) => output.Shares.Total.Any(double.IsFinite);

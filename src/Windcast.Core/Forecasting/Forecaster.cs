@@ -105,12 +105,13 @@ internal sealed record Forecaster(
     /// <summary>Always gives a whole forecast, whatever is missing. A function of this forecaster and the view alone.</summary>
     /// <param name="view">Made with this forecaster's <see cref="TrainingOptions.Inputs"/>.</param>
     /// <param name="levels">Of the quantiles, in any order. With none, their work is skipped.</param>
+    /// <param name="allFarms">Whether to add <see cref="Forecast.OtherFarms"/>, which changes no other series.</param>
     /// <exception cref="UsageException">A level is not strictly between 0 and 1.</exception>
-    public Forecast Predict(RegionView view, IReadOnlyList<double> levels)
+    public Forecast Predict(RegionView view, IReadOnlyList<double> levels, bool allFarms = false)
     {
         var seen = view.ForProvider(Provider);
         var stages = new Stages(seen, Model is IYardstick ? null : Monitor.Observe(seen), Profiles, Nowcast, StartWeight);
-        var forecast = new ForecastIssue(this, stages, levels).Make();
+        var forecast = new ForecastIssue(this, stages, levels).Make(allFarms);
 
         return forecast.Basis.Rivals.Count == 0
             ? forecast

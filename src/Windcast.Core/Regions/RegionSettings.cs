@@ -51,6 +51,12 @@ internal sealed record RegionSettings
     /// <summary>The IANA zone of times that carry no offset.</summary>
     public string TimeZone { get; init; } = "UTC";
 
+    /// <summary>
+    /// When bids for the next day close, as HH:mm in <see cref="TimeZone"/>; null if the region has no such time.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? GateClosure { get; init; }
+
     public Stamps Stamps { get; init; } = Stamps.End;
 
     public int NwpDelayHours { get; init; } = 5;

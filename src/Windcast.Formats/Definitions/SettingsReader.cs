@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Windcast.Core;
 using Windcast.Core.Forecasting;
@@ -21,7 +22,7 @@ internal sealed partial class SettingsReader
 
     private static readonly string[] Keys =
     [
-        "name", "capacityMw", "timeZone", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
+        "name", "capacityMw", "timeZone", "gateClosure", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
         "model", "reference", "weather", "horizonHours", "blendRivals", "providers", "feeds", "sources",
     ];
 
@@ -55,6 +56,7 @@ internal sealed partial class SettingsReader
         "name" => settings with { Name = Text(member) is { Length: > 0 } name ? name : null },
         "capacityMw" => settings with { CapacityMw = Capacity(member) },
         "timeZone" => settings with { TimeZone = Zone(member) },
+        "gateClosure" => settings with { GateClosure = TimeOfDay(member) },
         "stamps" => settings with { Stamps = ReadStamps(member) },
         "nwpDelayHours" => settings with { NwpDelayHours = Delay(member) },
         "onlineDelayHours" => settings with { OnlineDelayHours = Delay(member) },
@@ -206,6 +208,12 @@ internal sealed partial class SettingsReader
         Text(member) is var name && ZoneNames.Find(name) is not null
             ? name
             : throw Fault(member, "must be an IANA zone, such as Europe/Berlin or UTC");
+
+    private string TimeOfDay(Member member) =>
+        member.Value.ValueKind == JsonValueKind.String
+        && TimeOnly.TryParseExact(Text(member), "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            ? time.ToString("HH:mm", CultureInfo.InvariantCulture)
+            : throw Fault(member, "must be a time of day in the region's zone, such as \"12:00\"");
 
     private Stamps ReadStamps(Member member) => Text(member).ToLowerInvariant() switch
     {

@@ -2,6 +2,7 @@ using Windcast.Core.Analysis;
 using Windcast.Core.Evaluation;
 using Windcast.Core.Selection;
 using Windcast.Formats.Checks;
+using Windcast.Formats.Outcomes;
 
 namespace Windcast.Formats.Reports;
 
@@ -13,6 +14,9 @@ internal sealed record Report(string Command, string Title, object Result)
     public bool Raw { get; private init; }
 
     public bool HasMap { get; private init; }
+
+    /// <summary>A backtest's forecasts over its measurements, at a few horizons.</summary>
+    public IReadOnlyList<OutcomeDocument> Outcomes { get; init; } = [];
 
     public string Version { get; } = typeof(Report).Assembly.GetName().Version!.ToString(3);
 

@@ -8,8 +8,8 @@ namespace Windcast.Functions.Forecasting;
 /// <param name="WithPotential">Whether a CSV file has columns for the potential power and the available capacity.</param>
 internal sealed record ForecastFormat(bool IsCsv, bool WithPotential, int StepMinutes)
 {
-    public static ForecastFormat FromQuery(HttpRequest request) =>
-        new(AsksForCsv(request), request.Flag("potential"), ReadStep(request));
+    public static ForecastFormat FromQuery(HttpRequest request, bool hasPotential = true) =>
+        new(AsksForCsv(request), hasPotential && request.Flag("potential"), ReadStep(request));
 
     /// <summary>In minutes.</summary>
     public static int ReadStep(HttpRequest request) => request.Text("step") switch

@@ -50,7 +50,8 @@ internal sealed class ForecastIssuer(
             ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin, stored.HorizonHours);
         var region = (await loading).WithNoticesKnownAt(origin, isLate ? IssueSchedule.DueAt(origin) : clock.GetUtcNow());
 
-        var forecast = forecaster.Predict(CreateView(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels);
+        var forecast = forecaster.Predict(
+            CreateView(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels, allFarms: true);
 
         if (version is null && !isLate && await notes.DescribeAsync(stored, cancellation) is { } need)
         {

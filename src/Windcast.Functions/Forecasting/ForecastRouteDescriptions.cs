@@ -18,6 +18,8 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
     private static readonly Parameter Potential =
         Parameter.Flag("potential", "Adds the potential power and the available capacity to a CSV file.");
 
+    private static readonly Parameter AllFarms = Parameter.Flag("allFarms", "Adds the farms that are not references.");
+
     private static readonly Parameter Issue =
         Parameter.Text("issue", "Which issue of each origin: `newest` (the default), `all`, or a number from 1.", "all");
 
@@ -40,7 +42,7 @@ internal sealed class ForecastRouteDescriptions : IRouteDescriptions
         {
             Description = "Every series, or one, for the next 48 hours or the region's `horizonHours`. "
                 + "A new one is issued at ten past each hour.",
-            Parameters = [Format, Step, Potential, Parameter.Series, IfNoneMatch],
+            Parameters = [Format, Step, Potential, Parameter.Series, AllFarms, IfNoneMatch],
             HasETag = true,
             CsvExample = LatestCsv,
             Reply = [typeof(ForecastDocument)],

@@ -37,13 +37,25 @@ internal sealed class ForecastRoutes(
     [Function(nameof(GetLatestForecast))]
     public Task<IResult> GetLatestForecast(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Forecasts + "/latest")] HttpRequest request,
-        string region) =>
+        string region,
+        CancellationToken cancellation) =>
         gate.RunAsync(request, Access.Read, async () =>
         {
             var (stored, issued) = await latest.GetAsync(
                 RegionId.Parse(region), () => gate.RegionAsync(region, CancellationToken.None));
 
-            return Latest(stored, issued, request.Series(stored.Definition), ForecastFormat.FromQuery(request));
+            var (series, allFarms) = (request.Series(stored.Definition), request.Flag("allFarms"));
+
+            if (issued is not null && series is { } wanted)
+            {
+                issued = await forecasts.WithSeriesAsync(issued, wanted, cancellation);
+            }
+            else if (issued is not null && allFarms)
+            {
+                issued = await forecasts.WithOtherFarmsAsync(issued, only: null, cancellation);
+            }
+
+            return Latest(stored, issued, series, ForecastFormat.FromQuery(request));
         });
 
     [Function(nameof(ListForecasts))]
@@ -64,8 +76,7 @@ internal sealed class ForecastRoutes(
 
             await Parallel.ForAsync(0, items.Length, options, async (index, token) =>
             {
-                var issued = issues[index];
-                var whole = series == SeriesId.Total ? issued : await forecasts.WithAllSeriesAsync(issued, token);
+                var whole = await forecasts.WithSeriesAsync(issues[index], series, token);
                 items[index] = PastForecast.Create(whole, series, horizon, measured);
             });
 
@@ -113,13 +124,14 @@ internal sealed class ForecastRoutes(
         var forecast = series is null
             ? whole
             : whole with { Series = [.. whole.Series.Where(one => one.Series == series)], WithoutRivalsMw = null };
-        var digest = Keys.Digest($"{whole.Origin} {issued.Issue} {issued.IssuedAt.UtcTicks} {format} {series}");
+        var digest =
+            Keys.Digest($"{whole.Origin} {issued.Issue} {issued.IssuedAt.UtcTicks} {format} {series} {forecast.Series.Count}");
         var tag = new EntityTagHeaderValue($"\"{digest}\"");
 
         if (forecast.Series.Count == 0)
         {
             throw ApiException.NotFound(
-                $"The latest forecast has no series '{series}'. Of the farms, only references are forecast.");
+                $"The latest forecast has no series '{series}'. It is newer than that forecast, or the model is a baseline.");
         }
 
         forecast = StepForecasts.Split(forecast, format.StepMinutes);

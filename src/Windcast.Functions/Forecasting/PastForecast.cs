@@ -31,6 +31,9 @@ internal sealed record PastForecast(
     IReadOnlyList<double> AvailableMw,
     IReadOnlyList<double> MeasuredMw)
 {
+    /// <summary>Whether it was made later from history, as in the demo.</summary>
+    public bool Replayed { get; init; }
+
     /// <summary>Null if the forecast lacks the series, or does not reach the horizon.</summary>
     /// <param name="horizon">Keeps only this hour ahead.</param>
     /// <param name="measuredMw">One series for each step of the hour. Their number sets the length of the steps.</param>
@@ -67,6 +70,9 @@ internal sealed record PastForecast(
             [.. document.Series[0].QuantilesMw.Select(Kept)],
             Kept(document.Series[0].PotentialMw),
             Kept(document.Series[0].AvailableMw),
-            Kept([.. document.Times.Select((_, index) => measuredMw[index % steps][document.Origin + (index / steps) + 1])]));
+            Kept([.. document.Times.Select((_, index) => measuredMw[index % steps][document.Origin + (index / steps) + 1])]))
+        {
+            Replayed = issued.Replayed,
+        };
     }
 }

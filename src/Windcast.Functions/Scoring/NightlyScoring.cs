@@ -75,7 +75,10 @@ internal sealed class NightlyScoring(
             if (tally.Overall().Count > 0)
             {
                 var rivals = loaded.Rivals.Select(rival => RivalTally.Count(rival, region.Definition, day, total));
-                await scores.PutAsync(region.Id, new ScoredDay(day.Key, tally) { Rivals = [.. rivals] }, cancellation);
+                var replayed = newest.Count(one => one.Replayed && day.Contains(one.Forecast));
+
+                await scores.PutAsync(
+                    region.Id, new ScoredDay(day.Key, tally) { Rivals = [.. rivals], Replayed = replayed }, cancellation);
             }
             else if (region.Record is { RescoreFrom: not null, IsSettled: true })
             {

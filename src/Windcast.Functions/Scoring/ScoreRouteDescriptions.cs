@@ -10,8 +10,9 @@ internal sealed class ScoreRouteDescriptions : IRouteDescriptions
     [
         new(nameof(ScoreFunction.GetScores), "Get the live accuracy")
         {
-            Description = "Of the total, scored each night, by default over the last 30 days. Only the days are paged.",
-            Parameters = [.. Parameter.Period, .. Parameter.Paging],
+            Description = "By default over the last 30 days. The total is scored each night; another series when asked, over at "
+                + "most 92 days. Only the days are paged.",
+            Parameters = [.. Parameter.Period, Parameter.Series, .. Parameter.Paging],
             Reply = [typeof(ScoresDocument)],
         },
     ];

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using Windcast.Core.Availability;
 using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
 using Windcast.Storage.Accounts;
@@ -44,6 +45,12 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
     /// </summary>
     public string? OtherSeries { get; init; }
 
+    /// <summary>The blob with the farms that are not among the series. It is read only when one of them is asked for.</summary>
+    public string? OtherFarms { get; init; }
+
+    /// <summary>Whether it was made later from history, as in the demo, and stored as if it had been issued on time.</summary>
+    public bool Replayed { get; init; }
+
     public IEnumerable<OverdueRun> AllOverdueRuns() => OverdueRun is null ? [] : OtherOverdueRuns.Prepend(OverdueRun);
 }
 
@@ -66,13 +73,17 @@ internal sealed class ForecastStore(StorageAccount account)
 
         if (forecast.Series.Count > 1)
         {
-            var bytes = StoredJson.Pack(forecast.Series.Skip(1).ToList());
-            var hash = Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
-            var name = $"{GetFolder(region, forecast.Origin)}{forecast.Origin.OfDay:00}-{hash}.json.gz";
-
-            await container.AddAsync(name, new MemoryStream(bytes), cancellation);
-            issued = issued with { Forecast = forecast with { Series = [forecast.Total] }, OtherSeries = name };
+            var name = await AddBlobAsync(region, forecast.Origin, forecast.Series.Skip(1).ToList(), cancellation);
+            issued = issued with { OtherSeries = name };
         }
+
+        if (forecast.OtherFarms.Count > 0)
+        {
+            var farms = forecast.OtherFarms.Select(CompactFarm.FromSeries).ToList();
+            issued = issued with { OtherFarms = await AddBlobAsync(region, forecast.Origin, farms, cancellation) };
+        }
+
+        issued = issued with { Forecast = forecast with { Series = [forecast.Total], OtherFarms = [] } };
 
         // The issue that is about to be replaced is copied first, so that no failure can lose it.
         if (issued.Issue > 1 && await FindAsync(region, forecast.Origin, cancellation) is { } replaced)
@@ -133,6 +144,37 @@ internal sealed class ForecastStore(StorageAccount account)
         };
     }
 
+    /// <summary>Adds the farms that are not among the usual series.</summary>
+    /// <param name="only">Keeps this farm alone of them.</param>
+    public async Task<IssuedForecast> WithOtherFarmsAsync(IssuedForecast issued, SeriesId? only, CancellationToken cancellation)
+    {
+        var stored =
+            issued.OtherFarms is null ? [] : await container.ReadRecordAsync<CompactFarm[]>(issued.OtherFarms, cancellation);
+        var farms = stored.Where(farm => only is null || only == SeriesId.OfFarm(farm.Farm)).Select(farm => farm.ToSeries());
+
+        return issued with
+        {
+            Forecast = issued.Forecast with { Series = [.. issued.Forecast.Series, .. farms] },
+            OtherFarms = null,
+        };
+    }
+
+    /// <summary>Reads blobs until the forecast has the series, or none is left to read.</summary>
+    public async Task<IssuedForecast> WithSeriesAsync(IssuedForecast issued, SeriesId series, CancellationToken cancellation)
+    {
+        bool IsFound() => issued.Forecast.Series.Any(one => one.Series == series);
+        var isFarm = series.Kind == SeriesKind.Farm;
+
+        // Each blob is read at most once. The order only saves a read in the usual case.
+        if (isFarm && !IsFound() && !issued.Forecast.Basis.References.Contains(series.Name))
+        {
+            issued = await WithOtherFarmsAsync(issued, series, cancellation);
+        }
+
+        issued = IsFound() ? issued : await WithAllSeriesAsync(issued, cancellation);
+        return IsFound() || !isFarm ? issued : await WithOtherFarmsAsync(issued, series, cancellation);
+    }
+
     /// <param name="day">A midnight.</param>
     public async Task DeleteBeforeAsync(RegionId region, Hour day, CancellationToken cancellation)
     {
@@ -146,6 +188,17 @@ internal sealed class ForecastStore(StorageAccount account)
         {
             await container.DeleteFolderAsync(folder, cancellation);
         }
+    }
+
+    /// <summary>Returns the blob's name, which comes from its content.</summary>
+    private async Task<string> AddBlobAsync<T>(RegionId region, Hour origin, List<T> series, CancellationToken cancellation)
+    {
+        var bytes = StoredJson.Pack(series);
+        var hash = Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
+        var name = $"{GetFolder(region, origin)}{origin.OfDay:00}-{hash}.json.gz";
+
+        await container.AddAsync(name, new MemoryStream(bytes), cancellation);
+        return name;
     }
 
     private static string ReplacedPartition(RegionId region) => $"{region}.replaced";

@@ -9,6 +9,9 @@ namespace Windcast.Storage.Forecasts;
 internal sealed record ScoredDay(Hour Day, SeriesTally Tally)
 {
     public IReadOnlyList<RivalTally> Rivals { get; init; } = [];
+
+    /// <summary>How many of the forecasts were replayed from history.</summary>
+    public int Replayed { get; init; }
 }
 
 /// <summary>Live accuracy, newest day first.</summary>

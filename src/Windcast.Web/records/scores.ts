@@ -1,1 +1,1 @@
-export type { BacktestResult, ModelScores, PointScores, QuantileScores } from "./generated";
+export type { BacktestResult, ModelScores, Outcome, PointScores, QuantileScores } from "./generated";

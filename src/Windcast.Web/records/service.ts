@@ -2,6 +2,7 @@ import type * as Api from "./generated";
 import type { SelectionOptions, SelectionResult } from "./selection";
 
 export type {
+  Delivery,
   Farm,
   FarmCondition,
   FarmCoverage,

@@ -8,10 +8,11 @@ import { Settings } from "../parts/Settings";
 import { Stats } from "../parts/Stats";
 import { Table } from "../parts/Table";
 import type { Figure } from "../records/common";
-import type { BacktestResult, ModelScores } from "../records/scores";
+import type { BacktestResult, ModelScores, Outcome } from "../records/scores";
 import { Clock } from "../text/Clock";
 import { counted, figure, megawatts, percent, pValue } from "../text/figures";
 import { BlendCard, ProvidersCard, StepsCard } from "./InputCards";
+import { OutcomeCard } from "./OutcomeCard";
 
 type Ranked = ModelScores & Entry;
 
@@ -20,7 +21,7 @@ const maxDailyLines = 3;
 
 const error = (value: Figure | undefined) => figure(value, 2);
 
-export function BacktestReport({ result, raw }: { result: BacktestResult; raw: boolean }) {
+export function BacktestReport({ result, raw, outcomes }: { result: BacktestResult; raw: boolean; outcomes: Outcome[] }) {
   const models = [...result.models]
     .sort((a, b) => (a.overall.nmae ?? Number.MAX_VALUE) - (b.overall.nmae ?? Number.MAX_VALUE))
     .map((scores, index) => ({
@@ -52,6 +53,7 @@ export function BacktestReport({ result, raw }: { result: BacktestResult; raw: b
       />
       <Stats items={toScoreStats(best.overall, best.quantiles, result.options.stepMinutes)} />
       <ModelsCard models={models} result={result} />
+      <OutcomeCard model={best.model} outcomes={outcomes} />
       <ProvidersCard models={models} />
       <BlendCard models={models} />
       <StepsCard models={models} />

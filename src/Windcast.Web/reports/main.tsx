@@ -4,7 +4,7 @@ import { Credits } from "../parts/Credits";
 import { Logo } from "../parts/Logo";
 import type { AnalysisResult } from "../records/analysis";
 import type { CheckResult } from "../records/check";
-import type { BacktestResult } from "../records/scores";
+import type { BacktestResult, Outcome } from "../records/scores";
 import type { SelectionResult } from "../records/selection";
 import type { FeedCredit } from "../records/service";
 import "../styles/report.css";
@@ -14,17 +14,17 @@ import { CheckReport } from "./CheckReport";
 import { SelectionReport } from "./SelectionReport";
 
 /** What ReportPage.cs puts in the page. */
-type Report = { version: string; raw: boolean } & (
+type Report = { version: string; raw: boolean; outcomes: Outcome[] } & (
   | { command: "backtest"; result: BacktestResult }
   | { command: "select"; result: SelectionResult }
   | { command: "analyse"; result: AnalysisResult }
   | { command: "check"; result: CheckResult }
 );
 
-function Findings({ command, result, raw }: Report) {
+function Findings({ command, result, raw, outcomes }: Report) {
   switch (command) {
     case "backtest":
-      return <BacktestReport result={result} raw={raw} />;
+      return <BacktestReport result={result} raw={raw} outcomes={outcomes} />;
     case "select":
       return <SelectionReport result={result} />;
     case "analyse":

@@ -70,6 +70,9 @@ internal sealed class Tour(KeyedService service)
 
         await SendAsync("GET regions/full/forecasts?format=csv");
 
+        await SendAsync("GET regions/full/delivery-day?date=2025-02-11");
+        await SendAsync("GET regions/full/delivery-day?date=2025-02-11&format=csv");
+
         var csv = await SendAsync("GET regions/full/forecasts/latest?format=csv");
         await SendAsync("GET regions/full/forecasts/latest?format=csv", null, ("If-None-Match", csv.Headers["ETag"]));
 

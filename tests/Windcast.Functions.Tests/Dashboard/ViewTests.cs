@@ -15,10 +15,11 @@ public class ViewTests(Chromium chromium, RunningRegion service) : IClassFixture
     private static readonly (string Name, string Drawn)[] Views =
     [
         ("Forecast", ".multiples svg"),
+        ("Delivery", ".chart[aria-label^='Power in each'] svg"),
         ("Availability", "body:has([aria-label=Notices] table):not(:has(.loading))"),
         ("Farms", "body:has(.locator svg):has(.chart[aria-label^='Power against']):not(:has(.loading))"),
         ("Selection", ".locator svg"),
-        ("Accuracy", "body:has(.chart svg):has(table)"),
+        ("Accuracy", "body:has(.outcome-controls):has(table)"),
         ("Data", "table"),
     ];
 
@@ -176,6 +177,9 @@ public class ViewTests(Chromium chromium, RunningRegion service) : IClassFixture
         {
             await visit.Page.GetByRole(AriaRole.Navigation).GetByText(name).ClickAsync();
             await visit.Page.Locator("nav [aria-current]", new() { HasText = name }).WaitForAsync();
+
+            // The region's clock has run on for a week, so its forecasts are not of tomorrow.
+            await (name == "Delivery" ? visit.Page.GetByLabel("Delivery day").FillAsync("2025-02-11") : Task.CompletedTask);
             await visit.Page.Locator(drawn).First.WaitForAsync();
             await look(name);
         }

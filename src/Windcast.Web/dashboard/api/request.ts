@@ -49,6 +49,17 @@ export async function send<Reply>(method: string, path: string, body?: object): 
   return (await (await request(path, {}, { method, body: method === "DELETE" ? undefined : content })).json()) as Reply;
 }
 
+/** Saves a reply under the name that the service gives it. A plain link could not carry the key. */
+export async function downloadFile(path: string, query: Query): Promise<void> {
+  const reply = await request(path, query);
+  const link = document.createElement("a");
+
+  link.download = /filename="?([^";]+)/.exec(reply.headers.get("Content-Disposition") ?? "")?.[1] ?? "windcast.csv";
+  link.href = URL.createObjectURL(await reply.blob());
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
 export async function remove(path: string, query?: Query): Promise<void> {
   await request(path, query, { method: "DELETE" });
 }

@@ -8,7 +8,7 @@ import { decimalsFor, figure, isKnown, megawatts } from "../../text/figures";
 import { arrangeBars, barMarks, countLanes, laneHeight, legendEntries, tipRows } from "../availability/noticeMarks";
 import { type FutureHour, type Hour, type Outlook, getPresentMw } from "./outlook";
 import type { Ramp } from "./ramps";
-import { timeAxis } from "./timeAxis";
+import { timeAxis } from "../../charts/timeAxis";
 
 const lines = {
   measured: { label: "Measured", ink: { colour: dark } },

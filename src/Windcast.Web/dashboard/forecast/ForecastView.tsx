@@ -11,7 +11,7 @@ import { Confirm } from "../shell/Confirm";
 import { Failure, Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
 import { ZoneChoice } from "../shell/ZoneChoice";
-import { linkTo } from "../state/route";
+import { goTo, linkTo } from "../state/route";
 import { useAction } from "../state/useAction";
 import { useLoad } from "../state/useLoad";
 import { downloadCsv } from "./download";
@@ -63,7 +63,7 @@ export function ForecastView(props: ViewProps) {
         hint={load.value ? describeBasis(load.value, clock) : `The next ${counted(horizon, "hour")}`}
       >
         <ZoneChoice region={region} />
-        <SeriesChoice region={region} series={series} />
+        <SeriesChoice region={region} series={series} onChange={(id) => goTo(region.id, "forecast", id === total ? undefined : id)} />
         {hasForecast && (
           <Confirm label="Issue again" title="Issue the current hour again?" verb="Issue now" act={reissue}>
             <p>
@@ -134,7 +134,7 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
 function NoForecast({ region, ages }: ViewProps) {
   return ages.forecast ? (
     <Empty title="The latest forecast does not hold this series">
-      Farms are forecast only if they are references, and only by some models.{" "}
+      It is newer than the forecast, or the model is a baseline that forecasts no farms.{" "}
       <a href={linkTo(region.id, "forecast")}>See the whole region</a>.
     </Empty>
   ) : (

@@ -10,7 +10,7 @@ import { useLoad } from "../state/useLoad";
 import { fanMarks, buildTip } from "./FanChart";
 import { loadSeveral } from "./loading";
 import { type Outlook, buildOutlook } from "./outlook";
-import { timeAxis } from "./timeAxis";
+import { timeAxis } from "../../charts/timeAxis";
 
 const maxParts = 6;
 

@@ -8,6 +8,7 @@ import { AccuracyView } from "../accuracy/AccuracyView";
 import { get, regionPath } from "../api/request";
 import { AvailabilityView } from "../availability/AvailabilityView";
 import { DataView } from "../data/DataView";
+import { DeliveryView } from "../delivery/DeliveryView";
 import { FarmsView } from "../farms/FarmsView";
 import { ForecastView } from "../forecast/ForecastView";
 import { SelectionView } from "../selection/SelectionView";
@@ -18,6 +19,7 @@ import { Loaded } from "./Loaded";
 
 const components = {
   forecast: ForecastView,
+  delivery: DeliveryView,
   availability: AvailabilityView,
   farms: FarmsView,
   selection: SelectionView,

@@ -2,6 +2,7 @@ import { Store } from "./Store";
 
 export const views = {
   forecast: "Forecast",
+  delivery: "Delivery",
   availability: "Availability",
   farms: "Farms",
   selection: "Selection",
@@ -11,7 +12,7 @@ export const views = {
 
 export type View = keyof typeof views;
 
-/** #/REGION/VIEW/ITEM, where the item is a series, a farm, a selection or a number of days. */
+/** #/REGION/VIEW/ITEM, where the item is a series, a farm, a selection or a number of days with a series. */
 export interface Route {
   region?: string;
   view: View;

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { dark, grey } from "../../charts/inks";
-import { type Clock, hourMs } from "../../text/Clock";
+import { dark, grey } from "./inks";
+import { type Clock, hourMs } from "../text/Clock";
 
 /**
  * Hours and days on the given clock. Plot's own time axes know only UTC and the browser's zone.
