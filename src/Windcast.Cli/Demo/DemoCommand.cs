@@ -13,6 +13,7 @@ using Windcast.Feeds.Http;
 using Windcast.Functions;
 using Windcast.Functions.Forecasting;
 using Windcast.Functions.Regions;
+using Windcast.Storage.Regions;
 
 namespace Windcast.Cli.Demo;
 
@@ -20,6 +21,9 @@ internal sealed class DemoCommand : IToolCommand
 {
     private const string RegionName = "demo";
     private const int UsualHourSeconds = 20;
+
+    /// <summary>The simulated region's model is trained this long before now, so that the hours between can be replayed.</summary>
+    private const int ReplayedHours = 6 * Hour.PerDay;
 
     private readonly Argument<string?> folder =
         new("DIR") { Description = "A region's folder (a simulated region)", Arity = ArgumentArity.ZeroOrOne };
@@ -47,7 +51,7 @@ internal sealed class DemoCommand : IToolCommand
         {
             var now = IssueSchedule.OriginAt(TimeProvider.System.GetUtcNow());
             var feed = SimulatedFeed.Around(now);
-            return new Scenario(now, [.. feed.History(now)], HasWeather: true, feed);
+            return new Scenario(now, [.. feed.History(now - ReplayedHours)], HasWeather: true, feed);
         }
 
         var region = FolderInput.Read(terminal, directory, raw: true);
@@ -74,7 +78,7 @@ internal sealed class DemoCommand : IToolCommand
     {
         var scenario = Prepare(parsed.GetValue(folder), terminal);
         var clock = new DemoClock();
-        clock.Set(IssueSchedule.DueAt(scenario.Origin));
+        clock.Set(IssueSchedule.DueAt(scenario.Replayed.From));
 
         await using var azurite = await Azurite.StartAsync(null, terminal.Note, cancellation);
         await using var host = await LocalHost.StartAsync(
@@ -93,11 +97,22 @@ internal sealed class DemoCommand : IToolCommand
         var script = new DemoScript(region, terminal);
         await script.SetUpAsync(scenario.Files, scenario.HasWeather);
 
+        if (scenario.Feed is not null)
+        {
+            clock.Set(IssueSchedule.DueAt(scenario.Origin));
+            await region.DropAsync(scenario.Feed.During(new Period(scenario.Replayed.From + 1, scenario.Origin + 1)));
+        }
+
         host.Timers.Start();
         await PrintForecastAsync(region, scenario.Origin, terminal, parsed.GetValue(json));
 
         if (!parsed.GetValue(once))
         {
+            if (!scenario.Replayed.IsEmpty)
+            {
+                await script.ReplayAsync(new Replay(host.Services, RegionId.Parse(RegionName)), scenario.Replayed, cancellation);
+            }
+
             var perHour = TimeSpan.FromSeconds(parsed.GetValue(hourSeconds) ?? UsualHourSeconds);
             var pace = scenario.Feed is null ? "" : $" A simulated hour passes every {perHour.TotalSeconds} s.";
             terminal.Note($"The dashboard is at {host.Address}.{pace} Ctrl+C stops it.");
@@ -128,5 +143,9 @@ internal sealed class DemoCommand : IToolCommand
 
     /// <param name="Feed">What comes after <paramref name="Files"/>; null for a folder, which has no more.</param>
     private sealed record Scenario(
-        Hour Origin, IEnumerable<(string Path, Stream Content)> Files, bool HasWeather, SimulatedFeed? Feed);
+        Hour Origin, IEnumerable<(string Path, Stream Content)> Files, bool HasWeather, SimulatedFeed? Feed)
+    {
+        /// <summary>The origins from the training until now. A folder's model learns from all of it, so a folder has none.</summary>
+        public Period Replayed => new(Feed is null ? Origin : Origin - ReplayedHours, Origin);
+    }
 }

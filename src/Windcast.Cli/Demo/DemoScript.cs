@@ -33,6 +33,14 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
         }
     }
 
+    public async Task ReplayAsync(Replay replay, Period origins, CancellationToken cancellation)
+    {
+        var count = await terminal.WithProgressAsync(
+            "Replaying the last days", progress => replay.RunAsync(origins, progress, cancellation));
+
+        terminal.Note($"Replayed and scored {Figures.Counted(count, "forecast")} from the days since the training.");
+    }
+
     /// <summary>Moves the clock on by an hour at a time, with each hour's files dropped just before its timer.</summary>
     public async Task GoOnAsync(SimulatedFeed feed, DemoClock clock, Hour first, TimeSpan perHour, CancellationToken cancellation)
     {

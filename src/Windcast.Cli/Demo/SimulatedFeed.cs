@@ -11,8 +11,10 @@ namespace Windcast.Cli.Demo;
 /// <summary>A region's files, as its operator would send them: each value once its nominal delay has passed.</summary>
 internal sealed class SimulatedFeed(Region region)
 {
-    private const int PastDays = 120;
-    private const int FutureDays = 45;
+    // The simulated weather depends on these two, and not on the date. With them the demo opens on a changing wind, and with a
+    // notice in view, at any hour of the day.
+    private const int PastDays = 87;
+    private const int FutureDays = 58;
 
     /// <summary>The last origin that it has data for.</summary>
     public Hour End => region.MeasuredPeriod.To - 1;
@@ -21,7 +23,11 @@ internal sealed class SimulatedFeed(Region region)
     public static SimulatedFeed Around(Hour now)
     {
         var start = now - now.OfDay - (PastDays * Hour.PerDay);
-        return new(Simulator.Create(new SimulationSettings(Days: PastDays + FutureDays) { Start = start, Faults = true }));
+        var region = Simulator.Create(
+            new SimulationSettings(Days: PastDays + FutureDays) { Start = start, Faults = true, SecondProvider = true });
+        var settings = region.Definition.Settings with { TimeZone = "Europe/Berlin", GateClosure = "12:00" };
+
+        return new(region.With(new RegionDefinition("simulated", settings, region.Definition.Farms)));
     }
 
     /// <summary>The definition, and all that has arrived by <paramref name="origin"/>.</summary>
@@ -35,6 +41,9 @@ internal sealed class SimulatedFeed(Region region)
     /// <summary>What arrives in time for <paramref name="origin"/>, and had not for the hour before.</summary>
     public IEnumerable<(string Path, Stream Content)> At(Hour origin) =>
         Arriving(new Period(origin, origin + 1), origin.ToString()[..13]);
+
+    /// <summary>What arrives in time for these origins, and had not for the hour before them.</summary>
+    public IEnumerable<(string Path, Stream Content)> During(Period origins) => Arriving(origins, "recent");
 
     private static (string, Stream) File(string path, Action<Stream> write)
     {

@@ -38,7 +38,7 @@ export function ForecastView(props: ViewProps) {
   // Reading the history takes far longer, so the fan does not wait for it.
   const origin = load.value?.origin;
   const horizon = load.value?.times.length ?? region.settings.horizonHours ?? defaultHorizon;
-  const past = useLoad(`${series} ${!origin}`, async () => (origin ? loadPast(region.id, series, origin, horizon) : undefined), {
+  const past = useLoad(`${series} ${!origin}`, async () => (origin ? loadPast(region.id, series, origin) : undefined), {
     when: `${origin ?? ""} ${ages.measurement?.time ?? ""}`,
     seconds: () => 300,
   });
@@ -122,7 +122,7 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
         </div>
       </Card>
       <div class="pair uneven">
-        {series === total && outlook.hasPast && <PartsCard region={region} issuedAt={outlook.forecast.issuedAt} clock={clock} />}
+        {series === total && outlook.hasPast && <PartsCard region={region} whole={outlook} clock={clock} />}
         <RampsCard ramps={ramps} outlook={outlook} clock={clock} />
       </div>
       <ProvidersCard forecast={outlook.forecast} clock={clock} />

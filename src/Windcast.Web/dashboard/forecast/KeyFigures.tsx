@@ -6,6 +6,7 @@ import { type FutureHour, type Outlook, getPresentMw } from "./outlook";
 export function KeyFigures({ outlook, clock }: { outlook: Outlook; clock: Clock }) {
   const { capacity, future, past } = outlook;
   const present = getPresentMw(outlook);
+  const isMeasured = Math.abs((past.at(-1)?.measured ?? NaN) - (present ?? NaN)) < 0.001;
   const nextDay = future.slice(0, 24).map((hour) => hour.expected);
   const byPower = [...future].sort((a, b) => a.expected - b.expected);
 
@@ -19,7 +20,7 @@ export function KeyFigures({ outlook, clock }: { outlook: Outlook; clock: Clock 
     <Stats
       items={[
         {
-          label: isKnown(past.at(-1)?.measured) ? "Last hour, measured" : "Last hour, nowcast",
+          label: isMeasured ? "Last hour, measured" : "Last hour, nowcast",
           value: megawatts(present, capacity),
           note: isKnown(present) ? `${share(present / capacity)} of ${megawatts(capacity)}` : "Not reported yet",
         },

@@ -1,10 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { Chart } from "../../charts/Chart";
 import { Card } from "../../parts/Card";
-import type { Time } from "../../records/common";
 import type { Region } from "../../records/service";
 import type { Clock } from "../../text/Clock";
-import { counted, megawatts, displayName } from "../../text/figures";
+import { counted, megawatts, displayName, sum } from "../../text/figures";
 import { linkTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
 import { fanMarks, buildTip } from "./FanChart";
@@ -15,7 +14,7 @@ import { timeAxis } from "../../charts/timeAxis";
 const maxParts = 6;
 
 /** Small fan charts of the sub-regions, or of the largest references if there are none. Not every model forecasts them. */
-export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedAt: Time | null; clock: Clock }) {
+export function PartsCard({ region, whole, clock }: { region: Region; whole: Outlook; clock: Clock }) {
   const references = new Set(region.currentModel?.references);
   const farms = region.farms.filter((farm) => references.has(farm.id)).sort((a, b) => b.capacityMw - a.capacityMw);
   const hasSubregions = region.subregions.length > 0;
@@ -35,7 +34,8 @@ export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedA
       forecasts.filter(({ series }) => series[0].name === part.id).map((one) => ({ part, outlook: buildOutlook(one) })),
     );
   };
-  const { value: parts = [] } = useLoad(region.id, load, { when: issuedAt });
+  const { value: parts = [] } = useLoad(region.id, load, { when: whole.forecast.issuedAt });
+  const rest = hasSubregions && parts.length === all.length ? subtractParts(whole, parts) : undefined;
   const shortened = all.length > maxParts ? ` ${maxParts} of ${all.length} are shown.` : "";
 
   return parts.length === 0 ? null : (
@@ -53,9 +53,32 @@ export function PartsCard({ region, issuedAt, clock }: { region: Region; issuedA
             <SmallFan label={displayName(part)} outlook={outlook} clock={clock} />
           </div>
         ))}
+        {rest && (
+          <div>
+            <p>
+              {region.farms.every((farm) => farm.subregion) ? "Unmetered rest" : "The rest"}{" "}
+              <span class="muted">{megawatts(rest.capacity)}</span>
+            </p>
+            <SmallFan label="the rest of the region" outlook={rest} clock={clock} />
+          </div>
+        )}
       </div>
     </Card>
   );
+}
+
+/** The total less its sub-regions, if anything is left. Quantiles do not add up, so it has an expected value alone. */
+function subtractParts(whole: Outlook, parts: { outlook: Outlook }[]): Outlook | undefined {
+  const future = whole.future.map((hour, index) => {
+    const less = (key: "expected" | "capacity") =>
+      Math.max(0, hour[key] - sum(parts.map(({ outlook }) => outlook.future[index]?.[key] ?? NaN)));
+
+    return { time: hour.time, expected: less("expected"), capacity: less("capacity"), ranges: [] };
+  });
+  const capacity = Math.max(...future.map((hour) => hour.capacity));
+  const isSameIssue = parts.every(({ outlook }) => outlook.forecast.issuedAt === whole.forecast.issuedAt);
+
+  return isSameIssue && capacity > 0.001 ? { ...whole, capacity, future, past: [], intervals: [], notices: [] } : undefined;
 }
 
 function SmallFan({ label, outlook, clock }: { label: string; outlook: Outlook; clock: Clock }) {

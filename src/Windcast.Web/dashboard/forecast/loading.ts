@@ -34,13 +34,13 @@ export async function loadSeveral(region: Region, names: string[]): Promise<Fore
 }
 
 /** For the total, all earlier issues are loaded for their nowcasts. Other series need only the previous issue. */
-export async function loadPast(region: string, series: string, origin: Time, horizon: number): Promise<Past> {
+export async function loadPast(region: string, series: string, origin: Time): Promise<Past> {
   const at = (hours: number) => new Date(Date.parse(origin) + hours * hourMs).toISOString();
   const from = at(-hoursBack);
   const limit = series === total ? hoursBack : 1;
 
   const [measured, issues] = await Promise.all([
-    get<Hourly>(regionPath(region, "measurements"), { series, from, to: at(horizon + 1) }),
+    get<Hourly>(regionPath(region, "measurements"), { series, from, to: at(1) }),
     get<Page<PastForecast>>(regionPath(region, "forecasts"), { series, from, to: at(0), limit }),
   ]);
 

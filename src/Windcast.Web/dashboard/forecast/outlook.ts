@@ -62,7 +62,7 @@ export function buildOutlook(forecast: Forecast, past?: Past, notices: Availabil
   const nowcastAt = new Map(nowcasts.map((issue) => [Date.parse(issue.origin), issue.nowcastMw]));
   const known = (time: number) => ({
     time,
-    measured: measuredAt.get(time),
+    measured: time <= origin ? measuredAt.get(time) : undefined,
     previous: previousAt.get(time),
     nowcast: nowcastAt.get(time),
   });
@@ -90,9 +90,9 @@ export function buildOutlook(forecast: Forecast, past?: Past, notices: Availabil
   };
 }
 
-/** The output in the hour that ended at the origin: as measured, or else as estimated. */
+/** The output in the hour that ended at the origin, as the forecast knew it. Only the total has a nowcast. */
 export function getPresentMw({ past }: Outlook): Figure {
-  return past.at(-1)?.measured ?? past.at(-1)?.nowcast ?? null;
+  return past.at(-1)?.nowcast ?? past.at(-1)?.measured ?? null;
 }
 
 function byTime(series: Hourly | undefined): Map<number, Figure | undefined> {
