@@ -41,7 +41,9 @@ export function OutcomeChart({ outcome, clock }: { outcome: Outcome; clock: Cloc
     .sort((a, b) => b.scores.nmae - a.scores.nmae)
     .slice(0, maxWorstDays);
   const chosen = outcome.days.find((day) => day.date === chosenDate);
-  const end = chosen ? Date.parse(chosen.end) + dayMs / 2 : Math.max(last - weeksBack * windowMs, Math.min(first + windowMs, last));
+  const end = chosen
+    ? Date.parse(chosen.end) + dayMs / 2
+    : Math.max(last - weeksBack * windowMs, Math.min(first + windowMs, last));
   const start = chosen ? Date.parse(chosen.start) - dayMs / 2 : Math.max(first, end - windowMs);
   const hours = all.filter(({ time }) => time >= start && time <= end);
 
@@ -91,7 +93,11 @@ export function OutcomeChart({ outcome, clock }: { outcome: Outcome; clock: Cloc
   return (
     <>
       <Legend entries={[...lines, hasBand && { label: "80%", ink: band }]} />
-      <Chart label="Past forecasts and measured power" options={options} probe={{ points: hours, at: (hour) => [hour.time], tip }} />
+      <Chart
+        label="Past forecasts and measured power"
+        options={options}
+        probe={{ points: hours, at: (hour) => [hour.time], tip }}
+      />
       <div class="outcome-controls">
         <div class="actions">
           <span class="muted">

@@ -33,9 +33,13 @@ export function AccuracyView(props: ViewProps) {
   const limit = series === total ? Infinity : maxOutcomeDays;
   const days = Math.min(periods.find((choice) => choice === Number(period)) ?? defaultDays, limit);
   const from = new Date(Date.parse(now) - days * dayMs).toISOString().slice(0, 10);
-  const load = useLoad(`${days} ${series}`, () => get<Scores>(regionPath(region.id, "scores"), { from, series, limit: days + 1 }), {
-    when: news,
-  });
+  const load = useLoad(
+    `${days} ${series}`,
+    () => get<Scores>(regionPath(region.id, "scores"), { from, series, limit: days + 1 }),
+    {
+      when: news,
+    },
+  );
   const show = (length: number, id: string) => goTo(region.id, "accuracy", id === total ? String(length) : `${length}:${id}`);
   const outcomes = <OutcomeCard {...props} series={series} days={days} />;
 
@@ -95,8 +99,8 @@ function ScoreCharts({ scores: { horizons, quantiles, rivals, dayAhead, replayed
       )}
       {replayed > 0 && (
         <Notice tone="plain" title="Replayed.">
-          {figure(replayed)} of these forecasts were not issued at the time. They were made later, each from what was known at its
-          origin.
+          {figure(replayed)} of these forecasts were not issued at the time. They were made later, each from what was known at
+          its origin.
         </Notice>
       )}
       <Stats items={[...toScoreStats(overall, quantiles), ...dayAheadStats]} />

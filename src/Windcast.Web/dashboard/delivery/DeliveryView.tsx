@@ -46,9 +46,21 @@ export function DeliveryView({ region, item: series = total, now, news }: ViewPr
 
   return (
     <>
-      <Heading title={day ? nameDay(day) : "Delivery day"} hint={day ? describeBasis(day) : "A calendar day in the region's time zone"}>
-        <input type="date" aria-label="Delivery day" value={date || day?.date} onChange={(event) => setDate(event.currentTarget.value)} />
-        <SeriesChoice region={region} series={series} onChange={(id) => goTo(region.id, "delivery", id === total ? undefined : id)} />
+      <Heading
+        title={day ? nameDay(day) : "Delivery day"}
+        hint={day ? describeBasis(day) : "A calendar day in the region's time zone"}
+      >
+        <input
+          type="date"
+          aria-label="Delivery day"
+          value={date || day?.date}
+          onChange={(event) => setDate(event.currentTarget.value)}
+        />
+        <SeriesChoice
+          region={region}
+          series={series}
+          onChange={(id) => goTo(region.id, "delivery", id === total ? undefined : id)}
+        />
         <Choice
           label="Length of a period"
           options={[
@@ -89,7 +101,11 @@ function Day({ day, dayAhead, now }: { day: Delivery; dayAhead?: Delivery; now: 
 
   return (
     <>
-      <Notes tone="warning" title="Stale data." notes={ageHours > 2 ? [`The forecast is ${duration(ageHours)} older than it should be.`] : []} />
+      <Notes
+        tone="warning"
+        title="Stale data."
+        notes={ageHours > 2 ? [`The forecast is ${duration(ageHours)} older than it should be.`] : []}
+      />
       <Notes tone="warning" title="Mind the forecast's basis." notes={day.fallbacks} />
       <Stats
         items={[
@@ -114,7 +130,11 @@ function Day({ day, dayAhead, now }: { day: Delivery; dayAhead?: Delivery; now: 
             { title: "MWh", number: ({ period }) => period.energyMwh, write: power },
             { title: "10%, MW", number: ({ interval }) => interval[0], write: power },
             { title: "90%, MW", number: ({ interval }) => interval[1], write: power },
-            dayAhead !== undefined && { title: "Day-ahead, MW", number: ({ index }) => dayAhead.periods[index]?.powerMw, write: power },
+            dayAhead !== undefined && {
+              title: "Day-ahead, MW",
+              number: ({ index }) => dayAhead.periods[index]?.powerMw,
+              write: power,
+            },
           ]}
         />
       </details>
@@ -153,7 +173,8 @@ function describeGate({ gateClosure, energyMwh, capacityMw }: Delivery, dayAhead
   if (dayAhead) {
     const write = (mwh: number) => `${figure(mwh, decimalsFor(capacityMw))}\u00a0MWh`;
     const change = energyMwh - dayAhead.energyMwh;
-    const note = change === 0 ? "Unchanged since gate closure" : `Now ${write(Math.abs(change))} ${change < 0 ? "less" : "more"}`;
+    const note =
+      change === 0 ? "Unchanged since gate closure" : `Now ${write(Math.abs(change))} ${change < 0 ? "less" : "more"}`;
 
     return [{ label: "Day-ahead", value: write(dayAhead.energyMwh), note }];
   }

@@ -63,7 +63,11 @@ export function ForecastView(props: ViewProps) {
         hint={load.value ? describeBasis(load.value, clock) : `The next ${counted(horizon, "hour")}`}
       >
         <ZoneChoice region={region} />
-        <SeriesChoice region={region} series={series} onChange={(id) => goTo(region.id, "forecast", id === total ? undefined : id)} />
+        <SeriesChoice
+          region={region}
+          series={series}
+          onChange={(id) => goTo(region.id, "forecast", id === total ? undefined : id)}
+        />
         {hasForecast && (
           <Confirm label="Issue again" title="Issue the current hour again?" verb="Issue now" act={reissue}>
             <p>
