@@ -22,7 +22,9 @@ internal sealed class DemoCommand : IToolCommand
     private const string RegionName = "demo";
     private const int UsualHourSeconds = 20;
 
-    /// <summary>The simulated region's model is trained this long before now, so that the hours between can be replayed.</summary>
+    /// <summary>
+    /// The simulated region's model is trained this long before now, so that the hours between can be replayed.
+    /// </summary>
     private const int ReplayedHours = 6 * Hour.PerDay;
 
     private readonly Argument<string?> folder =
@@ -145,7 +147,9 @@ internal sealed class DemoCommand : IToolCommand
     private sealed record Scenario(
         Hour Origin, IEnumerable<(string Path, Stream Content)> Files, bool HasWeather, SimulatedFeed? Feed)
     {
-        /// <summary>The origins from the training until now. A folder's model learns from all of it, so a folder has none.</summary>
+        /// <summary>
+        /// The origins from the training until now. A folder's model learns from all of it, so a folder has none.
+        /// </summary>
         public Period Replayed => new(Feed is null ? Origin : Origin - ReplayedHours, Origin);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class DeliveryArgument
                 + $"{Forecast.MaxHorizon} hours after the origin, which --at sets.");
     }
 
-    public static void Write(Terminal terminal, string regionName, DeliveryDocument day, OutputFile? file, bool asJson)
+    public static void Write(Terminal terminal, RegionDefinition region, DeliveryDocument day, OutputFile? file, bool asJson)
     {
         if (file is not null)
         {
@@ -56,7 +56,8 @@ internal sealed class DeliveryArgument
         }
         else
         {
-            DeliveryTable.Print(terminal, regionName, day);
+            DeliveryTable.Print(terminal, region.Name, day);
+            ForecastTable.PrintCredits(terminal, region.Settings);
         }
     }
 }

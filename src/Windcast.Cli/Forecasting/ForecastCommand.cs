@@ -9,7 +9,6 @@ using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
 using Windcast.Formats.Delivery;
-using Windcast.Formats.Feeds;
 using Windcast.Formats.Forecasts;
 
 namespace Windcast.Cli.Forecasting;
@@ -67,7 +66,7 @@ internal sealed class ForecastCommand : IToolCommand
             var calendar = new DeliveryCalendar(region.Definition.Settings);
             var document = DeliveryDocument.Create(whole, SeriesId.Total, calendar, day, stepMinutes, levels);
 
-            DeliveryArgument.Write(terminal, region.Definition.Name, document, file, parsed.GetValue(json));
+            DeliveryArgument.Write(terminal, region.Definition, document, file, parsed.GetValue(json));
             return Tool.Done;
         }
 
@@ -91,8 +90,7 @@ internal sealed class ForecastCommand : IToolCommand
         else
         {
             ForecastTable.Print(terminal, region.Definition.Name, ForecastDocument.FromForecast(forecast));
-            FeedCredit.FromSettings(region.Definition.Settings, TimeProvider.System.GetUtcNow()).ToList()
-                .ForEach(credit => terminal.Line(credit.ToString()));
+            ForecastTable.PrintCredits(terminal, region.Definition.Settings);
         }
 
         if (region.MeasuredPeriod.IsEmpty)

@@ -1,5 +1,7 @@
 using Windcast.Cli.Shell;
 using Windcast.Core.Forecasting;
+using Windcast.Core.Regions;
+using Windcast.Formats.Feeds;
 using Windcast.Formats.Forecasts;
 
 namespace Windcast.Cli.Forecasting;
@@ -49,6 +51,14 @@ internal static class ForecastTable
         foreach (var fallback in forecast.Fallbacks)
         {
             terminal.Warn(fallback);
+        }
+    }
+
+    public static void PrintCredits(Terminal terminal, RegionSettings settings)
+    {
+        foreach (var credit in FeedCredit.FromSettings(settings, TimeProvider.System.GetUtcNow()))
+        {
+            terminal.Line(credit.ToString());
         }
     }
 
