@@ -16,6 +16,7 @@ import { total } from "../forecast/outlook";
 import { SeriesChoice } from "../forecast/SeriesChoice";
 import { Loaded } from "../shell/Loaded";
 import type { ViewProps } from "../shell/ViewProps";
+import { ZoneChoice } from "../shell/ZoneChoice";
 import { goTo } from "../state/route";
 import { useLoad } from "../state/useLoad";
 import { maxOutcomeDays, OutcomeCard } from "./OutcomeCard";
@@ -49,6 +50,7 @@ export function AccuracyView(props: ViewProps) {
         title="Accuracy"
         hint="Each hour's first issue, against what was then measured. Errors are in percent of capacity."
       >
+        <ZoneChoice region={region} />
         <SeriesChoice region={region} series={series} onChange={(id) => show(days, id)} />
         <Choice
           label="Period"
@@ -82,7 +84,7 @@ interface ChartsProps {
 
 function ScoreCharts({ scores: { horizons, quantiles, rivals, dayAhead, replayed, items }, overall, outcomes }: ChartsProps) {
   const dayAheadStats = dayAhead
-    ? [{ label: "Day-ahead NMAE", value: percent(dayAhead.nmae), note: `Bias ${percent(dayAhead.bias)}, at gate closure` }]
+    ? [{ label: "Day-ahead NMAE", value: percent(dayAhead.nmae, 2), note: `Bias ${percent(dayAhead.bias, 2)}, at gate closure` }]
     : [];
   const toLines = (points: (readonly [number, PointScores])[]) => [
     { ...live, points: points.map(([x, scores]) => [x, scores.nmae] as const) },

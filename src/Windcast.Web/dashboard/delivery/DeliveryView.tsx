@@ -110,7 +110,7 @@ function Day({ day, dayAhead, now }: { day: Delivery; dayAhead?: Delivery; now: 
       <Stats
         items={[
           { label: "Energy", value: `${power(day.energyMwh)}\u00a0MWh`, note: `In ${figure(countHours(day))} hours` },
-          { label: "80% range", value: `${power(low)}–${power(high)}`, note: "MWh, for the day as a whole" },
+          { label: "80% range", value: `${power(low)}–${power(high)}`, note: "MWh in the whole day" },
           { label: "Mean power", value: megawatts(mean, day.capacityMw), note: `${share(mean / day.capacityMw)} of capacity` },
           ...describeGate(day, dayAhead, now),
         ]}
