@@ -50,6 +50,7 @@ internal sealed class BacktestOutcomes(Region region, bool hasReport)
         return [.. documents.Where(one => one.Scores is not null)];
     }
 
+    /// <summary>It ends with the origins, since later hours would have had newer forecasts than the backtest made.</summary>
     private Period GetPeriod(BacktestResult result) =>
-        new Period(result.Split.Test.From + 1, result.Split.Test.To + result.Options.Horizon).Intersect(region.MeasuredPeriod);
+        new Period(result.Split.Test.From + 1, result.Split.Test.To + 1).Intersect(region.MeasuredPeriod);
 }

@@ -45,9 +45,10 @@ public class DeliveryCommandTests
             "backtest", folder.Path, "--model", "persistence", "--test-from", "2025-10-20", "--test-to", "2025-10-23", "--json",
             "--report", folder["report.html"]);
 
-        // The gate closes at 10:00 UTC, so the forecast from 09:00 counts. It repeats 9 MW against 0 to 23 MW.
+        // The gate closes at 10:00 UTC, so the forecast from 09:00 counts. It repeats 9 MW against 0 to 23 MW,
+        // on 21 and 22 October and in the two hours of the 23rd that lie within the test period.
         var dayAhead = run.Json.GetProperty("models")[0].GetProperty("dayAhead");
-        Assert.Equal(72, dayAhead.GetProperty("hours").GetInt32());
+        Assert.Equal(50, dayAhead.GetProperty("hours").GetInt32());
         Assert.Equal(9 - 11.5, dayAhead.GetProperty("bias").GetDouble(), 1e-6);
 
         var page = await File.ReadAllTextAsync(folder["report.html"]);
