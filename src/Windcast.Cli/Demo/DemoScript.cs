@@ -13,6 +13,8 @@ namespace Windcast.Cli.Demo;
 /// <summary>What an operator would do with a new service, told step by step.</summary>
 internal sealed class DemoScript(RegionClient region, Terminal terminal)
 {
+    private const int Folds = 5;
+
     /// <exception cref="DataException">A file was refused.</exception>
     public async Task SetUpAsync(IEnumerable<(string Path, Stream Content)> files, bool hasWeather)
     {
@@ -59,8 +61,12 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
     /// <summary>Returns the selection's id, or null if it failed.</summary>
     private async Task<string?> SelectAsync(SelectionTarget target)
     {
-        var selection = await terminal.WithProgressAsync(
-            "Selecting reference farms", progress => region.SelectAsync(new { target }, progress));
+        var selection = await terminal.WithProgressAsync("Selecting reference farms", async progress =>
+        {
+            // Folds choose better on a history of a few months, such as the simulated one. A few weeks are too short for them.
+            var folded = await region.SelectAsync(new { target, folds = Folds }, progress);
+            return folded.Result is null ? await region.SelectAsync(new { target }, progress) : folded;
+        });
 
         if (selection.Result is not { } result)
         {
@@ -72,6 +78,7 @@ internal sealed class DemoScript(RegionClient region, Terminal terminal)
             $"The orchestration scored {result.SubsetsEvaluated.Grouped()} sets, and chose {result.Chosen.Count} of "
             + $"{result.Candidates.Count} farms: "
             + $"{string.Join(", ", result.Chosen)}.");
+        terminal.Note(result.Summary!.ToText());
 
         return selection.Id;
     }

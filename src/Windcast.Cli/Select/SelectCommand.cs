@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Windcast.Cli.Shell;
+using Windcast.Core.Regions;
 using Windcast.Core.Selection;
+using Windcast.Core.Selection.Confirming;
 using Windcast.Formats.Folders;
 using Windcast.Formats.Reports;
 
@@ -40,11 +42,21 @@ internal sealed class SelectCommand : IToolCommand
 
     private readonly Option<int?> horizon = CommonOptions.Count(
         "--horizon",
-        $"The last lead, in hours ({SelectionOptions.DefaultHorizon})",
+        $"The last lead, in hours ({SelectionOptions.DefaultHorizon}; " +
+        $"{SelectionOptions.DefaultHorizonWithAllWeather} with all weather)",
         most: SelectionOptions.MaxHorizon);
 
     private readonly Option<IReadOnlyList<string>?> providers =
         CommonOptions.List("--providers", "Use the best of these weather providers (all)");
+
+    private readonly Option<WeatherScope?> weather =
+        CommonOptions.Choice("--weather", "Whose weather runs the forecast has", WeatherScope.References);
+
+    private readonly Option<int?> folds = CommonOptions.Count(
+        "--folds", "Cross-validate on this many blocks of the history before the test", 2, SelectionOptions.MaxFolds);
+
+    private readonly Option<bool> confirm =
+        new("--confirm") { Description = "Train and replay the best sets with the region's model, and choose on that" };
 
     private readonly Option<int?> threads =
         CommonOptions.Count("--threads", "Threads for the search (all)", most: MaxThreads);
@@ -57,22 +69,18 @@ internal sealed class SelectCommand : IToolCommand
         var command = new Command("select", "Find the farms that best represent the region")
         {
             folder, method, target, metric, beam, maxFarms, candidates, require, exclude, tolerance, beta,
-            split.ValidateFrom, split.TestFrom, split.TestTo, horizon, providers, threads, raw, reportPath, json,
+            split.ValidateFrom, split.TestFrom, split.TestTo, horizon, providers, weather, folds, confirm,
+            threads, raw, reportPath, json,
         };
 
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, terminal, cancellation), cancellation));
         return command;
     }
 
-    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    /// <summary>The region is let go after this, unless the sets are to be confirmed on it.</summary>
+    private static (SelectionProblem Problem, TrialRunner? Runner) Prepare(
+        string directory, SelectionOptions options, Terminal terminal, CancellationToken cancellation)
     {
-        var options = ReadOptions(parsed);
-        var directory = parsed.GetRequiredValue(folder);
-
-        // A large history takes a while to read, and the list of farms is enough to refuse a bad request.
-        options.Check(RegionFolder.ReadDefinition(directory));
-
-        using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, directory, options.Raw);
 
         // Reading leaves garbage of several times the region's size. Collecting it now lowers the peak memory of the search.
@@ -84,13 +92,46 @@ internal sealed class SelectCommand : IToolCommand
             report(done);
         }));
 
+        return (problem, options.Confirm ? new TrialRunner(region, problem.Facts) : null);
+    }
+
+    private static string DescribeWork(IReadOnlyList<Trial> trials, string model)
+    {
+        var sets = Figures.Counted(trials.Count(trial => !trial.IsTest), "set");
+        var minutes = Figures.Counted((long)Math.Ceiling(TrialPlan.EstimateSeconds(trials) / 60), "minute");
+
+        return $"Confirming {sets} takes {Figures.Counted(trials.Count, "training")} of '{model}'. Allow about {minutes}.";
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var options = ReadOptions(parsed);
+        var directory = parsed.GetRequiredValue(folder);
+
+        // A large history takes a while to read, and the list of farms is enough to refuse a bad request.
+        options.Check(RegionFolder.ReadDefinition(directory));
+
+        using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
+        var (problem, runner) = Prepare(directory, options, terminal, cancellation);
+
+        // The search can now reuse the region's memory.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         foreach (var farm in problem.Facts.LeftOut)
         {
             terminal.Warn($"Farm '{farm.Farm}' is left out: it {farm.Reason}.");
         }
 
         var threadCount = parsed.GetValue(threads) ?? Environment.ProcessorCount;
-        var result = terminal.WithProgress("Searching", report => Search.Run(problem, threadCount, report, cancellation));
+        var (state, searchTime) =
+            terminal.WithProgress("Searching", report => Search.RunSteps(problem, threadCount, report, cancellation));
+
+        var result = Search.FinishAndConfirm(problem, state, searchTime, trials =>
+        {
+            terminal.Note(DescribeWork(trials, problem.Facts.Production!.Model));
+            return terminal.WithProgress("Confirming", report => runner!.RunAll(trials, report, cancellation));
+        });
+
         reportFile?.Write(Report.FromResult(result), RegionFolder.ReadDefinition(directory).Settings, terminal);
 
         if (parsed.GetValue(json))
@@ -120,6 +161,9 @@ internal sealed class SelectCommand : IToolCommand
         TestTo = parsed.GetValue(split.TestTo),
         Horizon = parsed.GetValue(horizon),
         Providers = parsed.GetValue(providers),
+        Weather = parsed.GetValue(weather),
+        Folds = parsed.GetValue(folds),
+        Confirm = parsed.GetValue(confirm),
         Raw = parsed.GetValue(raw),
     };
 }

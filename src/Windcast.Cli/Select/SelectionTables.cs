@@ -1,4 +1,5 @@
 using Windcast.Cli.Shell;
+using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Wording;
 using static Windcast.Cli.Shell.Figures;
@@ -19,6 +20,8 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
     {
         PrintHeading();
         PrintSizes();
+        PrintConfirmed();
+        PrintGains();
         PrintRunnersUp();
         PrintMethods();
 
@@ -30,6 +33,11 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line();
         terminal.Line($"Chosen: {string.Join(",", result.Chosen)}");
         terminal.Line(result.Reason);
+
+        foreach (var sentence in result.Summary!.Sentences())
+        {
+            terminal.Line(sentence);
+        }
     }
 
     private static string Share(double share) => (100 * share).Percent();
@@ -48,12 +56,20 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
     private void PrintHeading()
     {
         var options = result.Options;
-        var target = options.Horizon is { } hours ? $"a forecast of 1 to {hours} hours" : "a nowcast";
+        var target = options.Horizon is not { } hours ? "a nowcast"
+            : options.Weather == WeatherScope.All ? $"the present and the next {hours} hours, with all weather"
+            : $"a forecast of 1 to {hours} hours";
         var effort = $"{Counted(result.SubsetsEvaluated, "subset")} in {result.SearchSeconds.Fixed()} s";
 
         terminal.Line($"{result.Region}: reference farms for {target}, among {Counted(result.Candidates.Count, "candidate")}");
         terminal.Line($"Learning    {result.Periods.Learning}");
         terminal.Line($"Validation  {result.Periods.Validation}");
+
+        if (options.Folds is { } folds)
+        {
+            terminal.Line($"Folds       {folds} blocks of both periods, each scored by a fit on the others");
+        }
+
         terminal.Line($"Test        {(result.Periods.Test.IsEmpty ? "none" : result.Periods.Test.ToString())}");
         terminal.Line($"Method      {Choices.NameOf(options.Method)}: {effort}");
     }
@@ -65,7 +81,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
             $"The best set of each size, by {Metric} in percent of capacity (+ and − are changes from the line above)");
 
         terminal.Table(
-            ["", "Size", "Validation", "Test", "Mean", "Worst", "Beats smaller", "Farms"],
+            ["", "Size", "Validation", "Test", "Mean", "Worst", "Beats smaller", "Key farm", "Test without it", "Farms"],
             result.Best.Select((best, index) => new[]
             {
                 best.Size == chosen.Size ? "▶" : "",
@@ -75,6 +91,8 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
                 best.IsOptimal ? best.Mean.Fixed(3) : "",
                 best.IsOptimal ? best.Worst.Fixed(3) : "",
                 Share(best.BeatsSmaller),
+                best.LostMeter!.Farm,
+                best.LostMeter.Test.Fixed(3),
                 Describe(best.Farms, result.Best.ElementAtOrDefault(index - 1)?.Farms),
             }));
 
@@ -82,6 +100,45 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line(
             $"Shares are of {result.Stability.Resamples} resamples of the validation period, " +
             $"in blocks of {result.Stability.BlockHours} hours.");
+    }
+
+    private void PrintConfirmed()
+    {
+        if (result.Confirmation is not { } confirmation)
+        {
+            return;
+        }
+
+        static string[] Row(string mark, string size, ConfirmedErrors errors) =>
+            [mark, size, errors.Validation.Fixed(3), errors.Test.Fixed(3), errors.TestWithLostMeter.Fixed(3)];
+
+        var rows = result.Best.Where(best => best.Confirmed is not null)
+            .Select(best => Row(best.Size == chosen.Size ? "▶" : "", best.Size.Grouped(), best.Confirmed!));
+
+        terminal.Line();
+        terminal.Line($"The same sets with '{confirmation.Model}', 1 to {confirmation.Horizon} hours ahead");
+
+        terminal.Table(
+            ["", "Size", "Validation", "Test", "Test if the key farm's meter fails"],
+            confirmation.Farms == result.Best[^1].Size
+                ? rows
+                : rows.Append(Row("all", confirmation.Farms.Grouped(), confirmation.AllFarms)));
+    }
+
+    private void PrintGains()
+    {
+        if (chosen.ByHorizon is not { } gains)
+        {
+            return;
+        }
+
+        terminal.Line();
+        terminal.Line($"What the chosen meters add to the weather, by validation {Metric} of the linear fit");
+
+        terminal.Table(
+            ["Hours ahead", "Weather alone", "With the meters", "Gain"],
+            gains.Select(one =>
+                new[] { one.Horizon.Grouped(), one.WeatherOnly.Fixed(3), one.WithMeters.Fixed(3), one.Gain.Fixed(3) }));
     }
 
     private void PrintRunnersUp()

@@ -4,6 +4,7 @@ using Windcast.Core.Models;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection;
+using Windcast.Core.Selection.Confirming;
 using Windcast.Core.Simulation;
 using Windcast.Core.Views;
 
@@ -130,17 +131,31 @@ public sealed class WindRegion
         string target = "forecast",
         int? maxFarms = null,
         IReadOnlyList<string>? require = null,
-        CancellationToken cancellation = default)
-    {
-        var options = new SelectionOptions
-        {
-            Method = UserData.ParseChoice<SelectionMethod>(nameof(method), method),
-            Target = UserData.ParseChoice<SelectionTarget>(nameof(target), target),
-            MaxFarms = maxFarms,
-            Require = require,
-        };
+        CancellationToken cancellation = default) =>
+        SelectFarms(
+            new FarmSelectionOptions { Method = method, Target = target, MaxFarms = maxFarms, Require = require }, cancellation);
 
-        return new FarmSelection(
-            Search.Run(SelectionProblem.Prepare(Region, options), Environment.ProcessorCount, null, cancellation));
+    /// <summary>Finds the few farms from which the total is best forecast, with any of the options.</summary>
+    /// <exception cref="UsageException">An option is wrong, or the search would take too long.</exception>
+    /// <exception cref="DataException">The history cannot support it.</exception>
+    public FarmSelection SelectFarms(FarmSelectionOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+
+        var problem = SelectionProblem.Prepare(Region, new SelectionOptions
+        {
+            Method = UserData.ParseChoice<SelectionMethod>("method", options.Method),
+            Target = UserData.ParseChoice<SelectionTarget>("target", options.Target),
+            MaxFarms = options.MaxFarms,
+            Require = options.Require,
+            Weather = options.Weather is { } weather ? UserData.ParseChoice<WeatherScope>("weather", weather) : null,
+            Folds = options.Folds,
+            Confirm = options.Confirm,
+        });
+
+        var (state, searchTime) = Search.RunSteps(problem, Environment.ProcessorCount, null, cancellation);
+
+        return new FarmSelection(Search.FinishAndConfirm(
+            problem, state, searchTime, trials => new TrialRunner(Region, problem.Facts).RunAll(trials, null, cancellation)));
     }
 }

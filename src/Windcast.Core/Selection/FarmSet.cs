@@ -6,6 +6,8 @@ internal sealed record FarmSet(int[] Columns) : IComparable<FarmSet>
 {
     public static FarmSet FromColumns(IEnumerable<int> columns) => new([.. columns.Order()]);
 
+    public FarmSet Without(int column) => new([.. Columns.Where(other => other != column)]);
+
     public int CompareTo(FarmSet? other) => Columns.AsSpan().SequenceCompareTo(other?.Columns);
 
     public bool Equals(FarmSet? other) => CompareTo(other) == 0;

@@ -1,3 +1,4 @@
+using Windcast.Core.Selection.Confirming;
 using Windcast.Core.Selection.Kernel;
 using Windcast.Core.Selection.Methods;
 using Windcast.Core.Selection.Results;
@@ -44,12 +45,36 @@ internal static class Search
     public static SearchState ApplyResults(SelectionProblem problem, SearchState state, IReadOnlyList<BatchResult> results) =>
         CreateState(problem, [.. state.Methods.Select(method => ApplyToMethod(problem, method, results))]);
 
-    public static SelectionResult Finish(SelectionProblem problem, SearchState state, TimeSpan searchTime) =>
-        new ResultBuilder(problem, state).Build(searchTime);
+    /// <param name="trials">The results of the <see cref="TrialPlan"/>, in any order; null to confirm nothing.</param>
+    public static SelectionResult Finish(
+        SelectionProblem problem, SearchState state, TimeSpan searchTime, IReadOnlyList<TrialResult>? trials = null) =>
+        new ResultBuilder(problem, state).Build(searchTime, trials ?? []);
 
-    /// <summary>Runs the whole search in this process.</summary>
+    /// <summary>Runs the whole search in this process. It confirms nothing.</summary>
     /// <param name="progress">Receives the share that is done, from 0 to 1.</param>
     public static SelectionResult Run(
+        SelectionProblem problem, int threads, Action<double>? progress, CancellationToken cancellation)
+    {
+        var (state, searchTime) = RunSteps(problem, threads, progress, cancellation);
+        return Finish(problem, state, searchTime);
+    }
+
+    /// <summary>Finishes a search, and confirms its sets if the options ask for that.</summary>
+    public static SelectionResult FinishAndConfirm(
+        SelectionProblem problem,
+        SearchState state,
+        TimeSpan searchTime,
+        Func<IReadOnlyList<Trial>, IReadOnlyList<TrialResult>> runTrials)
+    {
+        var builder = new ResultBuilder(problem, state);
+        var result = builder.Build(searchTime, []);
+
+        return TrialPlan.Create(problem, result) is [_, ..] trials ? builder.Build(searchTime, runTrials(trials)) : result;
+    }
+
+    /// <summary>Scores every batch in this process.</summary>
+    /// <param name="progress">Receives the share that is done, from 0 to 1.</param>
+    public static (SearchState State, TimeSpan SearchTime) RunSteps(
         SelectionProblem problem, int threads, Action<double>? progress, CancellationToken cancellation)
     {
         var started = TimeProvider.System.GetTimestamp();
@@ -61,7 +86,7 @@ internal static class Search
             progress?.Invoke((double)state.SubsetsDone / state.SubsetsPlanned);
         }
 
-        return Finish(problem, state, TimeProvider.System.GetElapsedTime(started));
+        return (state, TimeProvider.System.GetElapsedTime(started));
     }
 
     private static MethodState ApplyToMethod(SelectionProblem problem, MethodState state, IReadOnlyList<BatchResult> all)

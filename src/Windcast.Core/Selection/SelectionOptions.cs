@@ -41,6 +41,10 @@ internal sealed record SelectionOptions
     public const int MaxBeam = 1000;
     public const int MaxHorizon = 240;
     public const int DefaultHorizon = 48;
+    public const int MaxFolds = 10;
+
+    /// <summary>With all weather, a meter tells little about later hours than these.</summary>
+    public const int DefaultHorizonWithAllWeather = 6;
 
     /// <summary>The default limit on how many farms are added to the required ones. <c>exhaustive</c> has none.</summary>
     public const int DefaultMaxAdded = 40;
@@ -85,6 +89,18 @@ internal sealed record SelectionOptions
     public bool Raw { get; init; }
 
     /// <summary>
+    /// Whose weather runs a forecast has. By default the references', or with <see cref="Confirm"/> those that the region is
+    /// forecast with. Null for a nowcast.
+    /// </summary>
+    public WeatherScope? Weather { get; init; }
+
+    /// <summary>If set, sets are scored on this many blocks of the history before the test, each held out in turn.</summary>
+    public int? Folds { get; init; }
+
+    /// <summary>Whether the best sets are trained and replayed with the region's model, and the choice is made on that.</summary>
+    public bool Confirm { get; init; }
+
+    /// <summary>
     /// Accepted in a request, because <c>select</c> has this option. The service ignores it and uses its own setting.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -113,6 +129,11 @@ internal sealed record SelectionOptions
             ExhaustiveSelector.CheckSize(candidates.Count, required, LargestSet(candidates.Count, required));
         }
     }
+
+    /// <summary>The hours ahead that are scored, once the defaults are filled in. 0 is the present.</summary>
+    public int[] Leads() => Horizon is not { } last ? [0]
+        : Weather == WeatherScope.All ? [.. Enumerable.Range(0, last + 1)]
+        : [.. Enumerable.Range(1, last)];
 
     public IReadOnlyList<Farm> RequiredIn(RegionDefinition definition) => definition.FarmsNamed(Require ?? []);
 
@@ -152,6 +173,12 @@ internal sealed record SelectionOptions
             Horizon is null or (>= 1 and <= MaxHorizon),
             $"horizon must be from 1 to {MaxHorizon} hours, not {Horizon}.");
         Ensure(Horizon is null || Target == SelectionTarget.Forecast, "A nowcast has no horizon. Leave one of the two out.");
+        Ensure(Folds is null or (>= 2 and <= MaxFolds), $"folds must be from 2 to {MaxFolds}, not {Folds}.");
+        Ensure(Weather is null || Enum.IsDefined(Weather.Value), "weather must be references or all.");
+        Ensure(
+            Weather != WeatherScope.All || Target == SelectionTarget.Forecast,
+            "A nowcast uses no weather. With target forecast, weather all scores the present too.");
+        Ensure(!Confirm || Target == SelectionTarget.Forecast, "confirm replays forecasts, so it needs target forecast.");
         Ensure(Candidates is not [], "candidates is empty. Leave it out to choose among all farms.");
 
         Ensure(

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Windcast.Core.Evaluation;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection.Fitting;
 using Windcast.Core.Selection.Kernel;
@@ -21,7 +22,11 @@ internal sealed record ProblemFacts(
     IReadOnlyList<int> FarmOrder,
     IReadOnlyList<LeftOutFarm> LeftOut,
     bool IsOwnSum,
-    double[]? WindCorrelations);
+    double[]? WindCorrelations)
+{
+    /// <summary>Null unless the selection is to be confirmed.</summary>
+    public ProductionSetup? Production { get; init; }
+}
 
 /// <summary>Everything that a search and its report need from a region. It is immutable, so threads can share it.</summary>
 internal sealed class SelectionProblem
@@ -36,7 +41,7 @@ internal sealed class SelectionProblem
         Test = test;
         Required = Candidates.Count(candidate => candidate.Required);
         LargestSet = Options.LargestSet(Candidates.Count, Required);
-        moments = new(() => [.. validation.Select(tables => Fitting.Moments.Compute(tables.Fitted))]);
+        moments = new(() => InParallel.Map(validation, tables => Fitting.Moments.Compute(tables.Fitted)));
     }
 
     public ProblemFacts Facts { get; }
@@ -52,7 +57,10 @@ internal sealed class SelectionProblem
 
     public int LargestSet { get; }
 
-    /// <summary>For each horizon: fitted on the learning period, scored on validation.</summary>
+    /// <summary>
+    /// For each horizon: fitted on the learning period, scored on validation. With folds, the horizons of the first fold come
+    /// first, then those of the second, and so on.
+    /// </summary>
     public IReadOnlyList<HorizonTables> Validation { get; }
 
     /// <summary>

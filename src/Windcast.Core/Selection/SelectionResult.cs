@@ -26,7 +26,47 @@ internal sealed record SelectionResult(
     ClusterStudy? ClusterIndex,
     IReadOnlyList<Candidate> Candidates,
     IReadOnlyList<LeftOutFarm> LeftOut,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes)
+{
+    /// <summary>A smaller set is chosen while its error is at most this many times the best.</summary>
+    public const double MaxRatioToBest = 1.01;
+
+    /// <summary>Null unless the sets were confirmed.</summary>
+    public Confirmation? Confirmation { get; init; }
+
+    /// <summary>Of the chosen set. It is derived, so older results have one too. Null while the result lacks its lists.</summary>
+    public SetSummary? Summary =>
+        Best.Any(best => best.Size == Chosen.Count) ? new SelectionSummary(this, Chosen.Count).ToSentences() : null;
+}
+
+/// <summary>What a set of meters gives, in sentences for people.</summary>
+/// <param name="Basis">What the figures are.</param>
+/// <param name="Disagreement">Null unless the test clearly prefers another size.</param>
+internal sealed record SetSummary(string Headline, string Basis, string? Disagreement, string? LostMeter)
+{
+    public IEnumerable<string> Sentences() => new[] { Headline, Basis, Disagreement, LostMeter }.OfType<string>();
+
+    public string ToText() => string.Join(' ', Sentences());
+}
+
+/// <summary>How the sets were confirmed, and the yardstick: all of the region's farms as references.</summary>
+internal sealed record Confirmation(string Model, int Horizon, int Farms, ConfirmedErrors AllFarms);
+
+/// <summary>A set's errors with the production model.</summary>
+/// <param name="Validation">From a model that was trained on the learning period alone.</param>
+/// <param name="Test">What a backtest gives with these references, and the weather runs as origins.</param>
+/// <param name="TestWithLostMeter">The same, without retraining, if the set's most important meter is silent throughout.</param>
+internal sealed record ConfirmedErrors(double Validation, double Test, double TestWithLostMeter);
+
+/// <summary>A set's most important farm, and the errors of the rest of the set, fitted again without it.</summary>
+internal sealed record LostMeter(string Farm, double Validation, double Test);
+
+/// <summary>The validation error at one horizon with the weather alone, and with a set's meters too.</summary>
+/// <param name="Horizon">Hours ahead; 0 is the present.</param>
+internal sealed record HorizonGain(int Horizon, double WeatherOnly, double WithMeters)
+{
+    public double Gain => Math.Round(WeatherOnly - WithMeters, 7);
+}
 
 /// <param name="Coverage">The share of rows that were not filled in: the lower of learning's and validation's.</param>
 internal sealed record Candidate(string Id, string? Name, double CapacityMw, Position? Position, bool Required, double Coverage);
@@ -52,7 +92,17 @@ internal sealed record BestSet(
     double Worst,
     double WinShare,
     double BeatsSmaller,
-    IReadOnlyList<RunnerUp> RunnersUp);
+    IReadOnlyList<RunnerUp> RunnersUp)
+{
+    /// <summary>Null unless this set was confirmed.</summary>
+    public ConfirmedErrors? Confirmed { get; init; }
+
+    /// <summary>Null in results that an earlier release stored.</summary>
+    public LostMeter? LostMeter { get; init; }
+
+    /// <summary>Null unless the selection has all weather.</summary>
+    public IReadOnlyList<HorizonGain>? ByHorizon { get; init; }
+}
 
 internal sealed record RunnerUp(IReadOnlyList<string> Farms, double Validation, double WinShare);
 

@@ -1,7 +1,9 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Options;
 using Windcast.Core;
+using Windcast.Core.Regions;
 using Windcast.Core.Selection;
+using Windcast.Core.Selection.Confirming;
 using Windcast.Formats.History;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Events;
@@ -16,6 +18,7 @@ namespace Windcast.Functions.Selection;
 /// The steps of <see cref="Search"/>, with storage between them. Each does nothing once the selection has ended.
 /// </summary>
 internal sealed class SelectionActivities(
+    RegionStore regions,
     UnreadDrops unread,
     MemoryGate memory,
     HistoryStore history,
@@ -31,7 +34,7 @@ internal sealed class SelectionActivities(
     private const int BatchesPerStep = 200;
 
     /// <summary>
-    /// Prepares the problem, or takes in the last step's results; then plans this step. Returns its number of batches.
+    /// Prepares the problem, or takes in the last step's results; then plans this step. Returns its number of batches or trials.
     /// </summary>
     [Function(nameof(AdvanceSelection))]
     public async Task<int> AdvanceSelection([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
@@ -53,12 +56,23 @@ internal sealed class SelectionActivities(
         }
     }
 
+    /// <summary>Scores one batch, or runs one trial in the step that confirms the sets.</summary>
     [Function(nameof(ScoreBatch))]
     public async Task ScoreBatch([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
     {
-        if (await selections.FindAsync(job.Region, job.Id, cancellation) is { Status: SelectionStatus.Running })
+        if (await selections.FindAsync(job.Region, job.Id, cancellation) is not { Status: SelectionStatus.Running })
         {
-            var step = await searches.ReadStepAsync(job.Region, job.Id, job.Step, cancellation);
+            return;
+        }
+
+        var step = await searches.ReadStepAsync(job.Region, job.Id, job.Step, cancellation);
+
+        if (step.Trials.Count > 0)
+        {
+            await memory.WithLongHistoryAsync(() => RunTrialAsync(job, step.Trials[job.Batch], cancellation), cancellation);
+        }
+        else
+        {
             var result = await scorer.ScoreAsync(await problems.GetAsync(job), step.Batches[job.Batch], cancellation);
 
             await searches.PutResultAsync(job.Region, job.Id, job.Step, job.Batch, result, cancellation);
@@ -97,37 +111,107 @@ internal sealed class SelectionActivities(
         }
 
         var problem = await problems.GetAsync(job);
-        var state = job.Step == 0 ? Search.Start(problem) : await AbsorbAsync(job, problem, cancellation);
-        var batches = Search.NextStep(problem, state, Search.WorkPerSecond * options.Value.SelectionThreads, BatchesPerStep);
-        var step = await searches.AddStepAsync(job.Region, job.Id, job.Step, new SearchStep(state, batches), cancellation);
+        var previous = job.Step == 0 ? null : await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation);
+
+        if (previous is { Trials.Count: > 0 })
+        {
+            var results = await searches.TrialsAsync(job.Region, job.Id, cancellation);
+            var confirmed = await Orchestrations.ComputeAsync(
+                () => Search.Finish(problem, previous.State, previous.SearchTime, results), cancellation);
+
+            await selections.CompleteAsync(job.Region, job.Id, confirmed, clock.GetUtcNow(), cancellation);
+            return 0;
+        }
+
+        var state = previous is null
+            ? Search.Start(problem)
+            : Search.ApplyResults(
+                problem, previous.State, await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));
 
         var startedAt = selection.Position?.StartedAt ?? TimeProvider.System.GetUtcNow();
         var position = new SearchPosition(job.Step, state.SubsetsDone, state.SubsetsPlanned, startedAt);
+        var batches = Search.NextStep(problem, state, Search.WorkPerSecond * options.Value.SelectionThreads, BatchesPerStep);
 
-        await selections.UpdateAsync(job.Region, job.Id, found => found with { Position = position }, cancellation);
-
-        if (step.Batches.Count == 0)
+        if (batches.Count == 0)
         {
-            var result = await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, position.Elapsed()), cancellation);
-            await selections.CompleteAsync(job.Region, job.Id, result, clock.GetUtcNow(), cancellation);
+            return await EndSearchAsync(job, problem, state, position, cancellation);
         }
+
+        var step = await searches.AddStepAsync(job.Region, job.Id, job.Step, new SearchStep(state, batches), cancellation);
+        await selections.UpdateAsync(job.Region, job.Id, found => found with { Position = position }, cancellation);
 
         return step.Batches.Count;
     }
 
+    /// <summary>Completes the selection, or plans the trials that confirm it and returns their number.</summary>
+    private async Task<int> EndSearchAsync(
+        SelectionJob job, SelectionProblem problem, SearchState state, SearchPosition position, CancellationToken cancellation)
+    {
+        var searchTime = position.Elapsed();
+        var result = await Orchestrations.ComputeAsync(() => Search.Finish(problem, state, searchTime), cancellation);
+        var trials = TrialPlan.Create(problem, result);
+
+        if (trials.Count > 0)
+        {
+            var step = new SearchStep(state, []) { Trials = trials, SearchTime = searchTime };
+            var work = new ConfirmationWork(
+                trials.Count, trials.Sum(trial => trial.CoreSeconds), TimeProvider.System.GetUtcNow());
+
+            await searches.AddStepAsync(job.Region, job.Id, job.Step, step, cancellation);
+            position = position with { Confirming = work };
+        }
+
+        await selections.UpdateAsync(job.Region, job.Id, found => found with { Position = position }, cancellation);
+
+        if (trials.Count == 0)
+        {
+            await selections.CompleteAsync(job.Region, job.Id, result, clock.GetUtcNow(), cancellation);
+        }
+
+        return trials.Count;
+    }
+
+    /// <summary>The selection is looked up again, because it may have ended while this trial waited for its turn.</summary>
+    private async Task RunTrialAsync(SelectionJob job, Trial trial, CancellationToken cancellation)
+    {
+        if (await selections.FindAsync(job.Region, job.Id, cancellation) is not { Status: SelectionStatus.Running } selection
+            || await searches.HasTrialAsync(job.Region, job.Id, job.Batch, cancellation))
+        {
+            return;
+        }
+
+        try
+        {
+            using var trace = Telemetry.Trace("select", job.Region);
+            var facts = (await problems.GetAsync(job)).Facts;
+            var region = await LoadAsync(await regions.GetAsync(job.Region, cancellation), selection, cancellation);
+            var result = await Orchestrations.ComputeAsync(
+                () => new TrialRunner(region, facts).Run(trial, null, cancellation), cancellation);
+
+            await searches.PutTrialAsync(job.Region, job.Id, job.Batch, result, cancellation);
+        }
+        catch (Exception exception) when (exception is DataException or UsageException)
+        {
+            await FailAsync(job, exception.Message, cancellation);
+        }
+    }
+
     private async Task PrepareAsync(StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
     {
-        var loaded = await history.LoadAsync(stored, null, null, cancellation);
-        var region = loaded.WithNoticesKnownAt(loaded.MeasuredPeriod.To - 1, selection.CreatedAt);
+        var region = await LoadAsync(stored, selection, cancellation);
         var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
         await searches.AddProblemAsync(stored.Id, selection.Id, prepared, cancellation);
     }
 
-    private async Task<SearchState> AbsorbAsync(SelectionJob job, SelectionProblem problem, CancellationToken cancellation) =>
-        Search.ApplyResults(
-            problem,
-            (await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation)).State,
-            await searches.ResultsAsync(job.Region, job.Id, job.Step - 1, cancellation));
+    /// <summary>The whole history, with the model and the weather that the region is forecast with as its settings.</summary>
+    private async Task<Region> LoadAsync(StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
+    {
+        var loaded = await history.LoadAsync(stored, null, null, cancellation);
+        var settings = loaded.Definition.Settings with { Model = stored.Model, Weather = stored.Weather };
+
+        return loaded.With(new RegionDefinition(loaded.Definition.Name, settings, loaded.Definition.Farms))
+            .WithNoticesKnownAt(loaded.MeasuredPeriod.To - 1, selection.CreatedAt);
+    }
 
     private Task<StoredSelection?> FailAsync(SelectionJob job, string error, CancellationToken cancellation) =>
         selections.UpdateAsync(

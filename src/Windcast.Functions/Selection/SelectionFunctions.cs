@@ -77,7 +77,7 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
         gate.RunAsync(request, Access.Read, region, async stored =>
             Replies.Json(await DescribeAsync(stored.Id, await FindAsync(selections, stored.Id, id, cancellation), cancellation)));
 
-    /// <summary>Batches that have begun finish, and the rest see the status and do nothing.</summary>
+    /// <summary>Batches and trials that have begun finish, and the rest see the status and do nothing.</summary>
     [Function(nameof(CancelSelection))]
     public Task<IResult> CancelSelection(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Selections + "/{id}")] HttpRequest request,
@@ -103,6 +103,10 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
             ? await searches.ResultsAsync(region, selection.Id, position.Step, cancellation)
             : [];
 
-        return SelectionDocument.FromStored(selection, results.Sum(result => result.Subsets));
+        var trials = selection is { Status: SelectionStatus.Running, Position.Confirming: not null }
+            ? await searches.TrialsAsync(region, selection.Id, cancellation)
+            : [];
+
+        return SelectionDocument.FromStored(selection, results.Sum(result => result.Subsets), trials);
     }
 }

@@ -52,6 +52,13 @@ internal sealed class SelectionRouteDescriptions : IRouteDescriptions
             Reply = [typeof(SelectionDocument)],
             Problems = { [Status409Conflict] = "It has completed or failed." },
         },
+        new(nameof(ApplyFunction.PreviewApply), "See what applying a selection would cost")
+        {
+            Description = "The set's error beside that of all farms. It changes nothing.",
+            Parameters = [Id, Parameter.Number("size", "The set's size; by default the chosen one.", ApplyFunction.MaxSize, 2)],
+            Reply = [typeof(ApplyPreview)],
+            Problems = { [Status409Conflict] = "It has not completed." },
+        },
         new(nameof(ApplyFunction.ApplySelection), "Apply a selection")
         {
             Description = "Makes its farms the references, and trains a model on them.",

@@ -5,15 +5,23 @@ using Windcast.Storage.Regions;
 namespace Windcast.Storage.Selections;
 
 /// <summary>A search's state and the batches of its next step. There are no batches once it has finished.</summary>
-internal sealed record SearchStep(SearchState State, IReadOnlyList<SearchBatch> Batches);
+internal sealed record SearchStep(SearchState State, IReadOnlyList<SearchBatch> Batches)
+{
+    /// <summary>The trainings that confirm the sets. Only the step after the last batch can have any.</summary>
+    public IReadOnlyList<Trial> Trials { get; init; } = [];
+
+    /// <summary>How long the search took, in the step that has the trials.</summary>
+    public TimeSpan SearchTime { get; init; }
+}
 
 /// <summary>
-/// What a running selection works on: one prepared blob, a blob for each step, and a row for each batch's result.
+/// What a running selection works on: one prepared blob, a blob for each step, and a row for each batch's or trial's result.
 /// </summary>
 internal sealed class SearchStore(StorageAccount account)
 {
     private readonly BlobContainer container = new(account, StorageNames.SelectionContainer);
     private readonly RecordTable<BatchResult> table = new(account, StorageNames.BatchTable);
+    private readonly RecordTable<TrialResult> trials = new(account, StorageNames.BatchTable);
 
     public Task<bool> HasProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
         container.HasAsync(ProblemName(region, id), cancellation);
@@ -49,11 +57,24 @@ internal sealed class SearchStore(StorageAccount account)
         await table.ListAsync($"{region}.{id}", new KeyRange($"{step:D6}", $"{step + 1:D6}"), cancellation)
             .ToListAsync(cancellation);
 
+    public Task PutTrialAsync(RegionId region, string id, int trial, TrialResult result, CancellationToken cancellation) =>
+        trials.PutAsync($"{region}.{id}", TrialKey(trial), result, cancellation);
+
+    public async Task<bool> HasTrialAsync(RegionId region, string id, int trial, CancellationToken cancellation) =>
+        await trials.FindAsync($"{region}.{id}", TrialKey(trial), cancellation) is not null;
+
+    /// <summary>The trials that are done.</summary>
+    public async Task<List<TrialResult>> TrialsAsync(RegionId region, string id, CancellationToken cancellation) =>
+        await trials.ListAsync($"{region}.{id}", new KeyRange(TrialKey(0), TrialKey(9999)), cancellation)
+            .ToListAsync(cancellation);
+
     public async Task DeleteAsync(RegionId region, string id, CancellationToken cancellation)
     {
         await table.DeleteAsync($"{region}.{id}", default(KeyRange), cancellation);
         await container.DeleteFolderAsync($"{region}/{id}/", cancellation);
     }
+
+    private static string TrialKey(int trial) => $"trial-{trial:D4}";
 
     private static string ProblemName(RegionId region, string id) => $"{region}/{id}/problem";
 

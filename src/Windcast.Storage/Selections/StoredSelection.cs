@@ -16,8 +16,15 @@ internal enum SelectionStatus
 /// </param>
 internal sealed record SearchPosition(int Step, long SubsetsDone, long SubsetsPlanned, DateTimeOffset StartedAt)
 {
+    /// <summary>Null until the search is over and its sets are being confirmed.</summary>
+    public ConfirmationWork? Confirming { get; init; }
+
     public TimeSpan Elapsed() => TimeProvider.System.GetUtcNow() - StartedAt;
 }
+
+/// <param name="CoreSeconds">The sum of the trials' estimates.</param>
+/// <param name="StartedAt">By the real clock.</param>
+internal sealed record ConfirmationWork(int Trials, double CoreSeconds, DateTimeOffset StartedAt);
 
 /// <summary>A request to select farms, with its status and result.</summary>
 internal sealed record StoredSelection(string Id, SelectionOptions Options, DateTimeOffset CreatedAt)

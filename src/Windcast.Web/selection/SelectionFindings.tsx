@@ -13,9 +13,11 @@ import { Table } from "../parts/Table";
 import type { BestSet, SelectionResult } from "../records/selection";
 import { counted, figure, megawatts, displayName, percent, sum } from "../text/figures";
 import { ClusterCard } from "./ClusterCard";
+import { GainCard } from "./GainCard";
 import { MethodsCard } from "./MethodsCard";
 import { SetsCard } from "./SetsCard";
 import { StabilityCard } from "./StabilityCard";
+import { Verdict } from "./Verdict";
 import { errorLabel } from "./wording";
 
 interface Props {
@@ -33,6 +35,7 @@ export function SelectionFindings({ result, actions }: Props) {
   return (
     set && (
       <>
+        {result.summary && <Verdict summary={result.summary} />}
         <Summary result={result} set={set} />
         <div class="pair">
           <ErrorCard result={result} size={size} onPick={setSize} />
@@ -40,11 +43,10 @@ export function SelectionFindings({ result, actions }: Props) {
             {actions?.(set)}
           </SetCard>
         </div>
+        <GainCard result={result} set={set} />
         {result.methods.length > 1 && <MethodsCard result={result} />}
-        <div class="pair uneven">
-          <SetsCard result={result} size={size} />
-          <StabilityCard result={result} />
-        </div>
+        <SetsCard result={result} size={size} />
+        <StabilityCard result={result} />
         <ClusterCard result={result} size={size} />
         <Notes title="Notes." notes={notes} />
         <Settings options={result.options} split={result.periods} />
@@ -56,7 +58,9 @@ export function SelectionFindings({ result, actions }: Props) {
 function Summary({ result, set }: { result: SelectionResult; set: BestSet }) {
   const capacity = sum(result.candidates.filter((farm) => set.farms.includes(farm.id)).map((farm) => farm.capacityMw));
   const metric = result.options.metric.toUpperCase();
-  const lowest = Math.min(...result.best.map((best) => best.validation));
+  const errors = set.confirmed ?? set;
+  const source = result.confirmation ? (set.confirmed ? `, ${result.confirmation.model}` : ", linear fit") : "";
+  const lowest = Math.min(...result.best.map((best) => (set.confirmed ? best.confirmed : best)?.validation ?? Infinity));
 
   return (
     <Stats
@@ -67,11 +71,11 @@ function Summary({ result, set }: { result: SelectionResult; set: BestSet }) {
           note: `${megawatts(capacity)} to meter`,
         },
         {
-          label: `Validation ${metric}`,
-          value: percent(set.validation, 2),
+          label: `Validation ${metric}${source}`,
+          value: percent(errors.validation, 2),
           note: `The lowest of any size is ${percent(lowest, 2)}`,
         },
-        { label: `Test ${metric}`, value: percent(set.test, 2), note: "On hours that had no say in the choice" },
+        { label: `Test ${metric}${source}`, value: percent(errors.test, 2), note: "On hours that had no say in the choice" },
         { label: "Sets scored", value: figure(result.subsetsEvaluated), note: `In ${figure(result.searchSeconds, 2)} s` },
       ]}
     />
@@ -80,17 +84,32 @@ function Summary({ result, set }: { result: SelectionResult; set: BestSet }) {
 
 function ErrorCard({ result, size, onPick }: { result: SelectionResult; size: number; onPick: (size: number) => void }) {
   const toPoints = (key: "validation" | "test" | "mean") => result.best.map((best) => [best.size, best[key]] as const);
+  const toConfirmed = (key: "validation" | "test") =>
+    result.best.flatMap(({ size, confirmed }) => (confirmed ? [[size, confirmed[key]] as const] : []));
   const hasRivals = result.best.some((best) => best.subsets > 1);
+  const { confirmation } = result;
+
+  const lines = confirmation
+    ? [
+        { label: `${confirmation.model}, validation`, ink: seriesInk(0), points: toConfirmed("validation") },
+        { label: `${confirmation.model}, test`, ink: seriesInk(1), points: toConfirmed("test") },
+        {
+          label: `All ${confirmation.farms} farms, test`,
+          ink: baselineInk,
+          points: result.best.map((best) => [best.size, confirmation.allFarms.test] as const),
+        },
+      ]
+    : [
+        { label: "Best set, validation", ink: seriesInk(0), points: toPoints("validation") },
+        { label: "The same set, test", ink: seriesInk(1), points: toPoints("test") },
+        { label: "Mean of the sets scored", ink: baselineInk, points: hasRivals ? toPoints("mean") : [] },
+      ];
 
   return (
     <Card title="Error against the number of farms" hint={result.reason}>
       <LineChart
         label="Error against the number of farms"
-        lines={[
-          { label: "Best set, validation", ink: seriesInk(0), points: toPoints("validation") },
-          { label: "The same set, test", ink: seriesInk(1), points: toPoints("test") },
-          { label: "Mean of the sets scored", ink: baselineInk, points: hasRivals ? toPoints("mean") : [] },
-        ]}
+        lines={lines}
         height={hasMap(result.candidates) ? 410 : 320}
         x={countAxis("Reference farms", result.best.at(-1)?.size ?? 1)}
         y={{ label: errorLabel(result), zero: false }}

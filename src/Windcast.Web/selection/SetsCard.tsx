@@ -1,17 +1,23 @@
 import { Card } from "../parts/Card";
 import { Table } from "../parts/Table";
-import type { SelectionResult } from "../records/selection";
+import type { BestSet, SelectionResult } from "../records/selection";
 import { figure, share } from "../text/figures";
 import { errorLabel, namesIn } from "./wording";
 
 export function SetsCard({ result, size }: { result: SelectionResult; size: number }) {
   const name = namesIn(result);
   const error = (value: number | null | undefined) => figure(value, 2);
+  const model = result.confirmation?.model;
+  const confirmed = (title: string, key: keyof NonNullable<BestSet["confirmed"]>) =>
+    model !== undefined && { title: `${model}: ${title}`, number: (set: BestSet) => set.confirmed?.[key], write: error };
 
   return (
     <Card
       title="The best set of each size"
-      hint={`${errorLabel(result)}. A set is proven best where every set of its size was scored.`}
+      hint={
+        `${errorLabel(result)}, of the linear fit unless a model is named. The key farm is the one whose loss costs most. ` +
+        "A set is proven best where every set of its size was scored."
+      }
     >
       <Table
         label="The best set of each size"
@@ -20,8 +26,13 @@ export function SetsCard({ result, size }: { result: SelectionResult; size: numb
         isMarked={(set) => set.size === size}
         columns={[
           { title: "Size", number: (set) => set.size },
+          confirmed("validation", "validation"),
+          confirmed("test", "test"),
+          confirmed("key meter lost", "testWithLostMeter"),
           { title: "Validation", number: (set) => set.validation, write: error },
           { title: "Test", number: (set) => set.test, write: error },
+          { title: "Key farm", cell: (set) => (set.lostMeter ? name(set.lostMeter.farm) : "–") },
+          { title: "Test without it", number: (set) => set.lostMeter?.test, write: error },
           { title: "Worst scored", number: (set) => set.worst, write: error },
           { title: "Beats one fewer", number: (set) => set.beatsSmaller, write: share },
           { title: "Proven best", cell: (set) => (set.isOptimal ? "Yes" : "No") },

@@ -42,7 +42,21 @@ public sealed class SelectCommandTests : IAsyncLifetime, IDisposable
         Assert.Matches(@"Chosen: wf0\d", run.Output);
     }
 
+    [Fact]
+    public async Task Select_ConfirmWithAllWeather_SaysHowLongItTakes_AndWhatTheMetersGive()
+    {
+        await File.WriteAllTextAsync(folder["region/region.json"], """{"model": "rpc"}""");
+        var run = await Select("--confirm", "--weather", "all", "--max-farms", "1", "--horizon", "3");
+
+        Assert.Contains("Confirming 2 sets takes 4 trainings of 'rpc'. Allow about 1 minute.", run.Error);
+        Assert.Matches(@"This meter gives \d+\.\d\d%; all 5 give \d+\.\d\d%\.", run.Output);
+        Assert.Contains("Weather alone", run.Output);
+    }
+
     [Theory]
+    [InlineData(2, "needs target forecast", "--confirm", "--target", "nowcast")]
+    [InlineData(2, "A nowcast uses no weather", "--weather", "all", "--target", "nowcast")]
+    [InlineData(1, "Use fewer folds", "--folds", "10")]
     [InlineData(2, "needs one of wrapper, exhaustive", "--method", "best")]
     [InlineData(2, "needs a number", "--beta", "much")]
     [InlineData(2, "Unknown farm 'wf99'", "--candidates", "wf99")]

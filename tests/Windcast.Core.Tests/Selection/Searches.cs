@@ -31,6 +31,11 @@ internal static class Searches
         return state;
     }
 
+    public static SelectionResult WithoutTestFigures(SelectionResult result) => result with
+    {
+        Best = [.. result.Best.Select(best => best with { Test = 0, LostMeter = best.LostMeter! with { Test = 0 } })],
+    };
+
     public static string Json<T>(T value) => JsonSerializer.Serialize(value, JsonFormat.Stored);
 
     public static int[] Columns(IEnumerable<string> farms) => [.. farms.Select(farm => int.Parse(farm[1..], provider: null))];

@@ -107,6 +107,7 @@ internal sealed class Tour(KeyedService service)
         var waiting = new StoredSelection("waiting", new SelectionOptions(), service.Clock.GetUtcNow());
         await service.Get<SelectionStore>().AddAsync(RegionId.Parse("empty"), waiting, CancellationToken.None);
         await SendAsync($"POST {Empty}/selections/waiting/apply");
+        await SendAsync($"GET {Empty}/selections/waiting/apply");
         await SendAsync($"DELETE {Empty}/selections/waiting");
 
         await SendAsync($"DELETE {Empty}/files/region.json");
@@ -137,6 +138,7 @@ internal sealed class Tour(KeyedService service)
         var selection = $"{Toured}/selections/{(await UntilEndedAsync(region, started, "running"))["id"]}";
         await SendAsync($"POST {Toured}/selections", "{}", ("Idempotency-Key", "once"));
         await SendAsync($"DELETE {selection}");
+        await SendAsync($"GET {selection}/apply");
         await SendAsync($"POST {selection}/apply", LargeBody);
 
         await UntilEndedAsync(region, await SendAsync($"POST {selection}/apply", """{"size": 1}"""), "training");

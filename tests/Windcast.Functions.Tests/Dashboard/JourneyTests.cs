@@ -122,6 +122,8 @@ public class JourneyTests : TestService
         await visit.Button("Start selection").ClickAsync();
         await visit.Page.GetByLabel("Number of farms", new() { Exact = true }).SelectOptionAsync("1");
         await visit.Button("Apply").ClickAsync();
+        await Expect(visit.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("This meter gives");
+        await visit.Button("Use this set").ClickAsync();
         await visit.SeeAsync("Applied 1 reference farm.");
         await visit.Link("Follow it under model versions").ClickAsync();
 

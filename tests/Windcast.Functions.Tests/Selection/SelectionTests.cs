@@ -3,7 +3,9 @@ using System.Net.Http.Json;
 using Windcast.Cli.Demo;
 using Windcast.Cli.Hosting;
 using Windcast.Core;
+using Windcast.Core.Regions;
 using Windcast.Core.Selection;
+using Windcast.Core.Selection.Confirming;
 using Windcast.Core.Simulation;
 using Windcast.Functions.Selection;
 using Windcast.Functions.Tests.Support;
@@ -33,6 +35,34 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
 
         Assert.Equal(await SelectedAsync(options), AsJson(selection.Result! with { SearchSeconds = 0 }));
         Assert.Equal(selection.Result.SubsetsEvaluated, selection.Progress!.SubsetsDone);
+    }
+
+    [Fact]
+    public async Task Orchestration_Confirm_GivesWhatSelectGives_AndApplyShowsTheCostFirst()
+    {
+        using var client = service.Region("confirmed");
+        var region = Simulator.Create(new SimulationSettings(Farms: 3, Days: 42));
+        await service.FeedAsync(client, region.WithSettings(settings => settings with { Model = "rpc" }), Start);
+
+        var options = new SelectionOptions { Confirm = true, Weather = WeatherScope.All, Folds = 2, MaxFarms = 2, Horizon = 3 };
+        var selection = await client.SelectAsync(options);
+        var history = await service.HistoryAsync("confirmed");
+        var problem = SelectionProblem.Prepare(history, options);
+        var expected = Search.FinishAndConfirm(
+            problem,
+            Search.RunSteps(problem, 1, null, default).State,
+            default,
+            trials => new TrialRunner(history, problem.Facts).RunAll(trials, null, default));
+
+        Assert.Equal(AsJson(expected), AsJson(selection.Result! with { SearchSeconds = 0 }));
+        Assert.Equal((6, 6), (selection.Progress!.TrainingsDone, selection.Progress.TrainingsPlanned));
+
+        var preview = await client.GetAsync<ApplyPreview>($"selections/{selection.Id}/apply?size=1");
+
+        Assert.Equal(
+            (expected.Best[0].Confirmed!.Test, 3, expected.Confirmation!.AllFarms.Test),
+            (preview.Error, preview.YardstickSize, preview.YardstickError));
+        Assert.Equal(WeatherScope.All, (await client.TrainAsync($"selections/{selection.Id}/apply")).Weather);
     }
 
     [Fact]

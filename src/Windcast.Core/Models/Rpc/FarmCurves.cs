@@ -23,13 +23,20 @@ internal sealed record FarmCurves(string FarmId, int Height, LeadCurves Curves)
 
         var height = runs[^1].NearestLevel(WindRun.HubHeight).Height;
 
-        var outcomes =
-            from run in runs
-            from lead in Enumerable.Range(0, run.LastLead + 1)
-            where period.Contains(run.Time + lead)
-            select new WindOutcome(run.Time + lead, run.At(lead, height), share[run.Time + lead]);
+        IEnumerable<WindOutcome> Outcomes()
+        {
+            foreach (var run in runs)
+            {
+                var hours = new Period(run.Time, run.Time + run.LastLead + 1).Intersect(period);
 
-        return LeadCurves.Fit(outcomes, validateFrom) is { } curves ? new FarmCurves(farm.Id, height, curves) : null;
+                for (var hour = hours.From; hour < hours.To; hour++)
+                {
+                    yield return new WindOutcome(hour, run.At(hour - run.Time, height), share[hour]);
+                }
+            }
+        }
+
+        return LeadCurves.Fit(Outcomes(), validateFrom) is { } curves ? new FarmCurves(farm.Id, height, curves) : null;
     }
 
     /// <summary>A share of capacity; NaN where the run has no wind.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
 
@@ -24,51 +25,82 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
     /// </summary>
     public static LeadCurves? Fit(IEnumerable<WindOutcome> outcomes, Hour validateFrom)
     {
-        var byLead = outcomes.Where(outcome => outcome.Wind.IsKnown && !double.IsNaN(outcome.Share))
-            .ToLookup(outcome => outcome.Wind.Lead);
+        List<LeadPoints> byLead = [];
 
-        if (byLead.Sum(lead => lead.Count()) < TrainingTask.MinExamples)
+        foreach (var (time, wind, share) in outcomes)
         {
-            return null;
+            if (wind.IsKnown && !double.IsNaN(share))
+            {
+                while (byLead.Count <= wind.Lead)
+                {
+                    byLead.Add(new LeadPoints([], []));
+                }
+
+                var points = time < validateFrom ? byLead[wind.Lead].Learning : byLead[wind.Lead].Validation;
+                points.Add(new CurvePoint(wind.Speed, share));
+            }
         }
 
-        var lastLead = byLead.Max(lead => lead.Key);
-        var curves = Enumerable.Range(0, lastLead + 1)
-            .Select(lead => ChooseWidthAndFit(CollectAround(byLead, lead, lastLead), validateFrom));
-
-        return new LeadCurves([.. curves]);
+        return byLead.Sum(points => points.Count) < TrainingTask.MinExamples
+            ? null
+            : new LeadCurves([.. byLead.Select((_, lead) => ChooseWidthAndFit(CollectAround(byLead, lead)))]);
     }
 
     /// <summary>A share of capacity; NaN for an unknown wind. Leads beyond the last take the last curve.</summary>
     public double At(Wind wind) => ByLead[Math.Min(wind.Lead, ByLead.Length - 1)].At(wind.Speed);
 
-    private static List<WindOutcome> CollectAround(ILookup<int, WindOutcome> byLead, int lead, int lastLead)
+    private static LeadPoints CollectAround(List<LeadPoints> byLead, int lead)
     {
-        var outcomes = byLead[lead].ToList();
-
-        for (var reach = 1; outcomes.Count < MinPoints && reach <= lastLead; reach++)
+        if (byLead[lead].Count >= MinPoints)
         {
-            outcomes.AddRange(byLead[lead - reach].Concat(byLead[lead + reach]));
+            return byLead[lead];
         }
 
-        return outcomes;
+        var points = new LeadPoints([.. byLead[lead].Learning], [.. byLead[lead].Validation]);
+
+        for (var reach = 1; points.Count < MinPoints && reach < byLead.Count; reach++)
+        {
+            points.Add(byLead.ElementAtOrDefault(lead - reach));
+            points.Add(byLead.ElementAtOrDefault(lead + reach));
+        }
+
+        return points;
     }
 
-    private static PowerCurve ChooseWidthAndFit(List<WindOutcome> outcomes, Hour validateFrom)
+    private static PowerCurve ChooseWidthAndFit(LeadPoints points)
     {
-        var learning = ToPoints(outcomes.Where(outcome => outcome.Time < validateFrom));
-        var validation = ToPoints(outcomes.Where(outcome => outcome.Time >= validateFrom));
-
-        double SquaredError(double binWidth)
-        {
-            var curve = PowerCurve.Fit(learning, binWidth);
-            return validation.Sum(point => Math.Pow(curve.At(point.Speed) - point.Share, 2));
-        }
-
+        var (learning, validation) = points;
         var canValidate = Math.Min(learning.Count, validation.Count) >= TrainingTask.MinExamples;
-        return PowerCurve.Fit([.. learning, .. validation], canValidate ? BinWidths.MinBy(SquaredError) : BinWidths[0]);
+        var binWidth = canValidate
+            ? BinWidths.MinBy(width => SquaredError(PowerCurve.Fit(learning, width), validation))
+            : BinWidths[0];
+        CurvePoint[] all = [.. learning, .. validation];
+
+        return PowerCurve.Fit(all, binWidth);
     }
 
-    private static List<CurvePoint> ToPoints(IEnumerable<WindOutcome> outcomes) =>
-        [.. outcomes.Select(outcome => new CurvePoint(outcome.Wind.Speed, outcome.Share))];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double SquaredError(PowerCurve curve, List<CurvePoint> points)
+    {
+        double sum = 0;
+
+        foreach (var point in points)
+        {
+            var error = curve.At(point.Speed) - point.Share;
+            sum += error * error;
+        }
+
+        return sum;
+    }
+
+    private sealed record LeadPoints(List<CurvePoint> Learning, List<CurvePoint> Validation)
+    {
+        public int Count => Learning.Count + Validation.Count;
+
+        public void Add(LeadPoints? other)
+        {
+            Learning.AddRange(other?.Learning ?? []);
+            Validation.AddRange(other?.Validation ?? []);
+        }
+    }
 }

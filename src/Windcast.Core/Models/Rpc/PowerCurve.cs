@@ -1,4 +1,6 @@
-using MathNet.Numerics.LinearAlgebra;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Windcast.Core.Numerics;
 
 namespace Windcast.Core.Models.Rpc;
 
@@ -25,41 +27,43 @@ internal sealed record PowerCurve(double LowestSpeed, double BinWidth, double[] 
 
     /// <param name="points">At least one.</param>
     /// <param name="binWidth">In m/s. It is narrowed so that whole bins span the speeds seen.</param>
-    public static PowerCurve Fit(IReadOnlyList<CurvePoint> points, double binWidth)
+    public static PowerCurve Fit(List<CurvePoint> points, double binWidth) => Fit(CollectionsMarshal.AsSpan(points), binWidth);
+
+    /// <inheritdoc cref="Fit(List{CurvePoint}, double)"/>
+    [OverloadResolutionPriority(1)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PowerCurve Fit(ReadOnlySpan<CurvePoint> points, double binWidth)
     {
-        var lowest = points.Min(point => point.Speed);
-        var span = Math.Clamp(points.Max(point => point.Speed) - lowest, 0.01, MaxSpeed);
-        var bins = (int)Math.Ceiling(span / binWidth);
-        var shape = new PowerCurve(lowest, span / bins, new double[bins + 1]);
-
-        var gram = Matrix<double>.Build.Dense(bins + 1, bins + 1);
-        var products = Vector<double>.Build.Dense(bins + 1);
-
-        void AddRow(int bin, double left, double right, double target)
-        {
-            gram[bin, bin] += left * left;
-            gram[bin + 1, bin + 1] += right * right;
-            gram[bin, bin + 1] += left * right;
-            gram[bin + 1, bin] = gram[bin, bin + 1];
-            products[bin] += left * target;
-            products[bin + 1] += right * target;
-        }
+        var (lowest, highest) = (points[0].Speed, points[0].Speed);
 
         foreach (var point in points)
         {
-            var (bin, along) = shape.Locate(point.Speed);
-            AddRow(bin, 1 - along, along, point.Share);
+            lowest = point.Speed < lowest ? point.Speed : lowest;
+            highest = point.Speed > highest ? point.Speed : highest;
+        }
+
+        var span = Math.Clamp(highest - lowest, 0.01, MaxSpeed);
+        var bins = (int)Math.Ceiling(span / binWidth);
+        var curve = new PowerCurve(lowest, span / bins, new double[bins + 1]);
+        var equations = new TridiagonalLeastSquares(bins + 1);
+
+        foreach (var point in points)
+        {
+            var (bin, along) = curve.Locate(point.Speed);
+            equations.AddRow(bin, 1 - along, along, point.Share);
         }
 
         for (var bin = 0; bin < bins; bin++)
         {
-            AddRow(bin, Math.Sqrt(SmoothingWeight), -Math.Sqrt(SmoothingWeight), 0);
+            equations.AddRow(bin, Math.Sqrt(SmoothingWeight), -Math.Sqrt(SmoothingWeight), 0);
         }
 
-        return shape with { Knots = [.. gram.Cholesky().Solve(products)] };
+        equations.Solve(curve.Knots);
+        return curve;
     }
 
     /// <summary>From 0 to 1; NaN for an unknown speed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double speed)
     {
         if (double.IsNaN(speed))
@@ -71,6 +75,7 @@ internal sealed record PowerCurve(double LowestSpeed, double BinWidth, double[] 
         return Math.Clamp(double.Lerp(Knots[bin], Knots[bin + 1], along), 0, 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Bin, double Along) Locate(double speed)
     {
         var place = Math.Clamp((speed - LowestSpeed) / BinWidth, 0, Knots.Length - 1);

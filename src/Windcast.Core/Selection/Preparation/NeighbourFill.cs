@@ -12,7 +12,8 @@ internal static class NeighbourFill
     /// <summary>
     /// Fits the regressions on <paramref name="fitted"/> alone. A cell stays a gap if no farm has a value there.
     /// </summary>
-    public static (PeriodColumns Fitted, PeriodColumns Scored) Fill(PeriodColumns fitted, PeriodColumns scored)
+    /// <param name="min">The lowest value that a column can hold. The highest is 1.</param>
+    public static (PeriodColumns Fitted, PeriodColumns Scored) Fill(PeriodColumns fitted, PeriodColumns scored, double min = 0)
     {
         var cells = Correlations.Sample(fitted.UsableCells());
         double[][] samples = [.. fitted.Farms.Select(farm => Array.ConvertAll(cells, cell => (double)farm[cell]))];
@@ -21,7 +22,7 @@ internal static class NeighbourFill
         var filled = InParallel.Map(Enumerable.Range(0, samples.Length), farm =>
         {
             var neighbours = new Lazy<Neighbour[]>(() => RankNeighbours(farm, samples, correlations.Value));
-            return (Fitted: Fill(fitted, farm, neighbours), Scored: Fill(scored, farm, neighbours));
+            return (Fitted: Fill(fitted, farm, neighbours, min), Scored: Fill(scored, farm, neighbours, min));
         });
 
         return (
@@ -39,23 +40,29 @@ internal static class NeighbourFill
            select new Neighbour(other, new(() => LinearFit.Solve([samples[other]], samples[farm]) ?? new LinearFit(0, [1]))),
     ];
 
-    private static float[] Fill(PeriodColumns columns, int farm, Lazy<Neighbour[]> neighbours)
+    private static float[] Fill(PeriodColumns columns, int farm, Lazy<Neighbour[]> neighbours, double min)
     {
-        if (columns.Farms[farm].All(float.IsFinite))
+        if (columns.Farms[farm].AsSpan().IndexOf(float.NaN) < 0)
         {
             return columns.Farms[farm];
         }
 
         float Estimate(int cell) =>
             Array.Find(neighbours.Value, other => float.IsFinite(columns.Farms[other.Farm][cell])) is { } nearest
-                ? (float)Math.Clamp(nearest.Fit.Value.At(columns.Farms[nearest.Farm][cell]), 0, 1)
+                ? (float)Math.Clamp(nearest.Fit.Value.At(columns.Farms[nearest.Farm][cell]), min, 1)
                 : float.NaN;
 
-        return
-        [
-            .. columns.Farms[farm]
-                .Select((value, cell) => float.IsFinite(value) || float.IsNaN(columns.Total[cell]) ? value : Estimate(cell)),
-        ];
+        float[] filled = [.. columns.Farms[farm]];
+
+        for (var cell = 0; cell < filled.Length; cell++)
+        {
+            if (float.IsNaN(filled[cell]) && !float.IsNaN(columns.Total[cell]))
+            {
+                filled[cell] = Estimate(cell);
+            }
+        }
+
+        return filled;
     }
 
     private sealed record Neighbour(int Farm, Lazy<LinearFit> Fit);

@@ -28,7 +28,19 @@ internal sealed record PeriodColumns(Hour[] Origins, int Horizons, float[][] Far
 
         return new SampleTable(
             Array.ConvertAll(cells, cell => Origins[cell % Origins.Length]),
-            [.. Farms.Append(Total).Select(column => Array.ConvertAll(cells, cell => column[cell]))]);
+            [.. Farms.Append(Total).Select(column => Gather(column, cells))]);
+    }
+
+    private static float[] Gather(float[] column, int[] cells)
+    {
+        var values = new float[cells.Length];
+
+        for (var row = 0; row < cells.Length; row++)
+        {
+            values[row] = column[cells[row]];
+        }
+
+        return values;
     }
 
     private bool IsUsable(int cell) => float.IsFinite(Total[cell]) && Farms.Any(farm => float.IsFinite(farm[cell]));

@@ -1,5 +1,6 @@
 using Windcast.Core.Evaluation;
 using Windcast.Core.Forecasting;
+using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection.Fitting;
 using Windcast.Core.Time;
@@ -8,7 +9,7 @@ using Windcast.Core.Weather;
 namespace Windcast.Core.Selection.Preparation;
 
 /// <summary>Decides which farms and rows a selection can use, and says why when there are too few.</summary>
-internal sealed class ProblemBuilder(Region region, SelectionOptions options, Split split)
+internal sealed class ProblemBuilder(Region region, SelectionOptions options, Split split, ProductionSetup? production)
 {
     private const double MinCoverage = 0.7;
     private const int MinLearningRows = 20;
@@ -19,7 +20,7 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
 
     private bool IsForecast => options.Target == SelectionTarget.Forecast;
 
-    private string RowName => IsForecast ? "weather runs" : "hours";
+    private string RowName => IsForecast && options.Weather != WeatherScope.All ? "weather runs" : "hours";
 
     public static SelectionProblem Build(Region region, SelectionOptions options, Action<double> progress)
     {
@@ -28,6 +29,9 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         region = region.OnlyProviders(options.Providers);
 
         var split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
+        var production = options.Confirm ? DescribeProduction(region, options.Horizon) : null;
+        var isForecast = options.Target == SelectionTarget.Forecast;
+        var weather = options.Weather ?? (options.Confirm ? region.Definition.Settings.Weather : WeatherScope.References);
         region = BestProvider.Keep(region, split.Test.From);
 
         var used = options with
@@ -35,15 +39,33 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             ValidateFrom = split.Validation.From,
             TestFrom = split.Test.From,
             TestTo = options.TestTo ?? (split.Test.IsEmpty ? null : split.Test.To),
-            Horizon = options.Target == SelectionTarget.Forecast ? ChooseHorizon(region, options.Horizon) : null,
+            Horizon = isForecast ? ChooseHorizon(region, options.Horizon, weather) : null,
+            Weather = isForecast ? weather : null,
             Threads = null,
         };
 
-        return new ProblemBuilder(options.Raw ? region.WithoutFlags() : region, used, split).Build(progress);
+        return new ProblemBuilder(options.Raw ? region.WithoutFlags() : region, used, split, production).Build(progress);
     }
 
-    private static int ChooseHorizon(Region region, int? wanted)
+    /// <summary>The model and horizon are those that a backtest of the region has by default.</summary>
+    private static ProductionSetup DescribeProduction(Region region, int? horizon)
     {
+        var definition = region.Definition;
+
+        return horizon > TrainingTask.MaxHorizon
+            ? throw new UsageException($"Sets can be confirmed up to {TrainingTask.MaxHorizon} hours ahead, not {horizon}.")
+            : new ProductionSetup(
+                ModelCatalog.Named(definition.Settings.Model ?? ModelCatalog.DefaultName).Name,
+                horizon ?? definition.Settings.HorizonHours ?? Forecast.DefaultHorizon,
+                [.. definition.Farms.Select(farm => farm.Id)],
+                1 + definition.Subregions.Count,
+                region.Providers.Count,
+                region.MeasuredPeriod.To);
+    }
+
+    private static int ChooseHorizon(Region region, int? wanted, WeatherScope weather)
+    {
+        var usual = weather == WeatherScope.All ? SelectionOptions.DefaultHorizonWithAllWeather : SelectionOptions.DefaultHorizon;
         int[] lengths =
             [.. region.Weather.Values.SelectMany(runs => runs).Select(run => run.LastLead).Where(lead => lead > 0).Order()];
 
@@ -56,15 +78,15 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         return wanted > lengths[^1]
             ? throw new DataException(
                 $"The weather runs reach {lengths[^1]} hours ahead, not {wanted}. Ask for a shorter horizon.")
-            : wanted ?? Math.Min(SelectionOptions.DefaultHorizon, lengths[lengths.Length / 2]);
+            : wanted ?? Math.Min(usual, lengths[lengths.Length / 2]);
     }
 
     private SelectionProblem Build(Action<double> progress)
     {
         var asked = options.CandidatesIn(region.Definition);
         var done = 0;
-        var builder = new PeriodColumnsBuilder(
-            region, split, options.Horizon, () => progress(Interlocked.Increment(ref done) / (2.0 * asked.Count)));
+        var fits = (2.0 + options.Folds.GetValueOrDefault()) * asked.Count;
+        var builder = new PeriodColumnsBuilder(region, split, options, () => progress(Interlocked.Increment(ref done) / fits));
 
         var (learning, validation) = builder.ForValidation(asked);
         CheckRows(learning, validation);
@@ -87,8 +109,10 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             throw new DataException($"No candidate has enough data. For one, '{leftOut[0].Farm}' {leftOut[0].Reason}.");
         }
 
-        var byHorizon = FillAndSplitByHorizon((learning.Only(kept), validation.Only(kept)));
-        CheckHorizons(byHorizon);
+        var byHorizon = options.Folds is { } folds
+            ? [.. Enumerable.Range(0, folds).SelectMany(fold => BuildFold(builder, farms, fold, folds))]
+            : CheckHorizons(
+                FillAndSplitByHorizon((learning.Only(kept), validation.Only(kept))), split.Learning, split.Validation);
 
         var facts = CreateFacts(farms, [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))]);
         var problem = new SelectionProblem(
@@ -98,9 +122,25 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         return problem;
     }
 
-    private static HorizonTables[] FillAndSplitByHorizon((PeriodColumns Fitted, PeriodColumns Scored) periods)
+    private HorizonTables[] BuildFold(PeriodColumnsBuilder builder, Farm[] farms, int fold, int folds)
     {
-        var (fitted, scored) = NeighbourFill.Fill(periods.Fitted, periods.Scored);
+        var whole = new Period(split.Learning.From, Hour.Min(split.Validation.To, region.MeasuredPeriod.To));
+        var block = new Period(whole.From + (whole.Length * fold / folds), whole.From + (whole.Length * (fold + 1) / folds));
+
+        try
+        {
+            return CheckHorizons(FillAndSplitByHorizon(builder.ForFold(farms, block)), whole, block);
+        }
+        catch (DataException exception)
+        {
+            throw new DataException(
+                $"Fold {fold + 1} of {folds} cannot be scored. {exception.Message} Use fewer folds.", exception);
+        }
+    }
+
+    private HorizonTables[] FillAndSplitByHorizon((PeriodColumns Fitted, PeriodColumns Scored) periods)
+    {
+        var (fitted, scored) = NeighbourFill.Fill(periods.Fitted, periods.Scored, options.Weather == WeatherScope.All ? -1 : 0);
         return
         [
             .. Enumerable.Range(0, fitted.Horizons)
@@ -124,14 +164,16 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
         CheckCount(learning.UsableCells().Length / learning.Horizons, MinLearningRows, "learning", split.Learning);
     }
 
-    private void CheckHorizons(HorizonTables[] byHorizon)
+    private HorizonTables[] CheckHorizons(HorizonTables[] byHorizon, Period learning, Period validation)
     {
         foreach (var (index, tables) in byHorizon.Index())
         {
-            var where = IsForecast ? $" at lead {index + 1}" : "";
-            CheckCount(tables.Fitted.Rows, MinLearningRows, "learning", split.Learning, where);
-            CheckCount(tables.Scored.Rows, MinValidationRows, "validation", split.Validation, where);
+            var where = IsForecast ? $" at lead {options.Leads()[index]}" : "";
+            CheckCount(tables.Fitted.Rows, MinLearningRows, "learning", learning, where);
+            CheckCount(tables.Scored.Rows, MinValidationRows, "validation", validation, where);
         }
+
+        return byHorizon;
     }
 
     private void CheckCount(int rows, int minRows, string name, Period period, string where = "")
@@ -179,7 +221,10 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             [.. farms.Select(farm => order[farm.Id])],
             leftOut,
             IsOwnSum: region.MeteredTotal is null,
-            options.Method is SelectionMethod.KmeansNwp or SelectionMethod.All ? WindCorrelations(farms) : null);
+            options.Method is SelectionMethod.KmeansNwp or SelectionMethod.All ? WindCorrelations(farms) : null)
+        {
+            Production = production,
+        };
     }
 
     /// <summary>

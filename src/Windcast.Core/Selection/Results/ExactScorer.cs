@@ -35,7 +35,7 @@ internal sealed class ExactScorer
 
         HorizonRows Prepare(HorizonTables tables, Moments fitted) => new(
             fitted,
-            [.. fitted.Means.Select((mean, column) => tables.Scored.Centred(column, mean))],
+            [.. fitted.Means.Select((mean, column) => new Lazy<double[]>(() => tables.Scored.Centred(column, mean)))],
             Array.ConvertAll(tables.Scored.Origins, origin => Array.BinarySearch(occupied, CountBlocksBefore(origin))));
 
         isSquared = metric == SelectionMetric.Nrmse;
@@ -87,14 +87,29 @@ internal sealed class ExactScorer
         return Math.Round(100 * sum / count, Decimals);
     }
 
+    /// <summary>A set's error at one horizon, averaged over the folds.</summary>
+    public double ComputePercentAt(ExactScore score, int horizon, int horizonsPerFold)
+    {
+        var all = CreateResample([.. Enumerable.Range(0, Blocks)]);
+        double[] rows = [.. all.RowsByHorizon.Select((count, index) => index % horizonsPerFold == horizon ? count : 0)];
+
+        return ComputePercent(score.Losses, all with { RowsByHorizon = rows });
+    }
+
     private static double[] ComputeErrors(FarmSet set, HorizonRows rows)
     {
+        double[] errors = [.. rows.CentredColumns[^1].Value];
+
+        if (set.Columns.Length == 0)
+        {
+            return errors;
+        }
+
         var weights = rows.Fitted.Weights(set.Columns);
-        double[] errors = [.. rows.CentredColumns[^1]];
 
         for (var index = 0; index < weights.Count; index++)
         {
-            TensorPrimitives.MultiplyAdd(rows.CentredColumns[set.Columns[index]], -weights[index], errors, errors);
+            TensorPrimitives.MultiplyAdd(rows.CentredColumns[set.Columns[index]].Value, -weights[index], errors, errors);
         }
 
         return errors;
@@ -112,5 +127,5 @@ internal sealed class ExactScorer
     }
 
     /// <summary>One horizon's scored rows, centred on the fitted means. The total is the last column.</summary>
-    private sealed record HorizonRows(Moments Fitted, double[][] CentredColumns, int[] BlockByRow);
+    private sealed record HorizonRows(Moments Fitted, Lazy<double[]>[] CentredColumns, int[] BlockByRow);
 }

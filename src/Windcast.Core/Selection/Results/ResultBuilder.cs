@@ -1,5 +1,6 @@
 using Windcast.Core.Numerics;
-using Windcast.Core.Selection.Fitting;
+using Windcast.Core.Regions;
+using Windcast.Core.Selection.Kernel;
 using Windcast.Core.Selection.Methods;
 
 namespace Windcast.Core.Selection.Results;
@@ -9,9 +10,6 @@ namespace Windcast.Core.Selection.Results;
 /// </summary>
 internal sealed class ResultBuilder
 {
-    /// <summary>A smaller set is chosen while its error is at most this many times the best.</summary>
-    private const double MaxRatioToBest = 1.01;
-
     private const int RunnersUp = 5;
 
     private readonly SelectionProblem problem;
@@ -27,8 +25,8 @@ internal sealed class ResultBuilder
         this.problem = problem;
         this.state = state;
 
-        var origins = problem.Validation[0].Scored.Origins;
-        blockHours = Bootstrap.BlockHoursFor(origins[^1] - origins[0] + 1);
+        var lastFold = problem.Validation[^(problem.Validation.Count / (problem.Options.Folds ?? 1))];
+        blockHours = Bootstrap.BlockHoursFor(lastFold.Scored.Origins[^1] - problem.Validation[0].Scored.Origins[0] + 1);
         scorer = new ExactScorer(problem.Validation, problem.Moments, problem.Options.Metric, blockHours);
         bootstrap = new Bootstrap(scorer, new Random(1));
 
@@ -37,10 +35,19 @@ internal sealed class ResultBuilder
         rankings = InParallel.Map(sizes.GroupBy(size => size.Size).OrderBy(size => size.Key), RankSize);
     }
 
-    public SelectionResult Build(TimeSpan searchTime)
+    public SelectionResult Build(TimeSpan searchTime, IReadOnlyList<TrialResult> trials)
     {
-        var (chosen, reason) = Choose();
-        var tests = TestErrors();
+        var (chosen, reason) = trials.Count > 0 ? ChooseConfirmed(trials) : Choose();
+        var tester = new TestScorer(problem, rankings.SelectMany(ranking => ranking.Best.Set.Columns));
+        var kernel = SubsetKernel.For(problem, SubsetKernel.NativeWidth);
+
+        BestSet Describe(Ranking ranking, int index) =>
+            DescribeBest(ranking, rankings.ElementAtOrDefault(index - 1), tester.Score(ranking.Best.Set)) with
+            {
+                Confirmed = FindConfirmed(trials, ranking.Summary.Size),
+                LostMeter = LoseMeter(ranking.Best.Set, kernel, tester),
+                ByHorizon = problem.Options.Weather == WeatherScope.All ? GainsByHorizon(ranking.Best) : null,
+            };
 
         return new SelectionResult(
             problem.Facts.Region,
@@ -50,7 +57,7 @@ internal sealed class ResultBuilder
             Math.Round(searchTime.TotalSeconds, 3),
             Names(chosen.Best.Set),
             reason,
-            [.. rankings.Select((size, index) => DescribeBest(size, rankings.ElementAtOrDefault(index - 1), tests[index]))],
+            [.. rankings.Select(Describe)],
             MeasureStability(chosen),
             [.. state.Methods.Select(DescribeMethod)],
             problem.Options.Method == SelectionMethod.All ? ClusterIndex.Study(problem, scorer, Names) : null,
@@ -59,7 +66,26 @@ internal sealed class ResultBuilder
             [
                 .. Selectors.Omissions(problem),
                 .. problem.Test.Count == 0 ? ["The test period has no usable rows."] : Array.Empty<string>(),
-            ]);
+                .. DescribeUnconfirmed(trials),
+            ])
+        {
+            Confirmation = problem.Facts.Production is { } production && FindConfirmed(trials, production.Farms.Count) is { } all
+                ? new Confirmation(production.Model, production.Horizon, production.Farms.Count, all)
+                : null,
+        };
+    }
+
+    /// <summary>At most one set of each size is confirmed. Null if none of this size was.</summary>
+    private static ConfirmedErrors? FindConfirmed(IReadOnlyList<TrialResult> trials, int size)
+    {
+        TrialResult? Find(bool isTest) =>
+            trials.FirstOrDefault(one => one.Trial.Farms.Count == size && one.Trial.IsTest == isTest);
+
+        var test = Find(isTest: true);
+
+        return Find(isTest: false) is { } validation
+            ? new ConfirmedErrors(validation.Error, test?.Error ?? double.NaN, test?.ErrorWithLostMeter ?? double.NaN)
+            : null;
     }
 
     private static IEnumerable<FarmSet> Finalists(SizeSummary size) =>
@@ -76,7 +102,7 @@ internal sealed class ResultBuilder
 
     private (Ranking Chosen, string Reason) Choose()
     {
-        var maxError = MaxRatioToBest * rankings.Min(ranking => ranking.Best.Percent);
+        var maxError = SelectionResult.MaxRatioToBest * rankings.Min(ranking => ranking.Best.Percent);
         var nearlyBest = rankings.First(ranking => ranking.Best.Percent <= maxError);
 
         if (problem.Options.Target == SelectionTarget.Forecast || !problem.Facts.IsOwnSum)
@@ -91,22 +117,49 @@ internal sealed class ResultBuilder
             : (nearlyBest, $"No set is under {tolerance}. This is the smallest whose error is at most 1.01 times the best.");
     }
 
-    private double[] TestErrors()
+    private (Ranking Chosen, string Reason) ChooseConfirmed(IReadOnlyList<TrialResult> trials)
     {
-        if (problem.Test.Count == 0)
-        {
-            return [.. rankings.Select(_ => double.NaN)];
-        }
+        double Error(Ranking ranking) => FindConfirmed(trials, ranking.Summary.Size)?.Validation ?? double.NaN;
 
-        int[] used = [.. rankings.SelectMany(ranking => ranking.Best.Set.Columns).Distinct().Order()];
-        HorizonTables[] byHorizon =
-            [.. problem.Test.Select(tables => new HorizonTables(tables.Fitted.Only(used), tables.Scored.Only(used)))];
-        var tester = new ExactScorer(
-            byHorizon, InParallel.Map(byHorizon, tables => Moments.Compute(tables.Fitted)), problem.Options.Metric, int.MaxValue);
+        var lowest = rankings.Select(Error).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        var chosen = Array.Find(rankings, ranking => Error(ranking) <= SelectionResult.MaxRatioToBest * lowest)
+            ?? throw new DataException(
+                "The sets cannot be confirmed: no forecast in the validation period has a measured total.");
 
-        FarmSet Renumber(FarmSet set) => FarmSet.FromColumns(set.Columns.Select(farm => Array.IndexOf(used, farm)));
+        return (chosen, "It is the smallest set whose confirmed validation error is at most 1.01 times the best.");
+    }
 
-        return Array.ConvertAll(rankings, ranking => tester.Score(Renumber(ranking.Best.Set)).Percent);
+    private IEnumerable<string> DescribeUnconfirmed(IReadOnlyList<TrialResult> trials)
+    {
+        var sizes = rankings.Select(ranking => ranking.Summary.Size)
+            .Where(size => FindConfirmed(trials, size) is not null).ToList();
+
+        return trials.Count > 0 && sizes.Count < rankings.Length
+            ? [$"To bound the work, only these sizes were confirmed: {string.Join(", ", sizes)}."]
+            : [];
+    }
+
+    /// <summary>The most important farm is the one without which the validation error is largest.</summary>
+    private LostMeter LoseMeter(FarmSet set, SubsetKernel kernel, TestScorer tester)
+    {
+        var farm = set.Columns is [var only] ? only : set.Columns.MaxBy(column => kernel.Score(set.Without(column).Columns));
+        var rest = set.Without(farm);
+
+        return new LostMeter(problem.Candidates[farm].Id, scorer.Score(rest).Percent, tester.Score(rest));
+    }
+
+    private HorizonGain[] GainsByHorizon(ExactScore score)
+    {
+        var leads = problem.Options.Leads();
+        var weatherOnly = scorer.Score(new FarmSet([]));
+
+        return
+        [
+            .. leads.Select((lead, index) => new HorizonGain(
+                lead,
+                scorer.ComputePercentAt(weatherOnly, index, leads.Length),
+                scorer.ComputePercentAt(score, index, leads.Length))),
+        ];
     }
 
     private BestSet DescribeBest(Ranking ranking, Ranking? smaller, double test)

@@ -5,8 +5,10 @@ import { Failure } from "../shell/Loaded";
 import { goTo } from "../state/route";
 import { useAction } from "../state/useAction";
 
-const numbers = ["maxFarms", "beam"];
+const numbers = ["maxFarms", "beam", "folds"];
 const lists = ["require", "exclude"];
+const weatherScopes = { references: "At the references", all: "At every farm" };
+const judges = { "": "A linear fit (quick)", true: "The region's model (slow)" };
 
 export function SelectionForm({ region, hasWeather }: { region: Region; hasWeather: boolean }) {
   const { isBusy, problem, run } = useAction();
@@ -34,6 +36,8 @@ export function SelectionForm({ region, hasWeather }: { region: Region; hasWeath
         <label>
           Maximum farms <input name="maxFarms" type="number" min="1" placeholder="Automatic" />
         </label>
+        {hasWeather && <Pick label="Weather" name="weather" options={weatherScopes} />}
+        {hasWeather && <Pick label="Judge with" name="confirm" options={judges} />}
         <button class="button primary" disabled={isBusy}>
           Start selection
         </button>
@@ -49,6 +53,9 @@ export function SelectionForm({ region, hasWeather }: { region: Region; hasWeath
           </label>
           <label>
             Beam width <input name="beam" type="number" min="1" placeholder="20" />
+          </label>
+          <label>
+            Folds <input name="folds" type="number" min="2" max="10" placeholder="None; 5 for a short history" />
           </label>
           <label>
             Validate from <input name="validateFrom" type="date" />
@@ -87,7 +94,13 @@ function readOptions(form: FormData): object {
       .map((id) => id.trim())
       .filter(Boolean);
 
-  return Object.fromEntries(
-    given.map(({ name, text }) => [name, numbers.includes(name) ? Number(text) : lists.includes(name) ? ids(text) : text]),
-  );
+  const toValue = (name: string, text: string) => {
+    if (name === "confirm") {
+      return true;
+    }
+
+    return numbers.includes(name) ? Number(text) : lists.includes(name) ? ids(text) : text;
+  };
+
+  return Object.fromEntries(given.map(({ name, text }) => [name, toValue(name, text)]));
 }

@@ -49,10 +49,69 @@ public sealed class ProblemBuilderTests
             (id, hour, power) => hour < TestFrom ? power : id == Second ? double.NaN : power / (1 + (hour.Index % 3)));
         var results = Array.ConvertAll(
             [Region, changed], region => Searches.Run(SelectionProblem.Prepare(region, isForecast ? Forecast : Nowcast)));
-        var untested = results.Select(result => result with { Best = [.. result.Best.Select(best => best with { Test = 0 })] });
+        var untested = results.Select(Searches.WithoutTestFigures);
 
         Assert.Single(untested.Select(Searches.Json).Distinct());
         Assert.NotEqual(results[0].Best[1].Test, results[1].Best[1].Test);
+    }
+
+    [Fact]
+    public void Prepare_Folds_ScoreEachBlockByAFitThatNeverSawIt()
+    {
+        var options = Forecast with { Folds = 3, Raw = true };
+        var block = new Period(Settings.Start + (15 * 24) + 1, Settings.Start + (30 * 24));
+        var changed = Region.WithPower((_, hour, power) => block.Contains(hour) ? power / 2 : power);
+        var problem = SelectionProblem.Prepare(Region, options);
+        var (before, after) = (problem.Validation[13 + 12], SelectionProblem.Prepare(changed, options).Validation[13 + 12]);
+
+        Assert.Equal(3 * 13, problem.Validation.Count);
+        Assert.Equal(before.Fitted.Columns, after.Fitted.Columns);
+        Assert.Equal(before.Scored.Columns[..^1], after.Scored.Columns[..^1]);
+        Assert.NotEqual(before.Scored.Columns[^1], after.Scored.Columns[^1]);
+        Assert.Contains(before.Fitted.Origins, origin => origin > block.To);
+        Assert.All(
+            Searches.Run(problem).Best,
+            best => Assert.Equal(PlainScorer.Score(problem, [.. best.Farms.Select(IndexOf)]), best.Validation, 1e-6));
+    }
+
+    [Theory]
+    [InlineData(true, null)]
+    [InlineData(false, 3)]
+    [InlineData(true, 3)]
+    public void Run_AllWeatherOrFolds_NeverSeeTheTestPeriod(bool hasAllWeather, int? folds)
+    {
+        var options = Forecast with { Weather = hasAllWeather ? WeatherScope.All : null, Folds = folds, Horizon = 2 };
+        var changed = Region.WithPower((_, hour, power) => hour < TestFrom ? power : power / 2);
+        var results = Array.ConvertAll([Region, changed], region => Searches.Run(SelectionProblem.Prepare(region, options)));
+
+        Assert.Single(results.Select(Searches.WithoutTestFigures).Select(Searches.Json).Distinct());
+        Assert.NotEqual(results[0].Best[1].Test, results[1].Best[1].Test);
+    }
+
+    [Fact]
+    public void Prepare_AllWeather_GivesEachRowOnlyThePowerUpToItsOrigin()
+    {
+        var options = Forecast with { Weather = WeatherScope.All, Horizon = 3, Raw = true };
+        var cut = ValidateFrom + 100;
+        var changed = Region.WithPower((_, hour, power) => hour > cut ? power / 2 : power);
+        var before = SelectionProblem.Prepare(Region, options).Validation[3].Scored;
+        var after = SelectionProblem.Prepare(changed, options).Validation[3].Scored;
+        var rows = before.Origins.Count(origin => origin <= cut);
+
+        Assert.Equal(before.Columns[0][..rows], after.Columns[0][..rows]);
+        Assert.NotEqual(before.Columns[0][rows..], after.Columns[0][rows..]);
+    }
+
+    [Fact]
+    public void Run_AllWeather_GainsMostInTheFirstHours()
+    {
+        var result = Searches.Run(SelectionProblem.Prepare(Region, Forecast with { Weather = WeatherScope.All }));
+        var gains = result.Best[^1].ByHorizon!;
+
+        Assert.Equal(Enumerable.Range(0, 14), gains.Select(one => one.Horizon));
+        Assert.Equal(result.Best[^1].Validation, gains.Average(one => one.WithMeters), 1e-6);
+        Assert.InRange(gains[1].Gain / gains[1].WeatherOnly, 0.3, 1);
+        Assert.InRange(gains[13].Gain / gains[13].WeatherOnly, -0.1, 0.2);
     }
 
     [Fact]
@@ -141,4 +200,6 @@ public sealed class ProblemBuilderTests
 
     private static string Refusal(Region region, SelectionOptions options) =>
         Assert.Throws<DataException>(() => SelectionProblem.Prepare(region, options)).Message;
+
+    private static int IndexOf(string farm) => Region.Definition.Farms.Select(one => one.Id).ToList().IndexOf(farm);
 }

@@ -54,6 +54,49 @@ public sealed class ResultBuilderTests
     }
 
     [Fact]
+    public void Build_LostMeter_IsTheFarmWhoseLossCostsMost()
+    {
+        var (validation, test) = (TwoMatter.Build(), (TwoMatter with { Seed = 2 }).Build().Validation);
+        var result = Searches.Run(new SelectionProblem(validation.Facts, validation.Validation, test));
+
+        Assert.All(result.Best, best =>
+        {
+            var rest = Searches.Columns(best.Farms.Where(farm => farm != "f1"));
+
+            Assert.Equal("f1", best.LostMeter!.Farm);
+            Assert.Equal(PlainScorer.Score(validation, rest), best.LostMeter.Validation, 1e-6);
+            Assert.Equal(PlainScorer.Score(test, SelectionMetric.Nmae, rest), best.LostMeter.Test, 1e-6);
+        });
+    }
+
+    [Fact]
+    public void Build_WithTrials_ChoosesOnTheirValidationErrors_AndSaysThatTheTestDisagrees()
+    {
+        var random = (TwoMatter with { Options = new() { MaxFarms = 4, Horizon = 3 } }).Build();
+        var production = new ProductionSetup("ensemble", 48, [.. random.Candidates.Select(farm => farm.Id)], 1, 1, default);
+        var periods = random.Facts.Periods;
+        var facts = random.Facts with
+        {
+            Production = production,
+            Periods = periods with { Test = periods.Test with { To = periods.Test.From + 100 } },
+        };
+        var problem = new SelectionProblem(facts, random.Validation, []);
+        double[] validation = [0, 9, 7, 6.05, 6, 0, 0, 5], test = [0, 8, 7, 6.5, 6.1, 0, 0, 5.5];
+
+        TrialResult Run(Trial trial) => new(trial, (trial.IsTest ? test : validation)[trial.Farms.Count], 7.25);
+
+        var result = Search.FinishAndConfirm(
+            problem, Search.RunSteps(problem, 1, null, default).State, default, trials => [.. trials.Select(Run)]);
+
+        Assert.Equal(result.Best[2].Farms, result.Chosen);
+        Assert.Equal(3, result.Stability.Farms.Sum(farm => farm.WinShare), 0.01);
+        Assert.Equal("These 3 meters give 6.50%; all 7 give 5.50%.", result.Summary!.Headline);
+        Assert.EndsWith("the best set of 4 gives 6.10%, against 6.50%.", result.Summary.Disagreement);
+        Assert.Equal("If the meter of f1 fails, the error is 7.25%.", result.Summary.LostMeter);
+        Assert.Null(new SelectionSummary(result, 4).Disagreement);
+    }
+
+    [Fact]
     public void ClusterIndex_FarmsOnALine_SumsTheClustersMeanDistances()
     {
         double[] places = [0, 1, 2, 10, 14];
