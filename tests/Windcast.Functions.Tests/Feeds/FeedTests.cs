@@ -2,7 +2,6 @@ using System.Text;
 using Windcast.Cli.Demo;
 using Windcast.Core.Time;
 using Windcast.Feeds.Http;
-using Windcast.Formats.Forecasts;
 using Windcast.Functions.Feeds;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Tests.Support;
