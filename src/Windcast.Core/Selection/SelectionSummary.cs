@@ -91,9 +91,14 @@ internal sealed class SelectionSummary
                 : HasTest ? set.LostMeter?.Test
                 : set.LostMeter?.Validation;
 
-            return error is { } known and not double.NaN && set.LostMeter is { } lost
+            if (error is not { } known || double.IsNaN(known) || set.LostMeter is not { } lost)
+            {
+                return null;
+            }
+
+            return isConfirmed
                 ? $"If the meter of {lost.Farm} fails, the error is {Percent(known)}."
-                : null;
+                : $"Fitted again without its most important farm, {lost.Farm}, the error is {Percent(known)}.";
         }
     }
 

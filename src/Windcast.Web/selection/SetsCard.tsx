@@ -16,7 +16,7 @@ export function SetsCard({ result, size }: { result: SelectionResult; size: numb
       title="The best set of each size"
       hint={
         `${errorLabel(result)}, of the linear fit unless a model is named. The key farm is the one whose loss costs most. ` +
-        "A set is proven best where every set of its size was scored."
+        (model ? "" : "A set is proven best where every set of its size was scored.")
       }
     >
       <Table
@@ -32,10 +32,10 @@ export function SetsCard({ result, size }: { result: SelectionResult; size: numb
           { title: "Validation", number: (set) => set.validation, write: error },
           { title: "Test", number: (set) => set.test, write: error },
           { title: "Key farm", cell: (set) => (set.lostMeter ? name(set.lostMeter.farm) : "–") },
-          { title: "Test without it", number: (set) => set.lostMeter?.test, write: error },
-          { title: "Worst scored", number: (set) => set.worst, write: error },
-          { title: "Beats one fewer", number: (set) => set.beatsSmaller, write: share },
-          { title: "Proven best", cell: (set) => (set.isOptimal ? "Yes" : "No") },
+          !model && { title: "Test without it", number: (set) => set.lostMeter?.test, write: error },
+          !model && { title: "Worst scored", number: (set) => set.worst, write: error },
+          !model && { title: "Beats one fewer", number: (set) => set.beatsSmaller, write: share },
+          !model && { title: "Proven best", cell: (set) => (set.isOptimal ? "Yes" : "No") },
           { title: "Farms", cell: (set) => set.farms.map(name).join(", "), kind: "prose" },
         ]}
       />
