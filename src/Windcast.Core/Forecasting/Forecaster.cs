@@ -109,7 +109,9 @@ internal sealed record Forecaster(
     /// <exception cref="UsageException">A level is not strictly between 0 and 1.</exception>
     public Forecast Predict(RegionView view, IReadOnlyList<double> levels, bool allFarms = false)
     {
-        var seen = view.ForProvider(Provider);
+        // A model that knows only unnamed runs goes on when they are given a name.
+        var knowsNoNames = Usual.Providers.All(provider => provider.Name == WeatherProvider.DefaultName);
+        var seen = (knowsNoNames ? view.WithOnlyProviderAsDefault() : view).ForProvider(Provider);
         var stages = new Stages(seen, Model is IYardstick ? null : Monitor.Observe(seen), Profiles, Nowcast, StartWeight);
         var forecast = new ForecastIssue(this, stages, levels).Make(allFarms);
 

@@ -115,14 +115,10 @@ internal sealed record RegionView
         return this with { Power = history, Delays = arrivals };
     }
 
-    /// <summary>
-    /// The same view with the runs of another provider; with null, as it is. A region whose only provider has been given a name
-    /// still serves a model that knows it as the default.
-    /// </summary>
+    /// <summary>The same view with the runs of another provider; with null, as it is.</summary>
     public RegionView ForProvider(string? name)
     {
-        if (name is null || name == Provider
-            || (name == WeatherProvider.DefaultName && region.Providers is [var only] && only == Weather))
+        if (name is null || name == Provider)
         {
             return this;
         }
@@ -131,6 +127,10 @@ internal sealed record RegionView
         return this with { Weather =
             found ?? new WeatherProvider(name, NwpDelayHours, ReadOnlyDictionary<string, WindRun[]>.Empty) };
     }
+
+    /// <summary>The same view with the region's provider as the default one, if it has only one.</summary>
+    public RegionView WithOnlyProviderAsDefault() =>
+        region.Providers is [var only] ? this with { Weather = only with { Name = WeatherProvider.DefaultName } } : this;
 
     public RegionView WithoutRivals() => this with { HidesRivals = true };
 

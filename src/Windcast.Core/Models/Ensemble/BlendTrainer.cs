@@ -25,6 +25,8 @@ internal sealed class BlendTrainer(
     /// <summary>Every provider keeps some weight, so that it can carry on alone.</summary>
     private const double MinProviderWeight = 0.02;
 
+    private const double MaxExpansion = 0.5;
+
     private const int MinRivalDays = 8;
 
     /// <summary>The share by which a rival must lower the mean absolute error on the last quarter of its history.</summary>
@@ -43,7 +45,12 @@ internal sealed class BlendTrainer(
             origins.Zip(forecasts, (origin, own) => (double?)(origin - own[source]?.Run)).Average() ?? 0);
 
         var blend = new Blend([.. Enumerable.Range(0, sources.Count).Select(Describe)], [.. targets.Select(_ => double.NaN)]);
-        return blend with { UsualDisagreements = MeanDisagreements(blend, origins, forecasts) };
+
+        return blend with
+        {
+            UsualDisagreements = MeanDisagreements(blend, origins, forecasts),
+            Expansions = Array.ConvertAll(bySeries, series => series.Expansion),
+        };
     }
 
     /// <summary>The least-squares weight of a source against the blend so far, drawn towards an equal share.</summary>
@@ -80,31 +87,35 @@ internal sealed class BlendTrainer(
         return Error(weight) < (1 - MinRivalGain) * Error(0);
     }
 
-    private (double[] Weights, double[] Scales) Fit(
+    private (double[] Weights, double[] Scales, Expansion Expansion) Fit(
         int series, HourlySeries outcomes, IReadOnlyList<Hour> origins, FirstStageForecast?[][] forecasts)
     {
         var weights = new double[sources.Count];
         var scales = Array.ConvertAll(weights, _ => 1.0);
+        var aheads = Enumerable.Range(1, Math.Min(task.Horizon, MaxAhead));
+        var hours = origins.Zip(forecasts).SelectMany(_ => aheads, (one, ahead) => (Own: one.Second, Hour: one.First + ahead));
 
-        Row RowAt(int source, FirstStageForecast?[] own, Hour hour)
+        SourceMean BlendBefore(int source, FirstStageForecast?[] own, Hour hour)
         {
-            var blend = default(WeightedMean);
+            var blend = default(SourceMean);
 
             for (var earlier = 0; earlier < source; earlier++)
             {
                 blend.Add(Math.Min(1, scales[earlier] * (own[earlier]?.At(series, hour) ?? double.NaN)), weights[earlier]);
             }
 
-            return new Row(hour, outcomes[hour], blend.Value, own[source]?.At(series, hour) ?? double.NaN);
+            return blend;
         }
+
+        Row RowAt(int source, FirstStageForecast?[] own, Hour hour) =>
+            new(hour, outcomes[hour], BlendBefore(source, own, hour).Value, own[source]?.At(series, hour) ?? double.NaN);
 
         weights[0] = 1;
 
         for (var source = 1; source < sources.Count; source++)
         {
-            var rows = origins.Zip(forecasts)
-                .SelectMany(one => Enumerable.Range(1, Math.Min(task.Horizon, MaxAhead))
-                    .Select(ahead => RowAt(source, one.Second, one.First + ahead)))
+            var rows = hours
+                .Select(one => RowAt(source, one.Own, one.Hour))
                 .Where(row => double.IsFinite(row.Outcome + row.Blend + row.Source))
                 .ToList();
             var equalShare = 1.0 / (weights.Count(weight => weight > 0) + 1);
@@ -123,7 +134,23 @@ internal sealed class BlendTrainer(
             weights[source] = weight;
         }
 
-        return (weights, scales);
+        var blended = hours.Select(one => (BlendBefore(sources.Count, one.Own, one.Hour), outcomes[one.Hour]));
+        return (weights, scales, FitExpansion(blended, outcomes.Mean(outcomes.Period)));
+    }
+
+    /// <summary>By least squares.</summary>
+    private static Expansion FitExpansion(IEnumerable<(SourceMean Sources, double Outcome)> hours, double mean)
+    {
+        var expansion = new Expansion(mean, 0);
+        double products = 0, squares = 1;
+
+        foreach (var (blend, outcome) in hours.Where(hour => double.IsFinite(hour.Sources.Value + hour.Outcome)))
+        {
+            products += expansion.Term(blend) * (outcome - blend.Value);
+            squares += expansion.Term(blend) * expansion.Term(blend);
+        }
+
+        return expansion with { Amount = Math.Clamp(products / squares, 0, MaxExpansion) };
     }
 
     /// <param name="blend">Its usual disagreements are NaN, which leaves out the hours that only one source covers.</param>

@@ -4,17 +4,6 @@ using Windcast.Core.Views;
 
 namespace Windcast.Core.Models.Ensemble;
 
-/// <summary>How one source counts in the blend.</summary>
-/// <param name="Weights">By series.</param>
-/// <param name="Scales">By series: what its shares are multiplied by, to take out a rival's bias.</param>
-/// <param name="UsualRunAge">In hours at a forecast's origin; 0 for a source that has no runs.</param>
-internal sealed record SourceWeights(double[] Weights, double[] Scales, double UsualRunAge);
-
-/// <summary>The weights of a first stage with several sources.</summary>
-/// <param name="Sources">The providers, then the rivals.</param>
-/// <param name="UsualDisagreements">By series. It stands in for an hour that only one source covers.</param>
-internal sealed record Blend(SourceWeights[] Sources, double[] UsualDisagreements);
-
 /// <summary>
 /// The weighted mean of whichever sources cover each hour, so that the others carry on when one is late or gone.
 /// </summary>
@@ -68,7 +57,7 @@ internal sealed class BlendedFirstStage(IReadOnlyList<IFirstStage> sources, Blen
 
         double Mean(int series, Hour hour)
         {
-            var mean = default(WeightedMean);
+            var mean = default(SourceMean);
 
             for (var source = 0; source < hindcasts.Count; source++)
             {
@@ -76,7 +65,7 @@ internal sealed class BlendedFirstStage(IReadOnlyList<IFirstStage> sources, Blen
                 mean.Add(Math.Min(1, hindcasts[source][series][hour] * weights.Scales[series]), weights.Weights[series]);
             }
 
-            return mean.Value;
+            return blend.Share(series, mean);
         }
 
         return [.. blend.UsualDisagreements.Select((_, series) => HourlySeries.Generate(hours, hour => Mean(series, hour)))];
@@ -87,7 +76,8 @@ internal sealed class BlendedFirstStage(IReadOnlyList<IFirstStage> sources, Blen
 
     private void BlendHour(List<Input> inputs, FirstStageForecast blended, int series, Hour hour)
     {
-        WeightedMean share = default, errorScale = default, distance = default;
+        var share = default(SourceMean);
+        WeightedMean errorScale = default, distance = default;
         var count = 0;
 
         foreach (var input in inputs)
@@ -115,7 +105,7 @@ internal sealed class BlendedFirstStage(IReadOnlyList<IFirstStage> sources, Blen
         }
 
         var index = hour - blended.From;
-        blended.Shares[series][index] = (float)share.Value;
+        blended.Shares[series][index] = (float)blend.Share(series, share);
         blended.ErrorScales![series][index] = double.IsNaN(errorScale.Value) ? 0 : (float)errorScale.Value;
         blended.Disagreements![series][index] = (float)(count > 1 ? distance.Value : blend.UsualDisagreements[series]);
     }

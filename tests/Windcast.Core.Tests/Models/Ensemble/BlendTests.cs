@@ -60,6 +60,17 @@ public class BlendTests
     }
 
     [Fact]
+    public void Predict_TheDefaultProviderIsGone_AnotherStandsInOnlyForAModelThatKnewNoNames()
+    {
+        var renamed = Plain.With(providers: [Plain.FirstProvider with { Name = "b" }]);
+        var single = new TrainedRegion(Plain, "rpc", TrainingDays);
+        var blended = new TrainedRegion(Plain.With(providers: [Plain.FirstProvider, Both.Providers[1]]), "ensemble", days: 20);
+
+        Assert.Equal(single.At(Origin).Total.PowerMw, single.At(Origin, renamed).Total.PowerMw);
+        Assert.Equal(["No weather run reaches the hours ahead."], blended.At(Origin, Both.OnlyProviders(["b"])).Basis.Fallbacks);
+    }
+
+    [Fact]
     public void Train_AProviderAddedLately_CountsLessThanOneWithTheWholeHistory()
     {
         static double WeightOfSecond(Forecaster forecaster) =>
