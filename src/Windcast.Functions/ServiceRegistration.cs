@@ -98,6 +98,7 @@ internal static class ServiceRegistration
         .AddSingleton<DropWriter>()
         .AddSingleton<FeedRunner>()
         .AddSingleton<ForecastEvents>()
+        .AddSingleton<WeatherWatch>()
         .AddSingleton<ForecastIssuer>()
         .AddSingleton<HourlyJob>()
         .AddSingleton<IngestJobs>()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Windcast.Cli.Forecasting;
 using Windcast.Cli.Shell;
+using Windcast.Core;
 using Windcast.Core.Evaluation;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
@@ -22,7 +23,8 @@ internal sealed class BacktestCommand : IToolCommand
     private readonly Option<Retrain?> retrain =
         CommonOptions.Choice("--retrain", "How often to train again during the test", Retrain.Never);
 
-    private readonly Option<int?> seed = CommonOptions.Count("--seed", "For the models' random numbers (1)", 0);
+    private readonly Option<int?> seed =
+        CommonOptions.Count("--seed", "For the models' and the scenarios' random numbers (1)", 0);
 
     private readonly Option<string?> output =
         new("--out") { Description = "Write every forecast to this file", HelpName = "csv" };
@@ -30,6 +32,7 @@ internal sealed class BacktestCommand : IToolCommand
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string?> reportPath = ReportFile.Option();
     private readonly ModelArguments modelArguments = new();
+    private readonly ScenarioArguments scenarioArguments = new();
 
     public Command Build(Terminal terminal)
     {
@@ -40,6 +43,7 @@ internal sealed class BacktestCommand : IToolCommand
         };
 
         modelArguments.AddTo(command);
+        scenarioArguments.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
         return command;
     }
@@ -47,6 +51,13 @@ internal sealed class BacktestCommand : IToolCommand
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var options = OptionsOf(parsed);
+        using var scenarioFile = scenarioArguments.OpenFile(parsed, parsed.GetValue(output));
+
+        if (scenarioFile is not null && options.Models.Distinct().Count() > 1)
+        {
+            throw new UsageException("--scenarios-out has no column for the model, so it needs a single --model.");
+        }
+
         using var file = OutputFile.At(parsed.GetValue(output));
         using var reportFile = ReportFile.At(parsed.GetValue(reportPath));
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw));
@@ -68,8 +79,9 @@ internal sealed class BacktestCommand : IToolCommand
 
         var outcomes = new BacktestOutcomes(region, hasReport: reportFile is not null);
         var result = outcomes.WithDayAhead(terminal.WithProgress(
-            "Backtesting", progress => Replay(region, options, OpenCsv(), outcomes, progress, cancellation)));
+            "Backtesting", progress => Replay(region, options, OpenCsv(), outcomes, scenarioFile, progress, cancellation)));
         file?.Keep();
+        scenarioFile?.Keep();
         reportFile?.Write(
             Report.FromResult(result, parsed.GetValue(raw)) with { Outcomes = outcomes.ToDocuments(result) },
             region.Definition.Settings,
@@ -92,15 +104,18 @@ internal sealed class BacktestCommand : IToolCommand
         BacktestOptions options,
         ForecastCsv? output,
         BacktestOutcomes outcomes,
+        OutputFile? scenarioFile,
         Action<double> progress,
         CancellationToken cancellation)
     {
         using var csv = output;
+        using var scenarioCsv = scenarioFile is null ? null : new ScenarioCsv(scenarioFile.Stream);
         var backtest = new Backtest(region, options)
         {
             Progress = progress,
             OnForecast = forecast => csv?.Write(forecast),
             OnModelForecast = outcomes.Add,
+            OnScenarios = scenarioCsv is null ? null : scenarioCsv.Write,
         };
 
         return backtest.Run(cancellation);
@@ -120,6 +135,7 @@ internal sealed class BacktestCommand : IToolCommand
         UseOnline = modelArguments.UseOnline(parsed),
         Weather = modelArguments.Weather(parsed),
         Seed = parsed.GetValue(seed) ?? 1,
+        Scenarios = scenarioArguments.Count(parsed),
         Quantiles = modelArguments.Levels(parsed),
         ModelOptions = modelArguments.ModelOptions(parsed),
     };

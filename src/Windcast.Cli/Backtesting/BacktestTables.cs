@@ -26,6 +26,7 @@ internal static class BacktestTables
         PrintSteps(terminal, result);
         PrintSources(terminal, result);
         PrintQuantiles(terminal, [.. result.Models.Where(model => model.Quantiles is not null)]);
+        ScenarioTables.Print(terminal, result);
 
         foreach (var comparison in result.Comparisons)
         {

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Windcast.Cli.Shell;
 using Windcast.Core;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
+using Windcast.Core.Ramps;
 using Windcast.Core.Regions;
 using Windcast.Core.Scenarios;
 using Windcast.Core.Steps;
@@ -24,15 +27,19 @@ internal sealed class ForecastCommand : IToolCommand
     private readonly DeliveryArgument delivery = new();
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Option<int?> seed =
+        CommonOptions.Count("--seed", "For the model's and the scenarios' random numbers (1)", 0);
     private readonly ModelArguments modelArguments = new();
+    private readonly ScenarioArguments scenarioArguments = new();
 
     public Command Build(Terminal terminal)
     {
         var command = new Command("forecast", "Train and forecast once, with no services")
         {
-            folder, at, model, output, allFarms, delivery.Option, raw, json,
+            folder, at, model, output, allFarms, delivery.Option, seed, raw, json,
         };
         modelArguments.AddTo(command);
+        scenarioArguments.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, terminal, cancellation)));
         return command;
     }
@@ -47,6 +54,8 @@ internal sealed class ForecastCommand : IToolCommand
         var levels = modelArguments.Levels(parsed);
         var stepMinutes = modelArguments.StepMinutes(parsed);
         var chosen = parsed.GetValue(model) is { } name ? ModelCatalog.Named(name) : null;
+        var scenarioCount = scenarioArguments.Count(parsed);
+        using var scenarioFile = scenarioArguments.OpenFile(parsed, parsed.GetValue(output));
         using var file = OutputFile.At(parsed.GetValue(output));
 
         var region = FolderInput.Read(terminal, parsed.GetRequiredValue(folder), parsed.GetValue(raw))
@@ -55,6 +64,12 @@ internal sealed class ForecastCommand : IToolCommand
 
         var options = OptionsFor(parsed, region, chosen ?? ModelCatalog.Named(ModelCatalog.DefaultName));
         var day = delivery.GetDay(parsed, region.Definition.Settings, options.Until);
+
+        if (day is not null && scenarioCount is not null)
+        {
+            throw new UsageException($"Scenarios cannot be combined with {delivery.Option.Name}. Run each on its own.");
+        }
+
         options = options with { Horizon = Math.Max(options.Horizon, day?.CountHoursFrom(options.Until) ?? 0) };
 
         var forecaster = Train(terminal, region, options, isChosen: chosen is not null, cancellation);
@@ -70,8 +85,10 @@ internal sealed class ForecastCommand : IToolCommand
             return Tool.Done;
         }
 
-        var hourly = forecaster.Predict(view, levels, parsed.GetValue(allFarms)).WithOtherFarms();
-        var forecast = StepForecasts.Split(hourly, stepMinutes);
+        var needed = scenarioCount is null ? levels : ScenarioGenerator.AddNeededLevels(levels);
+        var hourly = forecaster.Predict(view, needed, parsed.GetValue(allFarms)).WithOtherFarms();
+        var forecast = StepForecasts.Split(hourly.KeepLevels(levels), stepMinutes);
+        var ramps = scenarioCount is { } count ? DrawScenarios(hourly, view, count, options.Seed, scenarioFile) : null;
 
         if (file is not null)
         {
@@ -85,11 +102,18 @@ internal sealed class ForecastCommand : IToolCommand
 
         if (parsed.GetValue(json))
         {
-            terminal.Json(ForecastDocument.FromForecast(forecast));
+            var document = ForecastDocument.FromForecast(forecast);
+            terminal.Json<object>(ramps is null ? document : AddRamps(document, ramps));
         }
         else
         {
             ForecastTable.Print(terminal, region.Definition.Name, ForecastDocument.FromForecast(forecast));
+
+            if (ramps is not null)
+            {
+                RampTable.Print(terminal, ramps);
+            }
+
             ForecastTable.PrintCredits(terminal, region.Definition.Settings);
         }
 
@@ -104,14 +128,52 @@ internal sealed class ForecastCommand : IToolCommand
         return Tool.Done;
     }
 
+    /// <summary>Writes the scenarios if a file is given, and returns the total's ramps.</summary>
+    private static RampsDocument DrawScenarios(Forecast forecast, RegionView view, int count, int seed, OutputFile? file)
+    {
+        var scenarios =
+            ScenarioGenerator.Draw(file is null ? forecast with { Series = [forecast.Total] } : forecast, count, seed);
+
+        if (file is not null)
+        {
+            using (var csv = new ScenarioCsv(file.Stream))
+            {
+                csv.Write(scenarios);
+            }
+
+            file.Keep();
+        }
+
+        var settings = view.Definition.Settings.Ramps ?? RampSettings.Default;
+        var storms = StormOutlook.Compute(view, forecast.Total.PowerMw.Length, settings);
+
+        return new RampsDocument(
+            forecast.Origin,
+            SeriesId.Total.Name,
+            settings,
+            RampFinder.Find(RampPaths.FromScenarios(forecast, scenarios.Total, settings), settings.Probability),
+            storms.HasWind ? storms.FindRisks(settings.StormProbability) : null);
+    }
+
+    private static JsonNode AddRamps(ForecastDocument document, RampsDocument found)
+    {
+        var json = JsonSerializer.SerializeToNode(document, JsonFormat.Shown)!;
+
+        json["ramps"] = JsonSerializer.SerializeToNode(found.Ramps, JsonFormat.Shown);
+        json["storms"] = JsonSerializer.SerializeToNode(found.Storms, JsonFormat.Shown);
+        return json;
+    }
+
     private TrainingOptions OptionsFor(ParseResult parsed, Region region, IModelKind kind)
     {
         var inputs = ModelInputs.For(
-            region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed), modelArguments.Weather(parsed));
+            region.Definition, modelArguments.Reference(parsed), modelArguments.UseOnline(parsed),
+            modelArguments.Weather(parsed));
         var origin = parsed.GetValue(at) ?? NewestOrigin.Find(region, Hour.Floor(TimeProvider.System.GetUtcNow()));
         var options = new TrainingOptions(kind.Name, inputs, origin)
         {
             Horizon = modelArguments.Horizon(parsed, region.Definition.Settings),
+            Seed = parsed.GetValue(seed) ?? 1,
             ModelOptions = modelArguments.ModelOptions(parsed),
         };
 

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace Windcast.Core.Dependence;
 
 /// <summary>
@@ -9,7 +7,7 @@ namespace Windcast.Core.Dependence;
 /// <param name="LastingShare">The share of the variance that lasts for days.</param>
 /// <param name="RangeHours">The lag at which the correlation of the rest has fallen to 1/e.</param>
 /// <param name="Smoothness">The exponent: 1 for a first-order autoregression, and up to 2 for smoother errors.</param>
-/// <param name="RoughnessSpread">The standard deviation, between days, of the logarithm of the hourly changes' variance.</param>
+/// <param name="RoughnessSpread">The standard deviation, between days, of the logarithm of the rate of fading.</param>
 internal sealed record TimeCorrelation(double LastingShare, double RangeHours, double Smoothness, double RoughnessSpread)
 {
     /// <summary>Each scenario belongs to one of this many equally likely classes, from steady to gusty.</summary>
@@ -17,11 +15,11 @@ internal sealed record TimeCorrelation(double LastingShare, double RangeHours, d
 
     private const double LastingHours = 72;
 
-    private static readonly double[] ClassScores =
-        [.. Enumerable.Range(0, RoughnessClasses).Select(index => Normal.InvCDF(0, 1, (index + 0.5) / RoughnessClasses))];
+    /// <summary>The mean of each seventh of a normal distribution, scaled to a variance of 1.</summary>
+    private static readonly double[] ClassScores = [-1.634, -0.827, -0.381, 0, 0.381, 0.827, 1.634];
 
     /// <summary>For a model or a forecast that has none of its own.</summary>
-    public static TimeCorrelation Usual { get; } = new(0.15, 4, 1.1, 0.5);
+    public static TimeCorrelation Usual { get; } = new(0.1, 3.8, 1.3, 0.8);
 
     /// <summary>
     /// How many ordinary hours each of the first steps between forecast hours counts as. Errors change faster just after a

@@ -9,8 +9,8 @@ internal static class TimeCorrelationFit
     private const int FirstSteps = 3;
     private const double MaxRoughnessSpread = 1.5;
 
-    /// <summary>Roughness is compared between neighbouring stretches of this many hours.</summary>
-    private const int StretchHours = 8;
+    /// <summary>Correlations level off, so changes over a few hours show only about two thirds of the model's spread.</summary>
+    private const double SaturationGain = 1.5;
 
     private static readonly int[] Lags = [1, 2, 3, 4, 6, 9, 12, 18, 24];
 
@@ -65,29 +65,16 @@ internal static class TimeCorrelationFit
         return count >= MinPairs && variation > 1e-9 ? differences / variation : double.NaN;
     }
 
-    /// <summary>Chance does not make neighbouring stretches equally rough, so their covariance is the true variance.</summary>
+    /// <summary>
+    /// From the heavy tails of the hourly changes. If their variance is log-normal with spread σ, their mean square over their
+    /// squared mean size is π/2 · exp(σ²/4).
+    /// </summary>
     private static double MeasureRoughnessSpread(IReadOnlyList<double[]> paths)
     {
-        const double Floor = 0.01;
+        double[] changes = [.. paths.SelectMany(path => path.Zip(path.Skip(1), (earlier, later) => later - earlier))];
+        var ratio = Math.Pow(KnownValues.RootMeanSquare(changes) / KnownValues.MeanAbsolute(changes), 2) / (Math.PI / 2);
 
-        static double Roughness(double[] path, int from) =>
-            Math.Log(Floor + Enumerable.Range(from, StretchHours).Average(hour => Math.Pow(path[hour + 1] - path[hour], 2)));
-
-        var pairs = paths
-            .SelectMany(path => Enumerable.Range(0, Math.Max(0, ((path.Length - 1) / StretchHours) - 1))
-                .Select(index => (First: Roughness(path, index * StretchHours), Next: Roughness(path, (index + 1) * StretchHours))))
-            .Where(pair => double.IsFinite(pair.First + pair.Next))
-            .ToList();
-
-        if (pairs.Count < MinPairs)
-        {
-            return TimeCorrelation.Usual.RoughnessSpread;
-        }
-
-        var mean = KnownValues.Mean(pairs.Select(pair => (pair.First + pair.Next) / 2));
-        var covariance = pairs.Average(pair => (pair.First - mean) * (pair.Next - mean));
-
-        return Math.Round(Math.Min(MaxRoughnessSpread, Math.Sqrt(Math.Max(0, covariance))), 3);
+        return Math.Round(Math.Min(MaxRoughnessSpread, SaturationGain * 2 * Math.Sqrt(Math.Log(Math.Max(1, ratio)))), 3);
     }
 
     /// <summary>A compass search, which keeps each parameter within its bounds.</summary>

@@ -1,8 +1,10 @@
+using Windcast.Core.Evaluation.Paths;
 using Windcast.Core.Forecasting;
 using Windcast.Core.Models;
 using Windcast.Core.Models.Baselines;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
+using Windcast.Core.Scenarios;
 using Windcast.Core.Steps;
 using Windcast.Core.Time;
 using Windcast.Core.Views;
@@ -26,6 +28,7 @@ internal sealed class Backtest
     private readonly Split split;
     private readonly List<Hour> origins;
     private readonly StepOutcomes outcomes;
+    private readonly ScenarioScorer? scenarioScorer;
 
     /// <summary>The rivals among the models. Every model is scored only on the hours that all of them forecast.</summary>
     private readonly List<string> rivals;
@@ -41,6 +44,7 @@ internal sealed class Backtest
         this.region = region;
         rivals = [.. kinds.OfType<RivalModel.Kind>().Select(kind => kind.Rival)];
         outcomes = new StepOutcomes(region, options.StepMinutes);
+        scenarioScorer = options.Scenarios is { } count ? new ScenarioScorer(region, count, options.Seed) : null;
         inputs = ModelInputs.For(region.Definition, options.Reference, options.UseOnline, options.Weather);
         split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
 
@@ -64,6 +68,11 @@ internal sealed class Backtest
     /// <summary>Takes every forecast with the model that is tested, which the forecast does not name after a step down.</summary>
     public Action<string, Forecast> OnModelForecast { get; init; } = (_, _) => { };
 
+    /// <summary>
+    /// Takes the scenarios of every forecast, where the options ask for any. Without it, only the total's are drawn.
+    /// </summary>
+    public Action<ScenarioSet>? OnScenarios { get; init; }
+
     /// <summary>Takes the share done, from 0 to 1.</summary>
     public Action<double> Progress { get; init; } = _ => { };
 
@@ -79,7 +88,7 @@ internal sealed class Backtest
             RunStretch(tally, stretch.Key, [.. stretch], done => Progress((index + done) / jobs.Count), cancellation);
         }
 
-        var scores = tallies.ConvertAll(tally => tally.Scores());
+        var scores = tallies.ConvertAll(tally => tally.Scores() with { Scenarios = scenarioScorer?.Summarise(tally.Scenarios) });
         var capacity = region.Definition.CapacityAt(SeriesId.Total, origins[^1]);
 
         return new BacktestResult(
@@ -131,11 +140,17 @@ internal sealed class Backtest
 
             var forecasts = InParallel.Map(chunk, origin => ForecastFrom(forecaster, origin), cancellation);
 
-            foreach (var (forecast, yardsticks, isScored) in forecasts)
+            foreach (var (hourly, forecast, yardsticks, isScored, scenarios) in forecasts)
             {
+                tally.Scenarios += scenarios;
                 tally.Add(forecast, yardsticks, isScored);
                 OnForecast(forecast);
                 OnModelForecast(training.Model, forecast);
+
+                if (options.Scenarios is { } count)
+                {
+                    OnScenarios?.Invoke(ScenarioGenerator.Draw(hourly, count, options.Seed));
+                }
             }
         }
 
@@ -143,7 +158,7 @@ internal sealed class Backtest
         tally.Providers.Add(forecaster, [.. stretch.Where((_, index) => index % step == 0)], cancellation);
     }
 
-    private (Forecast Forecast, Yardsticks Yardsticks, bool[]? IsScored) ForecastFrom(Forecaster forecaster, Hour origin)
+    private Trial ForecastFrom(Forecaster forecaster, Hour origin)
     {
         var view = RegionView.Nominal(region, inputs, origin);
         var yardsticks = new Yardsticks(Persistence.ShareIn(view), OnlinePersistence.ShareIn(view));
@@ -151,10 +166,16 @@ internal sealed class Backtest
         bool AllRivalsCover(int ahead) =>
             rivals.All(rival => double.IsFinite(view.RivalShare(rival, SeriesId.Total, origin + ahead, origin)));
 
-        return (
-            StepForecasts.Split(forecaster.Predict(view, options.Quantiles), options.StepMinutes),
+        bool[]? isScored = rivals.Count == 0 ? null : [.. Enumerable.Range(1, options.Horizon).Select(AllRivalsCover)];
+        var levels = scenarioScorer is null ? options.Quantiles : ScenarioGenerator.AddNeededLevels(options.Quantiles);
+        var hourly = forecaster.Predict(view, levels);
+
+        return new Trial(
+            hourly,
+            StepForecasts.Split(scenarioScorer is null ? hourly : hourly.KeepLevels(options.Quantiles), options.StepMinutes),
             yardsticks,
-            rivals.Count == 0 ? null : [.. Enumerable.Range(1, options.Horizon).Select(AllRivalsCover)]);
+            isScored,
+            scenarioScorer?.Score(hourly, view, isScored) ?? default);
     }
 
     private IEnumerable<Comparison> Compare(List<ModelTally> tallies, List<ModelScores> scores)
@@ -175,9 +196,15 @@ internal sealed class Backtest
                 DieboldMariano.Test([.. differences.Where(double.IsFinite)], lags).PValue);
     }
 
+    /// <summary>One origin's forecast, as it was made and in the steps and levels that were asked for.</summary>
+    private sealed record Trial(
+        Forecast Hourly, Forecast Forecast, Yardsticks Yardsticks, bool[]? IsScored, ScenarioSums Scenarios);
+
     /// <summary>All that is counted for one model.</summary>
     private sealed record Tallies(ModelTally Issued, ModelTally WithoutRivals, ProviderTally Providers, SortedSet<string> Rivals)
     {
+        public ScenarioSums Scenarios { get; set; }
+
         public void Add(Forecast forecast, Yardsticks yardsticks, bool[]? isScored)
         {
             var alone = forecast.Total with { PowerMw = forecast.WithoutRivalsMw ?? forecast.Total.PowerMw, QuantilesMw = [] };

@@ -49,6 +49,9 @@ internal sealed record BacktestOptions(IReadOnlyList<string> Models)
 
     public int Seed { get; init; } = 1;
 
+    /// <summary>How many scenarios to draw from each forecast and score. Null for none.</summary>
+    public int? Scenarios { get; init; }
+
     public Retrain Retrain { get; init; }
 
     public IReadOnlyList<double> Quantiles { get; init; } = Forecast.UsualLevels;

@@ -1,3 +1,4 @@
+using Windcast.Core.Evaluation.Paths;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -35,6 +36,9 @@ internal sealed record ModelScores(
 
     /// <summary>Of the total's last forecasts before gate closure; null if the region has none, or none covers a day.</summary>
     public OutcomeScores? DayAhead { get; init; }
+
+    /// <summary>Null unless scenarios were asked for.</summary>
+    public ScenarioScores? Scenarios { get; init; }
 
     /// <summary>For a model that blends several weather providers.</summary>
     public IReadOnlyList<ProviderScores> Providers { get; init; } = [];

@@ -88,6 +88,10 @@ internal sealed record RegionSettings
     [JsonIgnore]
     public IReadOnlyList<FeedSettings>? Feeds { get; init; }
 
+    /// <summary>Null for the defaults.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RampSettings? Ramps { get; init; }
+
     public IReadOnlyList<SourceSettings> Sources { get; init; } = [];
 
     /// <summary>The hours from the time of a provider's run to its arrival.</summary>

@@ -67,7 +67,8 @@ internal sealed class Marginals(IReadOnlyList<double> levels, int count)
             var angle = double.Lerp(angles[from], angles[to], (wanted[rank] - known[from]) / (known[to] - known[from]));
             var isFlat = angles[from] == angles[to];
 
-            values[rank] = isFlat ? series.QuantilesMw[from][hour] : Math.Min(maxMw, capacityMw * ArcsineTransform.ToShare(angle));
+            values[rank] =
+                isFlat ? series.QuantilesMw[from][hour] : Math.Min(maxMw, capacityMw * ArcsineTransform.ToShare(angle));
         }
 
         return values;

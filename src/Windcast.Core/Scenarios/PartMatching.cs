@@ -7,7 +7,9 @@ namespace Windcast.Core.Scenarios;
 /// </summary>
 internal sealed class PartMatching
 {
-    /// <summary>Each round gives the parts their own distributions back, in their new order, and makes them add up again.</summary>
+    /// <summary>
+    /// Each round gives the parts their own distributions back, in their new order, and makes them add up again.
+    /// </summary>
     private const int Rounds = 4;
 
     private const double ToleranceMw = 1e-9;
@@ -26,7 +28,8 @@ internal sealed class PartMatching
         double Rest(Func<SeriesForecast, double[]> column) => column(whole)[hour] - parts.Sum(part => column(part)[hour]);
 
         var noiseMw = 1e-6 * whole.CapacityMw[hour];
-        var isRestOut = Rest(series => series.PowerMw) < noiseMw && Rest(series => series.PotentialMw ?? series.PowerMw) > noiseMw;
+        var isRestOut = Rest(series => series.PowerMw) < noiseMw
+            && Rest(series => series.PotentialMw ?? series.PowerMw) > noiseMw;
         var maxMw = Array.ConvertAll(parts, part => Marginals.GetMaxMw(part, hour));
 
         restMaxMw = isRestOut ? 0 : Math.Max(0, Rest(series => series.CapacityMw));

@@ -21,15 +21,6 @@ internal static class ScenarioGenerator
     /// <summary>The levels to forecast so that scenarios can be drawn, and match the wanted quantiles too.</summary>
     public static IReadOnlyList<double> AddNeededLevels(IEnumerable<double> wanted) => [.. wanted.Union(Forecast.UsualLevels)];
 
-    /// <exception cref="UsageException">The count is out of range.</exception>
-    public static void CheckCount(int count)
-    {
-        if (count is < 1 or > MaxCount)
-        {
-            throw new UsageException($"The number of scenarios must be from 1 to {MaxCount}, not {count}.");
-        }
-    }
-
     /// <summary>The total's paths, which are the same as those that <see cref="Draw"/> gives.</summary>
     public static SeriesScenarios DrawTotal(Forecast forecast, int count = DefaultCount, int seed = DefaultSeed) =>
         Draw(forecast with { Series = [forecast.Total] }, count, seed).Total;
@@ -42,7 +33,8 @@ internal static class ScenarioGenerator
         Check(forecast, count);
 
         var hours = forecast.Total.PowerMw.Length;
-        var noise = new CorrelatedNoise(hours, count, new Random(unchecked((seed * 1_000_003) + (forecast.Origin - new Hour(0)))));
+        var noise =
+            new CorrelatedNoise(hours, count, new Random(unchecked((seed * 1_000_003) + (forecast.Origin - new Hour(0)))));
         var scores = DrawScores(forecast, noise);
         var marginals = new Marginals(forecast.Levels, count);
         var paths = forecast.Series.ToDictionary(
@@ -96,7 +88,10 @@ internal static class ScenarioGenerator
 
     private static void Check(Forecast forecast, int count)
     {
-        CheckCount(count);
+        if (count is < 1 or > MaxCount)
+        {
+            throw new UsageException($"The number of scenarios must be from 1 to {MaxCount}, not {count}.");
+        }
 
         if (forecast.StepMinutes != Forecast.MinutesPerHour || forecast.Levels.Count < 2)
         {
@@ -112,7 +107,8 @@ internal static class ScenarioGenerator
     /// <summary>For each series, by hour and then by scenario.</summary>
     private static Dictionary<SeriesId, double[][]> DrawScores(Forecast forecast, CorrelatedNoise noise)
     {
-        static ErrorDependence Dependence(SeriesForecast series) => series.Dependence ?? ErrorDependence.Assumed(series.Series.Kind);
+        static ErrorDependence Dependence(SeriesForecast series) =>
+            series.Dependence ?? ErrorDependence.Assumed(series.Series.Kind);
 
         List<double[][]> factors = [noise.Draw(Dependence(forecast.Total).Time)];
         var scores = new Dictionary<SeriesId, double[][]> { [SeriesId.Total] = factors[0] };

@@ -23,7 +23,7 @@ internal sealed partial class SettingsReader
     private static readonly string[] Keys =
     [
         "name", "capacityMw", "timeZone", "gateClosure", "stamps", "nwpDelayHours", "onlineDelayHours", "totalDelayHours",
-        "model", "reference", "weather", "horizonHours", "blendRivals", "providers", "feeds", "sources",
+        "model", "reference", "weather", "horizonHours", "blendRivals", "providers", "feeds", "ramps", "sources",
     ];
 
     private static readonly string[] SourceKeys = ["files", "farm", "timeZone", "stamps", "columns"];
@@ -61,6 +61,7 @@ internal sealed partial class SettingsReader
         "nwpDelayHours" => settings with { NwpDelayHours = Delay(member) },
         "onlineDelayHours" => settings with { OnlineDelayHours = Delay(member) },
         "totalDelayHours" => settings with { TotalDelayHours = Delay(member) },
+        "ramps" => settings with { Ramps = Ramps(member) },
         "model" => settings with { Model = Model(member) },
         "reference" => settings with { Reference = Reference(member) },
         "weather" => settings with { Weather = Weather(member) },

@@ -1,3 +1,4 @@
+using Windcast.Core.Ramps;
 using Windcast.Core.Weather;
 using Windcast.Storage.Events;
 using Windcast.Storage.Forecasts;
@@ -27,6 +28,20 @@ internal sealed class ForecastEvents(Outbox outbox)
             region,
             RegionEvent.Create(region, RegionEvent.ForecastIssued, $"forecasts/{forecast.Origin}", issued.IssuedAt, data),
             cancellation);
+
+        foreach (var ramp in issued.WeatherAlerts?.Ramps ?? [])
+        {
+            var subject = $"ramps/{(ramp.Direction == RampDirection.Up ? "up" : "down")}/{ramp.From}";
+            await outbox.RaiseAsync(
+                region, RegionEvent.Create(region, RegionEvent.RampExpected, subject, issued.IssuedAt, ramp), cancellation);
+        }
+
+        foreach (var storm in issued.WeatherAlerts?.Storms ?? [])
+        {
+            var subject = $"storms/{storm.From}";
+            await outbox.RaiseAsync(
+                region, RegionEvent.Create(region, RegionEvent.StormExpected, subject, issued.IssuedAt, storm), cancellation);
+        }
 
         foreach (var alert in issued.Alerts)
         {

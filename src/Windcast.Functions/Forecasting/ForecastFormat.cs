@@ -20,7 +20,7 @@ internal sealed record ForecastFormat(bool IsCsv, bool WithPotential, int StepMi
         var other => throw new UsageException($"'step' must be 15, 30 or 60 minutes, not '{other}'."),
     };
 
-    private static bool AsksForCsv(HttpRequest request) => request.Text("format") switch
+    public static bool AsksForCsv(HttpRequest request) => request.Text("format") switch
     {
         null or "json" => false,
         "csv" => true,

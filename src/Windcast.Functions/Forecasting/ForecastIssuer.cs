@@ -25,6 +25,7 @@ internal sealed class ForecastIssuer(
     TrainingNotes notes,
     ForecastStore forecasts,
     LatestForecasts latest,
+    WeatherWatch weather,
     TimeProvider clock,
     ILogger<ForecastIssuer> logger)
 {
@@ -50,8 +51,8 @@ internal sealed class ForecastIssuer(
             ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin, stored.HorizonHours);
         var region = (await loading).WithNoticesKnownAt(origin, isLate ? IssueSchedule.DueAt(origin) : clock.GetUtcNow());
 
-        var forecast = forecaster.Predict(
-            CreateView(region, forecaster.Options.Inputs, origin), Forecast.UsualLevels, allFarms: true);
+        var view = CreateView(region, forecaster.Options.Inputs, origin);
+        var forecast = forecaster.Predict(view, Forecast.UsualLevels, allFarms: true);
 
         if (version is null && !isLate && await notes.DescribeAsync(stored, cancellation) is { } need)
         {
@@ -69,6 +70,7 @@ internal sealed class ForecastIssuer(
             Alerts = isLate ? [] : await FindAlertsAsync(id, forecast, cancellation),
         };
 
+        issued = await weather.AssessAsync(stored.Id, issued, view, cancellation);
         issued = await forecasts.AddAsync(stored.Id, issued, cancellation);
         latest.Forget(stored.Id);
 

@@ -14,6 +14,8 @@ internal sealed record RegionEvent(string Id, string Type, string Source, string
     public const string FeedDown = "windcast.feed.down";
     public const string FarmStopped = "windcast.farm.stopped";
     public const string NoticeContradicted = "windcast.notice.contradicted";
+    public const string RampExpected = "windcast.ramp.expected";
+    public const string StormExpected = "windcast.storm.expected";
     public const string FileRefused = "windcast.file.refused";
     public const string FileFailed = "windcast.file.failed";
     public const string FileWithdrawn = "windcast.file.withdrawn";

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using Windcast.Core.Availability;
 using Windcast.Core.Forecasting;
+using Windcast.Core.Ramps;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
@@ -38,6 +39,12 @@ internal sealed record IssuedForecast(Forecast Forecast, DateTimeOffset IssuedAt
 
     /// <summary>The stops and contradicted notices that this issue is the first to find.</summary>
     public IReadOnlyList<FarmCondition> Alerts { get; init; } = [];
+
+    /// <summary>Null where they were not assessed, as without a weather run.</summary>
+    public IReadOnlyList<StormRisk>? Storms { get; init; }
+
+    /// <summary>Null for a late forecast, and for one that was stored without them.</summary>
+    public WeatherAlerts? WeatherAlerts { get; init; }
 
     /// <summary>
     /// The blob with the sub-regions and farms, which can outgrow an entity. While set, only the total is in

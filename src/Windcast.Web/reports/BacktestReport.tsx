@@ -13,6 +13,7 @@ import { Clock } from "../text/Clock";
 import { counted, figure, megawatts, percent, pValue } from "../text/figures";
 import { BlendCard, ProvidersCard, StepsCard } from "./InputCards";
 import { OutcomeCard } from "./OutcomeCard";
+import { ScenarioCards } from "./ScenarioCards";
 
 type Ranked = ModelScores & Entry;
 
@@ -84,6 +85,7 @@ export function BacktestReport({ result, raw, outcomes }: { result: BacktestResu
           .slice(0, maxDailyLines)
           .map(({ label, ink, days }) => ({ label, ink, points: days.map(({ day, nmae }) => [Date.parse(day), nmae]) }))}
       />
+      <ScenarioCards models={models} />
       <SeriesCard models={models.filter((model) => model.series.length > 0)} />
       <Settings options={{ ...result.options, raw }} split={result.split} />
     </>

@@ -50,6 +50,11 @@ internal sealed class AccuracyBenchmark : IBenchmark
         ("gefcom2014", () => Print(Read("gefcom2014"), Gefcom2014)),
         ("gefcom2014-as-competed", Gefcom2014AsCompeted),
         ("seeds", OtherSeeds),
+        ("scenarios", () => Scenarios(Gefcom2014)),
+        ("scenarios-validation", () => Scenarios(Gefcom2014 with
+        {
+            ValidateFrom = null, TestFrom = Hour.Parse("2012-08-01"), TestTo = Hour.Parse("2012-12-31"), Retrain = Retrain.Never,
+        })),
         ("gadeoksan", Gadeoksan),
         ("hornsea", Hornsea),
         ("trips", () => StopExperiments.SmallReferencesTrip(Read("gefcom2012"), ThreeFarms, Gefcom2012)),
@@ -93,6 +98,24 @@ internal sealed class AccuracyBenchmark : IBenchmark
             var result = new Backtest(Read("gefcom2012"), Gefcom2012 with { Seed = seed, Quantiles = [] }).Run();
             Console.WriteLine($"  seed {seed}: NMAE/NRMSE {Errors(result.Models[0].Overall)}");
         }
+    }
+
+    private static void Scenarios(BacktestOptions options)
+    {
+        var result = new Backtest(Read("gefcom2014"), options with { Quantiles = [], Scenarios = 100 }).Run();
+        var (correlated, independent, _, ramps, _) = result.Models[0].Scenarios!;
+
+        foreach (var (name, scores) in new[] { ("scenarios", correlated), ("independent draws", independent) })
+        {
+            Console.WriteLine(
+                $"  {name}: energy score {scores.EnergyScore:F2}, variogram score {scores.VariogramScore:F3}; "
+                + $"over {scores.Days} days, 80% covers the energy {scores.EnergyCoverage:F1} "
+                + $"and the largest 3-hour change {scores.ChangeCoverage:F1}");
+        }
+
+        Console.WriteLine(
+            $"  {ramps.Observed} ramps, {ramps.Warnings} warnings: hit rate {ramps.HitRate:F1}, "
+            + $"false alarms {ramps.FalseAlarmRatio:F1}, Brier skill {ramps.BrierSkill:F2}");
     }
 
     private static void Gadeoksan() => Print(

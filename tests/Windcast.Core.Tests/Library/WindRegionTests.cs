@@ -38,6 +38,16 @@ public sealed class WindRegionTests
     }
 
     [Fact]
+    public void DrawScenarios_OwnArrays_MatchTheMedianAndAddUp()
+    {
+        var model = Region.Train("rpc", Start.AddDays(40));
+        var (forecast, scenarios) = (model.Forecast(Region), model.DrawScenarios(Region, count: 21));
+
+        Assert.Equal(forecast.Total.QuantilesMw[0.5][10], scenarios.Select(one => one.TotalMw[10]).Order().ElementAt(10), 1e-6);
+        Assert.All(scenarios, one => Assert.Equal(one.TotalMw[10], one.FarmsMw["LARGE"][10] + one.FarmsMw["small"][10], 1e-6));
+    }
+
+    [Fact]
     public void Backtest_PerfectWind_FarBeatsPersistence()
     {
         var scores = Region.Backtest("rpc", Start.AddDays(45), Start.AddDays(55));

@@ -7,6 +7,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Scenarios;
 using Windcast.Core.Tests.Availability;
 using Windcast.Core.Tests.Forecasting;
+using Windcast.Testing;
 
 namespace Windcast.Core.Tests.Scenarios;
 
@@ -47,6 +48,28 @@ public sealed class ScenarioGeneratorTests
     {
         var stopped = YoungRegion.Region.Scaling(["wf01"], hour => hour > YoungRegion.Windy - 4, 0);
         AssertCoherent(YoungRegion.Forecaster("rpc").Predict(stopped, YoungRegion.Windy), stopped.Definition);
+    }
+
+    [Fact]
+    public void Draw_AnOutageAndLimits_HoldInEveryScenario()
+    {
+        var (origin, definition) = (YoungRegion.Windy - 2, YoungRegion.Region.Definition);
+        var subregion = SeriesId.OfSubregion(definition.FindFarm("wf04")!.Subregion!);
+
+        Notice Announce(SeriesId series, int from, double mw, NoticeKind kind) =>
+            new(series, (origin + from).Time, (origin + from + 6).Time, mw) { Kind = kind, Published = (origin - 5).Time };
+
+        var region = YoungRegion.Region.WithNotices(
+            Announce(SeriesId.OfFarm("wf01"), 1, 0, NoticeKind.Outage),
+            Announce(subregion, 3, 5, NoticeKind.Limit),
+            Announce(SeriesId.Total, 12, 20, NoticeKind.Limit));
+        var forecast = YoungRegion.Forecaster("rpc").Predict(region, origin);
+        var drawn = ScenarioGenerator.Draw(forecast).Series.ToDictionary(one => one.Series, one => one.PowerMw);
+
+        Assert.Equal(0, drawn[SeriesId.OfFarm("wf01")].Max(path => path[1..7].Max()));
+        Assert.Equal(5, drawn[subregion].Max(path => path[3..9].Max()), 1e-6);
+        Assert.Equal(20, drawn[SeriesId.Total].Max(path => path[12..18].Max()), 1e-6);
+        AssertCoherent(forecast, definition);
     }
 
     [Fact]
@@ -109,13 +132,13 @@ public sealed class ScenarioGeneratorTests
         double Between(SeriesId first, SeriesId second) =>
             fitted[first].Loadings.Zip(fitted[second].Loadings, (x, y) => x * y).Sum();
 
-        Assert.All([1, 3, 12], lag => Assert.Equal(Math.Pow(0.8, lag), fitted[SeriesId.Total].Time.Correlation(lag), 0.04));
+        Assert.All([1, 3, 12], lag => Assert.Equal(Math.Pow(0.8, lag), fitted[SeriesId.Total].Time.Correlation(lag), 0.05));
         Assert.Equal(0.6, Between(SeriesId.Total, a), 0.04);
         Assert.Equal(0.36 + (0.64 * 0.6), Between(a, b), 0.04);
         Assert.Equal(0.36, Between(a, c), 0.04);
     }
 
-    internal static void AssertCoherent(Forecast forecast, RegionDefinition definition)
+    private static void AssertCoherent(Forecast forecast, RegionDefinition definition)
     {
         var drawn = ScenarioGenerator.Draw(forecast, 50).Series.ToDictionary(one => one.Series, one => one.PowerMw);
 

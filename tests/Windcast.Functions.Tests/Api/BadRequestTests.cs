@@ -24,6 +24,8 @@ public sealed class BadRequestTests(KeyedService service)
     [InlineData("GET regions/full/forecasts/latest?series=nowhere", 400, "'series'")]
     [InlineData("GET regions/full/measurements?from=2020-01-01&to=2025-01-01", 400, "366 days")]
     [InlineData("GET regions/full/farms?from=2024-06-01&to=2025-01-01", 400, "92 days")]
+    [InlineData("GET regions/full/scenarios?count=1001", 400, "'count'")]
+    [InlineData("GET regions/full/ramps?origin=2020-01-01", 404, "no forecast from 2020-01-01")]
     [InlineData("GET regions/full/power-curve", 400, "'farm'")]
     [InlineData("GET regions/full/power-curve?farm=nowhere", 400, "'nowhere'")]
     [InlineData("GET regions/full/selections/o%27clock", 404, "no selection")]

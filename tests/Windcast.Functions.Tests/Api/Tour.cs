@@ -72,6 +72,7 @@ internal sealed class Tour(KeyedService service)
 
         await SendAsync("GET regions/full/delivery-day?date=2025-02-11");
         await SendAsync("GET regions/full/delivery-day?date=2025-02-11&format=csv");
+        await SendAsync("GET regions/full/scenarios?format=csv&count=2");
 
         var csv = await SendAsync("GET regions/full/forecasts/latest?format=csv");
         await SendAsync("GET regions/full/forecasts/latest?format=csv", null, ("If-None-Match", csv.Headers["ETag"]));

@@ -87,33 +87,31 @@ public class ViewTests(Chromium chromium, RunningRegion service) : IClassFixture
     }
 
     [SkippableFact]
-    public async Task Forecast_OldAndWithAFallback_SaysSo_AndMarksOnlyTheLargeRamps()
+    public async Task Forecast_OldAndWithAFallback_SaysSo_AndShowsTheServicesRampsAndStorms()
     {
-        // Of 100 MW, from 20 now: up 50 in five hours, down 19 at once, down 24 over twelve hours, and later up 20 in one.
-        double[] megawatts =
-        [
-            30, 40, 50, 60, 70, .. Enumerable.Repeat(70, 9), .. Enumerable.Repeat(51, 7),
-            .. Enumerable.Range(1, 12).Select(hour => 51 - (2 * hour)), .. Enumerable.Repeat(27, 7), .. Enumerable.Repeat(47, 8),
-        ];
-
-        void Edit(JsonNode forecast)
-        {
-            forecast["fallbacks"] = new JsonArray("The latest weather run is missing.");
-            forecast["nowcastMw"] = 20;
-            forecast["coveredHours"] = 48;
-            forecast["series"]![0]!["powerMw"] = new JsonArray([.. megawatts.Select(mw => (JsonNode)mw)]);
-            forecast["series"]![0]!["capacityMw"] = new JsonArray([.. megawatts.Select(_ => (JsonNode)100)]);
-        }
+        const string Found = """
+            {
+              "thresholds": {"percent": 15, "hours": 3, "probability": 0.6},
+              "ramps": [{
+                "direction": "down", "from": "2025-02-10T12:00Z", "to": "2025-02-10T18:00Z", "probability": 0.72,
+                "sizeMw": 150, "lowMw": 110, "highMw": 190
+              }],
+              "storms": [{"from": "2025-02-10T14:00Z", "to": "2025-02-10T16:00Z", "probability": 0.4, "windSpeed": 24.2}]
+            }
+            """;
 
         await using var visit = await Visit.OpenAsync(chromium, service.LinkTo("forecast"), async page =>
         {
-            await EditForecastAsync(page, Edit);
-            await page.RouteAsync("**/measurements?*", route => route.FulfillAsync(new() { Body = """{"times":[]}""" }));
+            await EditForecastAsync(
+                page, forecast => forecast["fallbacks"] = new JsonArray("The latest weather run is missing."));
+            await page.RouteAsync("**/ramps?*", route => route.FulfillAsync(new() { Body = Found }));
         });
 
         await visit.SeeAsync("This forecast is 6 days old.");
         await visit.SeeAsync("A fallback was used. The latest weather run is missing.");
-        await Expect(visit.Page.Locator(".ramps strong")).ToHaveTextAsync(["Up 50 MW in 5 hours", "Up 20 MW in 1 hour"]);
+        await visit.SeeAsync("a 40% chance that turbines in the region stop, in wind of 24 m/s.");
+        await visit.SeeAsync("At least 15% of capacity within 3 hours, with a chance of 60% or more.");
+        await Expect(visit.Page.Locator(".ramps strong")).ToHaveTextAsync(["Down about 150 MW, 72% likely"]);
     }
 
     [SkippableFact]

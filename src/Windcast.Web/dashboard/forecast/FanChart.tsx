@@ -3,11 +3,12 @@ import { Chart } from "../../charts/Chart";
 import { accent, amber, dark, toFill, grey, type Ink, paper, toStroke } from "../../charts/inks";
 import { Legend } from "../../charts/Legend";
 import type { Tip } from "../../charts/probe";
+import type { Ramp } from "../../records/ramps";
 import { type Clock, hourMs } from "../../text/Clock";
 import { decimalsFor, figure, isKnown, megawatts } from "../../text/figures";
 import { arrangeBars, barMarks, countLanes, laneHeight, legendEntries, tipRows } from "../availability/noticeMarks";
 import { type FutureHour, type Hour, type Outlook, getPresentMw } from "./outlook";
-import type { Ramp } from "./ramps";
+import { getArrow } from "./ramps";
 import { timeAxis } from "../../charts/timeAxis";
 
 const lines = {
@@ -174,14 +175,14 @@ function gapMarks(outlook: Outlook, width: number): Plot.Markish[] {
 }
 
 function rampMarks(ramps: Ramp[], { capacity }: Outlook, width: number): Plot.Markish[] {
-  const text = ({ startMw, endMw }: Ramp) =>
-    `${endMw > startMw ? "▲" : "▼"}${width < 800 ? "" : ` ${megawatts(Math.abs(endMw - startMw), capacity)}`}`;
+  const text = (ramp: Ramp) => `${getArrow(ramp)}${width < 800 ? "" : ` ${megawatts(ramp.sizeMw, capacity)}`}`;
+  const [x1, x2] = [(ramp: Ramp) => Date.parse(ramp.from), (ramp: Ramp) => Date.parse(ramp.to)];
 
   return [
-    Plot.rect(ramps, { x1: "from", x2: "to", y1: 0, y2: capacity, fill: amber, fillOpacity: 0.09 }),
-    Plot.ruleY(ramps, { x1: "from", x2: "to", y: capacity, stroke: amber, strokeWidth: 3 }),
+    Plot.rect(ramps, { x1, x2, y1: 0, y2: capacity, fill: amber, fillOpacity: 0.09 }),
+    Plot.ruleY(ramps, { x1, x2, y: capacity, stroke: amber, strokeWidth: 3 }),
     Plot.text(ramps, {
-      x: (ramp: Ramp) => (ramp.from + ramp.to) / 2,
+      x: (ramp: Ramp) => (x1(ramp) + x2(ramp)) / 2,
       y: capacity,
       text,
       dy: 13,

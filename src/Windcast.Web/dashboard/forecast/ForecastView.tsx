@@ -23,7 +23,7 @@ import { defaultHorizon, hoursBack, type Outlook, buildOutlook, total } from "./
 import { PartsCard } from "./PartsCard";
 import { ProvidersCard } from "./ProvidersCard";
 import { RampsCard } from "./RampsCard";
-import { findRamps } from "./ramps";
+import { describeStorm, loadRamps } from "./ramps";
 import { SeriesChoice } from "./SeriesChoice";
 import { isStale, staleness } from "./staleness";
 
@@ -98,7 +98,9 @@ export function ForecastView(props: ViewProps) {
 
 function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
   const { region, item: series = total, now, clock } = props;
-  const ramps = findRamps(outlook);
+  const { origin, issuedAt } = outlook.forecast;
+  const ramps = useLoad(`${series} ${origin}`, () => loadRamps(region.id, series, origin), { when: issuedAt });
+  const storms = (ramps.value?.storms ?? []).map((storm) => describeStorm(storm, clock));
   const members = new Set(
     region.farms.filter((farm) => [total, farm.id, farm.subregion].includes(series)).map((farm) => farm.id),
   );
@@ -116,18 +118,19 @@ function Issue({ outlook, ...props }: ViewProps & { outlook: Outlook }) {
       <Notes tone="warning" title="Stale data." notes={staleness(props, outlook)} />
       <Notes tone="warning" title="A fallback was used." notes={fallbacks} />
       <Notes tone="warning" title="Not running as announced." notes={findings} />
+      <Notes tone="warning" title="Risk of storm shutdown." notes={storms} />
       <KeyFigures outlook={outlook} clock={clock} />
       <Card
         title={`Two days back, ${describeHorizon(outlook.future.length)} ahead`}
         hint={`Mean power in the hour that ends at each time, ${clock.zone}.`}
       >
         <div class="stack" aria-busy={!outlook.hasPast}>
-          <FanChart outlook={outlook} ramps={ramps} clock={clock} isStale={isStale(outlook, now)} />
+          <FanChart outlook={outlook} ramps={ramps.value?.ramps ?? []} clock={clock} isStale={isStale(outlook, now)} />
         </div>
       </Card>
       <div class="pair uneven">
         {series === total && outlook.hasPast && <PartsCard region={region} whole={outlook} clock={clock} />}
-        <RampsCard ramps={ramps} outlook={outlook} clock={clock} />
+        <RampsCard load={ramps} outlook={outlook} clock={clock} />
       </div>
       <ProvidersCard forecast={outlook.forecast} clock={clock} />
       <HourTable outlook={outlook} clock={clock} />

@@ -1,0 +1,1 @@
+export type { Ramp, Ramps, RampSettings, StormRisk } from "./generated";
