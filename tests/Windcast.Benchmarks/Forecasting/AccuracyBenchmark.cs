@@ -50,7 +50,7 @@ internal sealed class AccuracyBenchmark : IBenchmark
         ("gefcom2014", () => Print(Read("gefcom2014"), Gefcom2014)),
         ("gefcom2014-as-competed", Gefcom2014AsCompeted),
         ("seeds", OtherSeeds),
-        ("scenarios", () => Scenarios(Gefcom2014)),
+        ("scenarios", () => Scenarios(Gefcom2014 with { Retrain = Retrain.Never })),
         ("scenarios-validation", () => Scenarios(Gefcom2014 with
         {
             ValidateFrom = null, TestFrom = Hour.Parse("2012-08-01"), TestTo = Hour.Parse("2012-12-31"), Retrain = Retrain.Never,
