@@ -16,6 +16,8 @@ internal sealed class SimulatedFeed(Region region)
     private const int PastDays = 87;
     private const int FutureDays = 58;
 
+    public Region Region => region;
+
     /// <summary>The last origin that it has data for.</summary>
     public Hour End => region.MeasuredPeriod.To - 1;
 

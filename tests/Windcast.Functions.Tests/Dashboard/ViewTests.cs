@@ -171,13 +171,14 @@ public class ViewTests(Chromium chromium, RunningRegion service) : IClassFixture
 
     private static async Task TourAsync(Visit visit, Func<string, Task> look)
     {
+        // The region's clock has run on for a week, so the Delivery view is given a day that its forecasts cover.
+        await visit.Page.RouteAsync(
+            "**/delivery-day?*", route => route.ContinueAsync(new() { Url = $"{route.Request.Url}&date=2025-02-11" }));
+
         foreach (var (name, drawn) in Views)
         {
             await visit.Page.GetByRole(AriaRole.Navigation).GetByText(name).ClickAsync();
             await visit.Page.Locator("nav [aria-current]", new() { HasText = name }).WaitForAsync();
-
-            // The region's clock has run on for a week, so its forecasts are not of tomorrow.
-            await (name == "Delivery" ? visit.Page.GetByLabel("Delivery day").FillAsync("2025-02-11") : Task.CompletedTask);
             await visit.Page.Locator(drawn).First.WaitForAsync();
             await look(name);
         }
