@@ -174,9 +174,15 @@ function gapMarks(outlook: Outlook, width: number): Plot.Markish[] {
   ];
 }
 
-function rampMarks(ramps: Ramp[], { capacity }: Outlook, width: number): Plot.Markish[] {
+function rampMarks(all: Ramp[], { capacity }: Outlook, width: number): Plot.Markish[] {
   const text = (ramp: Ramp) => `${getArrow(ramp)}${width < 800 ? "" : ` ${megawatts(ramp.sizeMw, capacity)}`}`;
   const [x1, x2] = [(ramp: Ramp) => Date.parse(ramp.from), (ramp: Ramp) => Date.parse(ramp.to)];
+
+  // Overlapping marks could not be read, so a ramp gives way to a likelier one. The list below the chart has them all.
+  const overlaps = (first: Ramp, second: Ramp) => x1(first) < x2(second) && x1(second) < x2(first);
+  const ramps = [...all]
+    .sort((a, b) => b.probability - a.probability)
+    .reduce<Ramp[]>((kept, ramp) => (kept.some((other) => overlaps(ramp, other)) ? kept : [...kept, ramp]), []);
 
   return [
     Plot.rect(ramps, { x1, x2, y1: 0, y2: capacity, fill: amber, fillOpacity: 0.09 }),
