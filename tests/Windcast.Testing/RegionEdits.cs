@@ -35,7 +35,8 @@ internal static class RegionEdits
     public static Region WithPower(this Region region, Func<string, Hour, double, double> change)
     {
         Measurements Changed(string name, Measurements old) =>
-            new(HourlySeries.Generate(old.PowerMw.Period, hour => change(name, hour, old.PowerMw[hour])), old.WindSpeed, old.Flags);
+            new(HourlySeries.Generate(old.PowerMw.Period, hour => change(name, hour, old.PowerMw[hour])), old.WindSpeed,
+                old.Flags);
 
         return new Region(
             region.Definition,

@@ -33,7 +33,8 @@ internal sealed record SeriesTally(PointSums[] ByHorizon, QuantileSums Quantiles
 
             own += error;
             ByHorizon[index] += new PointSums(
-                error, ErrorSums.FromPair(yardsticks.Persistence, measured), ErrorSums.FromPair(yardsticks.OnlinePersistence, measured));
+                error, ErrorSums.FromPair(yardsticks.Persistence, measured),
+                ErrorSums.FromPair(yardsticks.OnlinePersistence, measured));
 
             for (var level = 0; level < quantiles.Length; level++)
             {

@@ -41,10 +41,13 @@ internal sealed class StepOutcomes
     /// <summary>As a share of capacity, by the stamp of the step's hour.</summary>
     public HourlySeries Measured(SeriesId series, int position) => byPosition[position].Measured(series);
 
-    /// <summary>With steps shorter than an hour, persistence is that of the last step rather than of the last hour's mean.</summary>
+    /// <summary>
+    /// With steps shorter than an hour, persistence is that of the last step rather than of the last hour's mean.
+    /// </summary>
     public Yardsticks Adjust(Yardsticks hourly, Hour origin) => lastReadings is null
         ? hourly
-        : hourly with { Persistence = lastReadings.Known(new Period(origin - MaxReadingAge, origin + 1)).LastOrDefault(double.NaN) };
+        : hourly with { Persistence =
+            lastReadings.Known(new Period(origin - MaxReadingAge, origin + 1)).LastOrDefault(double.NaN) };
 
     /// <summary>The values of one position in each hour.</summary>
     public SeriesForecast Slice(SeriesForecast forecast, int position)
@@ -53,6 +56,7 @@ internal sealed class StepOutcomes
 
         return StepsPerHour == 1
             ? forecast
-            : new(forecast.Series, Every(forecast.CapacityMw), Every(forecast.PowerMw), Array.ConvertAll(forecast.QuantilesMw, Every));
+            : new(forecast.Series, Every(forecast.CapacityMw), Every(forecast.PowerMw),
+                Array.ConvertAll(forecast.QuantilesMw, Every));
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Region : IPowerHistory
         IReadOnlyDictionary<string, Measurements> power,
         IReadOnlyDictionary<string, WindRun[]> weather,
         IReadOnlyList<Notice>? notices = null)
-        : this(definition, power, [new(WeatherProvider.DefaultName, definition.Settings.NwpDelayHours, weather)], notices ?? [], [])
+        : this(
+            definition, power, [new(WeatherProvider.DefaultName, definition.Settings.NwpDelayHours, weather)], notices ?? [], [])
     {
     }
 
@@ -92,11 +93,15 @@ internal sealed class Region : IPowerHistory
         IEnumerable<WeatherProvider>? providers = null,
         IReadOnlyList<Notice>? notices = null,
         IReadOnlyList<Rival>? rivals = null) =>
-        new(definition ?? Definition, power ?? Power, providers ?? Providers, notices ?? Notices, rivals ?? Rivals) { IsRaw = IsRaw };
+        new(definition ?? Definition, power ?? Power, providers ?? Providers, notices ?? Notices,
+            rivals ?? Rivals) { IsRaw = IsRaw };
 
-    /// <summary>The region with each hour's power replaced by the mean of some of its quarters; unknown where readings are hourly.</summary>
+    /// <summary>
+    /// The region with each hour's power replaced by the mean of some of its quarters; unknown where readings are hourly.
+    /// </summary>
     public Region WithinHour(int firstQuarter, int quarters) =>
-        With(power: Power.ToDictionary(pair => pair.Key, pair => new Measurements(pair.Value.Fine?.Mean(firstQuarter, quarters) ?? HourlySeries.Empty)));
+        With(power: Power.ToDictionary(
+            pair => pair.Key, pair => new Measurements(pair.Value.Fine?.Mean(firstQuarter, quarters) ?? HourlySeries.Empty)));
 
     /// <summary>The region with only these providers' runs; with null, as it is.</summary>
     /// <exception cref="UsageException">A provider is unknown.</exception>
@@ -110,7 +115,9 @@ internal sealed class Region : IPowerHistory
             throw new UsageException($"The region has no weather provider '{unknown}'. {offer}");
         }
 
-        return names is null ? this : With(providers: Providers.Where(one => names.Contains(one.Name, WeatherProvider.NameComparer)));
+        return names is null
+            ? this
+            : With(providers: Providers.Where(one => names.Contains(one.Name, WeatherProvider.NameComparer)));
     }
 
     /// <summary>One region for each step of the hour, whose hourly values are the readings of that step.</summary>

@@ -24,7 +24,8 @@ internal sealed record Rival(string Name, IReadOnlyDictionary<string, RivalIssue
     {
         var own = series.Kind == SeriesKind.Subregion ? double.NaN : Newest(series.Name, hour, asOf);
 
-        if (!double.IsNaN(own) || series.Kind == SeriesKind.Farm || (series.Kind == SeriesKind.Total && definition.UnmeteredMw > 0))
+        if (!double.IsNaN(own) || series.Kind == SeriesKind.Farm
+            || (series.Kind == SeriesKind.Total && definition.UnmeteredMw > 0))
         {
             return own;
         }

@@ -116,7 +116,9 @@ internal sealed class IngestLog(StorageAccount account)
         && !await ListAsync(region, noted, cancellation)
             .AnyAsync(outcome => outcome.Upload.Path == drop.Path && outcome.Upload.At > noted, cancellation);
 
-    /// <summary>The drops for which <see cref="HasAsync(RegionId, DropVersion, CancellationToken)"/> is false, in one query.</summary>
+    /// <summary>
+    /// The drops for which <see cref="HasAsync(RegionId, DropVersion, CancellationToken)"/> is false, in one query.
+    /// </summary>
     public async Task<IReadOnlyList<DropVersion>> WithoutOutcomeAsync(
         RegionId region, IReadOnlyList<DropVersion> drops, CancellationToken cancellation)
     {

@@ -51,7 +51,8 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
         {
             var speed = region.PowerOf(farm).WindSpeed;
             return new Measurements(
-                HourlySeries.Generate(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])), speed);
+                HourlySeries.Generate(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])),
+                speed);
         }
 
         return new Region(region.Definition, region.Definition.Farms.ToDictionary(farm => farm.Id, Ideal), region.Weather);

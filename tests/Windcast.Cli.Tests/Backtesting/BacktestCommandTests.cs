@@ -25,7 +25,8 @@ public class BacktestCommandTests
         Assert.Equal(17.31, Nmae(baselines, 0), 0.005);
         Assert.Equal(19.58, Nmae(baselines, 1), 0.005);
         Assert.InRange(Nmae(await ToolRun.Execute(["backtest", folder, "--model", "rpc", .. PeersSplit]), 0), 7.4, 7.85);
-        Assert.InRange(Nmae(await ToolRun.Execute(["backtest", folder, "--model", "rpc", "--no-online", .. PeersSplit]), 0), 7.7, 8.1);
+        Assert.InRange(
+            Nmae(await ToolRun.Execute(["backtest", folder, "--model", "rpc", "--no-online", .. PeersSplit]), 0), 7.7, 8.1);
     }
 
     [Fact]

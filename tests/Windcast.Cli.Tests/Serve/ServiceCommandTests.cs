@@ -16,7 +16,8 @@ public class ServiceCommandTests
 
         var demo = await ToolRun.Execute("demo", folder.Path, "--once", "--json", "--port", "0");
         var references = Regex.Match(demo.Error, @"chose \d of 4 farms: (.*)\.").Groups[1].Value.Replace(" ", "");
-        var direct = await ToolRun.Execute("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--reference", references, "--json");
+        var direct =
+            await ToolRun.Execute("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--reference", references, "--json");
 
         Assert.Equal(48, demo.Json.GetProperty("times").GetArrayLength());
         Assert.Equal(direct.Json.GetProperty("series").ToString(), demo.Json.GetProperty("series").ToString());
@@ -63,7 +64,8 @@ public class ServiceCommandTests
             Regex.Match(await File.ReadAllTextAsync(folder["data/connection.txt"]), @"127\.0\.0\.1:(\d+)").Groups[1].Value,
             provider: null);
 
-        Assert.Equal(0, (await ToolRun.Execute("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
+        Assert.Equal(
+            0, (await ToolRun.Execute("upload", folder["region"], "--region", "mine", "--data", folder["data"])).ExitCode);
         Assert.Equal("generic-curve", (await client.ForecastAsync(earlier)).Model);
         Assert.Equal(0, (await serve.StopAsync()).ExitCode);
 

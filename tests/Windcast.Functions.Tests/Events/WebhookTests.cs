@@ -37,7 +37,8 @@ public sealed class WebhookTests(WebhookTests.ServiceWithWebhook service) : ICla
         Assert.True(JsonElement.DeepEquals(listed, JsonSerializer.Deserialize<JsonElement>(post.Body)));
         Assert.StartsWith("application/cloudevents+json", post.Headers["Content-Type"]);
         Assert.Equal(listed.GetProperty("id").GetString(), post.Headers["webhook-id"]);
-        Assert.Equal([Sign(Encoding.UTF8.GetBytes(TextSecret)), Sign(BinarySecret)], post.Headers["webhook-signature"].Split(' '));
+        Assert.Equal(
+            [Sign(Encoding.UTF8.GetBytes(TextSecret)), Sign(BinarySecret)], post.Headers["webhook-signature"].Split(' '));
         Assert.Contains(service.Bus.Received, message => message.Body == post.Body);
     }
 
@@ -52,7 +53,8 @@ public sealed class WebhookTests(WebhookTests.ServiceWithWebhook service) : ICla
         await RaiseAsync(region, count: 12);
 
         await Assert.ThrowsAsync<HttpRequestException>(SendAsync);
-        Assert.Equal(12, service.Bus.Received.Where(one => one.Source == $"/api/regions/{region}").DistinctBy(one => one.Id).Count());
+        Assert.Equal(
+            12, service.Bus.Received.Where(one => one.Source == $"/api/regions/{region}").DistinctBy(one => one.Id).Count());
 
         service.Answer = _ => 204;
         await SendAsync();

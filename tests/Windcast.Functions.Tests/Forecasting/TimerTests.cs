@@ -123,7 +123,8 @@ public class TimerTests : TestService
             Origins = Origins.Hourly,
         };
 
-        new Backtest(QualityCheck.Flag(region), options) { OnForecast = forecast => last = ForecastDocument.FromForecast(forecast) }.Run();
+        new Backtest(
+            QualityCheck.Flag(region), options) { OnForecast = forecast => last = ForecastDocument.FromForecast(forecast) }.Run();
         return last!;
     }
 }
