@@ -32,7 +32,7 @@ internal sealed class DemoCommand : IToolCommand
     private readonly Option<int?> port = HostPort.Option();
     private readonly Option<bool> once = new("--once") { Description = "Exit after the first forecast" };
     private readonly Option<int?> hourSeconds = CommonOptions.Count(
-        "--hour-seconds", $"How long a simulated hour takes ({UsualHourSeconds})", most: 3600);
+        "--hour-seconds", $"How long a simulated hour takes ({UsualHourSeconds})", max: 3600);
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)

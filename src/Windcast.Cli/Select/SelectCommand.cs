@@ -22,7 +22,7 @@ internal sealed class SelectCommand : IToolCommand
     private readonly Option<int?> beam = CommonOptions.Count(
         "--beam",
         $"Sets of each size that the wrapper extends ({Defaults.Beam})",
-        most: SelectionOptions.MaxBeam);
+        max: SelectionOptions.MaxBeam);
 
     private readonly Option<int?> maxFarms = CommonOptions.Count(
         "--max-farms", $"The largest set (all for exhaustive, else up to {SelectionOptions.DefaultMaxAdded})");
@@ -44,7 +44,7 @@ internal sealed class SelectCommand : IToolCommand
         "--horizon",
         $"The last lead, in hours ({SelectionOptions.DefaultHorizon}; " +
         $"{SelectionOptions.DefaultHorizonWithAllWeather} with all weather)",
-        most: SelectionOptions.MaxHorizon);
+        max: SelectionOptions.MaxHorizon);
 
     private readonly Option<IReadOnlyList<string>?> providers =
         CommonOptions.List("--providers", "Use the best of these weather providers (all)");
@@ -59,7 +59,7 @@ internal sealed class SelectCommand : IToolCommand
         new("--confirm") { Description = "Train and replay the best sets with the region's model, and choose on that" };
 
     private readonly Option<int?> threads =
-        CommonOptions.Count("--threads", "Threads for the search (all)", most: MaxThreads);
+        CommonOptions.Count("--threads", "Threads for the search (all)", max: MaxThreads);
     private readonly Option<bool> raw = CommonOptions.Raw();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<string?> reportPath = ReportFile.Option();

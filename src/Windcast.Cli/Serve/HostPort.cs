@@ -12,7 +12,7 @@ internal static class HostPort
 
     public static Option<int?> Option() =>
         CommonOptions.Count(
-            "--port", $"The port ({DefaultPort}, or a free one if that is taken)", least: 0, most: IPEndPoint.MaxPort);
+            "--port", $"The port ({DefaultPort}, or a free one if that is taken)", min: 0, max: IPEndPoint.MaxPort);
 
     /// <summary>Returns the port to listen on. 0 means any free port.</summary>
     public static int Choose(int? wanted) => wanted ?? (IsTaken(DefaultPort) ? 0 : DefaultPort);

@@ -13,7 +13,7 @@ internal sealed class ServeCommand : IToolCommand
     private readonly Option<int?> port = HostPort.Option();
     private readonly Option<string?> listen =
         new("--listen") { Description = "The IP address; beyond loopback it needs keys (127.0.0.1)", HelpName = "ip" };
-    private readonly Option<int?> threads = CommonOptions.Count("--threads", "Threads for selections (all cores)", most: 1024);
+    private readonly Option<int?> threads = CommonOptions.Count("--threads", "Threads for selections (all cores)", max: 1024);
     private readonly Option<bool> json = CommonOptions.Json();
 
     public Command Build(Terminal terminal)

@@ -33,7 +33,7 @@ internal static class CommonOptions
     };
 
     public static Option<int?> Horizon() =>
-        Count("--horizon", $"Hours ahead ({Forecast.DefaultHorizon})", most: Forecast.MaxHorizon);
+        Count("--horizon", $"Hours ahead ({Forecast.DefaultHorizon})", max: Forecast.MaxHorizon);
 
     /// <summary>One of an enum's members; null when the option is absent.</summary>
     public static Option<T?> Choice<T>(string name, string description, T usual)
@@ -91,20 +91,20 @@ internal static class CommonOptions
     };
 
     /// <summary>
-    /// A whole number from <paramref name="least"/> to <paramref name="most"/>; null when the option is absent.
+    /// A whole number from <paramref name="min"/> to <paramref name="max"/>; null when the option is absent.
     /// </summary>
-    public static Option<int?> Count(string name, string description, int least = 1, int most = int.MaxValue) => new(name)
+    public static Option<int?> Count(string name, string description, int min = 1, int max = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = "n",
         CustomParser = result =>
         {
-            if (int.TryParse(result.Tokens[0].Value, out var count) && count >= least && count <= most)
+            if (int.TryParse(result.Tokens[0].Value, out var count) && count >= min && count <= max)
             {
                 return count;
             }
 
-            var range = most == int.MaxValue ? $"of at least {least}" : $"from {least} to {most}";
+            var range = max == int.MaxValue ? $"of at least {min}" : $"from {min} to {max}";
             result.AddError($"{name} needs a whole number {range}, not '{result.Tokens[0].Value}'.");
             return null;
         },

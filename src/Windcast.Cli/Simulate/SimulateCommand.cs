@@ -14,11 +14,11 @@ internal sealed class SimulateCommand : IToolCommand
     private const long MaxFarmDays = 500_000;
 
     private readonly Argument<string> folder = new("DIR") { Description = "The folder to write" };
-    private readonly Option<int?> farms = CommonOptions.Count("--farms", "Metered farms (23)", most: 2000);
+    private readonly Option<int?> farms = CommonOptions.Count("--farms", "Metered farms (23)", max: 2000);
     private readonly Option<int?> unmetered = CommonOptions.Count(
         "--unmetered", "Farms that show only in the total (half as many)", 0, 2000);
-    private readonly Option<int?> days = CommonOptions.Count("--days", "Days of history (365)", most: 3660);
-    private readonly Option<int?> seed = CommonOptions.Count("--seed", "The same seed gives the same region (1)", least: 0);
+    private readonly Option<int?> days = CommonOptions.Count("--days", "Days of history (365)", max: 3660);
+    private readonly Option<int?> seed = CommonOptions.Count("--seed", "The same seed gives the same region (1)", min: 0);
     private readonly Option<Hour?> start = CommonOptions.Date("--start", "The first hour (2025-01-01)");
     private readonly Option<bool> toNow = new("--to-now") { Description = "End at the present hour, to try 'serve' with" };
     private readonly Option<bool> faults =

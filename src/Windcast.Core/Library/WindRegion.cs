@@ -58,14 +58,24 @@ public sealed class WindRegion
     /// <exception cref="UsageException">One is not among <see cref="Providers"/>.</exception>
     public WindRegion WithProviders(params IReadOnlyList<string> providers) => new(Region.OnlyProviders(providers));
 
-    /// <summary>Trains a model on what was known at a time, and forecasts the hours after it.</summary>
+    /// <summary>
+    /// Trains a model on what was known at a time, and forecasts the hours after it. With no model named and too little history,
+    /// a generic power curve is used, and the forecast's fallbacks say so.
+    /// </summary>
     /// <inheritdoc cref="Train"/>
     public PowerForecast Forecast(
         string? model = null,
         DateTimeOffset? at = null,
         IReadOnlyList<string>? references = null,
-        CancellationToken cancellation = default) =>
-        Train(model, at, references, cancellation).Forecast(this, at);
+        CancellationToken cancellation = default)
+    {
+        var options = CreateTrainingOptions(model, at, references);
+        var forecaster = model is null
+            ? Forecaster.TrainOrUntrained(Region, options, onTooLittle: _ => { }, null, cancellation)
+            : Forecaster.Train(Region, options, null, cancellation);
+
+        return new TrainedModel(forecaster).Forecast(this, at);
+    }
 
     /// <summary>Trains a model that can forecast many times, and be saved.</summary>
     /// <param name="model">One of <see cref="Models"/>; by default the best.</param>
@@ -78,14 +88,8 @@ public sealed class WindRegion
         string? model = null,
         DateTimeOffset? at = null,
         IReadOnlyList<string>? references = null,
-        CancellationToken cancellation = default)
-    {
-        var inputs = ModelInputs.For(Region.Definition, references);
-        var until = UserData.ToHour(at) ?? NewestOrigin.Find(Region);
-        var options = new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, until) { Horizon = HorizonHours };
-
-        return new TrainedModel(Forecaster.Train(Region, options, null, cancellation));
-    }
+        CancellationToken cancellation = default) =>
+        new(Forecaster.Train(Region, CreateTrainingOptions(model, at, references), null, cancellation));
 
     /// <summary>
     /// Trains on the history before a test period, forecasts through it as production would have, and scores the total.
@@ -157,5 +161,13 @@ public sealed class WindRegion
 
         return new FarmSelection(Search.FinishAndConfirm(
             problem, state, searchTime, trials => new TrialRunner(Region, problem.Facts).RunAll(trials, null, cancellation)));
+    }
+
+    private TrainingOptions CreateTrainingOptions(string? model, DateTimeOffset? at, IReadOnlyList<string>? references)
+    {
+        var inputs = ModelInputs.For(Region.Definition, references);
+        var until = UserData.ToHour(at) ?? NewestOrigin.Find(Region);
+
+        return new TrainingOptions(model ?? ModelCatalog.DefaultName, inputs, until) { Horizon = HorizonHours };
     }
 }

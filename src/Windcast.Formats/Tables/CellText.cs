@@ -30,10 +30,10 @@ internal static class CellText
     }
 
     /// <summary>The first few, quoted.</summary>
-    public static string List(IEnumerable<string> texts, int most = 8)
+    public static string List(IEnumerable<string> texts, int max = 8)
     {
-        var first = texts.Take(most + 1).ToList();
-        return string.Join(", ", first.Take(most).Select(text => Quote(text))) + (first.Count > most ? ", …" : "");
+        var first = texts.Take(max + 1).ToList();
+        return string.Join(", ", first.Take(max).Select(text => Quote(text))) + (first.Count > max ? ", …" : "");
     }
 
     /// <summary>The minutes in a length of up to an hour, such as PT15M or PT1H; null for any other text.</summary>

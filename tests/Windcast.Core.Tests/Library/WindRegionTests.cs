@@ -76,6 +76,15 @@ public sealed class WindRegionTests
     }
 
     [Fact]
+    public void Forecast_TooLittleHistory_FallsBackOnlyWhereNoModelIsNamed()
+    {
+        var young = WindRegion.Simulate(farms: 1, days: 2);
+
+        Assert.Equal("generic-curve", young.Forecast().Model);
+        Assert.Throws<DataException>(() => young.Forecast("ensemble"));
+    }
+
+    [Fact]
     public void Constructor_BadData_SaysWhatAndWhere()
     {
         static void Refused(string cause, params WindFarm[] farms) =>
