@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Windcast.Cli.Demo;
 using Windcast.Core.Time;
@@ -15,9 +16,14 @@ public class ServiceCommandTests
         await ToolRun.Execute("simulate", folder.Path, "--farms", "4", "--days", "40");
 
         var demo = await ToolRun.Execute("demo", folder.Path, "--once", "--json", "--port", "0");
-        var references = Regex.Match(demo.Error, @"chose \d of 4 farms: (.*)\.").Groups[1].Value.Replace(" ", "");
-        var direct =
-            await ToolRun.Execute("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--reference", references, "--json");
+        var references = Regex.Match(demo.Error, @"chose \d of 4 farms: (.*)\.").Groups[1].Value.Split(", ");
+
+        // With --reference the other farms would not count as live, as they do in the service.
+        var settings = JsonNode.Parse(await File.ReadAllTextAsync(folder["region.json"]))!;
+        settings["reference"] = new JsonArray([.. references.Select(id => JsonValue.Create(id))]);
+        await File.WriteAllTextAsync(folder["region.json"], settings.ToJsonString());
+
+        var direct = await ToolRun.Execute("forecast", folder.Path, "--at", "2025-02-09T17:00Z", "--weather", "all", "--json");
 
         Assert.Equal(48, demo.Json.GetProperty("times").GetArrayLength());
         Assert.Equal(direct.Json.GetProperty("series").ToString(), demo.Json.GetProperty("series").ToString());

@@ -32,9 +32,9 @@ internal static class YoungRegion
             new(() => Core.Forecasting.Forecaster.Train(Region, new(model, ModelInputs.For(Region.Definition), Until))))
         .Value;
 
-    public static Forecast Predict(this Forecaster forecaster, Region region, Hour origin) =>
+    public static Forecast Predict(this Forecaster forecaster, Region region, Hour origin, double[]? levels = null) =>
         forecaster.Predict(
-            RegionView.Nominal(QualityCheck.Flag(region), forecaster.Options.Inputs, origin), Forecast.UsualLevels);
+            RegionView.Nominal(QualityCheck.Flag(region), forecaster.Options.Inputs, origin), levels ?? Forecast.UsualLevels);
 
     public static SeriesForecast For(this Forecast forecast, string name) =>
         forecast.Series.Single(one => one.Series.Name == name);

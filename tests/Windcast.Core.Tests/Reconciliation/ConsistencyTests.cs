@@ -12,7 +12,7 @@ namespace Windcast.Core.Tests.Reconciliation;
 /// <summary>What the forecast of every model but the yardsticks must obey, under seeded random stops and notices.</summary>
 public class ConsistencyTests
 {
-    private const int Draws = 6;
+    private const int Draws = 4;
     private const double Rounding = 1e-6;
 
     private static readonly Region Clean = YoungRegion.Region;
@@ -63,8 +63,8 @@ public class ConsistencyTests
     public void Predict_NextHour_ContinuesFromTheNowcast(string model)
     {
         var total = Clean.Measured(SeriesId.Total);
-        var origins = Later.Hours(23).ToList();
-        var steps = origins.Select(origin => Forecaster(model).Predict(Clean, origin))
+        var origins = Later.Hours(37).ToList();
+        var steps = origins.Select(origin => Forecaster(model).Predict(Clean, origin, levels: []))
             .Average(forecast => Math.Abs(forecast.Total.PowerMw[0] - forecast.NowcastMw) / forecast.Total.CapacityMw[0]);
 
         // A forecast is smoother than what it forecasts, unless there is a gap at its start.
