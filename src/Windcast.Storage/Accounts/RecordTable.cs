@@ -86,11 +86,14 @@ internal sealed class RecordTable<T>(StorageAccount account, string name)
         }
     }
 
-    public async Task<Page<T>> PageAsync(string partition, KeyRange range, PageRequest request, CancellationToken cancellation)
+    /// <param name="isWanted">Where given, other records are passed over, and do not count towards the page.</param>
+    public async Task<Page<T>> PageAsync(
+        string partition, KeyRange range, PageRequest request, CancellationToken cancellation, Func<T, bool>? isWanted = null)
     {
         var entities = await table
             .QueryAsync<TableEntity>(
                 BuildFilter(partition, range, request.Cursor), Math.Min(request.Limit + 1, MaxPageSize), null, cancellation)
+            .Where(entity => isWanted is null || isWanted(ToRecord(entity)))
             .Take(request.Limit + 1)
             .ToListAsync(cancellation);
 

@@ -32,14 +32,14 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
     public async Task<IReadOnlyList<RegionId>> IdsAsync(CancellationToken cancellation) =>
         (await table.KeysAsync(Partition, default, cancellation)).ConvertAll(RegionId.Parse);
 
-    /// <summary>A page can be short, since it counts the regions that it leaves out.</summary>
     /// <param name="deleted">Whether to list the deleted regions instead of those in use.</param>
     public async Task<Page<StoredRegion>> PageAsync(PageRequest request, CancellationToken cancellation, bool deleted = false)
     {
-        var page = await table.PageAsync(Partition, default, request, cancellation);
-        var wanted = page.Items.Where(record => (record.DeletedAt is not null) == deleted && !record.IsPurging);
+        var page = await table.PageAsync(
+            Partition, default, request, cancellation, record => (record.DeletedAt is not null) == deleted && !record.IsPurging);
+        var regions = await Task.WhenAll(page.Items.Select(record => DefineAsync(record, cancellation)));
 
-        return new Page<StoredRegion>(await Task.WhenAll(wanted.Select(record => DefineAsync(record, cancellation))), page.Next);
+        return new Page<StoredRegion>(regions, page.Next);
     }
 
     /// <summary>False if the region has been restored or purged since <paramref name="deleted"/> was read.</summary>
