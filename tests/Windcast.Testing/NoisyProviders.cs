@@ -63,8 +63,11 @@ internal static class NoisyProviders
         var byRun = region.FirstProvider.RunTimes().ToDictionary(time => time, Draw);
 
         WindLevel Disturb(WindLevel level, Hour run) =>
-            level with { Speed =
-                [.. level.Speed.Select((speed, lead) => (float)(speed * bias * Math.Max(0, 1 + byRun[run][lead])))] };
+            level with
+            {
+                Speed =
+                [.. level.Speed.Select((speed, lead) => (float)(speed * bias * Math.Max(0, 1 + byRun[run][lead])))]
+            };
 
         WindRun[] DisturbAll(WindRun[] runs) =>
             Array.ConvertAll(runs, run => run with { Levels = Array.ConvertAll(run.Levels, level => Disturb(level, run.Time)) });

@@ -46,8 +46,11 @@ internal sealed class StepOutcomes
     /// </summary>
     public Yardsticks Adjust(Yardsticks hourly, Hour origin) => lastReadings is null
         ? hourly
-        : hourly with { Persistence =
-            lastReadings.Known(new Period(origin - MaxReadingAge, origin + 1)).LastOrDefault(double.NaN) };
+        : hourly with
+        {
+            Persistence =
+            lastReadings.Known(new Period(origin - MaxReadingAge, origin + 1)).LastOrDefault(double.NaN)
+        };
 
     /// <summary>The values of one position in each hour.</summary>
     public SeriesForecast Slice(SeriesForecast forecast, int position)

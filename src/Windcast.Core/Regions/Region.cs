@@ -94,7 +94,8 @@ internal sealed class Region : IPowerHistory
         IReadOnlyList<Notice>? notices = null,
         IReadOnlyList<Rival>? rivals = null) =>
         new(definition ?? Definition, power ?? Power, providers ?? Providers, notices ?? Notices,
-            rivals ?? Rivals) { IsRaw = IsRaw };
+            rivals ?? Rivals)
+        { IsRaw = IsRaw };
 
     /// <summary>
     /// The region with each hour's power replaced by the mean of some of its quarters; unknown where readings are hourly.

@@ -124,8 +124,11 @@ internal sealed record RegionView
         }
 
         var found = region.Providers.FirstOrDefault(provider => WeatherProvider.NameComparer.Equals(provider.Name, name));
-        return this with { Weather =
-            found ?? new WeatherProvider(name, NwpDelayHours, ReadOnlyDictionary<string, WindRun[]>.Empty) };
+        return this with
+        {
+            Weather =
+            found ?? new WeatherProvider(name, NwpDelayHours, ReadOnlyDictionary<string, WindRun[]>.Empty)
+        };
     }
 
     /// <summary>The same view with the region's provider as the default one, if it has only one.</summary>

@@ -120,8 +120,13 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
     private static void Gadeoksan() => Print(
         Read("gadeoksan"),
-        new([ModelCatalog.DefaultName, "persistence"]) { TestFrom = Hour.Parse("2024-01-01"), Origins = Origins.Hourly, Horizon =
-            4 });
+        new([ModelCatalog.DefaultName, "persistence"])
+        {
+            TestFrom = Hour.Parse("2024-01-01"),
+            Origins = Origins.Hourly,
+            Horizon =
+            4
+        });
 
     /// <summary>Its runs start 15 hours after they arrive, so the day-ahead figure is over 15 to 38 hours ahead.</summary>
     private static void Hornsea()

@@ -165,7 +165,8 @@ public class ConsistencyTests
             var availableMw = random.NextDouble() * Definition.CapacityAt(series, origin);
 
             return new Notice(
-                series, from, from.AddHours(random.Next(1, 40)), availableMw) { Kind = kind, Published = origin.Time };
+                series, from, from.AddHours(random.Next(1, 40)), availableMw)
+            { Kind = kind, Published = origin.Time };
         }
 
         var (stop, derate) = (origin - random.Next(1, 30), origin - random.Next(1, 30));

@@ -23,9 +23,9 @@ public class StepForecastsTests
         // Quarter hours of 11, 12, 13… MW after a reading of 10 have these hourly means.
         var series =
             new SeriesForecast(SeriesId.Total, [.. Enumerable.Repeat(100.0, 6)], [12.5, 16.5, 20.5, 24.5, 28.5, 32.5], [])
-        {
-            WithinHour = new WithinHour(StartMw: 10, Spread: 0, Ceiling: 1),
-        };
+            {
+                WithinHour = new WithinHour(StartMw: 10, Spread: 0, Ceiling: 1),
+            };
         var forecast = StepForecasts.Split(new Forecast(new Hour(0), "test", [], [series], 9, new(null, 6, [], [])), 15);
 
         Assert.Equal(
@@ -44,8 +44,14 @@ public class StepForecastsTests
             var from = origin.Time.AddMinutes(random.Next(-100, 200));
             var outage =
                 new Notice(First.Series, from, from.AddMinutes(random.Next(20, 900)), random.Next(2) * First.PeakCapacityMw / 3);
-            var limit = outage with { Series = SeriesId.Total, Kind = NoticeKind.Limit, AvailableMw = random.Next(300), To =
-                from.AddMinutes(100) };
+            var limit = outage with
+            {
+                Series = SeriesId.Total,
+                Kind = NoticeKind.Limit,
+                AvailableMw = random.Next(300),
+                To =
+                from.AddMinutes(100)
+            };
             var hourly = Forecaster("rpc").Predict(
                 Clean.WithNotices(outage with { Published = origin.Time }, limit with { Published = origin.Time }), origin);
 

@@ -124,7 +124,8 @@ public class TimerTests : TestService
         };
 
         new Backtest(
-            QualityCheck.Flag(region), options) { OnForecast = forecast => last = ForecastDocument.FromForecast(forecast) }.Run();
+            QualityCheck.Flag(region), options)
+        { OnForecast = forecast => last = ForecastDocument.FromForecast(forecast) }.Run();
         return last!;
     }
 }

@@ -43,7 +43,8 @@ internal static class FirstStageTrainer
         if (stages is [var first, .. var others])
         {
             var model = new EnsembleModel(
-                Ids(targets), first.Weather, null, []) { Provider = first.Provider, OtherProviders = [.. others] };
+                Ids(targets), first.Weather, null, [])
+            { Provider = first.Provider, OtherProviders = [.. others] };
             return WithBlend(task, targets, model, sources);
         }
 
@@ -89,8 +90,12 @@ internal static class FirstStageTrainer
 
         return new TrainedFirstStage(
             targets,
-            model with { Blend = blend, Rivals =
-                [.. kept.Skip(providers.Count).Select(source => rivals[source - providers.Count])] },
+            model with
+            {
+                Blend = blend,
+                Rivals =
+                [.. kept.Skip(providers.Count).Select(source => rivals[source - providers.Count])]
+            },
             new BlendedFirstStage([.. kept.Select(source => sources[source])], blend, task.Horizon));
     }
 }

@@ -60,7 +60,11 @@ internal sealed class ProviderFirstStage(FirstStageSource source, string? provid
 
         return places is null || forecast is null
             ? forecast
-            : forecast with { Shares = InOrder(forecast.Shares), ErrorScales =
-                forecast.ErrorScales is { } scales ? InOrder(scales) : null };
+            : forecast with
+            {
+                Shares = InOrder(forecast.Shares),
+                ErrorScales =
+                forecast.ErrorScales is { } scales ? InOrder(scales) : null
+            };
     }
 }

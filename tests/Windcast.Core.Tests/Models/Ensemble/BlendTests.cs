@@ -117,8 +117,11 @@ public class BlendTests
     {
         var rival = MakeRival("good", 0.08);
         var trained = new TrainedRegion(Plain.With(rivals: [rival]), "ensemble", TrainingDays);
-        var issued = rival with { Issues =
-            rival.Issues.ToDictionary(one => one.Key, one => Array.FindAll(one.Value, issue => issue.Issued <= Origin.Time)) };
+        var issued = rival with
+        {
+            Issues =
+            rival.Issues.ToDictionary(one => one.Key, one => Array.FindAll(one.Value, issue => issue.Issued <= Origin.Time))
+        };
         var forecast = trained.At(Origin);
         var off = Plain.WithSettings(settings => settings with { BlendRivals = false });
         var forbidden = trained.At(Origin, off.With(rivals: [rival]));
@@ -166,6 +169,7 @@ public class BlendTests
                 farm.PeakCapacityMw)));
 
         return new Rival(name, new Dictionary<string,
-            RivalIssue[]> { [farm.Id] = [.. Plain.MeasuredPeriod.Hours(Hour.PerDay).Select(Issue)] });
+            RivalIssue[]>
+        { [farm.Id] = [.. Plain.MeasuredPeriod.Hours(Hour.PerDay).Select(Issue)] });
     }
 }
