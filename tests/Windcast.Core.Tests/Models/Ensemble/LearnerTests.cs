@@ -1,3 +1,5 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
 using Microsoft.ML.Trainers.FastTree;
 using Windcast.Core.Models.Ensemble.Learners;
 
@@ -74,20 +76,70 @@ public class LearnerTests
     }
 
     [Fact]
-    public void BoostedTrees_Extracted_EqualsAWalkOfFastTreesOwn()
+    public void TreeTrainer_NoisyFunction_IsAsAccurateAsFastTree()
     {
-        var examples = KnownExamples();
-        var fitted = TreeTrainer.Fit(
-            [.. examples.Rows.Select(row => new TreeTrainer.Example(examples.Features[row].ToArray(), examples.Targets[row]))],
-            10,
-            1);
+        var random = new Random(7);
+        var clean = KnownExamples();
+        var noisy = Array.ConvertAll(clean.Targets, target => target + (0.2f * (random.NextSingle() - 0.5f)));
+        var context = new MLContext(1);
+
+        IDataView Load(FeatureMatrix table, float[] targets) =>
+            context.Data.LoadFromEnumerable(targets.Select((target, row) => new Example(table[row].ToArray(), target)));
+
+        double PeerMisfit(int seed)
+        {
+            var options = new FastTreeRegressionTrainer.Options
+            {
+                NumberOfTrees = 80,
+                LearningRate = 5.5 / 80,
+                NumberOfLeaves = 24,
+                MinimumExampleCountPerLeaf = 6,
+                MaximumBinCountPerFeature = BinnedFeatures.Bins,
+                FeatureFraction = 0.4,
+                FeatureSelectionSeed = seed,
+            };
+
+            var peer = context.Regression.Trainers.FastTree(options).Fit(Load(clean.Features, noisy));
+            return Misfit((sums, table) => peer.Transform(Load(table, sums)).GetColumn<float>("Score").ToArray().CopyTo(sums, 0));
+        }
+
+        double OwnMisfit(int seed) =>
+            Misfit((sums, table) => TreeTrainer.Train(clean with { Targets = noisy }, trees: 80, seed).AddTo(sums, table));
+
+        // With so few features, much depends on which of them each tree is dealt.
+        var seeds = Enumerable.Range(1, 8).ToList();
+        Assert.InRange(seeds.Average(OwnMisfit), 0, 1.1 * seeds.Average(PeerMisfit));
+    }
+
+    [Fact]
+    public void TreeTrainer_TwoValuesOfAFeature_SplitsHalfwayBetweenThem()
+    {
+        var (table, asked) = (new FeatureMatrix(100, 1), new FeatureMatrix(2, 1));
+        int[] rows = [.. Enumerable.Range(0, table.Rows)];
+        var sums = new float[2];
+
+        table.Values.AsSpan(30).Fill(1);
+        (asked.Values[0], asked.Values[1]) = (0.49f, 0.51f);
+
+        var examples = new Examples(table, Array.ConvertAll(table.Values, value => 0.2f + (0.6f * value)), rows);
+        TreeTrainer.Train(examples, trees: 11, seed: 1).AddTo(sums, asked);
+
+        // Each of the 11 trees halves what is left between the mean, 0.62, and the target.
+        Assert.Equal(0.2 + (0.42 / 2048), sums[0], 1e-5);
+        Assert.Equal(0.8 - (0.18 / 2048), sums[1], 1e-5);
+    }
+
+    [Fact]
+    public void BoostedTrees_AllNodesAtOnce_EqualsAWalkOfEachTree()
+    {
+        var trees = TreeTrainer.Train(KnownExamples(), trees: 10, seed: 1);
         var table = RandomTable(77, Width, seed: 9);
         var sums = new float[table.Rows];
 
-        TreeTrainer.Extract(fitted, mean: 0).AddTo(sums, table);
+        trees.AddTo(sums, table);
 
-        double Walked(int row) =>
-            fitted.Bias + fitted.Trees.Zip(fitted.TreeWeights, (tree, weight) => weight * Walk(tree, table[row])).Sum();
+        double Walked(int row) => trees.Mean + Enumerable.Range(0, trees.Sizes.Length)
+            .Sum(tree => Walk(trees.Nodes.AsSpan(trees.Sizes.Take(tree).Sum(size => size)), table[row]));
 
         Assert.All(sums, (sum, row) => Assert.Equal(Walked(row), sum, 1e-5));
     }
@@ -139,18 +191,16 @@ public class LearnerTests
         return sums.Select((sum, row) => Math.Abs(sum - Known(table[row]))).Average();
     }
 
-    private static double Walk(RegressionTree tree, ReadOnlySpan<float> row)
+    private static double Walk(ReadOnlySpan<TreeNode> tree, ReadOnlySpan<float> row)
     {
-        var node = 0;
+        var node = tree[0];
 
-        while (node >= 0)
+        while (node.Left != 0)
         {
-            node = row[tree.NumericalSplitFeatureIndexes[node]] <= tree.NumericalSplitThresholds[node]
-                ? tree.LeftChild[node]
-                : tree.RightChild[node];
+            node = tree[row[node.Feature] <= node.Value ? node.Left : node.Right];
         }
 
-        return tree.LeafValues[~node];
+        return node.Value;
     }
 
     private static FeatureMatrix RandomTable(int rows, int width, int seed)
@@ -164,4 +214,6 @@ public class LearnerTests
 
         return table;
     }
+
+    private sealed record Example([property: VectorType(Width)] float[] Features, float Label);
 }

@@ -21,6 +21,7 @@ internal sealed class NetworkTrainer
     private readonly Examples examples;
     private readonly Random random;
     private readonly NetworkPass pass;
+    private readonly FeatureMatrix batch;
     private readonly float[] weights;
     private readonly float[] gradient;
     private readonly float[] means;
@@ -32,6 +33,7 @@ internal sealed class NetworkTrainer
         this.examples = examples;
         random = new Random(seed);
         pass = new NetworkPass(examples.Features.Width);
+        batch = new FeatureMatrix(NetworkPass.Batch, examples.Features.Width);
         weights = pass.RandomWeights(random);
         gradient = new float[weights.Length];
         means = new float[weights.Length];
@@ -57,15 +59,26 @@ internal sealed class NetworkTrainer
     private void FindGradient()
     {
         Span<float> errors = stackalloc float[NetworkPass.Batch];
+        Span<int> rows = stackalloc int[NetworkPass.Batch];
         var table = examples.Features;
 
-        for (var index = 0; index < errors.Length; index++)
+        for (var index = 0; index < rows.Length; index++)
         {
-            var row = examples.Rows[random.Next(examples.Rows.Length)];
-            var jitter = noise.AsSpan(random.Next(noise.Length - table.Width), table.Width);
+            rows[index] = examples.Rows[random.Next(examples.Rows.Length)];
+            noise.AsSpan(random.Next(noise.Length - table.Width), table.Width).CopyTo(pass.Input(index));
+        }
 
-            TensorPrimitives.Add(table[row], jitter, pass.Input(index));
-            errors[index] = examples.Targets[row];
+        // The rows lie anywhere in memory. In a short loop of their own, the processor fetches several at once.
+        for (var index = 0; index < rows.Length; index++)
+        {
+            table[rows[index]].CopyTo(batch[index]);
+            errors[index] = examples.Targets[rows[index]];
+        }
+
+        for (var index = 0; index < rows.Length; index++)
+        {
+            var input = pass.Input(index)[..table.Width];
+            TensorPrimitives.Add(batch[index], input, input);
         }
 
         var outputs = pass.Forward(weights);

@@ -1,12 +1,6 @@
-using Microsoft.ML;
-using Microsoft.ML.Data;
-using Microsoft.ML.Trainers.FastTree;
-
 namespace Windcast.Core.Models.Ensemble.Learners;
 
-/// <summary>
-/// Gradient boosting by ML.NET's FastTree, which runs in managed code where it has no native library, as on Arm.
-/// </summary>
+/// <summary>Gradient boosting by least squares (Friedman, 2001). Each tree sees a quarter of the features.</summary>
 internal static class TreeTrainer
 {
     /// <summary>
@@ -15,72 +9,47 @@ internal static class TreeTrainer
     private const int MaxRows = 8000;
 
     /// <summary>The learning rate times the number of trees.</summary>
-    private const double TotalRate = 5.5;
+    private const float TotalRate = 5.5f;
 
-    /// <summary>
-    /// Fixed, so that no machine gives other trees. With 1, FastTree starts a task for every feature of every split.
-    /// </summary>
-    private const int Threads = 2;
+    /// <summary>The features are shuffled and dealt to this many trees at a time, so that each is used equally often.</summary>
+    private const int TreesPerDeal = 4;
 
     public static BoostedTrees Train(Examples examples, int trees, int seed)
     {
+        var random = new Random(seed);
         int[] rows = [.. examples.Rows];
-        new Random(seed).Shuffle(rows);
+        random.Shuffle(rows);
+        rows = rows[..Math.Min(rows.Length, MaxRows)];
 
         var mean = examples.Rows.Average(row => examples.Targets[row]);
-        var data =
-            rows.Take(MaxRows).Select(row => new Example(examples.Features[row].ToArray(), examples.Targets[row] - mean))
-                .ToList();
+        int[] allFeatures = [.. Enumerable.Range(0, examples.Features.Width)];
+        var features = new int[(allFeatures.Length + TreesPerDeal - 1) / TreesPerDeal];
+        var grower = new TreeGrower(
+            new BinnedFeatures(examples.Features, rows),
+            residuals: Array.ConvertAll(rows, row => examples.Targets[row] - mean),
+            features,
+            minRowsInLeaf: Math.Max(5, rows.Length / 300));
 
-        return Extract(Fit(data, trees, seed), mean);
-    }
+        List<TreeNode> nodes = [];
+        var sizes = new byte[trees];
 
-    public static RegressionTreeEnsemble Fit(List<Example> data, int trees, int seed)
-    {
-        var schema = SchemaDefinition.Create(typeof(Example));
-        schema[nameof(Example.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, data[0].Features.Length);
-
-        var context = new MLContext(seed);
-        var trainer = context.Regression.Trainers.FastTree(new FastTreeRegressionTrainer.Options
+        for (var index = 0; index < trees; index++)
         {
-            NumberOfTrees = trees,
-            LearningRate = TotalRate / trees,
-            NumberOfLeaves = 24,
-            MinimumExampleCountPerLeaf = Math.Max(5, data.Count / 300),
-            FeatureFraction = 0.25,
-            MaximumBinCountPerFeature = 32,
-            FeatureFlocks = false,
-            DiskTranspose = false,
-            NumberOfThreads = Threads,
-            Seed = seed,
-            FeatureSelectionSeed = seed,
-        });
+            if (index % TreesPerDeal == 0)
+            {
+                random.Shuffle(allFeatures);
+            }
 
-        return trainer.Fit(context.Data.LoadFromEnumerable(data, schema)).Model.TrainedTreeEnsemble;
+            for (var place = 0; place < features.Length; place++)
+            {
+                features[place] = allFeatures[((index * features.Length) + place) % allFeatures.Length];
+            }
+
+            var tree = grower.Grow(TotalRate / trees);
+            nodes.AddRange(tree);
+            sizes[index] = (byte)tree.Count;
+        }
+
+        return new BoostedTrees(mean, [.. nodes], sizes);
     }
-
-    public static BoostedTrees Extract(RegressionTreeEnsemble ensemble, float mean)
-    {
-        var trees = ensemble.Trees.Zip(ensemble.TreeWeights, Nodes).ToList();
-        return new BoostedTrees(
-            mean + (float)ensemble.Bias,
-            [.. trees.SelectMany(nodes => nodes)],
-            [.. trees.Select(nodes => (byte)nodes.Length)]);
-    }
-
-    /// <summary>The splits in FastTree's order, which has parents first, and then the leaves.</summary>
-    private static TreeNode[] Nodes(RegressionTree tree, double weight)
-    {
-        byte Place(int child) => (byte)(child >= 0 ? child : tree.NumberOfNodes + ~child);
-
-        var splits = Enumerable.Range(0, tree.NumberOfNodes).Select(node => new TreeNode(
-            tree.NumericalSplitThresholds[node],
-            (ushort)tree.NumericalSplitFeatureIndexes[node],
-            Place(tree.LeftChild[node]),
-            Place(tree.RightChild[node])));
-
-        return [.. splits, .. tree.LeafValues.Select(value => new TreeNode((float)(value * weight), 0, 0, 0))];
-    }
-
-    internal sealed record Example(float[] Features, float Label);
 }
