@@ -18,7 +18,23 @@ internal sealed class SettledHistory(IPowerHistory history, Period hours) : IPow
 
     private readonly ConcurrentDictionary<SeriesId, double[]> bySeries = [];
 
-    public double Share(SeriesId series, Hour hour, Hour flagsKnownUntil)
+    public double Share(SeriesId series, Hour hour, Hour flagsKnownUntil) =>
+        ShareAt(Remembered(series), series, hour, flagsKnownUntil);
+
+    public void Fill(Span<double> shares, SeriesId series, Hour first, Hour flagsKnownUntil)
+    {
+        var remembered = Remembered(series);
+
+        for (var index = 0; index < shares.Length; index++)
+        {
+            shares[index] = ShareAt(remembered, series, first + index, flagsKnownUntil);
+        }
+    }
+
+    private double[] Remembered(SeriesId series) =>
+        bySeries.GetOrAdd(series, static (_, length) => [.. Enumerable.Repeat(NotComputed, length)], hours.Length);
+
+    private double ShareAt(double[] remembered, SeriesId series, Hour hour, Hour flagsKnownUntil)
     {
         if (flagsKnownUntil < hour + SettledAfterHours || !hours.Contains(hour))
         {
@@ -26,8 +42,7 @@ internal sealed class SettledHistory(IPowerHistory history, Period hours) : IPow
         }
 
         // Threads that race write the same value.
-        var shares = bySeries.GetOrAdd(series, static (_, length) => [.. Enumerable.Repeat(NotComputed, length)], hours.Length);
-        ref var share = ref shares[hour - hours.From];
+        ref var share = ref remembered[hour - hours.From];
 
         if (share == NotComputed)
         {

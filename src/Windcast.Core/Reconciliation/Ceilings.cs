@@ -29,9 +29,9 @@ internal sealed class Ceilings(FleetView view, SeriesProfiles profiles)
         var capacityMw = view.Metered.Definition.CapacityAt(series, view.Origin);
         var peak = capacityMw > 0 ? view.MeasuredMw(series, view.Origin) / capacityMw : 0;
 
-        for (var hour = view.Origin - RecentHours; hour <= view.Origin; hour++)
+        foreach (var share in view.Metered.Shares(series, new Period(view.Origin - RecentHours, view.Origin + 1)))
         {
-            peak = double.MaxNumber(peak, view.Metered.Share(series, hour));
+            peak = double.MaxNumber(peak, share);
         }
 
         return peak;

@@ -145,12 +145,58 @@ internal sealed class Region : IPowerHistory
         }
 
         var farms = Definition.FarmsIn(series);
-        double power = 0, reporting = 0, silent = 0, distrusted = 0;
+        var sum = default(FarmSum);
 
         for (var index = 0; index < farms.Count; index++)
         {
-            var capacity = farms[index].CapacityAt(hour);
-            var meter = PowerOf(farms[index]);
+            sum.Add(farms[index], PowerOf(farms[index]), hour, flagsKnownUntil);
+        }
+
+        return sum.Share;
+    }
+
+    public void Fill(Span<double> shares, SeriesId series, Hour first, Hour flagsKnownUntil)
+    {
+        var isMetered = series.Kind == SeriesKind.Total && MeteredTotal is not null;
+        var sums = new FarmSum[shares.Length];
+
+        foreach (var farm in isMetered ? [] : Definition.FarmsIn(series))
+        {
+            var meter = PowerOf(farm);
+
+            for (var index = 0; index < sums.Length; index++)
+            {
+                sums[index].Add(farm, meter, first + index, flagsKnownUntil);
+            }
+        }
+
+        for (var index = 0; index < sums.Length; index++)
+        {
+            shares[index] = isMetered ? Share(series, first + index, flagsKnownUntil) : sums[index].Share;
+        }
+    }
+
+    /// <summary>The same region with its measurements as given.</summary>
+    public Region WithoutFlags() =>
+        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Providers, Notices, Rivals)
+        {
+            IsRaw = true,
+        };
+
+    /// <summary>The power of some farms in one hour, and their capacity by whether their readings can be used.</summary>
+    private struct FarmSum
+    {
+        private double power, reporting, silent, distrusted;
+
+        /// <summary>The trusted farms stand in for flagged ones while they have more capacity.</summary>
+        public readonly double Share =>
+            silent < MaxSilentShare * (reporting + silent + distrusted) && distrusted < reporting
+                ? power / reporting
+                : double.NaN;
+
+        public void Add(Farm farm, Measurements meter, Hour hour, Hour flagsKnownUntil)
+        {
+            var capacity = farm.CapacityAt(hour);
             var measured = meter.TrustedMw(hour, flagsKnownUntil);
 
             if (double.IsNaN(meter.PowerMw[hour]))
@@ -167,16 +213,5 @@ internal sealed class Region : IPowerHistory
                 reporting += capacity;
             }
         }
-
-        // The trusted farms stand in for flagged ones while they have more capacity. Otherwise one flag would lose the sum.
-        var isKnown = silent < MaxSilentShare * (reporting + silent + distrusted) && distrusted < reporting;
-        return isKnown ? power / reporting : double.NaN;
     }
-
-    /// <summary>The same region with its measurements as given.</summary>
-    public Region WithoutFlags() =>
-        new(Definition, Power.ToDictionary(pair => pair.Key, pair => pair.Value.WithFlags([])), Providers, Notices, Rivals)
-        {
-            IsRaw = true,
-        };
 }

@@ -12,8 +12,17 @@ internal sealed class HourlySeries(Hour start, double[] values)
     /// <summary>NaN in a gap, and outside <see cref="Period"/>.</summary>
     public double this[Hour hour] => (uint)(hour - start) < (uint)values.Length ? values[hour - start] : double.NaN;
 
-    public static HourlySeries Generate(Period period, Func<Hour, double> valueAt) =>
-        new(period.From, [.. period.Hours().Select(valueAt)]);
+    public static HourlySeries Generate(Period period, Func<Hour, double> valueAt)
+    {
+        var generated = new double[period.Length];
+
+        for (var index = 0; index < generated.Length; index++)
+        {
+            generated[index] = valueAt(period.From + index);
+        }
+
+        return new HourlySeries(period.From, generated);
+    }
 
     /// <summary>The values in <paramref name="period"/> that are not gaps.</summary>
     public IEnumerable<double> Known(Period period) =>

@@ -187,7 +187,21 @@ internal sealed record RegionView
         KnownUntil(series) is { } until && Earliest <= hour && hour <= until ? Power.Share(series, hour, until) : double.NaN;
 
     /// <summary>All of a series that is in view. It is built on each call: keep it.</summary>
-    public HourlySeries History(SeriesId series) => HourlySeries.Generate(Past, hour => Share(series, hour));
+    public HourlySeries History(SeriesId series) => new(Past.From, Shares(series, Past));
+
+    /// <summary>The <see cref="Share"/> of each of these hours.</summary>
+    public double[] Shares(SeriesId series, Period hours)
+    {
+        var shares = new double[hours.Length];
+        Array.Fill(shares, double.NaN);
+
+        if (KnownUntil(series) is { } until && hours.Intersect(new Period(Earliest, until + 1)) is { IsEmpty: false } seen)
+        {
+            Power.Fill(shares.AsSpan(seen.From - hours.From, seen.Length), series, seen.From, until);
+        }
+
+        return shares;
+    }
 
     /// <summary>The newest known value that is at most <paramref name="maxAge"/> hours old.</summary>
     public RecentShare? Latest(SeriesId series, int maxAge) => Newest(maxAge, hour => Share(series, hour));

@@ -27,7 +27,17 @@ internal sealed class CaseBuilder
         var period = new Period(firstOrigin - Residuals.Memory - delays.Max(), view.Origin + 1);
         var places = series.Index().ToDictionary(one => one.Item, one => one.Index);
 
-        HourlySeries Measured(SeriesId one) => HourlySeries.Generate(period, hour => Math.Clamp(view.Share(one, hour), 0, 1));
+        HourlySeries Measured(SeriesId one)
+        {
+            var shares = view.Shares(one, period);
+
+            foreach (ref var share in shares.AsSpan())
+            {
+                share = Math.Clamp(share, 0, 1);
+            }
+
+            return new HourlySeries(period.From, shares);
+        }
 
         OnlineReference[]? OwnReferences(SeriesId one) =>
             one.Kind == SeriesKind.Subregion && Array.FindAll(online!, other => other.Farm.Subregion == one.Name) is [_, ..] own
