@@ -81,7 +81,7 @@ internal sealed class SelectCommand : IToolCommand
     private static (SelectionProblem Problem, TrialRunner? Runner) Prepare(
         string directory, SelectionOptions options, Terminal terminal, CancellationToken cancellation)
     {
-        var region = FolderInput.Read(terminal, directory, options.Raw);
+        var region = FolderInput.Read(terminal, directory, options.Raw, withDirections: options.Confirm);
 
         // Reading leaves garbage of several times the region's size. Collecting it now lowers the peak memory of the search.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

@@ -10,10 +10,11 @@ internal static class FolderInput
 
     /// <summary>Reads a region for a study, and passes on its files' warnings.</summary>
     /// <param name="raw">Whether to ignore quality flags.</param>
+    /// <param name="withDirections">As in <see cref="RegionFolder.Read"/>.</param>
     /// <exception cref="DataException">A file was refused. A study without it would be misleading.</exception>
-    public static Region Read(Terminal terminal, string directory, bool raw)
+    public static Region Read(Terminal terminal, string directory, bool raw, bool withDirections = true)
     {
-        var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress));
+        var content = terminal.WithProgress("Reading", progress => RegionFolder.Read(directory, progress, withDirections));
         var refusals = content.Files.Select(file => file.Refusal).OfType<string>().ToList();
         var warnings = content.Files.SelectMany(file => file.Warnings.Select(warning => $"{file.Path}: {warning}")).ToList();
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Windcast.Core.Evaluation;
-using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection.Fitting;
 using Windcast.Core.Selection.Kernel;
@@ -31,7 +30,6 @@ internal sealed record ProblemFacts(
 /// <summary>Everything that a search and its report need from a region. It is immutable, so threads can share it.</summary>
 internal sealed class SelectionProblem
 {
-    private readonly Lazy<Moments[]> moments;
     private readonly ConcurrentDictionary<VectorWidth, Lazy<LanePanel>> panels = new();
 
     public SelectionProblem(ProblemFacts facts, IReadOnlyList<HorizonTables> validation, IReadOnlyList<HorizonTables> test)
@@ -41,7 +39,6 @@ internal sealed class SelectionProblem
         Test = test;
         Required = Candidates.Count(candidate => candidate.Required);
         LargestSet = Options.LargestSet(Candidates.Count, Required);
-        moments = new(() => InParallel.Map(validation, tables => Fitting.Moments.Compute(tables.Fitted)));
     }
 
     public ProblemFacts Facts { get; }
@@ -70,7 +67,7 @@ internal sealed class SelectionProblem
     public IReadOnlyList<HorizonTables> Test { get; }
 
     /// <summary>The means and Gram matrix of each horizon's learning rows.</summary>
-    public IReadOnlyList<Moments> Moments => moments.Value;
+    public IReadOnlyList<Moments> Moments => PanelFor(SubsetKernel.NativeWidth).Moments;
 
     /// <param name="progress">Receives the share that is done, from 0 to 1.</param>
     /// <exception cref="UsageException">The options make no sense for this region.</exception>

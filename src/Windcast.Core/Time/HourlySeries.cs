@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Windcast.Core.Time;
 
 /// <summary>One value an hour, with NaN for a gap. <paramref name="values"/> is not copied, so it must not change.</summary>
@@ -10,7 +12,11 @@ internal sealed class HourlySeries(Hour start, double[] values)
     public ReadOnlySpan<double> Values => values;
 
     /// <summary>NaN in a gap, and outside <see cref="Period"/>.</summary>
-    public double this[Hour hour] => (uint)(hour - start) < (uint)values.Length ? values[hour - start] : double.NaN;
+    public double this[Hour hour]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)(hour - start) < (uint)values.Length ? values[hour - start] : double.NaN;
+    }
 
     public static HourlySeries Generate(Period period, Func<Hour, double> valueAt)
     {

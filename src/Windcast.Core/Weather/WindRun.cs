@@ -1,9 +1,18 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Weather;
 
 /// <summary>One height of a run. Both arrays are indexed by lead from 0, are equally long, and hold NaN in gaps.</summary>
-internal sealed record WindLevel(int Height, float[] Speed, float[] Direction);
+internal sealed record WindLevel(int Height, float[] Speed, float[] Direction)
+{
+    /// <summary>By length. Levels that have no directions share them.</summary>
+    private static readonly ConcurrentDictionary<int, float[]> UnknownDirections = [];
+
+    public static WindLevel FromSpeeds(int height, float[] speed) =>
+        new(height, speed, UnknownDirections.GetOrAdd(speed.Length, length => [.. Enumerable.Repeat(float.NaN, length)]));
+}
 
 /// <summary>What one weather run forecasts for one farm, hour by hour.</summary>
 /// <param name="Levels">At least one, lowest first.</param>
@@ -32,6 +41,7 @@ internal sealed record WindRun(Hour Time, WindLevel[] Levels)
     }
 
     /// <summary>If the run lacks the height, its nearest height is used, scaled by the power law.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wind At(int lead, int height)
     {
         var level = NearestLevel(height);
@@ -45,6 +55,7 @@ internal sealed record WindRun(Hour Time, WindLevel[] Levels)
         return new Wind(level.Speed[lead] * scale, level.Direction[lead], lead);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WindLevel NearestLevel(int height)
     {
         var nearest = Levels[0];

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Windcast.Formats.Cells;
 
@@ -41,15 +42,18 @@ internal static class NumberText
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         var point = mark == DecimalMark.Point ? '.' : ',';
-        return TryParsePlain(text, point, out value) || TryParseStyled(text, point, out value);
+        return TryParsePlain(text, point, out value, out _) || TryParseStyled(text, point, out value);
     }
 
-    private static bool TryParsePlain(ReadOnlySpan<char> text, char point, out double value)
+    /// <summary>Reads only digits, with at most a minus sign and one decimal mark.</summary>
+    /// <param name="isWhole">Whether it has no decimal mark.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParsePlain(ReadOnlySpan<char> text, char point, out double value, out bool isWhole)
     {
         var digits = text is ['-', ..] ? text[1..] : text;
         long whole = 0;
         var decimals = -1;
-        value = 0;
+        (value, isWhole) = (0, false);
 
         if (digits.Length is 0 or > ExactDigits)
         {
@@ -73,6 +77,7 @@ internal static class NumberText
         }
 
         value = (digits.Length < text.Length ? -whole : whole) / PowersOfTen[Math.Max(0, decimals)];
+        isWhole = decimals < 0;
         return true;
     }
 

@@ -38,7 +38,7 @@ internal sealed class Drop(Upload upload)
 
         if (values > Limits.Values)
         {
-            throw new DataException($"{upload.Path}: it holds over {Limits.Values:N0} values. Split it.");
+            throw TooManyValues();
         }
     }
 
@@ -120,6 +120,8 @@ internal sealed class Drop(Upload upload)
             Doubt = DoubtfulKinds.Select(Warnings.Find).FirstOrDefault(warning => warning is not null),
         };
     }
+
+    private DataException TooManyValues() => new($"{upload.Path}: it holds over {Limits.Values:N0} values. Split it.");
 
     private static long LeadsIn(ReadOnlySpan<Sample> samples)
     {

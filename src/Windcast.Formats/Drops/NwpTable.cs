@@ -27,6 +27,8 @@ internal sealed class NwpTable
     private readonly (int U, int V)[] components;
 
     private readonly Dictionary<Channel, SampleList> lists = [];
+    private (FarmLists Farm, string Provider, SampleList[] Lists) last;
+    private SampleList[]? newest;
 
     private NwpTable(DataRows rows, Source source, Drop drop)
     {
@@ -66,15 +68,8 @@ internal sealed class NwpTable
         {
             if (farms.Read() is { } farm)
             {
-                var provider = providers.Read();
-
-                if (!farm.ByProvider.TryGetValue(provider, out var own))
-                {
-                    farm.ByProvider[provider] = own = GetLists(farm.Id, provider);
-                }
-
                 known++;
-                placed += TryRead(own) ? 1 : 0;
+                placed += TryRead(GetLists(farm, providers.Read())) ? 1 : 0;
             }
         }
 
@@ -92,13 +87,27 @@ internal sealed class NwpTable
         }
     }
 
-    private SampleList[] GetLists(string farm, string provider) =>
-        Array.ConvertAll(numbers, number => GetList(farm, provider, number.Column));
-
-    private SampleList GetList(string farm, string provider, Column column)
+    private SampleList[] GetLists(FarmLists farm, string provider)
     {
-        var channel = new Channel(column.Series ?? farm, column.Quantity, column.Height).From(column.Provider ?? provider);
-        return lists.TryGetValue(channel, out var list) ? list : lists[channel] = new SampleList();
+        if (!ReferenceEquals(farm, last.Farm) || provider != last.Provider)
+        {
+            last = (farm, provider, farm.ByProvider.GetValueOrDefault(provider) ?? CreateLists(farm, provider));
+        }
+
+        return last.Lists;
+    }
+
+    /// <summary>Where a file gives one farm after another, each is likely to have as many values as the one before.</summary>
+    private SampleList[] CreateLists(FarmLists farm, string provider)
+    {
+        SampleList GetList(Column column, int expected)
+        {
+            var channel = new Channel(column.Series ?? farm.Id, column.Quantity, column.Height).From(column.Provider ?? provider);
+            return lists.TryGetValue(channel, out var list) ? list : lists[channel] = new SampleList(expected);
+        }
+
+        newest = [.. numbers.Select((number, index) => GetList(number.Column, newest?[index].Count ?? 0))];
+        return farm.ByProvider[provider] = newest;
     }
 
     private bool TryRead(SampleList[] farm)
@@ -155,7 +164,9 @@ internal sealed class NwpTable
             rows.Warn("lead", $"a lead of over {Limits.LeadHours} hours is left out. Is this one run of a forecast?");
         }
 
-        return run is { } minute && lead is >= 0 and <= Limits.LeadHours && lead % 1 == 0 ? (minute, (int)lead) : null;
+        return run is { } minute && lead is >= 0 and <= Limits.LeadHours && double.IsInteger(lead.Value)
+            ? (minute, (int)lead)
+            : null;
     }
 
     private double Lead(NumberColumn column) =>
@@ -191,7 +202,15 @@ internal sealed class NwpTable
     {
         var written = number.Read();
         var value = written * number.Column.Unit.Scale;
+        var highest = number.Column.Quantity == Quantity.Direction ? 360 : Wind.Fastest;
 
+        return value >= 0 && value <= highest && !Plausibility.IsMarker(written)
+            ? value
+            : CheckUnusualWind(number, written, value);
+    }
+
+    private double CheckUnusualWind(NumberColumn number, double written, double value)
+    {
         if (Plausibility.IsMarker(written))
         {
             rows.Warn("marker", $"{rows.Describe(number.Column)} is taken to mark a gap.");

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windcast.Formats.Cells;
 using Windcast.Formats.History;
 
@@ -24,9 +25,10 @@ internal static class Plausibility
     private const int MinImpossible = 3;
 
     /// <summary>Whether loggers write this number for "no value".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsMarker(double written) =>
-        Math.Abs(written) is 999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999 or 99999.9 or 999999
-            or 32767 or 32768 or 65535 or >= 1e15;
+        Math.Abs(written) is >= 999 and (999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999 or 99999.9 or 999999
+            or 32767 or 32768 or 65535 or >= 1e15);
 
     /// <summary>Whether a reading of power or energy stands for a gap. Negative markers always do.</summary>
     public static bool IsGap(Sample written, Unit unit, double capacityMw) =>

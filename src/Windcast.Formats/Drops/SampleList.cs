@@ -3,12 +3,13 @@ using Windcast.Formats.History;
 namespace Windcast.Formats.Drops;
 
 /// <summary>A channel's samples as they are read. It grows in blocks, so that a long file is copied only once.</summary>
-internal sealed class SampleList
+/// <param name="expected">A guess of how many there will be. If it is right, they are not copied at all.</param>
+internal sealed class SampleList(int expected = 0)
 {
     private const int LargestBlock = 1 << 16;
 
     private readonly List<Sample[]> full = [];
-    private Sample[] block = new Sample[4];
+    private Sample[] block = new Sample[Math.Max(4, expected)];
     private int used;
 
     public int Count { get; private set; }
@@ -64,9 +65,7 @@ internal sealed class SampleList
     {
         if (used == block.Length)
         {
-            full.Add(block);
-            block = GC.AllocateUninitializedArray<Sample>(Math.Min(Count, LargestBlock));
-            used = 0;
+            AddBlock();
         }
 
         block[used++] = sample;
@@ -76,6 +75,11 @@ internal sealed class SampleList
     /// <summary>In the order in which they were added. The list is spent.</summary>
     public Sample[] Take()
     {
+        if (full.Count == 0 && used == block.Length)
+        {
+            return block;
+        }
+
         var all = GC.AllocateUninitializedArray<Sample>(Count);
         var start = 0;
 
@@ -89,6 +93,13 @@ internal sealed class SampleList
         full.Clear();
         block = [];
         return all;
+    }
+
+    private void AddBlock()
+    {
+        full.Add(block);
+        block = GC.AllocateUninitializedArray<Sample>(Math.Min(Count, LargestBlock));
+        used = 0;
     }
 
     private static void SortStably(Span<Sample> samples)

@@ -8,7 +8,8 @@ namespace Windcast.Formats.Folders;
 
 /// <summary>Merges a folder's files in path order, whatever order they are read in, so that the last path wins.</summary>
 /// <param name="now">Stands in for the time of upload, which a folder's files do not have.</param>
-internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset now)
+/// <param name="withDirections">As in <see cref="RegionFolder.Read"/>.</param>
+internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset now, bool withDirections = true)
 {
     private readonly RegionAssembler assembler = new(definition);
     private readonly Dictionary<int, (FileOutcome Outcome, Segment Segment)> waiting = [];
@@ -34,7 +35,7 @@ internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset 
             var hasTotal =
                 readings.Tracks.Any(track => track.Channel is { Provider: null } own && own.Series == SeriesId.Total.Name);
 
-            assembler.Add([kept]);
+            assembler.Add([withDirections ? kept : kept.WithoutDirections()]);
             taken.Add(new TakenFile(next.Outcome, UnpairedWind.Within(next.Segment), readings.Period, future, hasTotal));
         }
     }

@@ -13,13 +13,14 @@ internal static class RegionFolder
 {
     /// <summary>Reads a folder with the same readers as the service. One bad data file does not stop the rest.</summary>
     /// <param name="progress">Receives the share that is done, from 0 to 1, by one thread at a time.</param>
+    /// <param name="withDirections">False checks the wind's directions but does not keep them, which saves memory.</param>
     /// <exception cref="DataException">The folder or its farms.csv is missing, or that or region.json is bad.</exception>
-    public static FolderContent Read(string directory, Action<double>? progress = null)
+    public static FolderContent Read(string directory, Action<double>? progress = null, bool withDirections = true)
     {
         var paths = Files(directory);
         var definition = ReadDefinition(directory, paths);
         var drops = paths.Where(RegionPaths.IsData).ToList();
-        var reading = new FolderReading(definition, TimeProvider.System.GetUtcNow());
+        var reading = new FolderReading(definition, TimeProvider.System.GetUtcNow(), withDirections);
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         var done = 0;
 

@@ -10,6 +10,8 @@ internal sealed class LevelDraft(RunSource first)
     private const int MaxStepHours = 6;
 
     private float[] speed = [];
+
+    // Empty unless the wind has a direction.
     private float[] direction = [];
 
     // Empty unless the wind comes as components.
@@ -28,11 +30,7 @@ internal sealed class LevelDraft(RunSource first)
     /// <summary>The arrays grow only to the lead given, so setting a run's last lead first avoids copying.</summary>
     public void Set(int lead, Quantity quantity, float value)
     {
-        if (lead >= speed.Length)
-        {
-            Grow(ref speed, lead + 1);
-            Grow(ref direction, lead + 1);
-        }
+        Reserve(lead, quantity);
 
         if (quantity >= Quantity.U)
         {
@@ -44,6 +42,25 @@ internal sealed class LevelDraft(RunSource first)
         }
     }
 
+    /// <summary>Sets a run's speeds or directions at once, if they can replace no speed. The leads must rise.</summary>
+    public bool TrySetAll(ReadOnlySpan<Sample> run, Quantity quantity)
+    {
+        if (quantity != Quantity.Direction && (quantity != Quantity.Speed || speed.Length > 0))
+        {
+            return false;
+        }
+
+        Reserve(run[^1].Span, quantity);
+        var values = quantity == Quantity.Speed ? speed : direction;
+
+        foreach (var sample in run)
+        {
+            values[sample.Span] = (float)sample.Value;
+        }
+
+        return true;
+    }
+
     /// <summary>
     /// Returns the wind up to the last lead that has a speed, with short steps interpolated. The draft cannot be used afterwards.
     /// </summary>
@@ -52,14 +69,14 @@ internal sealed class LevelDraft(RunSource first)
         var length = Array.FindLastIndex(speed, value => !float.IsNaN(value)) + 1;
         var previous = -1;
 
-        Array.Resize(ref speed, length);
-        Array.Resize(ref direction, length);
+        Resize(ref speed, length);
+        Resize(ref direction, direction.Length > 0 ? length : 0);
 
         for (var lead = 0; lead < length; lead++)
         {
             if (float.IsNaN(speed[lead]))
             {
-                direction[lead] = float.NaN;
+                SetDirection(lead, float.NaN);
                 continue;
             }
 
@@ -71,23 +88,44 @@ internal sealed class LevelDraft(RunSource first)
             previous = lead;
         }
 
-        return new WindLevel(height, speed, direction);
+        return direction.Length > 0 ? new WindLevel(height, speed, direction) : WindLevel.FromSpeeds(height, speed);
     }
 
-    private static void Grow(ref float[] values, int length)
+    private static void Resize(ref float[] values, int length)
     {
-        var known = values.Length;
+        var known = Math.Min(values.Length, length);
 
         Array.Resize(ref values, length);
         values.AsSpan(known).Fill(float.NaN);
+    }
+
+    private void Reserve(int lead, Quantity quantity)
+    {
+        if (lead >= speed.Length)
+        {
+            Resize(ref speed, lead + 1);
+        }
+
+        if (quantity != Quantity.Speed && lead >= direction.Length)
+        {
+            Resize(ref direction, lead + 1);
+        }
+    }
+
+    private void SetDirection(int lead, float value)
+    {
+        if (direction.Length > 0)
+        {
+            direction[lead] = value;
+        }
     }
 
     private void SetComponent(int lead, Quantity quantity, float value)
     {
         if (lead >= u.Length)
         {
-            Grow(ref u, lead + 1);
-            Grow(ref v, lead + 1);
+            Resize(ref u, lead + 1);
+            Resize(ref v, lead + 1);
         }
 
         (quantity == Quantity.U ? u : v)[lead] = value;
@@ -104,13 +142,14 @@ internal sealed class LevelDraft(RunSource first)
     /// </summary>
     private void Interpolate(int from, int to)
     {
-        var turn = MathF.IEEERemainder(direction[to] - direction[from], 360);
+        var (start, end) = direction.Length > 0 ? (direction[from], direction[to]) : (float.NaN, float.NaN);
+        var turn = MathF.IEEERemainder(end - start, 360);
 
         for (var lead = from + 1; lead < to; lead++)
         {
             var share = (float)(lead - from) / (to - from);
             speed[lead] = speed[from] + (share * (speed[to] - speed[from]));
-            direction[lead] = (direction[from] + (share * turn) + 360) % 360;
+            SetDirection(lead, (start + (share * turn) + 360) % 360);
         }
     }
 }

@@ -44,23 +44,31 @@ internal sealed class RunAssembler(RunClashes clashes)
         var (channel, minute) = (track.Channel, run[0].Minute);
         var source = new RunSource(track.Upload, channel.Origin, run.Length);
         var draft = CollectionsMarshal.GetValueRefOrAddDefault(drafts, (minute, channel.Height), out _) ??= new(source);
-        var (compared, changed) = (0, 0);
-
-        for (var index = run.Length - 1; index >= 0; index--)
-        {
-            var change = Set(draft, run[index], channel.Quantity);
-            compared += float.IsNaN(change) ? 0 : 1;
-            changed += Math.Abs(change) > Tolerance ? 1 : 0;
-        }
+        var changesMost = !draft.TrySetAll(run, channel.Quantity) && SetEach(draft, run, channel.Quantity);
 
         if (channel.Origin is { } origin && (firstGrib ??= source).Origin!.Centre != origin.Centre)
         {
             clashes.Add(channel, minute, firstGrib.Value, source);
         }
-        else if (2 * changed > compared || draft.First.IsOtherModel(source))
+        else if (changesMost || draft.First.IsOtherModel(source))
         {
             clashes.Add(channel, minute, draft.First, source);
         }
+    }
+
+    /// <summary>Returns whether most of the values that replace another differ from it.</summary>
+    private static bool SetEach(LevelDraft draft, ReadOnlySpan<Sample> run, Quantity quantity)
+    {
+        var (compared, changed) = (0, 0);
+
+        for (var index = run.Length - 1; index >= 0; index--)
+        {
+            var change = Set(draft, run[index], quantity);
+            compared += float.IsNaN(change) ? 0 : 1;
+            changed += Math.Abs(change) > Tolerance ? 1 : 0;
+        }
+
+        return 2 * changed > compared;
     }
 
     /// <summary>Returns by how much the value, or else the speed that follows from it, has changed; NaN if it is new.</summary>

@@ -57,6 +57,8 @@ internal sealed class Segment
     /// <summary>The tracks of the uploads that <paramref name="isWanted"/> accepts.</summary>
     public Segment FromUploads(Func<Upload, bool> isWanted) => new(Tracks.Where(track => isWanted(track.Upload)));
 
+    public Segment WithoutDirections() => new(Tracks.Where(track => track.Channel.Quantity != Quantity.Direction));
+
     /// <summary>What had arrived at or before <paramref name="time"/>.</summary>
     public Segment UploadedBy(DateTimeOffset time) => new(Tracks.Where(track => track.Upload.At <= time));
 }

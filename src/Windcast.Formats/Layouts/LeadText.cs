@@ -7,10 +7,14 @@ namespace Windcast.Formats.Layouts;
 /// <summary>A lead that is written as a duration, as pandas does: "1 days 06:00:00".</summary>
 internal static partial class LeadText
 {
+    /// <summary>The length of "6:00".</summary>
+    private const int MinLength = 4;
+
     /// <summary>Null if the text is no such duration.</summary>
     public static double? ParseHours(ReadOnlySpan<char> text)
     {
-        if (!text.ContainsAny(':', 'd') || Duration().Match(text.ToString()) is not { Success: true } match)
+        if (text.Length < MinLength || !text.ContainsAny(':', 'd')
+            || Duration().Match(text.ToString()) is not { Success: true } match)
         {
             return null;
         }

@@ -19,6 +19,8 @@ internal sealed class FarmColumn<T>
     private readonly Column? column;
     private readonly bool isPower;
     private readonly T? implied;
+    private string? lastId;
+    private T? last;
     private int firstUnknownLine;
     private int unknownRows;
 
@@ -49,13 +51,17 @@ internal sealed class FarmColumn<T>
             return implied;
         }
 
-        if (!byCell.TryGetValue(rows[column], out var farm))
+        var cell = rows[column];
+
+        // Long tables repeat each farm, so the last one is kept.
+        if ((lastId is null || !cell.SequenceEqual(lastId)) && !byCell.TryGetValue(cell, out lastId, out last))
         {
-            farm = Add(rows[column].ToString());
+            lastId = cell.ToString();
+            last = Add(lastId);
         }
 
-        unknownRows += farm is null ? 1 : 0;
-        return farm;
+        unknownRows += last is null ? 1 : 0;
+        return last;
     }
 
     /// <summary>Warns of the farms that were left out, or refuses the file if they all were.</summary>

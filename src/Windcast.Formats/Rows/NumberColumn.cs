@@ -21,6 +21,15 @@ internal sealed class NumberColumn(DataRows rows, Column column)
     {
         var text = rows[column];
 
+        // Until the decimal mark is known, only a whole number can be read without a closer look.
+        var isPlain = NumberText.TryParsePlain(text, mark == DecimalMark.Comma ? ',' : '.', out var value, out var isWhole);
+        return isPlain && (isWhole || mark is not null) ? value : ReadStyled(text);
+    }
+
+    private static string Name(DecimalMark? mark) => mark == DecimalMark.Comma ? "comma" : "point";
+
+    private double ReadStyled(ReadOnlySpan<char> text)
+    {
         if (mark is null && text.ContainsAny('.', ','))
         {
             mark = DecimalSurvey.MarkShownBy(text)
@@ -50,8 +59,6 @@ internal sealed class NumberColumn(DataRows rows, Column column)
         rows.Warn("bad wind", $"{rows.Describe(column)} {fault} It counts as missing.");
         return double.NaN;
     }
-
-    private static string Name(DecimalMark? mark) => mark == DecimalMark.Comma ? "comma" : "point";
 
     /// <summary>For a number like 1.234, whose one mark could start its decimals or group its thousands.</summary>
     private DecimalMark Settle(ReadOnlySpan<char> text)

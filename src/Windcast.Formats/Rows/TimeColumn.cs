@@ -129,22 +129,28 @@ internal sealed class TimeColumn
 
         var text = Text;
 
-        if (end is null && TimeText.TryParseIso(text, out var plain) && plain.Minute >= FirstMinute && plain.Minute < LastMinute)
-        {
-            return Stamp(plain);
-        }
-
         if (end is null && text.Length == lastLength && text.SequenceEqual(lastText.AsSpan(0, lastLength)))
         {
             return last;
         }
 
-        var start = Parse(SplitInterval(text, out var finish));
-        finish = end is null ? finish : rows[end];
-        last = finish.IsEmpty ? Stamp(start) : Interval(start, finish);
+        last = ParseStampOrInterval(text);
         lastLength = text.TryCopyTo(lastText) ? text.Length : -1;
 
         return last;
+    }
+
+    private RowTime ParseStampOrInterval(ReadOnlySpan<char> text)
+    {
+        if (end is null && TimeText.TryParseIso(text, out var plain) && plain.Minute >= FirstMinute && plain.Minute < LastMinute)
+        {
+            return Stamp(plain);
+        }
+
+        var start = Parse(SplitInterval(text, out var finish));
+        finish = end is null ? finish : rows[end];
+
+        return finish.IsEmpty ? Stamp(start) : Interval(start, finish);
     }
 
     private RowTime? ReadNumbered(NumberedIntervals intervals)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Windcast.Formats.Tables;
 
@@ -7,20 +8,9 @@ internal static class CellText
 {
     private const int MaxQuoteLength = 60;
 
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
-    {
-        while (cell.Length > 0 && IsPadding(cell[0]))
-        {
-            cell = cell[1..];
-        }
-
-        while (cell.Length > 0 && IsPadding(cell[^1]))
-        {
-            cell = cell[..^1];
-        }
-
-        return cell;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        cell is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'] ? cell : TrimPadding(cell);
 
     /// <summary>In quotes, on one line, and cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -60,6 +50,21 @@ internal static class CellText
     /// <summary>1.234 becomes 1.2340, so that its point cannot be taken to group thousands.</summary>
     private static string PadDecimals(string number) =>
         number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
+
+    private static ReadOnlySpan<char> TrimPadding(ReadOnlySpan<char> cell)
+    {
+        while (cell.Length > 0 && IsPadding(cell[0]))
+        {
+            cell = cell[1..];
+        }
+
+        while (cell.Length > 0 && IsPadding(cell[^1]))
+        {
+            cell = cell[..^1];
+        }
+
+        return cell;
+    }
 
     private static bool IsPadding(char letter) =>
         letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\u200B' or '\uFEFF');

@@ -23,6 +23,9 @@ internal sealed class CsvLines(TextReader text, char separator, Table table) : T
     /// <summary>The last line, once it has been reached, if it has no line end.</summary>
     public int? UnfinishedLine { get; private set; }
 
+    /// <summary>Whether the text so far has a quote. Without one, each row is one line.</summary>
+    public bool HasQuotes { get; private set; }
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     public override int Read(Span<char> buffer)
@@ -35,8 +38,12 @@ internal sealed class CsvLines(TextReader text, char separator, Table table) : T
             return state == State.Quoted ? throw table.Error(rowLine, "a quote is never closed.") : 0;
         }
 
+        HasQuotes |= buffer[..count].Contains('"');
+
         for (var rest = buffer[..count]; !rest.IsEmpty;)
         {
+            rest = HasQuotes || previous != '\n' ? rest : SkipWholeLines(rest);
+
             var plain = rest.IndexOfAny('"', '\n', '\r') is >= 0 and var found ? found : rest.Length;
             Pass(rest[..plain]);
 
@@ -55,6 +62,16 @@ internal sealed class CsvLines(TextReader text, char separator, Table table) : T
     {
         text.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <summary>Counts the lines of unquoted text at once, where they are too short together for one to be too long.</summary>
+    private Span<char> SkipWholeLines(Span<char> rest)
+    {
+        var whole = rest[..(rest[..Math.Min(rest.Length, Limits.LineLength)].LastIndexOf('\n') + 1)];
+
+        line += whole.Count('\n') + whole.Count('\r') - whole.Count("\r\n");
+        rowLine = line;
+        return rest[whole.Length..];
     }
 
     private void Pass(ReadOnlySpan<char> plain)

@@ -85,12 +85,13 @@ internal sealed partial class CsvTable : Table
             }
 
             var row = reader.Current;
+            var text = row.Span;
 
             // Sep's own count is one too high for the first row of a file that it is told has no header.
             Line = nextLine;
-            nextLine += 1 + row.Span.Count('\n');
+            nextLine += 1 + (lines.HasQuotes ? text.Count('\n') : 0);
             Count = row.ColCount;
-            IsComment = row.Span is ['#', ..] or ['`', '`', '`', ..];
+            IsComment = text is ['#', ..] or ['`', '`', '`', ..];
             table.RequireFewColumns(Line, Count);
             return true;
         }

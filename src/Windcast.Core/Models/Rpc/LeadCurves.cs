@@ -25,7 +25,7 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
     /// </summary>
     public static LeadCurves? Fit(IEnumerable<WindOutcome> outcomes, Hour validateFrom)
     {
-        List<LeadPoints> byLead = [];
+        List<(List<CurvePoint> Learning, List<CurvePoint> Validation)> byLead = [];
 
         foreach (var (time, wind, share) in outcomes)
         {
@@ -33,7 +33,7 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
             {
                 while (byLead.Count <= wind.Lead)
                 {
-                    byLead.Add(new LeadPoints([], []));
+                    byLead.Add(([], []));
                 }
 
                 var points = time < validateFrom ? byLead[wind.Lead].Learning : byLead[wind.Lead].Validation;
@@ -41,10 +41,13 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
             }
         }
 
-        return byLead.Sum(points => points.Count) < TrainingTask.MinExamples
-            ? null
-            : new LeadCurves([.. byLead.Select((_, lead) => ChooseWidthAndFit(CollectAround(byLead, lead)))]);
+        return Fit(byLead.ConvertAll(points => LeadPoints.Join(points.Learning, points.Validation)));
     }
+
+    /// <summary>Null with too few points.</summary>
+    public static LeadCurves? Fit(List<LeadPoints> byLead) => byLead.Sum(points => points.Count) < TrainingTask.MinExamples
+        ? null
+        : new LeadCurves([.. byLead.Select((_, lead) => ChooseWidthAndFit(CollectAround(byLead, lead)))]);
 
     /// <summary>A share of capacity; NaN for an unknown wind. Leads beyond the last take the last curve.</summary>
     public double At(Wind wind) => ByLead[Math.Min(wind.Lead, ByLead.Length - 1)].At(wind.Speed);
@@ -56,31 +59,37 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
             return byLead[lead];
         }
 
-        var points = new LeadPoints([.. byLead[lead].Learning], [.. byLead[lead].Validation]);
+        List<CurvePoint> learning = [], validation = [];
 
-        for (var reach = 1; points.Count < MinPoints && reach < byLead.Count; reach++)
+        void Add(LeadPoints points)
         {
-            points.Add(byLead.ElementAtOrDefault(lead - reach));
-            points.Add(byLead.ElementAtOrDefault(lead + reach));
+            learning.AddRange(points.Learning);
+            validation.AddRange(points.Validation);
         }
 
-        return points;
+        Add(byLead[lead]);
+
+        for (var reach = 1; learning.Count + validation.Count < MinPoints && reach < byLead.Count; reach++)
+        {
+            Add(byLead.ElementAtOrDefault(lead - reach));
+            Add(byLead.ElementAtOrDefault(lead + reach));
+        }
+
+        return LeadPoints.Join(learning, validation);
     }
 
     private static PowerCurve ChooseWidthAndFit(LeadPoints points)
     {
-        var (learning, validation) = points;
-        var canValidate = Math.Min(learning.Count, validation.Count) >= TrainingTask.MinExamples;
+        var canValidate = Math.Min(points.Learning.Length, points.Validation.Length) >= TrainingTask.MinExamples;
         var binWidth = canValidate
-            ? BinWidths.MinBy(width => SquaredError(PowerCurve.Fit(learning, width), validation))
+            ? BinWidths.MinBy(width => SquaredError(PowerCurve.Fit(points.Learning, width), points.Validation))
             : BinWidths[0];
-        CurvePoint[] all = [.. learning, .. validation];
 
-        return PowerCurve.Fit(all, binWidth);
+        return PowerCurve.Fit(points.All.Span, binWidth);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double SquaredError(PowerCurve curve, List<CurvePoint> points)
+    private static double SquaredError(PowerCurve curve, ReadOnlySpan<CurvePoint> points)
     {
         double sum = 0;
 
@@ -91,16 +100,5 @@ internal sealed record LeadCurves(PowerCurve[] ByLead)
         }
 
         return sum;
-    }
-
-    private sealed record LeadPoints(List<CurvePoint> Learning, List<CurvePoint> Validation)
-    {
-        public int Count => Learning.Count + Validation.Count;
-
-        public void Add(LeadPoints? other)
-        {
-            Learning.AddRange(other?.Learning ?? []);
-            Validation.AddRange(other?.Validation ?? []);
-        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -20,6 +21,7 @@ internal sealed class CurtailedRule : IQualityRule
 
     public bool BlamesMeter => false;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         var (power, capacity) = (meter.PowerMw[now], meter.CapacityMw(now));

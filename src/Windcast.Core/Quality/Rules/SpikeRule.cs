@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -11,6 +12,7 @@ internal sealed class SpikeRule : IQualityRule
 
     public string Name => "spike";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         var (peak, after) = (meter.Share(now - 1), meter.Share(now));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -18,6 +19,7 @@ internal sealed class StuckRule : IQualityRule
 
     public string Name => "stuck";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         var power = meter.PowerMw[now];

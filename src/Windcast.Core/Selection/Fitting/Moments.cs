@@ -4,8 +4,8 @@ using MathNet.Numerics.Statistics;
 namespace Windcast.Core.Selection.Fitting;
 
 /// <summary>A table's means and Gram matrix, from which least squares can be solved for any subset of its columns.</summary>
-/// <param name="Gram">The products of the centred columns, as a packed triangle, with the ridge on its diagonal.</param>
-internal sealed record Moments(double[] Means, double[] Gram)
+/// <param name="Product">An entry of the Gram matrix: the product of two centred columns, with the ridge on the diagonal.</param>
+internal sealed record Moments(double[] Means, Func<int, int, double> Product)
 {
     /// <summary>
     /// The ridge penalty, as a share of each column's sum of squares. It gives duplicate columns the same weights, in whatever
@@ -18,6 +18,13 @@ internal sealed record Moments(double[] Means, double[] Gram)
 
     public static Moments Compute(SampleTable table)
     {
+        var (means, gram) = ComputeGram(table);
+        return new Moments(means, (first, second) => gram[Triangle.Index(first, second)]);
+    }
+
+    /// <summary>The means, and the Gram matrix as a packed triangle.</summary>
+    public static (double[] Means, double[] Gram) ComputeGram(SampleTable table)
+    {
         double[] means = [.. table.Columns.Select(column => ArrayStatistics.Mean(column))];
         var gram = Triangle.Products([.. means.Select((mean, column) => table.Centred(column, mean))]);
 
@@ -26,17 +33,16 @@ internal sealed record Moments(double[] Means, double[] Gram)
             gram[Triangle.Index(column, column)] += (Ridge * gram[Triangle.Index(column, column)]) + (RidgeFloor * table.Rows);
         }
 
-        return new Moments(means, gram);
+        return (means, gram);
     }
 
     /// <summary>The weights of the regression of the total on these columns.</summary>
     public Vector<double> Weights(int[] columns)
     {
         var gram = Matrix<double>.Build.Dense(
-            columns.Length, columns.Length, (first, second) => Gram[Triangle.Index(columns[first], columns[second])]);
+            columns.Length, columns.Length, (first, second) => Product(columns[first], columns[second]));
 
-        var products = Vector<double>.Build.Dense(
-            columns.Length, index => Gram[Triangle.Index(columns[index], Means.Length - 1)]);
+        var products = Vector<double>.Build.Dense(columns.Length, index => Product(columns[index], Means.Length - 1));
         return gram.Cholesky().Solve(products);
     }
 }

@@ -32,10 +32,10 @@ internal static class Triangle
     }
 
     /// <summary>From the products of centred columns. A constant column has a correlation of 0 with every other.</summary>
-    public static double Correlation(double[] products, int first, int second)
+    public static double Correlation(Func<int, int, double> product, int first, int second)
     {
-        var scale = Math.Sqrt(products[Index(first, first)] * products[Index(second, second)]);
-        var correlation = scale > 0 ? products[Index(first, second)] / scale : 0;
+        var scale = Math.Sqrt(product(first, first) * product(second, second));
+        var correlation = scale > 0 ? product(first, second) / scale : 0;
 
         return first == second ? 1 : correlation;
     }

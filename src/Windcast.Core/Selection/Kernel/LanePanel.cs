@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Windcast.Core.Numerics;
 using Windcast.Core.Selection.Fitting;
 
 namespace Windcast.Core.Selection.Kernel;
@@ -30,17 +31,11 @@ internal sealed unsafe class LanePanel
         grams = arena.Take<double>((long)Groups * width * gramSize);
         columns = arena.Take<float>((long)Groups * width * columnCount * Rows);
         weights = arena.Take<float>(Groups * width);
-
-        for (var horizon = 0; horizon < problem.Validation.Count; horizon++)
-        {
-            AddHorizon(problem, horizon, layout.Slices);
-        }
-
-        for (var lane = layout.Lanes; lane < Groups * width; lane++)
-        {
-            SetGram(lane, problem.Moments[0].Gram);
-        }
+        Moments = InParallel.Map(Enumerable.Range(0, problem.Validation.Count), horizon => AddHorizon(problem, horizon, layout));
     }
+
+    /// <summary>For each horizon. They read the Gram matrices in place, since those of 2,000 farms take 770 MB.</summary>
+    public IReadOnlyList<Moments> Moments { get; }
 
     public int Groups { get; }
 
@@ -57,21 +52,38 @@ internal sealed unsafe class LanePanel
     /// <summary>The factor that turns each lane's loss into its part of the mean error over horizons.</summary>
     public float* Weights(int group) => weights + (group * width);
 
-    private void AddHorizon(SelectionProblem problem, int horizon, int slices)
+    private Moments AddHorizon(SelectionProblem problem, int horizon, LaneLayout layout)
     {
+        var slices = layout.Slices;
         var table = problem.Validation[horizon].Scored;
-        var moments = problem.Moments[horizon];
+        var (means, gram) = Fitting.Moments.ComputeGram(problem.Validation[horizon].Fitted);
         var isSquared = problem.Options.Metric == SelectionMetric.Nrmse;
-        double[][] centred = [.. moments.Means.Select((mean, column) => table.Centred(column, mean))];
+        double[][] centred = [.. means.Select((mean, column) => table.Centred(column, mean))];
         var values = isSquared && table.Rows > columnCount ? Triangle.Factor(centred) : centred;
 
         for (var slice = 0; slice < slices; slice++)
         {
             var lane = (horizon * slices) + slice;
             weights[lane] = (float)(1 / (isSquared ? Math.Sqrt(table.Rows) : table.Rows) / problem.Validation.Count);
-            SetGram(lane, moments.Gram);
+            SetGram(lane, gram);
             SetColumns(lane, values, slice, slices);
         }
+
+        for (var padding = layout.Lanes; horizon == 0 && padding < Groups * width; padding++)
+        {
+            SetGram(padding, gram);
+        }
+
+        return new Moments(means, (first, second) => ReadGram(horizon * slices, Triangle.Index(first, second)));
+    }
+
+    private double ReadGram(int lane, int entry)
+    {
+        var (half, place) = Math.DivRem(lane, width / 2);
+        var value = Gram(half)[((long)entry * (width / 2)) + place];
+
+        GC.KeepAlive(arena);
+        return value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,7 +11,7 @@ internal static class CorrelationFilter
 
         var ranked = Enumerable.Range(0, total)
             .Skip(problem.Required)
-            .OrderByDescending(farm => problem.Moments.Average(moments => Triangle.Correlation(moments.Gram, farm, total)));
+            .OrderByDescending(farm => problem.Moments.Average(moments => Triangle.Correlation(moments.Product, farm, total)));
 
         return FilterSelector.Nested(problem, ranked);
     }

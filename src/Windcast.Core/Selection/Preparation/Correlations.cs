@@ -11,12 +11,13 @@ internal static class Correlations
     public static double[] Compute(IReadOnlyList<double[]> series)
     {
         var products = Triangle.Products([.. series.Select(Centre)]);
+        var product = (int first, int second) => products[Triangle.Index(first, second)];
 
         return
         [
             .. from first in Enumerable.Range(0, series.Count)
                from second in Enumerable.Range(0, first + 1)
-               select Triangle.Correlation(products, first, second),
+               select Triangle.Correlation(product, first, second),
         ];
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windcast.Core.Selection.Fitting;
 using Windcast.Core.Time;
 
@@ -16,7 +17,7 @@ internal sealed record PeriodColumns(Hour[] Origins, int Horizons, float[][] Far
     public double[] Coverage()
     {
         var cells = UsableCells();
-        return [.. Farms.Select(farm => (double)cells.Count(cell => float.IsFinite(farm[cell])) / Math.Max(1, cells.Length))];
+        return [.. Farms.Select(farm => (double)CountKnown(farm, cells) / Math.Max(1, cells.Length))];
     }
 
     public PeriodColumns Only(IEnumerable<int> farms) => this with { Farms = [.. farms.Select(farm => Farms[farm])] };
@@ -31,6 +32,20 @@ internal sealed record PeriodColumns(Hour[] Origins, int Horizons, float[][] Far
             [.. Farms.Append(Total).Select(column => Gather(column, cells))]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountKnown(float[] column, int[] cells)
+    {
+        var count = 0;
+
+        foreach (var cell in cells)
+        {
+            count += float.IsFinite(column[cell]) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Gather(float[] column, int[] cells)
     {
         var values = new float[cells.Length];

@@ -1,94 +1,116 @@
 using Windcast.Core.Evaluation;
-using Windcast.Core.Forecasting;
-using Windcast.Core.Models;
+using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection.Fitting;
 using Windcast.Core.Time;
-using Windcast.Core.Weather;
 
 namespace Windcast.Core.Selection.Preparation;
 
-/// <summary>Decides which farms and rows a selection can use, and says why when there are too few.</summary>
-internal sealed class ProblemBuilder(Region region, SelectionOptions options, Split split, ProductionSetup? production)
+/// <summary>
+/// Joins the farms' columns into a problem. It decides which farms and rows a selection can use, and says why when there are too
+/// few. With all weather, the total's column holds the error of a forecast from the weather alone.
+/// </summary>
+internal sealed class ProblemBuilder
 {
     private const double MinCoverage = 0.7;
     private const int MinLearningRows = 20;
     private const int MinValidationRows = 4;
 
+    private readonly RegionDefinition definition;
+    private readonly ProblemPlan plan;
+    private readonly SelectionOptions options;
+    private readonly Split split;
+    private readonly FitRows[] fits;
+    private readonly float[][][] totals;
+    private readonly WeatherOnlyForecast[] weatherOnly;
+    private readonly IReadOnlyList<Farm> required;
+    private readonly Dictionary<string, FarmColumns> columns = [];
     private readonly List<LeftOutFarm> leftOut = [];
-    private readonly IReadOnlyList<Farm> required = options.RequiredIn(region.Definition);
+
+    public ProblemBuilder(RegionDefinition definition, ProblemPlan plan)
+    {
+        var total = new HourlySeries(plan.Measured.From, plan.TotalShares);
+
+        this.definition = definition;
+        this.plan = plan;
+        (options, split) = (plan.Options, plan.Split);
+        required = options.RequiredIn(definition);
+        fits = FitRows.ListAll(plan);
+        totals = Array.ConvertAll(fits, fit => fit.CreateColumns((origin, lead) => total[origin + lead]));
+        weatherOnly = options.Weather == WeatherScope.All
+            ? Array.ConvertAll(totals, pair => new WeatherOnlyForecast(pair, options.Leads().Length))
+            : [];
+    }
 
     private bool IsForecast => options.Target == SelectionTarget.Forecast;
 
     private string RowName => IsForecast && options.Weather != WeatherScope.All ? "weather runs" : "hours";
 
+    /// <summary>Prepares a region that is in memory.</summary>
     public static SelectionProblem Build(Region region, SelectionOptions options, Action<double> progress)
     {
-        options.Check(region.Definition);
+        var planner = new ProblemPlanner(
+            region, options, provider => provider.Runs.Values.SelectMany(runs => runs).Select(run => run.LastLead));
+        var columns = new FarmColumnsBuilder(region.Definition, planner.Plan);
+        var builder = new ProblemBuilder(region.Definition, planner.Plan);
+        var farms = region.Definition.Farms.Where(columns.IsNeeded).ToList();
+        var done = 0;
 
-        region = region.OnlyProviders(options.Providers);
-
-        var split = Split.Create(region, options.ValidateFrom, options.TestFrom, options.TestTo);
-        var production = options.Confirm ? DescribeProduction(region, options.Horizon) : null;
-        var isForecast = options.Target == SelectionTarget.Forecast;
-        var weather = options.Weather ?? (options.Confirm ? region.Definition.Settings.Weather : WeatherScope.References);
-        region = BestProvider.Keep(region, split.Test.From);
-
-        var used = options with
+        FarmColumns BuildFarm(Farm farm)
         {
-            ValidateFrom = split.Validation.From,
-            TestFrom = split.Test.From,
-            TestTo = options.TestTo ?? (split.Test.IsEmpty ? null : split.Test.To),
-            Horizon = isForecast ? ChooseHorizon(region, options.Horizon, weather) : null,
-            Weather = isForecast ? weather : null,
-            Threads = null,
-        };
+            var built = columns.Build(farm, planner.Region.RunsOf(farm), planner.ComputeShares(farm.Series));
 
-        return new ProblemBuilder(options.Raw ? region.WithoutFlags() : region, used, split, production).Build(progress);
-    }
-
-    /// <summary>The model and horizon are those that a backtest of the region has by default.</summary>
-    private static ProductionSetup DescribeProduction(Region region, int? horizon)
-    {
-        var definition = region.Definition;
-
-        return horizon > TrainingTask.MaxHorizon
-            ? throw new UsageException($"Sets can be confirmed up to {TrainingTask.MaxHorizon} hours ahead, not {horizon}.")
-            : new ProductionSetup(
-                ModelCatalog.Named(definition.Settings.Model ?? ModelCatalog.DefaultName).Name,
-                horizon ?? definition.Settings.HorizonHours ?? Forecast.DefaultHorizon,
-                [.. definition.Farms.Select(farm => farm.Id)],
-                1 + definition.Subregions.Count,
-                region.Providers.Count,
-                region.MeasuredPeriod.To);
-    }
-
-    private static int ChooseHorizon(Region region, int? wanted, WeatherScope weather)
-    {
-        var usual = weather == WeatherScope.All ? SelectionOptions.DefaultHorizonWithAllWeather : SelectionOptions.DefaultHorizon;
-        int[] lengths =
-            [.. region.Weather.Values.SelectMany(runs => runs).Select(run => run.LastLead).Where(lead => lead > 0).Order()];
-
-        if (lengths.Length == 0)
-        {
-            throw new DataException(
-                "The region has no weather runs to forecast from. Add them to its nwp folder, or use target nowcast.");
+            progress(Interlocked.Increment(ref done) / (farms.Count + 1.0));
+            return built;
         }
 
-        return wanted > lengths[^1]
-            ? throw new DataException(
-                $"The weather runs reach {lengths[^1]} hours ahead, not {wanted}. Ask for a shorter horizon.")
-            : wanted ?? Math.Min(usual, lengths[lengths.Length / 2]);
+        // A few farms at a time, so that their forecasts need not all be held.
+        foreach (var farm in farms.Chunk(16 * Environment.ProcessorCount).SelectMany(chunk => InParallel.Map(chunk, BuildFarm)))
+        {
+            builder.Add(farm);
+        }
+
+        var problem = builder.Build();
+
+        progress(1);
+        return problem;
     }
 
-    private SelectionProblem Build(Action<double> progress)
+    /// <summary>Adds each farm that is <see cref="FarmColumnsBuilder.IsNeeded">needed</see>, in farm order.</summary>
+    public void Add(FarmColumns farm)
     {
-        var asked = options.CandidatesIn(region.Definition);
-        var done = 0;
-        var fits = (2.0 + options.Folds.GetValueOrDefault()) * asked.Count;
-        var builder = new PeriodColumnsBuilder(region, split, options, () => progress(Interlocked.Increment(ref done) / fits));
+        var capacityAt = definition.FindFarm(farm.FarmId)!.CapacityAt;
 
-        var (learning, validation) = builder.ForValidation(asked);
+        foreach (var (fit, forecasts) in farm.Forecasts.Index())
+        {
+            weatherOnly[fit].Add(forecasts, fits[fit].CreateColumns((origin, lead) => capacityAt(origin + lead)));
+        }
+
+        columns[farm.FarmId] = farm with { Forecasts = [] };
+    }
+
+    /// <summary>The builder cannot be used afterwards.</summary>
+    /// <exception cref="DataException">There are too few farms or rows.</exception>
+    public SelectionProblem Build()
+    {
+        Array.ForEach(weatherOnly, forecast => forecast.SubtractFromTotals());
+
+        var (farms, coverage, byHorizon) = BuildValidation();
+
+        if (options.Folds is { } folds)
+        {
+            byHorizon = [.. Enumerable.Range(1, folds).SelectMany(fold => BuildFold(farms, fold))];
+        }
+
+        var test = FillAndSplitByHorizon(TakeColumns(farms, fits.Length - 1));
+        return new SelectionProblem(CreateFacts(farms, coverage), byHorizon, [.. test.Where(tables => tables.Scored.Rows > 0)]);
+    }
+
+    /// <summary>The farms that have enough data. With folds there are no tables, since the folds take their place.</summary>
+    private (Farm[] Farms, double[] Coverage, HorizonTables[] Tables) BuildValidation()
+    {
+        var asked = options.CandidatesIn(definition);
+        var (learning, validation) = TakeColumns(asked, 0);
         CheckRows(learning, validation);
 
         var coverage = learning.Coverage().Zip(validation.Coverage()).ToArray();
@@ -102,40 +124,49 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
             }
         }
 
-        Farm[] farms = [.. kept.Select(index => asked[index])];
-
-        if (farms.Length == 0)
+        if (kept.Count == 0)
         {
             throw new DataException($"No candidate has enough data. For one, '{leftOut[0].Farm}' {leftOut[0].Reason}.");
         }
 
-        var byHorizon = options.Folds is { } folds
-            ? [.. Enumerable.Range(0, folds).SelectMany(fold => BuildFold(builder, farms, fold, folds))]
-            : CheckHorizons(
-                FillAndSplitByHorizon((learning.Only(kept), validation.Only(kept))), split.Learning, split.Validation);
+        var tables = options.Folds is null ? FillAndSplitByHorizon((learning.Only(kept), validation.Only(kept))) : [];
 
-        var facts = CreateFacts(farms, [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))]);
-        var problem = new SelectionProblem(
-            facts, byHorizon, [.. FillAndSplitByHorizon(builder.ForTest(farms)).Where(tables => tables.Scored.Rows > 0)]);
-
-        progress(1);
-        return problem;
+        return (
+            [.. kept.Select(index => asked[index])],
+            [.. kept.Select(index => Math.Min(coverage[index].First, coverage[index].Second))],
+            CheckHorizons(tables, split.Learning, split.Validation));
     }
 
-    private HorizonTables[] BuildFold(PeriodColumnsBuilder builder, Farm[] farms, int fold, int folds)
+    /// <param name="fold">From 1.</param>
+    private HorizonTables[] BuildFold(Farm[] farms, int fold)
     {
-        var whole = new Period(split.Learning.From, Hour.Min(split.Validation.To, region.MeasuredPeriod.To));
-        var block = new Period(whole.From + (whole.Length * fold / folds), whole.From + (whole.Length * (fold + 1) / folds));
-
         try
         {
-            return CheckHorizons(FillAndSplitByHorizon(builder.ForFold(farms, block)), whole, block);
+            var tables = FillAndSplitByHorizon(TakeColumns(farms, fold));
+            return CheckHorizons(tables, FitRows.FindFoldedPeriod(plan), fits[fold].HeldOut);
         }
         catch (DataException exception)
         {
             throw new DataException(
-                $"Fold {fold + 1} of {folds} cannot be scored. {exception.Message} Use fewer folds.", exception);
+                $"Fold {fold} of {options.Folds} cannot be scored. {exception.Message} Use fewer folds.", exception);
         }
+    }
+
+    /// <summary>Lets go of the columns of this fit, so that they can be collected once their tables are made.</summary>
+    private (PeriodColumns Fitted, PeriodColumns Scored) TakeColumns(IReadOnlyList<Farm> farms, int fit)
+    {
+        List<float[][]> pairs = [];
+
+        foreach (var byFit in farms.Select(farm => columns[farm.Id].Candidate))
+        {
+            pairs.Add(byFit[fit]);
+            byFit[fit] = [];
+        }
+
+        PeriodColumns CreatePart(int part) =>
+            new(fits[fit].Origins[part], fits[fit].Leads.Length, [.. pairs.Select(pair => pair[part])], totals[fit][part]);
+
+        return (CreatePart(0), CreatePart(1));
     }
 
     private HorizonTables[] FillAndSplitByHorizon((PeriodColumns Fitted, PeriodColumns Scored) periods)
@@ -158,7 +189,7 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
 
             throw new DataException(
                 $"The validation period, {split.Validation}, is empty: it holds no {needed}. " +
-                $"The measurements run from {region.MeasuredPeriod}.");
+                $"The measurements run from {plan.Measured}.");
         }
 
         CheckCount(learning.UsableCells().Length / learning.Horizons, MinLearningRows, "learning", split.Learning);
@@ -198,7 +229,7 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
 
         var reason = (IsForecast, share) switch
         {
-            (true, _) when region.RunsOf(farm).Length == 0 => "has no weather runs",
+            (true, _) when !columns[farm.Id].HasRuns => "has no weather runs",
             (true, 0) when period == "learning" => "has too few hours with both a run and a measurement in the learning period",
             _ => $"covers {Math.Floor(100 * share)}% of the {period} period's {RowName}, " +
                 $"under the {100 * MinCoverage:F0}% needed",
@@ -210,41 +241,27 @@ internal sealed class ProblemBuilder(Region region, SelectionOptions options, Sp
 
     private ProblemFacts CreateFacts(Farm[] farms, double[] coverage)
     {
-        var order = region.Definition.Farms.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var order = definition.Farms.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
 
         return new ProblemFacts(
-            region.Definition.Name,
+            definition.Name,
             options with { MaxFarms = options.LargestSet(farms.Length, required.Count) },
             split,
             [.. farms.Zip(coverage, (farm, share) => new Candidate(
                 farm.Id, farm.Name, farm.PeakCapacityMw, farm.Position, required.Contains(farm), Math.Round(share, 4)))],
             [.. farms.Select(farm => order[farm.Id])],
             leftOut,
-            IsOwnSum: region.MeteredTotal is null,
-            options.Method is SelectionMethod.KmeansNwp or SelectionMethod.All ? WindCorrelations(farms) : null)
+            plan.IsOwnSum,
+            CorrelateWinds(farms))
         {
-            Production = production,
+            Production = plan.Production,
         };
     }
 
-    /// <summary>
-    /// The correlations of the farms' forecast wind speeds, over the first 24 leads of the learning period's runs.
-    /// </summary>
-    private double[]? WindCorrelations(Farm[] farms)
+    /// <summary>Null unless every farm has a sample of its forecast wind.</summary>
+    private double[]? CorrelateWinds(Farm[] farms)
     {
-        var cells = Correlations.Sample(
-            [
-                .. region.RunTimes.Where(split.Learning.Contains)
-                    .SelectMany(_ => Enumerable.Range(1, Hour.PerDay), (time, lead) => (time, lead)),
-            ]);
-
-        var speeds = Array.ConvertAll(farms, farm =>
-        {
-            var runs = region.RunsOf(farm).ToDictionary(run => run.Time);
-            return Array.ConvertAll(
-                cells, cell => runs.GetValueOrDefault(cell.time)?.At(cell.lead, WindRun.HubHeight).Speed ?? double.NaN);
-        });
-
+        var speeds = Array.ConvertAll(farms, farm => Array.ConvertAll(columns[farm.Id].WindSpeeds, speed => (double)speed));
         return speeds.All(farm => farm.Any(double.IsFinite)) ? Correlations.Compute(speeds) : null;
     }
 }

@@ -27,7 +27,7 @@ internal static class ClusterIndex
         var wind = problem.Facts.WindCorrelations;
 
         double Distance(int first, int second) =>
-            1 - (wind?[Triangle.Index(first, second)] ?? Triangle.Correlation(problem.Moments[0].Gram, first, second));
+            1 - (wind?[Triangle.Index(first, second)] ?? Triangle.Correlation(problem.Moments[0].Product, first, second));
 
         ClusterSample StudySize(int size)
         {
