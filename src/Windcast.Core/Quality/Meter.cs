@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -14,7 +13,6 @@ internal sealed class Meter
     private readonly Func<Hour, WindEvidence> windAt;
     private WindEvidence?[]? wind;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Meter(HourlySeries powerMw, Func<Hour, double> capacityAt, Func<Hour, WindEvidence> windAt)
     {
         var start = powerMw.Period.From;
@@ -61,7 +59,6 @@ internal sealed class Meter
     /// The hours up to <paramref name="now"/> in which every reading lies between the bounds, in MW. Gaps do not end the
     /// stretch, and it reaches back at most <see cref="LookBackHours"/>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stretch StretchWithin(Hour now, double lowestMw, double highestMw)
     {
         var start = now + 1;
@@ -87,7 +84,6 @@ internal sealed class Meter
     }
 
     /// <summary>The end of <paramref name="stretch"/> from its first windy reading on, and how many were windy.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stretch WindyPart(Stretch stretch, Func<WindEvidence, bool> isWindy)
     {
         var start = stretch.Hours.To;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Quality.Rules;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -60,7 +59,6 @@ internal static class QualityCheck
     private static Meter MeterOf(Region region, string id) =>
         region.Definition.FindFarm(id) is { } farm ? Meter.FromFarm(region, farm) : Meter.OfTotal(region, region.Power[id]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<QualityFlag> FlagsOf(Meter meter)
     {
         var period = meter.PowerMw.Period;

@@ -8,7 +8,7 @@ internal static class NewestWind
 {
     /// <summary>Each run with one height and no directions, and without the last leads, which the next run replaces.</summary>
     /// <param name="runs">Of one farm and provider, oldest first.</param>
-    /// <param name="waitHours">A run may be used for hours at least this long after its time, and need not be used before.</param>
+    /// <param name="waitHours">From this lead on, a run is always used instead of an older one.</param>
     public static WindRun[] Shorten(WindRun[] runs, int waitHours)
     {
         var shortened = new WindRun[runs.Length];

@@ -21,7 +21,8 @@ internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset 
     /// <param name="content">Null if the file was refused.</param>
     public void Add(int index, FileOutcome outcome, DropContent? content)
     {
-        waiting[index] = (outcome, content?.Segment ?? Segment.Empty);
+        var segment = content?.Segment ?? Segment.Empty;
+        waiting[index] = (outcome, withDirections ? segment : segment.WithoutDirections());
 
         if (content?.Notices is { } upload)
         {
@@ -35,7 +36,7 @@ internal sealed class FolderReading(RegionDefinition definition, DateTimeOffset 
             var hasTotal =
                 readings.Tracks.Any(track => track.Channel is { Provider: null } own && own.Series == SeriesId.Total.Name);
 
-            assembler.Add([withDirections ? kept : kept.WithoutDirections()]);
+            assembler.Add([kept]);
             taken.Add(new TakenFile(next.Outcome, UnpairedWind.Within(next.Segment), readings.Period, future, hasTotal));
         }
     }

@@ -11,6 +11,8 @@ namespace Windcast.Formats.Folders;
 /// <summary>A region on disk.</summary>
 internal static class RegionFolder
 {
+    private const long LargeFileBytes = 32 * Limits.Megabyte;
+
     /// <summary>Reads a folder with the same readers as the service. One bad data file does not stop the rest.</summary>
     /// <param name="progress">Receives the share that is done, from 0 to 1, by one thread at a time.</param>
     /// <param name="withDirections">False checks the wind's directions but does not keep them, which saves memory.</param>
@@ -98,6 +100,13 @@ internal static class RegionFolder
         try
         {
             using var stream = Open(directory, path);
+
+            // The values of the files before are garbage by now, and this file's can take their place.
+            if (stream.Length > LargeFileBytes)
+            {
+                GC.Collect();
+            }
+
             return ReadDrop(new Upload(DateTimeOffset.UnixEpoch, path, ""), stream, definition);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -21,7 +20,6 @@ internal sealed class CurtailedRule : IQualityRule
 
     public bool BlamesMeter => false;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         var (power, capacity) = (meter.PowerMw[now], meter.CapacityMw(now));

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -18,7 +17,6 @@ internal sealed class DeadRule : IQualityRule
     /// <summary>0.05 MW, but between 0.5% and 2.5% of capacity.</summary>
     public static double NoiseMw(double capacityMw) => Math.Clamp(0.05, 0.005 * capacityMw, 0.025 * capacityMw);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         var capacity = meter.CapacityMw(now);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -13,7 +12,6 @@ internal sealed class OutOfRangeRule : IQualityRule
     /// <summary>Heating, yawing and transformers draw a few MW: 3, but between 5% and 25% of capacity.</summary>
     public static double LowestMw(double capacityMw) => -Math.Clamp(3, 0.05 * capacityMw, 0.25 * capacityMw);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         if (meter.Share(now) is >= 0 and <= HighestShare)

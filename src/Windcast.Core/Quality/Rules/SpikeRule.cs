@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -12,7 +11,6 @@ internal sealed class SpikeRule : IQualityRule
 
     public string Name => "spike";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         var (peak, after) = (meter.Share(now - 1), meter.Share(now));

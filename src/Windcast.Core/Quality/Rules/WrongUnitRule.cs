@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Windcast.Core.Time;
 
 namespace Windcast.Core.Quality.Rules;
@@ -16,7 +15,6 @@ internal sealed class WrongUnitRule : IQualityRule
 
     public string Name => "wrong-unit";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding? Examine(Meter meter, Hour now)
     {
         if (UnitOf(meter.Share(now)) is not { } unit)

@@ -3,7 +3,7 @@ using Windcast.Core.Time;
 
 namespace Windcast.Core.Selection.Preparation;
 
-/// <summary>What only the whole region can decide. With it, each farm's columns can be made from that farm's data alone.</summary>
+/// <summary>What only the whole region can decide. With it, a farm's columns can be made from its own data.</summary>
 /// <param name="Options">With its periods, horizon and weather filled in.</param>
 /// <param name="Provider">The weather provider whose runs are used.</param>
 /// <param name="IsOwnSum">Whether the total is just the farms' sum.</param>
