@@ -12,6 +12,7 @@ namespace Windcast.Benchmarks.Selection;
 internal sealed class ExhaustiveBenchmark : IBenchmark
 {
     private const int Threads = 2;
+    private const int PairedRuns = 5;
     private const int Farms = 23;
     private const int LearningRuns = 580;
     private const int ValidationRuns = 288;
@@ -32,24 +33,33 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
         var panel = new RandomProblem(Farms, SelectionOptions.DefaultHorizon, LearningRuns, ValidationRuns);
         Console.WriteLine($"Vectors of {32 * (int)SubsetKernel.NativeWidth} bits, {Threads} threads");
 
-        var simulated = Measure("simulated region", options, Simulated);
-        var random = Measure("the peers' kind of panel", options, own => (panel with { Options = own }).Build());
+        SelectionProblem RandomPanel(SelectionOptions own) => (panel with { Options = own }).Build();
+
+        Measure("simulated region", options, Simulated);
+        Measure("the peers' kind of panel", options, RandomPanel);
         Console.WriteLine($"Peak memory {Gauges.PeakMegabytes()} MB");
 
         foreach (var peer in arguments.Length == 0 ? Peers : arguments.Intersect(Peers))
         {
-            var seconds = peer == "numpy"
-                ? ((1 << Farms) - 1) / await SelectionPeers.NumpySubsetsPerSecondAsync()
-                : await SelectionPeers.CppSecondsAsync(Threads, isNarrowed: peer == "cpp-256");
+            List<(double Own, double Peer)> pairs = [];
 
+            while (pairs.Count < (peer == "numpy" ? 1 : PairedRuns))
+            {
+                pairs.Add((Search.Run(RandomPanel(options), Threads, null, default).SearchSeconds, await PeerSecondsAsync(peer)));
+            }
+
+            var (own, other) = pairs.OrderBy(pair => pair.Peer / pair.Own).ElementAt(pairs.Count / 2);
             Console.WriteLine(
-                $"{peer}: {seconds:F2} s. " +
-                $"By NMAE, Windcast is {seconds / simulated:F1} and {seconds / random:F1} times as fast.");
+                $"{peer}, the median of {pairs.Count} paired runs by NMAE: {other:F2} s against {own:F2} s, " +
+                $"so Windcast is {other / own:F1} times as fast.");
         }
     }
 
-    /// <summary>Returns the seconds by NMAE.</summary>
-    private static double Measure(string title, SelectionOptions options, Func<SelectionOptions, SelectionProblem> prepare)
+    private static async Task<double> PeerSecondsAsync(string peer) => peer == "numpy"
+        ? ((1 << Farms) - 1) / await SelectionPeers.NumpySubsetsPerSecondAsync()
+        : await SelectionPeers.CppSecondsAsync(Threads, isNarrowed: peer == "cpp-256");
+
+    private static void Measure(string title, SelectionOptions options, Func<SelectionOptions, SelectionProblem> prepare)
     {
         var problem = prepare(options);
         var nmae = Search.Run(problem, Threads, null, default);
@@ -60,8 +70,6 @@ internal sealed class ExhaustiveBenchmark : IBenchmark
             $"{title}: {nmae.SubsetsEvaluated:N0} subsets, {problem.Validation.Count} horizons, {rows:F0} validation runs: " +
             $"NMAE {nmae.SearchSeconds:F2} s, NRMSE {nrmse.SearchSeconds:F2} s " +
             $"({nmae.SearchSeconds / nrmse.SearchSeconds:F1} times as fast)");
-
-        return nmae.SearchSeconds;
     }
 
     private static SelectionProblem Simulated(SelectionOptions options)

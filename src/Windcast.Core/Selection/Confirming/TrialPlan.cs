@@ -11,12 +11,8 @@ internal static class TrialPlan
     /// <summary>Each further meter matters most in a small set, so the smallest sizes are never skipped.</summary>
     private const int SmallestSizes = 6;
 
-    /// <summary>From this length of history on, the ensemble adds trees and further networks.</summary>
-    private const int LongHistoryDays = 150;
-
-    // What the ensemble takes to learn and replay one series, as measured on one AVX2 core.
-    private const double ShortSecondsPerDay = 0.006;
-    private const double LongSecondsPerDay = 0.015;
+    /// <summary>What the ensemble takes to learn and replay an hour of one series, as measured on one AVX2 core.</summary>
+    private const double SecondsPerSeriesHour = 0.0002;
 
     /// <summary>The longest first, so that instances that share them finish together.</summary>
     /// <param name="result">The result of the search, before it is confirmed.</param>
@@ -79,9 +75,5 @@ internal static class TrialPlan
         ];
     }
 
-    private static double SecondsPerSeries(Period learned)
-    {
-        var days = (double)learned.Length / Hour.PerDay;
-        return days * (days < LongHistoryDays ? ShortSecondsPerDay : LongSecondsPerDay);
-    }
+    private static double SecondsPerSeries(Period learned) => learned.Length * SecondsPerSeriesHour;
 }
