@@ -23,7 +23,7 @@ internal enum FarmState
 }
 
 /// <summary>What the readings show of one farm at a forecast's origin.</summary>
-/// <param name="Farm">Its id. For a shared limit that the readings exceed, the name of the sub-region or <c>total</c>.</param>
+/// <param name="Farm">Its id. Or the name of a sub-region, or <c>total</c>, for what concerns all its farms.</param>
 /// <param name="Since">The stamp of the first hour in this state. The estimate can move as readings arrive.</param>
 /// <param name="AvailableMw">The capacity that seems to be usable now.</param>
 /// <param name="Description">The same in a sentence, for people.</param>

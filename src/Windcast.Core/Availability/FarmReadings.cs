@@ -44,14 +44,33 @@ internal sealed class FarmReadings
 
     private readonly Reading[] readings;
 
+    public FarmReadings(Farm farm, Period hours, Func<Hour, Reading> read, HourlySeries measuredWind, HourlySeries forecastWind)
+    {
+        Farm = farm;
+        Hours = hours;
+        readings = [.. hours.Hours().Select(read)];
+        MeasuredWind = measuredWind;
+        ForecastWind = forecastWind;
+    }
+
+    public Farm Farm { get; }
+
+    public Period Hours { get; }
+
+    /// <summary>In m/s.</summary>
+    public HourlySeries MeasuredWind { get; }
+
+    /// <summary>In m/s at hub height, from the newest run that had arrived by each hour.</summary>
+    public HourlySeries ForecastWind { get; }
+
+    public Reading this[Hour hour] => Hours.Contains(hour) ? readings[hour - Hours.From] : Reading.Missing;
+
     /// <param name="forecastWind">In m/s at hub height.</param>
-    public FarmReadings(Region region, Farm farm, Period hours, AnnouncedHistory announced, HourlySeries forecastWind)
+    public static FarmReadings FromMeter(
+        Region region, Farm farm, Period hours, AnnouncedHistory announced, HourlySeries forecastWind)
     {
         var meter = region.PowerOf(farm);
-        var faults = meter.Flags
-            .Where(flag => hours.Contains(flag.KnownAt) && flag.Hours.Contains(flag.KnownAt) && QualityCheck.BlamesMeter(flag))
-            .Select(flag => flag.KnownAt)
-            .ToHashSet();
+        var faults = FindFaults(meter, hours);
 
         Reading Read(Hour hour)
         {
@@ -67,24 +86,16 @@ internal sealed class FarmReadings
             return new Reading(kind, share, announced.At(farm.Series, hour).Available);
         }
 
-        Farm = farm;
-        Hours = hours;
-        readings = [.. hours.Hours().Select(Read)];
-        MeasuredWind = meter.WindSpeed;
-        ForecastWind = forecastWind;
+        return new FarmReadings(farm, hours, Read, meter.WindSpeed, forecastWind);
     }
 
-    public Farm Farm { get; }
-
-    public Period Hours { get; }
-
-    /// <summary>In m/s.</summary>
-    public HourlySeries MeasuredWind { get; }
-
-    /// <summary>In m/s at hub height, from the newest run that had arrived by each hour.</summary>
-    public HourlySeries ForecastWind { get; }
-
-    public Reading this[Hour hour] => Hours.Contains(hour) ? readings[hour - Hours.From] : Reading.Missing;
+    /// <summary>The hours that a flag blamed on the meter as soon as they were measured.</summary>
+    public static HashSet<Hour> FindFaults(Measurements meter, Period hours) =>
+    [
+        .. meter.Flags
+            .Where(flag => hours.Contains(flag.KnownAt) && flag.Hours.Contains(flag.KnownAt) && QualityCheck.BlamesMeter(flag))
+            .Select(flag => flag.KnownAt),
+    ];
 
     /// <summary>Near no power and near full power, a working meter repeats itself.</summary>
     public static bool IsPartLoad(Reading reading) =>

@@ -23,10 +23,10 @@ internal sealed class FleetConditions
         var definition = view.Metered.Definition;
         var ofGroups = definition.Subregions.Append(SeriesId.Total).Select(DescribeExceededLimit);
 
-        Farms = [.. definition.Farms.Select(Judge).Concat(ofGroups).OfType<FarmCondition>()];
+        Farms = [.. definition.Farms.Select(Judge).Concat(ofGroups).Append(JudgeTotal()).OfType<FarmCondition>()];
     }
 
-    /// <summary>The farms that are not running as announced, then any sub-region or total that exceeds its limit.</summary>
+    /// <summary>The farms that are not running as announced, then any such sub-region or total.</summary>
     public IReadOnlyList<FarmCondition> Farms { get; }
 
     /// <summary>A silent meter has no sentence here: it matters only as a missing input of the model.</summary>
@@ -75,10 +75,30 @@ internal sealed class FleetConditions
 
         if (status.Conclusion.State != FarmState.Running)
         {
-            return DescribeSpell(status, capacityMw);
+            return DescribeSpell(farm.Id, status, capacityMw);
         }
 
-        return DescribeExceededLimit(farm.Series) ?? DescribeMeter(status, capacityMw * status.Conclusion.Reading.Announced);
+        var announcedMw = capacityMw * status.Conclusion.Reading.Announced;
+
+        return DescribeExceededLimit(farm.Series)
+            ?? DescribeFaultyMeter(farm.Id, status, announcedMw)
+            ?? DescribeSilentMeter(status, announcedMw);
+    }
+
+    private FarmCondition? JudgeTotal()
+    {
+        if (view.AssessTotal() is not { } status)
+        {
+            return null;
+        }
+
+        var definition = view.Metered.Definition;
+        var announcedMw = definition.UnmeteredMw + definition.Farms.Sum(
+            farm => farm.CapacityAt(view.Origin) * view.History.Announced.At(farm.Series, status.Stamp).Available);
+
+        return status.Conclusion.State == FarmState.Running
+            ? DescribeFaultyMeter(SeriesId.Total.Name, status, announcedMw)
+            : DescribeSpell(SeriesId.Total.Name, status, announcedMw);
     }
 
     private FarmCondition? DescribeExceededLimit(SeriesId series)
@@ -95,9 +115,9 @@ internal sealed class FleetConditions
         return new FarmCondition(series.Name, FarmState.AboveNotice, limit.Since, capacityMw, description);
     }
 
-    private static FarmCondition DescribeSpell(FarmAssessment status, double capacityMw)
+    private static FarmCondition DescribeSpell(string id, FarmAssessment status, double capacityMw)
     {
-        var (id, conclusion) = (status.Track.Farm.Id, status.Conclusion);
+        var conclusion = status.Conclusion;
         var since = status.Stamp + 1 - (int)Math.Round(conclusion.Age());
         var inState = Array.FindAll(status.Hypotheses, hypothesis => hypothesis.State == conclusion.State);
         var availableMw = capacityMw * inState.Sum(one => one.Probability * one.Level) / inState.Sum(one => one.Probability);
@@ -116,17 +136,20 @@ internal sealed class FleetConditions
         return new FarmCondition(id, conclusion.State, since, Math.Round(availableMw, 3), description);
     }
 
+    private static FarmCondition? DescribeFaultyMeter(string id, FarmAssessment status, double availableMw)
+    {
+        var description = $"The meter of {id} seems faulty or frozen, so its latest reading is not used.";
+
+        return status.Conclusion.Reading.Kind is ReadingKind.Faulty or ReadingKind.Repeated
+            ? new FarmCondition(id, FarmState.MeterFaulty, StartOfSpell(status.Track, status.Stamp), availableMw, description)
+            : null;
+    }
+
     /// <summary>A meter that is not online, or that has given nothing in the weeks judged, is not reported as silent.</summary>
-    private FarmCondition? DescribeMeter(FarmAssessment status, double availableMw)
+    private FarmCondition? DescribeSilentMeter(FarmAssessment status, double availableMw)
     {
         var (track, farm) = (status.Track, status.Track.Farm);
         var due = view.Origin - view.Metered.MeterDelay(farm);
-
-        if (status.Conclusion.Reading.Kind is ReadingKind.Faulty or ReadingKind.Repeated)
-        {
-            var description = $"The meter of {farm.Id} seems faulty or frozen, so its latest reading is not used.";
-            return new FarmCondition(farm.Id, FarmState.MeterFaulty, StartOfSpell(track, status.Stamp), availableMw, description);
-        }
 
         var isSilent = farm.Online && view.Metered.Inputs.UseOnline && track.Hours.Contains(due)
             && track[due].Reading.Kind == ReadingKind.Missing && status.Stamp <= due;

@@ -22,13 +22,14 @@ internal sealed class FleetHistory
 
     private FleetHistory(
         Region region, Period hours, NoticeSchedule schedule, AnnouncedHistory announced, FleetProfile profile,
-        FarmTrack[] tracks)
+        FarmTrack[] tracks, FarmTrack? total)
     {
         this.tracks = tracks.ToDictionary(track => track.Farm.Id);
         Schedule = schedule;
         Announced = announced;
         Profile = profile;
-        Potential = new SettledHistory(new PotentialHistory(region, announced, PotentialOf), hours);
+        Total = total;
+        Potential = new SettledHistory(new PotentialHistory(region, announced, PotentialOf, IsTotalInDoubt), hours);
     }
 
     public NoticeSchedule Schedule { get; }
@@ -37,6 +38,9 @@ internal sealed class FleetHistory
 
     public FleetProfile Profile { get; }
 
+    /// <summary>Null unless the total is metered. See <see cref="WholeRegion"/>.</summary>
+    public FarmTrack? Total { get; }
+
     public IPowerHistory Potential { get; }
 
     /// <param name="noticeHours">The hours that are corrected for notices.</param>
@@ -44,9 +48,11 @@ internal sealed class FleetHistory
     public static FleetHistory Judge(RegionView view, FleetProfile profile, Period noticeHours, Period judgedHours)
     {
         var (schedule, announced) = ReadNotices(view, noticeHours);
-        var tracker = new FleetTracker(ReadMeters(view, announced, judgedHours), profile, view.MeterDelay, view.Source.IsRaw);
+        var (readings, total) = ReadMeters(view, announced, judgedHours);
+        var tracks = new FleetTracker(readings, profile, view.MeterDelay, view.Source.IsRaw).Run();
 
-        return new FleetHistory(view.Source, noticeHours, schedule, announced, profile, tracker.Run());
+        return new FleetHistory(
+            view.Source, noticeHours, schedule, announced, profile, tracks, WholeRegion.Judge(total, profile, view));
     }
 
     /// <summary>Learns a profile from all that is in view, and judges that same past with it.</summary>
@@ -55,16 +61,23 @@ internal sealed class FleetHistory
         var length = Math.Max(MinTrainingHours, MaxFarmHours / Math.Max(1, MeteredFarms(view).Count()));
         var hours = view.Past.Intersect(new Period(view.Origin - length, view.Origin + 1));
         var (schedule, announced) = ReadNotices(view, view.Past);
-        var readings = ReadMeters(view, announced, hours);
+        var (readings, total) = ReadMeters(view, announced, hours);
 
         double PotentialAt(Farm farm, Hour hour) =>
             hour <= view.NewestStamp(farm) ? announced.PotentialShare(farm, hour, view.NewestStamp(farm)) : double.NaN;
 
-        var profile = FleetProfile.Assumed with { Farms = FarmProfileTrainer.Train(readings, PotentialAt, view.MeterDelay) };
+        var profile = FleetProfile.Assumed with
+        {
+            Farms = FarmProfileTrainer.Train(readings, PotentialAt, view.MeterDelay),
+            Total = WholeRegion.Learn(total, view, announced),
+        };
+
         var tracks = new FleetTracker(readings, profile, view.MeterDelay, view.Source.IsRaw).Run();
+        var totalTrack = WholeRegion.Judge(total, profile, view);
+        var withSpells = profile.Farms is [] && totalTrack is not null ? [totalTrack] : tracks;
 
         return new FleetHistory(
-            view.Source, view.Past, schedule, announced, SpellStatistics.Update(profile, tracks, view), tracks);
+            view.Source, view.Past, schedule, announced, SpellStatistics.Update(profile, withSpells, view), tracks, totalTrack);
     }
 
     /// <summary>Null for a farm whose meter is not in view.</summary>
@@ -82,7 +95,8 @@ internal sealed class FleetHistory
     }
 
     /// <summary>A farm that has no weather runs of its own is judged by the mean wind of those that have.</summary>
-    private static FarmReadings[] ReadMeters(RegionView view, AnnouncedHistory announced, Period hours)
+    private static (FarmReadings[] Farms, FarmReadings? Total) ReadMeters(
+        RegionView view, AnnouncedHistory announced, Period hours)
     {
         var region = view.Source;
         var winds = InParallel
@@ -93,10 +107,15 @@ internal sealed class FleetHistory
         var meanWind = new Lazy<HourlySeries>(() => HourlySeries.Generate(
             hours, hour => winds.Values.Select(wind => wind[hour]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()));
 
-        return InParallel.Map(
+        var farms = InParallel.Map(
             MeteredFarms(view).Where(farm => !region.PowerOf(farm).PowerMw.Period.IsEmpty),
-            farm => new FarmReadings(region, farm, hours, announced, winds.GetValueOrDefault(farm.Id) ?? meanWind.Value));
+            farm => FarmReadings.FromMeter(region, farm, hours, announced, winds.GetValueOrDefault(farm.Id) ?? meanWind.Value));
+
+        return (farms, WholeRegion.Read(region, announced, hours, meanWind));
     }
+
+    private bool IsTotalInDoubt(Hour hour, Hour knownUntil) =>
+        Total is { } total && total.Hours.Contains(hour) && total.PotentialAt(hour, knownUntil).IsEstimate;
 
     private FarmPotential PotentialOf(Farm farm, Hour hour, Hour knownUntil)
     {

@@ -7,6 +7,9 @@ namespace Windcast.Core.Availability;
 internal sealed record FleetProfile(
     FarmProfile[] Farms, double StopRate, RecoveryCurve Stops, RecoveryCurve Derates, RecoveryCurve Contradictions)
 {
+    /// <summary>Null unless the total is metered and has a history.</summary>
+    public FarmProfile? Total { get; init; }
+
     /// <summary>For a region with no history.</summary>
     public static FleetProfile Assumed { get; } = new(
         [],

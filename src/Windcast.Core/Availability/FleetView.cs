@@ -53,12 +53,53 @@ internal sealed class FleetView
         return mw;
     }
 
-    /// <summary>The newest conclusion about a farm. Null where its meter is not in view, or it has no capacity.</summary>
-    public FarmAssessment? Assess(Farm farm)
+    /// <summary>
+    /// The total's own reading of the hour that ended at the origin, even if it is flagged as a stop. NaN if there is none.
+    /// </summary>
+    public double MeteredTotalMw()
     {
-        var newest = Metered.NewestStamp(farm);
+        if (Metered.Source.MeteredTotal is not { } meter)
+        {
+            return double.NaN;
+        }
 
-        if (History.TrackOf(farm) is not { } track || !track.Hours.Contains(newest) || farm.CapacityAt(Origin) == 0)
+        return AssessTotal() is { Conclusion.Reading.Kind: ReadingKind.Usable } total && total.Stamp == Origin
+            ? meter.PowerMw[Origin]
+            : Metered.Share(SeriesId.Total, Origin) * Metered.Definition.CapacityAt(SeriesId.Total, Origin);
+    }
+
+    /// <summary>Whether it rests on a reading that is new enough to move the start of a forecast.</summary>
+    public bool IsLive(FarmAssessment status) =>
+        Origin - status.Stamp <= MaxReadingAge && status.Conclusion.Reading.Kind != ReadingKind.Missing;
+
+    /// <summary>The newest conclusion about a farm. Null where its meter is not in view, or it has no capacity.</summary>
+    public FarmAssessment? Assess(Farm farm) =>
+        History.TrackOf(farm) is { } track && farm.CapacityAt(Origin) > 0 ? Assess(track, farm.Series) : null;
+
+    /// <summary>
+    /// The newest conclusion about a metered total. Null where farms have readings that are as new: those show where a loss
+    /// lies, and the total cannot.
+    /// </summary>
+    public FarmAssessment? AssessTotal()
+    {
+        if (History.Total is not { } track || Assess(track, SeriesId.Total) is not { } total)
+        {
+            return null;
+        }
+
+        var farms = Metered.Definition.Farms.Select(Assess).OfType<FarmAssessment>()
+            .Where(farm => farm.Stamp >= total.Stamp && farm.Conclusion.Reading.Kind != ReadingKind.Missing);
+
+        // A few metered farms that stand still with the total are too few for a widespread stop, but the total shows one.
+        var isAllStill = farms.Prepend(total).All(one => one.Conclusion.Reading.Share <= Reading.Noise);
+        return !farms.Any() || (isAllStill && WidespreadStop.Find([.. farms]) is null) ? total : null;
+    }
+
+    private FarmAssessment? Assess(FarmTrack track, SeriesId series)
+    {
+        var newest = Metered.NewestStamp(track.Farm);
+
+        if (!track.Hours.Contains(newest))
         {
             return null;
         }
@@ -67,15 +108,15 @@ internal sealed class FleetView
         {
             if (track[stamp].Reading.Kind != ReadingKind.Missing)
             {
-                return AssessAt(track, stamp);
+                return AssessAt(track, series, stamp);
             }
         }
 
-        var status = AssessAt(track, newest);
+        var status = AssessAt(track, series, newest);
         return status with { Hypotheses = Array.ConvertAll(status.Hypotheses, one => one with { Potential = double.NaN }) };
     }
 
-    private FarmAssessment AssessAt(FarmTrack track, Hour stamp)
+    private FarmAssessment AssessAt(FarmTrack track, SeriesId series, Hour stamp)
     {
         var conclusion = track[stamp];
         var reading = conclusion.Reading;
@@ -86,7 +127,7 @@ internal sealed class FleetView
             track,
             stamp,
             conclusion.Hypotheses ?? [new Hypothesis(FarmState.Running, 1, reading.Announced, potential, 0)],
-            IsSeenByModel: !double.IsNaN(Potential.Share(track.Farm.Series, stamp)));
+            IsSeenByModel: !double.IsNaN(Potential.Share(series, stamp)));
     }
 }
 

@@ -141,7 +141,8 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         var potential = view.History(series);
 
         bool IsImpaired(Hour origin) => untrained.Fleet?.Rewind(origin) is { } then
-            && view.Definition.FarmsIn(series).Any(farm => then.Assess(farm)?.Conclusion.Doubt > 0);
+            && view.Definition.FarmsIn(series).Select(then.Assess).Append(then.AssessTotal())
+                .Any(status => status?.Conclusion.Doubt > 0);
 
         var samples = outputs.Select(output => output.For(series)).OfType<SeriesOutput>().SelectMany(output =>
         {

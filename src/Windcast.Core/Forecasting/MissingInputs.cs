@@ -117,6 +117,8 @@ internal sealed class MissingInputs
         && view.Origin - status.Stamp <= view.MeterDelay(farm)
         && status.Conclusion.Reading.Kind != ReadingKind.Missing;
 
+    private bool HasTotalReading() => fleet?.AssessTotal()?.Conclusion.Reading.Kind is ReadingKind.Usable;
+
     /// <summary>The hours by which the newest measurement of any kind is older than it usually is.</summary>
     private int MeasurementLateness()
     {
@@ -126,7 +128,7 @@ internal sealed class MissingInputs
         var delay =
             usual.Power.Count > 0 ? settings.OnlineDelayHours : Math.Max(settings.OnlineDelayHours, settings.TotalDelayHours);
 
-        return isTotalOnTime || view.References.Any(HasReading)
+        return isTotalOnTime || HasTotalReading() || view.References.Any(HasReading)
             ? 0
             : Math.Max(0, (newestMeasurementAge ?? RegionView.MemoryHours) - delay);
     }

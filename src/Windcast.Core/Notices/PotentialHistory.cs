@@ -12,8 +12,12 @@ internal readonly record struct FarmPotential(double Share, bool IsEstimate = fa
 /// An estimate counts in sums, so that one stopped farm does not cost the whole sum, but is never shown as a farm's reading.
 /// </summary>
 /// <param name="potentialOf">Takes a farm, an hour, and the last stamp that may be used to distrust it.</param>
+/// <param name="isTotalInDoubt">Whether a metered total's own readings suggest a stop, for the same hour and stamp.</param>
 internal sealed class PotentialHistory(
-    Region region, AnnouncedHistory announced, Func<Farm, Hour, Hour, FarmPotential> potentialOf)
+    Region region,
+    AnnouncedHistory announced,
+    Func<Farm, Hour, Hour, FarmPotential> potentialOf,
+    Func<Hour, Hour, bool>? isTotalInDoubt = null)
     : IPowerHistory
 {
     /// <summary>
@@ -83,12 +87,15 @@ internal sealed class PotentialHistory(
         // A total that arrives before the farms' readings must not give them away.
         var canReadFarms = definition.Settings.TotalDelayHours >= definition.Settings.OnlineDelayHours;
         double addedMw = 0, lostCapacity = 0, estimatedCapacity = 0;
+        var hasFarmReading = false;
 
         foreach (var farm in definition.Farms)
         {
             var own = farm.CapacityAt(hour);
             var reading = canReadFarms ? region.PowerOf(farm).PowerMw[hour] : double.NaN;
             var potential = reading <= own ? potentialOf(farm, hour, flagsKnownUntil) : new FarmPotential(double.NaN);
+
+            hasFarmReading |= !double.IsNaN(reading);
 
             if (double.IsNaN(potential.Share))
             {
@@ -107,6 +114,7 @@ internal sealed class PotentialHistory(
         }
 
         var isKnown = lostCapacity + estimatedCapacity <= MaxLostShare * capacity
+            && (hasFarmReading || isTotalInDoubt?.Invoke(hour, flagsKnownUntil) != true)
             && !definition.Subregions.Any(series => IsHeld(series, hour, definition.CapacityAt(series, hour) * mw / capacity));
 
         return isKnown ? (mw + addedMw) / (capacity - lostCapacity) : double.NaN;

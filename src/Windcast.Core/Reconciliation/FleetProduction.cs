@@ -38,7 +38,7 @@ internal sealed class FleetProduction
 
     /// <summary>
     /// The total in the hour that ended at the origin: the live readings, and the start of the other parts' paths.
-    /// NaN if nothing has been measured for that hour.
+    /// NaN if no farm has been measured in that hour, and the total not lately.
     /// </summary>
     public double NowcastMw()
     {
@@ -57,12 +57,12 @@ internal sealed class FleetProduction
             estimatedMw += isTrusted ? 0 : Math.Max(0, byPart[part].PowerMw[0] - readingMw);
         }
 
-        var totalMw = view.Metered.Share(SeriesId.Total, view.Origin) * potential.Parts.Sum(part => part.CapacityMw[0]);
-
-        if (view.Metered.Source.MeteredTotal is not null && !double.IsNaN(totalMw))
+        if (view.MeteredTotalMw() is var totalMw and not double.NaN)
         {
             return Math.Max(liveMw, totalMw);
         }
+
+        isMeasured |= view.AssessTotal() is { } total && view.IsLive(total);
 
         return isMeasured ? Math.Max(liveMw, Notices.For(SeriesId.Total)[0].Limit(liveMw + estimatedMw)) : double.NaN;
     }

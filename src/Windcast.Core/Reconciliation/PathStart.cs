@@ -40,14 +40,20 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
         var inSubregion = parts.Where(part => part.Farm?.Subregion is not null)
             .GroupBy(part => part.Farm!.Subregion!)
             .ToDictionary(group => group.Key, group => WidespreadStop.Find(LiveFarms(group)));
+        var total = view.AssessTotal() is { Conclusion.Hypotheses: not null } doubted ? doubted : null;
+        var totalStart = parts.Sum(part => part.Shares[0] * part.WeightMw) / parts.Sum(part => part.WeightMw);
         var struck = 0;
 
         foreach (var part in parts)
         {
             var widespread = (part.Farm?.Subregion is { } name ? inSubregion[name] : null) ?? inRegion;
-            var hasOwnNews = part.Status is { } status && (IsLive(status) || status.Conclusion.State != FarmState.Running);
+            var hasOwnNews = part.Status is { } status && (view.IsLive(status) || status.Conclusion.State != FarmState.Running);
 
-            if (widespread is { } stop && !hasOwnNews && part.WeightMw > 0)
+            if (total is not null && !hasOwnNews && part.WeightMw > 0)
+            {
+                part.Explanations = FromTotal(part, total, totalStart);
+            }
+            else if (widespread is { } stop && !hasOwnNews && part.WeightMw > 0)
             {
                 part.Explanations = [new(stop, part.Shares), new(Running(1 - stop.Probability), [.. part.Shares])];
                 struck++;
@@ -58,17 +64,18 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
             }
         }
 
-        StartUnmetered(parts);
+        if (total is null)
+        {
+            StartUnmetered(parts);
+        }
+
         return struck;
     }
 
     private static Hypothesis Running(double probability) => new(FarmState.Running, probability, 1, double.NaN, 0);
 
-    private bool IsLive(FarmAssessment status) =>
-        view.Origin - status.Stamp <= FleetView.MaxReadingAge && status.Conclusion.Reading.Kind != ReadingKind.Missing;
-
     private List<FarmAssessment> LiveFarms(IEnumerable<Part> parts) =>
-        [.. parts.Select(part => part.Status).OfType<FarmAssessment>().Where(IsLive)];
+        [.. parts.Select(part => part.Status).OfType<FarmAssessment>().Where(view.IsLive)];
 
     private Explanation[] FromReadings(Part part, FarmAssessment status)
     {
@@ -92,13 +99,43 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
         return Array.ConvertAll(status.Hypotheses, Start);
     }
 
+    /// <summary>The part shares whatever befell the total, as far as that is still going on at the origin.</summary>
+    /// <param name="totalStart">The model's share for the total, in the hour that ended at the origin.</param>
+    private Explanation[] FromTotal(Part part, FarmAssessment total, double totalStart)
+    {
+        var decay = Decay(total, view.Origin, part.Shares.Length);
+        var lag = view.Origin - total.Stamp;
+        var weight = total.IsSeenByModel ? startWeight : 1;
+
+        IEnumerable<Explanation> Explain(Hypothesis hypothesis)
+        {
+            var gap = double.IsNaN(hypothesis.Potential) ? 0 : hypothesis.Potential - totalStart;
+            var goesOn = hypothesis.State == FarmState.Running
+                ? 1
+                : view.History.Profile.RecoveryFrom(hypothesis.State).Survival(hypothesis.Age, lag)[lag];
+
+            double Shifted(double share, int ahead) => Math.Clamp(share + ((ahead == 0 ? 1 : weight) * gap * decay[ahead]), 0, 1);
+
+            yield return new(
+                hypothesis with { Probability = hypothesis.Probability * goesOn, Age = hypothesis.Age + lag },
+                [.. part.Shares.Select(Shifted)]);
+
+            if (goesOn < 1)
+            {
+                yield return new(Running(hypothesis.Probability * (1 - goesOn)), [.. part.Shares.Select(Shifted)]);
+            }
+        }
+
+        return [.. total.Hypotheses.SelectMany(Explain)];
+    }
+
     /// <summary>
     /// Moves the parts that have no live meter towards what the present shows of them: a metered total if it has arrived, or
     /// else the live farms whose readings the model has not seen.
     /// </summary>
     private void StartUnmetered(IReadOnlyList<Part> parts)
     {
-        var isLive = parts.ToLookup(part => part.Status is { } status && IsLive(status));
+        var isLive = parts.ToLookup(part => part.Status is { } status && view.IsLive(status));
         var unmeteredMw = isLive[false].Sum(part => part.WeightMw);
         var measured = view.Metered.Source.MeteredTotal is null ? double.NaN : view.Potential.Share(SeriesId.Total, view.Origin);
 

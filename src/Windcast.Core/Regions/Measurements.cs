@@ -31,6 +31,9 @@ internal sealed class Measurements
         }
     }
 
+    /// <summary>A stamp before any flag is known. With it, every reading is taken as measured.</summary>
+    public static Hour IgnoreFlags { get; } = new(int.MinValue);
+
     public static Measurements None { get; } = new(HourlySeries.Empty);
 
     /// <summary>As measured, flagged values included.</summary>
