@@ -10,10 +10,10 @@ internal sealed class AnnouncedHistory
     public const double MinAvailable = 0.15;
 
     /// <summary>A reading may exceed the announced capacity by this factor without contradicting the notice.</summary>
-    private const double MaxPotential = 1.05;
+    public const double MaxPotential = 1.05;
 
     /// <summary>Above this share of the announced capacity, level power is explained by the outage and is no fault.</summary>
-    private const double FullLoad = 0.8;
+    public const double FullLoad = 0.8;
 
     private readonly Region region;
     private readonly Dictionary<SeriesId, Announcements> bySeries = [];

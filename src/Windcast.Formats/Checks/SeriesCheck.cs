@@ -1,3 +1,4 @@
+using Windcast.Core.Notices;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -95,7 +96,7 @@ internal sealed record SeriesCheck
 
     private static SeriesCheck Create(Region region, SeriesId series, double capacityMw)
     {
-        var measured = region.Power.GetValueOrDefault(series.Name, Measurements.None);
+        var measured = UnexplainedFlags.Keep(region, series.Name);
         var power = measured.PowerMw;
         var period = region.MeasuredPeriod;
         var firstDay = period.From - period.From.OfDay;

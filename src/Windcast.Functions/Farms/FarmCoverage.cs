@@ -1,3 +1,4 @@
+using Windcast.Core.Notices;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -16,7 +17,7 @@ internal sealed record FarmCoverage(
 
     public static FarmCoverage Compute(Region region, Farm farm, Period period)
     {
-        var measured = region.PowerOf(farm);
+        var measured = UnexplainedFlags.Keep(region, farm.Id);
         var flags = QualityCheck
             .Stretches(measured.Flags)
             .Where(flag => !flag.Hours.Intersect(period).IsEmpty)

@@ -1,3 +1,4 @@
+using Windcast.Core.Notices;
 using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -31,7 +32,7 @@ internal static class DropFindings
 
     private static IEnumerable<string> Flags(Region region, IngestOutcome drop, Period period) =>
         from series in drop.Series
-        from flag in QualityCheck.Stretches(region.Power.GetValueOrDefault(series, Measurements.None).Flags)
+        from flag in QualityCheck.Stretches(UnexplainedFlags.Keep(region, series).Flags)
         where !flag.Hours.Intersect(period).IsEmpty
         select $"{series}, {flag.Hours}: {flag.Rule}. {flag.Detail}";
 
