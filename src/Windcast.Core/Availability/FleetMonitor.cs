@@ -44,6 +44,15 @@ internal sealed class FleetMonitor(FleetProfile? profile)
         return new FleetView(view, remembered.GetOrAdd(key, _ => new Lazy<FleetHistory>(Judge)).Value);
     }
 
+    /// <summary>A history for every origin from <paramref name="first"/> to the view's, judged on each call.</summary>
+    public FleetView Review(RegionView view, Hour first)
+    {
+        var judged = view.Past.Intersect(new Period(first - JudgedHours, view.Origin + 1));
+        var history = profile is null ? FleetHistory.Train(view) : FleetHistory.Judge(view, profile, view.Past, judged);
+
+        return new FleetView(view, history);
+    }
+
     /// <param name="KnownNotices">Notices only ever become known, so their count tells which are.</param>
     private sealed record Key(ModelInputs Inputs, Hour Day, int KnownNotices);
 }

@@ -33,9 +33,6 @@ internal sealed class FleetView
 
     public FleetView Rewind(Hour origin) => new(Metered.Rewind(origin), Potential.Rewind(origin), History);
 
-    public FleetView RewindForForecast(Hour origin, int memoryHours) =>
-        new(Metered.RewindForForecast(origin, memoryHours), Potential.RewindForForecast(origin, memoryHours), History);
-
     /// <summary>The sum of the readings that have arrived from a series' farms, without the faulty ones.</summary>
     public double MeasuredMw(SeriesId series, Hour hour)
     {

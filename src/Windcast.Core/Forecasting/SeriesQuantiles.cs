@@ -82,12 +82,12 @@ internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInp
 
         var errors = (recent is null ? null : stages.Profiles.ErrorsOf(series))
             ?? UsualErrors.Estimate(series, stages.View, means.Length);
-        var lately = recent?.Widening(series, errors) ?? 1;
+        var lately = recent?.Widening(series, errors) ?? LevelWidening.None;
         var lacking = missing.Widening(series, errors.Size);
 
         double[]? Covered(int index) => double.IsNaN(output.Shares[index])
             ? null
-            : errors.Quantiles(situations[index], lately * lacking(index + 1), wanted);
+            : errors.Quantiles(situations[index], lately.At(situations[index].Level) * lacking(index + 1), wanted);
 
         var isNowKnown = double.IsNaN(output.Shares[0]) && !double.IsNaN(stages.Now(series));
         return Fade.FillQuantiles(means, Covered, isNowKnown, stages.Profiles.ClimateOf(series), wanted);

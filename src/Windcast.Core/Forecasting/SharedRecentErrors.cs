@@ -6,46 +6,51 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
-using Windcast.Core.Weather;
 
 namespace Windcast.Core.Forecasting;
 
 /// <summary>
-/// Measures the recent errors twice a day, as the runs of 00 and 12 UTC arrive, and shares them between the origins that follow.
-/// They are a function of the data as it was at that hour, so sharing them changes no forecast.
+/// Measures the recent errors every four days, and shares them between the origins that follow. They are a function of the data
+/// as it was at that hour, so sharing them changes no forecast.
 /// </summary>
 internal static class SharedRecentErrors
 {
-    private static readonly ConditionalWeakTable<FleetHistory, ConcurrentDictionary<Key, Lazy<RecentErrors>>> ByHistory = [];
+    private const int IntervalHours = 4 * Hour.PerDay;
+    private const int MaxRemembered = 16;
+
+    private static readonly ConditionalWeakTable<Region, ConcurrentDictionary<Key, Lazy<RecentErrors>>> ByRegion = [];
 
     public static RecentErrors For(Forecaster forecaster, Stages stages)
     {
-        // A yardstick's forecasts cost next to nothing, and its recent errors are measured at every origin.
-        if (stages.Fleet is not { } fleet)
+        var view = stages.Metered;
+        var hour = new Hour((int)Math.Floor((double)view.Origin.Index / IntervalHours) * IntervalHours);
+        var remembered = ByRegion.GetOrCreateValue(view.Source);
+        var key = new Key(hour, view.Inputs, forecaster.Profiles, stages.Fleet is null ? null : forecaster.Monitor);
+
+        if (remembered.Count >= MaxRemembered && !remembered.ContainsKey(key))
         {
-            return Measure(forecaster, stages);
+            remembered.Clear();
         }
 
-        var hour = fleet.Origin - ((fleet.Origin - stages.View.NwpDelayHours).OfDay % RunSpacing.Usual);
-
-        RecentErrors MeasureAtThatHour()
-        {
-            var then = fleet.RewindForForecast(hour, RegionView.MemoryHours - RunSpacing.Usual);
-            return Measure(forecaster, stages with { Metered = then.Metered, Fleet = then });
-        }
-
-        var key = new Key(hour, stages.View.Definition, forecaster.Profiles);
-        return ByHistory.GetOrCreateValue(fleet.History).GetOrAdd(key, _ => new Lazy<RecentErrors>(MeasureAtThatHour)).Value;
+        return remembered.GetOrAdd(key, _ => new Lazy<RecentErrors>(() => Measure(forecaster, stages, hour))).Value;
     }
 
-    private static RecentErrors Measure(Forecaster forecaster, Stages stages)
+    private static RecentErrors Measure(Forecaster forecaster, Stages stages, Hour hour)
     {
-        ModelOutput PotentialAt(RegionView earlier) =>
-            stages.Rewind(earlier.Origin).Potential(ModelOutput.Predict(forecaster.Model, earlier, forecaster.Options.Horizon));
+        var origins = RecentErrors.Origins(hour, forecaster.Options.Until);
+        var metered = stages.Metered.RewindForForecast(hour, RegionView.MemoryHours - IntervalHours);
+        var fleet = stages.Fleet is not null && origins is [var first, ..] ? forecaster.Monitor.Review(metered, first) : null;
+        var then = stages with { Metered = metered, Fleet = fleet };
 
-        return new RecentErrors(stages.View, forecaster.Options.Until, PotentialAt);
+        ModelOutput PotentialAt(Hour origin)
+        {
+            var earlier = then.Rewind(origin);
+            return earlier.Potential(ModelOutput.Predict(forecaster.Model, earlier.View, forecaster.Options.Horizon));
+        }
+
+        return new RecentErrors(hour, Array.ConvertAll(origins, PotentialAt), then.View.Share);
     }
 
     /// <param name="Profiles">They stand for the trained model.</param>
-    private sealed record Key(Hour Hour, RegionDefinition Definition, SeriesProfiles Profiles);
+    private sealed record Key(Hour Hour, ModelInputs Inputs, SeriesProfiles Profiles, FleetMonitor? Monitor);
 }

@@ -50,6 +50,8 @@ internal readonly record struct Situation(int Ahead, double Level, double Ramp, 
 /// <param name="Error">The outcome less the forecast, as angles.</param>
 internal readonly record struct ErrorSample(Hour Time, Situation Situation, double Error)
 {
+    public Hour Origin => Time - Situation.Ahead;
+
     public static IEnumerable<ErrorSample> FromOutput(SeriesOutput output, Func<Hour, double> outcomeAt)
     {
         foreach (var situation in Situation.FromOutput(output))

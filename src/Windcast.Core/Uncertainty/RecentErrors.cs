@@ -2,56 +2,51 @@ using System.Collections.Concurrent;
 using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
-using Windcast.Core.Views;
 
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>
-/// Keeps intervals current: forecasts again from a few earlier origins, and compares those errors with the expected ones.
-/// The result depends on the view alone.
+/// Keeps intervals current: sets the errors of the last weeks against the intervals that the training would give them.
 /// </summary>
-internal sealed class RecentErrors
+/// <param name="now">The hour from which the age of an error is counted.</param>
+/// <param name="outputs">From the <see cref="Origins"/>. The days before the training take its out-of-sample errors.</param>
+/// <param name="outcomeAt">A share of capacity; NaN where it is not known.</param>
+internal sealed class RecentErrors(Hour now, ModelOutput[] outputs, Func<SeriesId, Hour, double> outcomeAt)
 {
-    /// <summary>How far back the errors count as recent.</summary>
-    public const int Hours = Origins * Spacing;
+    /// <summary>How far back the errors count as recent. Two weeks would hold too few spells of high wind.</summary>
+    public const int Hours = OriginCount * Spacing;
 
-    private const int Origins = 7;
+    /// <summary>
+    /// Closer forecasts would repeat the same errors. An hour short of two days, the origins go round the times of day.
+    /// </summary>
+    public const int Spacing = (2 * Hour.PerDay) - 1;
 
-    /// <summary>Forecasts this far apart do not overlap. Closer ones would repeat the same errors.</summary>
-    private const int Spacing = 2 * Hour.PerDay;
+    private const int OriginCount = 20;
+    private const double HalfLifeHours = 21 * Hour.PerDay;
 
-    /// <summary>Two weeks hold few spells of weather, so the ratio of the errors counts only to this power.</summary>
-    private const double Exponent = 0.5;
+    private readonly ConcurrentDictionary<SeriesId, LevelWidening> widenings = [];
 
-    private const double MinWidening = 0.75;
-
-    private readonly RegionView view;
-    private readonly ModelOutput[] outputs;
-    private readonly ConcurrentDictionary<SeriesId, double> widenings = [];
-
+    /// <summary>The origins to forecast from again, oldest first.</summary>
     /// <param name="trainedUntil">The model has seen what came before this, so errors from then would flatter it.</param>
-    public RecentErrors(RegionView view, Hour trainedUntil, Func<RegionView, ModelOutput> forecast)
-    {
-        this.view = view;
+    public static Hour[] Origins(Hour now, Hour trainedUntil) =>
+        [.. new Period(now - Hours, now).Hours(Spacing).Where(origin => origin >= trainedUntil)];
 
-        outputs =
-        [
-            .. Enumerable.Range(1, Origins)
-                .Select(back => view.Origin - (back * Spacing))
-                .Where(origin => origin >= trainedUntil)
-                .Select(origin => forecast(view.Rewind(origin))),
-        ];
+    public LevelWidening Widening(SeriesId series, SeriesErrors errors) =>
+        widenings.GetOrAdd(series, _ => Measure(series, errors));
+
+    private LevelWidening Measure(SeriesId series, SeriesErrors errors)
+    {
+        var sinceTraining = outputs
+            .Select(output => output.For(series))
+            .OfType<SeriesOutput>()
+            .Select(output => errors.Score(output.Origin, ErrorSample.FromOutput(output, hour => outcomeAt(series, hour))));
+        var beforeTraining = errors.Latest.Where(forecast => now - forecast.Origin <= Hours);
+
+        return LevelWidening.Fit(
+            beforeTraining.Concat(sinceTraining).Select(forecast => (forecast, Weight(forecast))), errors.PriorWidening());
     }
 
-    /// <summary>What to multiply the expected size of a series' errors by.</summary>
-    public double Widening(SeriesId series, SeriesErrors errors) => widenings.GetOrAdd(series, _ => Measure(series, errors));
-
-    private double Measure(SeriesId series, SeriesErrors errors)
-    {
-        double Ratio(ModelOutput output) =>
-            output.For(series) is { } own ? errors.Ratio(ErrorSample.FromOutput(own, hour => view.Share(series, hour))) : 1;
-
-        var ratio = (outputs.Sum(Ratio) + ((Origins - outputs.Length) * errors.LatestRatio)) / Origins;
-        return Math.Max(MinWidening, Math.Pow(ratio, Exponent));
-    }
+    /// <summary>Forecasts that are longer than their spacing share their hours, so each hour then counts for less.</summary>
+    private double Weight(ScoredForecast forecast) =>
+        Math.Pow(0.5, Math.Max(0, now - forecast.Origin) / HalfLifeHours) * Spacing / Math.Max(Spacing, forecast.Scores.Length);
 }

@@ -4,14 +4,22 @@ using Windcast.Core.Time;
 namespace Windcast.Core.Uncertainty;
 
 /// <summary>How a model errs on one series.</summary>
-/// <param name="LatestRatio">The <see cref="Ratio"/> of the last errors before training.</param>
+/// <param name="LatestRatio">
+/// In a model that was stored without <see cref="Latest"/>, the size of its last errors over the size that was expected of them.
+/// </param>
 internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double LatestRatio = 1)
 {
     /// <summary>With fewer measured hours than this, assumed errors are more reliable than measured ones.</summary>
     private const int MinHours = 72;
 
-    /// <summary>One wild hour, such as a meter's spike, counts as no more than this many times its expected size.</summary>
-    private const double MaxRelativeSize = 8;
+    /// <summary>A lopsided interval may end at the forecast. Each side counts as at least this much of an error's size.</summary>
+    private const double MinReach = 0.05;
+
+    private static readonly QuantileLevel LowerEnd = QuantileLevel.FromProbability((1 - LevelWidening.Coverage) / 2);
+    private static readonly QuantileLevel UpperEnd = QuantileLevel.FromProbability((1 + LevelWidening.Coverage) / 2);
+
+    /// <summary>Out-of-sample forecasts from the weeks before training, spaced as in <see cref="RecentErrors"/>.</summary>
+    public ScoredForecast[] Latest { get; init; } = [];
 
     /// <summary>Null with too few outcomes.</summary>
     /// <param name="latest">The last stretch before training.</param>
@@ -24,8 +32,13 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
 
         var size = ErrorSize.Fit(samples, horizon);
         var errors = new SeriesErrors(size, ErrorShape.Fit(samples, size));
+        var forecasts = samples
+            .Where(sample => latest.Contains(sample.Origin))
+            .GroupBy(sample => sample.Origin)
+            .OrderByDescending(forecast => forecast.Key)
+            .DistinctBy(forecast => (latest.To - forecast.Key) / RecentErrors.Spacing);
 
-        return errors with { LatestRatio = errors.Ratio(samples.Where(sample => latest.Contains(sample.Time))) };
+        return errors with { Latest = [.. forecasts.Select(forecast => errors.Score(forecast.Key, forecast))] };
     }
 
     /// <summary>Normal errors, where none have been measured.</summary>
@@ -33,8 +46,15 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
     public static SeriesErrors Assumed(int horizon, Func<int, double> deviationAhead) =>
         new(ErrorSize.Create(horizon, deviationAhead), ErrorShape.Normal);
 
-    /// <summary>The size of these errors over the size that was expected of them; 1 if there are none.</summary>
-    public double Ratio(IEnumerable<ErrorSample> samples) => samples.Select(RelativeSize).DefaultIfEmpty(1).Average();
+    /// <summary>The widening that holds until there are outcomes to go by.</summary>
+    public double PriorWidening() => Math.Max(0.75, Math.Sqrt(LatestRatio));
+
+    /// <param name="samples">Of the forecast from <paramref name="origin"/>.</param>
+    public ScoredForecast Score(Hour origin, IEnumerable<ErrorSample> samples)
+    {
+        var hours = samples.ToList();
+        return new(origin, [.. hours.Select(hour => (float)hour.Situation.Level)], [.. hours.Select(hour => (float)Score(hour))]);
+    }
 
     /// <summary>Shares of capacity, one for each level.</summary>
     /// <param name="widening">What the error's expected size is multiplied by.</param>
@@ -45,7 +65,11 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
             levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
     }
 
-    /// <summary>The size of one error over the size that was expected of it.</summary>
-    private double RelativeSize(ErrorSample sample) =>
-        Math.Min(MaxRelativeSize, Math.Abs(sample.Error) / Size.At(sample.Situation));
+    private double Score(ErrorSample sample)
+    {
+        var level = sample.Situation.Level;
+        var reach = sample.Error > 0 ? Shape.At(level, UpperEnd) : -Shape.At(level, LowerEnd);
+
+        return Math.Abs(sample.Error) / (Size.At(sample.Situation) * Math.Max(MinReach, reach));
+    }
 }
