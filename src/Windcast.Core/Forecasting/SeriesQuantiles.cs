@@ -10,9 +10,14 @@ namespace Windcast.Core.Forecasting;
 /// <param name="recent">Null where the forecast does not come from the trained model, whose errors are the measured ones.</param>
 internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInputs missing, RecentErrors? recent)
 {
-    /// <summary>Equally likely values of the potential, from which a mixture is built.</summary>
+    /// <summary>
+    /// The values of the potential from which a mixture is built: every whole percent, and a tail of half a percent at each end.
+    /// A slight doubt then leaves the usual quantiles as they are.
+    /// </summary>
     private static readonly QuantileLevel[] Grid =
-        [.. Enumerable.Range(0, 100).Select(step => QuantileLevel.FromProbability((step + 0.5) / 100))];
+        [.. Enumerable.Range(0, 101).Select(percent => QuantileLevel.FromProbability(Math.Clamp(percent, 0.25, 99.75) / 100))];
+
+    private static readonly double[] GridChances = [0.005, .. Enumerable.Repeat(0.01, 99), 0.005];
 
     private readonly QuantileLevel[] scores = Array.ConvertAll(levels, QuantileLevel.FromProbability);
 
@@ -94,11 +99,10 @@ internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInp
     }
 
     /// <summary>The quantiles of the product of two independent variables.</summary>
-    private double[] Mix(double[] equallyLikely, Factor[] factors)
+    private double[] Mix(double[] onGrid, Factor[] factors)
     {
-        double[] values = [.. factors.SelectMany(factor => equallyLikely.Select(share => share * factor.Value))];
-        double[] chances =
-            [.. factors.SelectMany(factor => equallyLikely.Select(_ => factor.Probability / equallyLikely.Length))];
+        double[] values = [.. factors.SelectMany(factor => onGrid.Select(share => share * factor.Value))];
+        double[] chances = [.. factors.SelectMany(factor => GridChances.Select(chance => chance * factor.Probability))];
         Array.Sort(values, chances);
 
         var quantiles = new double[levels.Length];

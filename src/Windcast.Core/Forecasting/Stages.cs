@@ -5,6 +5,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Core.Uncertainty;
 using Windcast.Core.Views;
+using Windcast.Core.Weather;
 
 namespace Windcast.Core.Forecasting;
 
@@ -24,7 +25,7 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
 
     public Stages Rewind(Hour origin) => this with { Metered = Metered.Rewind(origin), Fleet = Fleet?.Rewind(origin) };
 
-    /// <summary>The model's output with every sub-region in it.</summary>
+    /// <summary>The model's output with every sub-region in it, and with the age of its run.</summary>
     public ModelOutput Complete(ModelOutput output)
     {
         var completed = Subregions.Complete(output, View.Definition, Profiles.MeanOf);
@@ -34,7 +35,7 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
             Subregions.MatchTotal(completed, View.Definition);
         }
 
-        return completed;
+        return completed with { RunAge = RunAge() };
     }
 
     /// <summary>The potential that the forecast will issue, in the hours that the model covers.</summary>
@@ -57,6 +58,16 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
     /// <summary>Where a fade starts if the model does not cover the first hour. NaN if nothing has been measured.</summary>
     public double Now(SeriesId series) =>
         View.Share(series, View.Origin) is var share and not double.NaN ? Math.Clamp(share, 0, 1) : Nowcast.Estimate(View);
+
+    /// <summary>A run that is missing does not count here, since <see cref="MissingWeather"/> allows for it.</summary>
+    private int RunAge()
+    {
+        var runs = View.WeatherFarms.Select(View.Runs).FirstOrDefault(ofFarm => ofFarm.Count > 0);
+
+        return runs is [.., var newest]
+            ? Math.Max(0, View.Origin - newest.Time - View.NwpDelayHours) % RunSpacing.Measure(runs.Select(run => run.Time))
+            : 0;
+    }
 
     /// <summary>Models start one hour ahead, so the hour that ended at the origin continues their path backwards.</summary>
     private double[] FromOrigin(SeriesId series, double[] shares)

@@ -16,6 +16,9 @@ internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForec
     /// <summary>The rivals whose forecasts are blended in.</summary>
     public IReadOnlyList<string> Rivals { get; init; } = [];
 
+    /// <summary>The hours since a weather run was last due. The model's errors grow with them.</summary>
+    public int RunAge { get; init; }
+
     public static ModelOutput Predict(IForecastModel model, RegionView view, int horizon) =>
         model is IErrorScaleModel scaling
             ? scaling.PredictWithErrorScales(view, horizon)
@@ -23,9 +26,10 @@ internal sealed record ModelOutput(Hour Origin, ShareForecast Shares, ShareForec
 
     /// <summary>Null for a series that is not forecast.</summary>
     public SeriesOutput? For(SeriesId series) => Shares.TryGetValue(series, out var shares)
-        ? new SeriesOutput(Origin, shares, ErrorScales?.GetValueOrDefault(series), Disagreements?.GetValueOrDefault(series))
+        ? new(Origin, shares, ErrorScales?.GetValueOrDefault(series), Disagreements?.GetValueOrDefault(series), RunAge)
         : null;
 }
 
 /// <summary>A model's forecast of one series. Index 0 is one hour ahead, and NaN marks an hour that it did not cover.</summary>
-internal sealed record SeriesOutput(Hour Origin, double[] Shares, double[]? ErrorScales = null, double[]? Disagreements = null);
+internal sealed record SeriesOutput(
+    Hour Origin, double[] Shares, double[]? ErrorScales = null, double[]? Disagreements = null, int RunAge = 0);

@@ -9,7 +9,9 @@ namespace Windcast.Core.Uncertainty;
 /// <param name="Ramp">How far the forecast of the hours around differs from it: an error of timing costs more on a ramp.</param>
 /// <param name="ErrorScale">The model's own prediction of that size, in any unit; 0 if it makes none.</param>
 /// <param name="Disagreement">Between the providers and rivals that the model blends; 0 if it blends none.</param>
-internal readonly record struct Situation(int Ahead, double Level, double Ramp, double ErrorScale, double Disagreement = 0)
+/// <param name="RunAge">As in <see cref="ModelOutput"/>.</param>
+internal readonly record struct Situation(
+    int Ahead, double Level, double Ramp, double ErrorScale, double Disagreement = 0, int RunAge = 0)
 {
     private const int RampHours = 3;
 
@@ -23,7 +25,7 @@ internal readonly record struct Situation(int Ahead, double Level, double Ramp, 
         {
             situations[index] = new Situation(
                 index + 1, levels[index], RampAt(levels, index), output.ErrorScales?[index] ?? 0,
-                output.Disagreements?[index] ?? 0);
+                output.Disagreements?[index] ?? 0, output.RunAge);
         }
 
         return situations;

@@ -7,7 +7,7 @@ namespace Windcast.Core.Uncertainty;
 /// The absolute error to expect, as an angle: a size for each horizon, times a factor for the situation.
 /// </summary>
 /// <param name="ByHorizon">Index 0 is one hour ahead.</param>
-/// <param name="Factor">From the ramp, the model's error scale, and the disagreement of its sources.</param>
+/// <param name="Factor">From the ramp, the model's error scale, the disagreement of its sources and the run's age.</param>
 internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<float>))] float[] ByHorizon, LinearFit Factor)
 {
     private const double MinSize = 1e-4;
@@ -39,6 +39,7 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
                 Array.ConvertAll(situations, one => one.Ramp),
                 Array.ConvertAll(situations, one => one.ErrorScale),
                 Array.ConvertAll(situations, one => one.Disagreement),
+                Array.ConvertAll(situations, one => (double)one.RunAge),
             ],
             Array.ConvertAll(samples, sample => Math.Abs(sample.Error) / plain.At(sample.Situation)));
 
@@ -48,8 +49,11 @@ internal sealed record ErrorSize([property: JsonConverter(typeof(PackedArray<flo
     /// <summary>Horizons beyond the last take its size.</summary>
     public double AtHorizon(int ahead) => ByHorizon[Math.Min(ahead, ByHorizon.Length) - 1];
 
-    public double At(Situation situation) => AtHorizon(situation.Ahead)
-        * Math.Clamp(Factor.At(situation.Ramp, situation.ErrorScale, situation.Disagreement), MinFactor, MaxFactor);
+    public double At(Situation situation)
+    {
+        var factor = Factor.At(situation.Ramp, situation.ErrorScale, situation.Disagreement, situation.RunAge);
+        return AtHorizon(situation.Ahead) * Math.Clamp(factor, MinFactor, MaxFactor);
+    }
 
     private static double Smoothed(double[] byHorizon, int ahead) =>
         byHorizon.Zip(HorizonSmoothing.Weights(ahead, byHorizon.Length), (value, weight) => value * weight).Sum();
