@@ -1,6 +1,5 @@
 using Windcast.Core.Dependence;
 using Windcast.Core.Models;
-using Windcast.Core.Notices;
 using Windcast.Core.Numerics;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
@@ -19,6 +18,9 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
 
     /// <summary>Origins times farms. It bounds the memory and time that a large region's forecasts take.</summary>
     private const int MaxForecasts = 150_000;
+
+    /// <summary>Farms that the model does not forecast may be many, so one origin in so many gives their errors.</summary>
+    private const int OtherFarmsStride = 5;
 
     /// <summary>The share of the work that the model's own training is.</summary>
     private const double FinalShare = 0.55;
@@ -44,7 +46,10 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
 
         uncapped = uncapped with { StartWeight = StartWeightFit.Fit(uncapped, outputs, task.Cancellation) };
 
-        var potentials = InParallel.Map(outputs, output => uncapped.Rewind(output.Origin).Potential(output), task.Cancellation);
+        ModelOutput Potential((int Index, ModelOutput Item) output) =>
+            uncapped.Rewind(output.Item.Origin).Potential(output.Item, allFarms: output.Index % OtherFarmsStride == 0);
+
+        var potentials = InParallel.Map(outputs.Index(), Potential, task.Cancellation);
 
         SeriesProfile WithErrors(SeriesProfile profile) => profile with
         {
@@ -53,11 +58,21 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         };
 
         var profiles = WithDependence(InParallel.Map(stages.Profiles.Measured, WithErrors, task.Cancellation), potentials);
-        return (model, uncapped with { Profiles = profiles });
+        return (model, uncapped with { Profiles = new([.. profiles, .. OtherFarms(potentials)]) });
+    }
+
+    /// <summary>The errors of the metered farms that are not references. Nothing else is learned of them.</summary>
+    private IEnumerable<SeriesProfile> OtherFarms(ModelOutput[] outputs)
+    {
+        var farms = task.View.Definition.Farms.Except(task.View.References);
+
+        return InParallel
+            .Map(farms, farm => new SeriesProfile(farm.Series, null, Errors(farm.Series, outputs)), task.Cancellation)
+            .Where(profile => profile.Errors is not null);
     }
 
     /// <summary>Learned on the potential, since a stop is no error of the weather.</summary>
-    private SeriesProfiles WithDependence(SeriesProfile[] profiles, ModelOutput[] outputs)
+    private IEnumerable<SeriesProfile> WithDependence(SeriesProfile[] profiles, ModelOutput[] outputs)
     {
         var stride = (outputs.Length / DependenceFit.MaxForecasts) + 1;
         ModelOutput[] sample = [.. outputs.Where((_, index) => index % stride == 0)];
@@ -71,7 +86,7 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         }
 
         var fitted = DependenceFit.Fit(InParallel.Map(profiles.Where(one => one.Errors is not null), Score, task.Cancellation));
-        return new([.. profiles.Select(profile => profile with { Dependence = fitted.GetValueOrDefault(profile.Series) })]);
+        return profiles.Select(profile => profile with { Dependence = fitted.GetValueOrDefault(profile.Series) });
     }
 
     private SeriesProfile Describe(SeriesId series)
@@ -127,29 +142,11 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
 
     private int Origins(int max) => task.ScaledForHorizon(Math.Min(max, MaxForecasts / task.View.Definition.Farms.Count));
 
-    /// <summary>
-    /// Intervals are judged against every measurement, so distrusted hours and stops that came as a surprise count as errors.
-    /// Announced outages do not, and neither do stops that were under way at the origin: the forecast allows for both.
-    /// </summary>
     private SeriesErrors? Errors(SeriesId series, ModelOutput[] outputs)
     {
-        var view = task.View;
-        var arrived = view.Past with { To = view.Past.To - view.DelayOf(series).GetValueOrDefault() };
-        IPowerHistory power =
-            untrained.Fleet is { } fleet ? PotentialHistory.FromNotices(view.Source, fleet.History.Announced) : view.Source;
-        var measured = HourlySeries.Generate(arrived, hour => power.Share(series, hour, NoFlags));
-        var potential = view.History(series);
+        var outcomes = new SeriesOutcomes(untrained, series);
+        var latest = outcomes.Arrived with { From = outcomes.Arrived.To - RecentErrors.Hours };
 
-        bool IsImpaired(Hour origin) => untrained.Fleet?.Rewind(origin) is { } then
-            && view.Definition.FarmsIn(series).Select(then.Assess).Append(then.AssessTotal())
-                .Any(status => status?.Conclusion.Doubt > 0);
-
-        var samples = outputs.Select(output => output.For(series)).OfType<SeriesOutput>().SelectMany(output =>
-        {
-            var outcomes = IsImpaired(output.Origin) ? potential : measured;
-            return ErrorSample.FromOutput(output, hour => outcomes[hour]);
-        });
-
-        return SeriesErrors.Fit([.. samples], task.Horizon, arrived with { From = arrived.To - RecentErrors.Hours });
+        return SeriesErrors.Fit([.. outputs.SelectMany(outcomes.ErrorsOf)], task.Horizon, latest);
     }
 }

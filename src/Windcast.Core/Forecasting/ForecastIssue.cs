@@ -41,7 +41,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
         SeriesForecast Issue(SeriesId series)
         {
             // A farm that the model does not forecast itself is covered in the same hours as the total.
-            var output = step.Output.For(series) ?? new SeriesOutput(View.Origin, step.Output.Shares.Total);
+            var output = step.Output.For(series)
+                ?? new SeriesOutput(View.Origin, step.Output.Shares.Total, RunAge: step.Output.RunAge);
             var path = production?.PathOf(series) ?? UnrestrictedPath(series, output);
             double[] Column(Func<HourPath, double> value) => [.. path.Hours.Select(value)];
 

@@ -45,10 +45,13 @@ internal static class SharedRecentErrors
         ModelOutput PotentialAt(Hour origin)
         {
             var earlier = then.Rewind(origin);
-            return earlier.Potential(ModelOutput.Predict(forecaster.Model, earlier.View, forecaster.Options.Horizon));
+            var output = ModelOutput.Predict(forecaster.Model, earlier.View, forecaster.Options.Horizon);
+
+            return earlier.Potential(output, allFarms: true);
         }
 
-        return new RecentErrors(hour, Array.ConvertAll(origins, PotentialAt), then.View.Share);
+        var outputs = Array.ConvertAll(origins, PotentialAt);
+        return new RecentErrors(hour, series => outputs.SelectMany(new SeriesOutcomes(then, series).ErrorsOf));
     }
 
     /// <param name="Profiles">They stand for the trained model.</param>

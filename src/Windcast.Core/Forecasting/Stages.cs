@@ -39,10 +39,11 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
     }
 
     /// <summary>The potential that the forecast will issue, in the hours that the model covers.</summary>
-    public ModelOutput Potential(ModelOutput output)
+    /// <param name="allFarms">Whether to add the farms that the model does not forecast. A yardstick has none.</param>
+    public ModelOutput Potential(ModelOutput output, bool allFarms = false)
     {
         var completed = Complete(output);
-        return Reconcile(completed)?.Replacing(completed) ?? completed;
+        return Reconcile(completed)?.Replacing(completed, allFarms) ?? completed;
     }
 
     /// <summary>Null for a yardstick.</summary>

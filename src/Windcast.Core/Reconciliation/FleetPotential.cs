@@ -81,12 +81,15 @@ internal sealed class FleetPotential
     }
 
     /// <summary>The output with these shares in place of its own, in the hours that it covers.</summary>
-    public ModelOutput Replacing(ModelOutput output)
+    /// <param name="allFarms">Whether to add the farms that it lacks, in the hours that its total covers.</param>
+    public ModelOutput Replacing(ModelOutput output, bool allFarms)
     {
         var shares = new ShareForecast(output.Shares.Total);
+        var farms = allFarms ? View.Metered.Definition.Farms : [];
 
-        foreach (var (series, own) in output.Shares)
+        foreach (var series in output.Shares.Keys.Union(farms.Select(farm => farm.Series)))
         {
+            var own = output.Shares.GetValueOrDefault(series) ?? output.Shares.Total;
             shares[series] = [.. Shares(series).Zip(own, (share, covered) => double.IsNaN(covered) ? covered : share)];
         }
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Windcast.Core.Models;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 
@@ -9,9 +8,8 @@ namespace Windcast.Core.Uncertainty;
 /// Keeps intervals current: sets the errors of the last weeks against the intervals that the training would give them.
 /// </summary>
 /// <param name="now">The hour from which the age of an error is counted.</param>
-/// <param name="outputs">From the <see cref="Origins"/>. The days before the training take its out-of-sample errors.</param>
-/// <param name="outcomeAt">A share of capacity; NaN where it is not known.</param>
-internal sealed class RecentErrors(Hour now, ModelOutput[] outputs, Func<SeriesId, Hour, double> outcomeAt)
+/// <param name="errorsOf">From the <see cref="Origins"/>. The days before the training take its out-of-sample errors.</param>
+internal sealed class RecentErrors(Hour now, Func<SeriesId, IEnumerable<ErrorSample>> errorsOf)
 {
     /// <summary>How far back the errors count as recent. Two weeks would hold too few spells of high wind.</summary>
     public const int Hours = OriginCount * Spacing;
@@ -36,10 +34,7 @@ internal sealed class RecentErrors(Hour now, ModelOutput[] outputs, Func<SeriesI
 
     private LevelWidening Measure(SeriesId series, SeriesErrors errors)
     {
-        var sinceTraining = outputs
-            .Select(output => output.For(series))
-            .OfType<SeriesOutput>()
-            .Select(output => errors.Score(output.Origin, ErrorSample.FromOutput(output, hour => outcomeAt(series, hour))));
+        var sinceTraining = errorsOf(series).GroupBy(sample => sample.Origin).Select(errors.Score);
         var beforeTraining = errors.Latest.Where(forecast => now - forecast.Origin <= Hours);
 
         return LevelWidening.Fit(

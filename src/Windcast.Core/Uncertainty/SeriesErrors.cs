@@ -38,7 +38,7 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
             .OrderByDescending(forecast => forecast.Key)
             .DistinctBy(forecast => (latest.To - forecast.Key) / RecentErrors.Spacing);
 
-        return errors with { Latest = [.. forecasts.Select(forecast => errors.Score(forecast.Key, forecast))] };
+        return errors with { Latest = [.. forecasts.Select(errors.Score)] };
     }
 
     /// <summary>Normal errors, where none have been measured.</summary>
@@ -49,12 +49,9 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
     /// <summary>The widening that holds until there are outcomes to go by.</summary>
     public double PriorWidening() => Math.Max(0.75, Math.Sqrt(LatestRatio));
 
-    /// <param name="samples">Of the forecast from <paramref name="origin"/>.</param>
-    public ScoredForecast Score(Hour origin, IEnumerable<ErrorSample> samples)
-    {
-        var hours = samples.ToList();
-        return new(origin, [.. hours.Select(hour => (float)hour.Situation.Level)], [.. hours.Select(hour => (float)Score(hour))]);
-    }
+    /// <param name="hours">Of one forecast, by its origin.</param>
+    public ScoredForecast Score(IGrouping<Hour, ErrorSample> hours) =>
+        new(hours.Key, [.. hours.Select(hour => (float)hour.Situation.Level)], [.. hours.Select(hour => (float)ScoreOf(hour))]);
 
     /// <summary>Shares of capacity, one for each level.</summary>
     /// <param name="widening">What the error's expected size is multiplied by.</param>
@@ -65,7 +62,7 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
             levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
     }
 
-    private double Score(ErrorSample sample)
+    private double ScoreOf(ErrorSample sample)
     {
         var level = sample.Situation.Level;
         var reach = sample.Error > 0 ? Shape.At(level, UpperEnd) : -Shape.At(level, LowerEnd);

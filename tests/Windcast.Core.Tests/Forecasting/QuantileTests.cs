@@ -1,3 +1,4 @@
+using Windcast.Core.Quality;
 using Windcast.Core.Regions;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
@@ -72,6 +73,53 @@ public class QuantileTests
 
         Assert.Equal(usual.PowerMw, wary.PowerMw);
         Assert.True(TrainedRegion.Width(wary, 20) > 1.3 * TrainedRegion.Width(usual, 20));
+    }
+
+    [Fact]
+    public void Predict_ErrorsHaveGrownOnlyAtHighPower_CoversEveryThird()
+    {
+        var total = Rpc.Region.Measured(SeriesId.Total);
+        var drifted =
+            Rpc.Region.WithPowerTimes((id, hour) => id == "total" && hour > Rpc.Until && total[hour] > 0.6 ? 0.8 : 1);
+
+        var thirds = Rpc.Outcomes(SeriesId.Total, drifted).GroupBy(
+            hour => (int)(3 * hour.Forecast.PowerMw[hour.Index] / hour.Forecast.CapacityMw[hour.Index]),
+            hour => hour.Forecast.QuantilesMw[1][hour.Index] <= hour.Mw && hour.Mw <= hour.Forecast.QuantilesMw[5][hour.Index]);
+
+        Assert.All(thirds, third => Assert.InRange(third.Average(isInside => isInside ? 1.0 : 0), 0.72, 0.88));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(24)]
+    [InlineData(48)]
+    [InlineData(72)]
+    public void Predict_OnlyTheHistoryThatTheServiceLoads_GivesTheSameQuantiles(int hours)
+    {
+        var origin = Rpc.Until + (60 * Hour.PerDay) + hours + 23;
+        var loaded = new Period(origin - RegionView.MemoryHours - QualityCheck.MemoryHours, origin + 1);
+        var cut = Rpc.Region.LosingPower((_, hour) => !loaded.Contains(hour));
+
+        Assert.Equal(
+            Rpc.At(origin).Series.Select(one => one.QuantilesMw), Rpc.At(origin, cut).Series.Select(one => one.QuantilesMw));
+    }
+
+    [Fact]
+    public void Predict_MeteredFarmsThatAreNoReferences_CoverWhatTheySay()
+    {
+        var region = Simulator.Create(new SimulationSettings(Farms: 5, Days: 120, Seed: 2));
+        var trained = new TrainedRegion(region, "rpc", days: 60, new ModelInputs(["wf01", "wf02"]));
+
+        var hours =
+            from origin in trained.LaterOrigins
+            let view = RegionView.Nominal(region, trained.Forecaster.Options.Inputs, origin)
+            from farm in trained.Forecaster.Predict(view, [0.1, 0.9], allFarms: true).OtherFarms
+            from index in Enumerable.Range(0, 24)
+            let mw = Math.Max(0, region.Power[farm.Series.Name].PowerMw[origin + index + 1])
+            where !double.IsNaN(mw)
+            group farm.QuantilesMw[0][index] <= mw && mw <= farm.QuantilesMw[1][index] ? 1.0 : 0 by farm.Series;
+
+        Assert.Equal([0.8, 0.8, 0.8], hours.Select(farm => farm.Average()), (first, second) => Math.Abs(first - second) < 0.05);
     }
 
     [Fact]
