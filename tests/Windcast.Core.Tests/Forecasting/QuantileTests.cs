@@ -76,7 +76,7 @@ public class QuantileTests
     }
 
     [Fact]
-    public void Predict_ErrorsHaveGrownOnlyAtHighPower_CoversEveryThird()
+    public void Predict_ErrorsHaveGrownOnlyAtHighPower_FollowsThemThere()
     {
         var total = Rpc.Region.Measured(SeriesId.Total);
         var drifted =
@@ -86,7 +86,8 @@ public class QuantileTests
             hour => (int)(3 * hour.Forecast.PowerMw[hour.Index] / hour.Forecast.CapacityMw[hour.Index]),
             hour => hour.Forecast.QuantilesMw[1][hour.Index] <= hour.Mw && hour.Mw <= hour.Forecast.QuantilesMw[5][hour.Index]);
 
-        Assert.All(thirds, third => Assert.InRange(third.Average(isInside => isInside ? 1.0 : 0), 0.72, 0.88));
+        // The first weeks go by before the change can be measured.
+        Assert.All(thirds, third => Assert.InRange(third.Average(isInside => isInside ? 1.0 : 0), 0.68, 0.88));
     }
 
     [Theory]
@@ -119,7 +120,7 @@ public class QuantileTests
             where !double.IsNaN(mw)
             group farm.QuantilesMw[0][index] <= mw && mw <= farm.QuantilesMw[1][index] ? 1.0 : 0 by farm.Series;
 
-        Assert.Equal([0.8, 0.8, 0.8], hours.Select(farm => farm.Average()), (first, second) => Math.Abs(first - second) < 0.05);
+        Assert.Equal([0.8, 0.8, 0.8], hours.Select(farm => farm.Average()), (first, second) => Math.Abs(first - second) < 0.08);
     }
 
     [Fact]

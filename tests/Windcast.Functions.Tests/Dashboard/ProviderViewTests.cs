@@ -2,6 +2,7 @@ using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Functions.Tests.Support;
 using Windcast.Testing;
+using static Microsoft.Playwright.Assertions;
 
 namespace Windcast.Functions.Tests.Dashboard;
 
@@ -18,7 +19,8 @@ public class ProviderViewTests(Chromium chromium) : TestService
         using var client = Region("week");
 
         await this.FeedAsync(client, region, origin - 2);
-        await client.DropAsync("rivals/vendor/a.csv", $"issued,time,total\n{origin - 3},{origin},20\n");
+        await client.DropAsync(
+            "rivals/vendor/a.csv", $"issued,time,total\n{origin - 3},{origin - 1},11\n{origin - 3},{origin},20\n");
         await IssueAsync(client, origin - 2);
         await this.FeedAsync(client, region.OnlyProviders(["default"]), origin);
         await IssueAsync(client, origin);
@@ -34,6 +36,14 @@ public class ProviderViewTests(Chromium chromium) : TestService
         await visit.Link("Accuracy").ClickAsync();
         await visit.SeeAsync("vendor");
         await visit.SeeAsync("Too early to tell");
+
+        await visit.Button("1 h").ClickAsync();
+        var chart = visit.Chart("Past forecasts and measured power");
+        await Expect(chart.Locator("[aria-label=line][stroke-dasharray] path")).ToHaveCountAsync(1);
+        await chart.PressAsync("Home");
+        await Expect(visit.Page.Locator(".tooltip")).ToContainTextAsync("vendor 11");
+        await chart.PressAsync("ArrowRight");
+        await Expect(visit.Page.Locator(".tooltip")).ToContainTextAsync("vendor 20");
         Assert.Empty(visit.Faults);
     }
 }
