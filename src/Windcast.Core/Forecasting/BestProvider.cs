@@ -10,8 +10,10 @@ namespace Windcast.Core.Forecasting;
 /// <summary>Chooses the weather provider for work that takes only one.</summary>
 internal static class BestProvider
 {
+    /// <summary>How far ahead the providers' forecasts are compared.</summary>
+    public const int HoursAhead = 12;
+
     private const int MaxSamples = 2000;
-    private const int HoursAhead = 12;
 
     /// <summary>In m/s.</summary>
     private const double BinWidth = 2;

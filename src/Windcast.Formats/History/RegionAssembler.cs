@@ -36,6 +36,9 @@ internal sealed class RegionAssembler(RegionDefinition definition)
         weather.Add(isForecast[true]);
     }
 
+    /// <inheritdoc cref="RunAssembler.Reduce"/>
+    public void ReduceRuns(RunReducer reduce) => weather.Reduce(reduce);
+
     /// <summary>Of what has been added. The farms' hours are counted only where they matter.</summary>
     public TotalCoverage CountTotal() => TotalCoverage.CountAsNeeded(measurements);
 

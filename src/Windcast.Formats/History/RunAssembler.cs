@@ -11,6 +11,7 @@ internal sealed class RunAssembler(RunClashes clashes)
     private const float Tolerance = 0.1f;
 
     private readonly Dictionary<(int Minute, int Height), LevelDraft> drafts = [];
+    private readonly List<WindRun> reduced = [];
     private RunSource? firstGrib;
 
     /// <summary>The track's values replace those of earlier tracks for the same runs and leads.</summary>
@@ -28,8 +29,17 @@ internal sealed class RunAssembler(RunClashes clashes)
         }
     }
 
+    /// <summary>Keeps only a part of the runs so far. All runs that are added afterwards must be later ones.</summary>
+    public void Reduce(Func<WindRun[], WindRun[]> reduce)
+    {
+        reduced.AddRange(reduce(FinishDrafts()));
+        drafts.Clear();
+    }
+
     /// <returns>Oldest first. A run with a u component but no v yet is left out.</returns>
-    public WindRun[] ToRuns() =>
+    public WindRun[] ToRuns() => [.. reduced, .. FinishDrafts()];
+
+    private WindRun[] FinishDrafts() =>
     [
         .. from draft in drafts
            orderby draft.Key.Minute, draft.Key.Height

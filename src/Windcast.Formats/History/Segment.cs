@@ -34,7 +34,9 @@ internal sealed class Segment
         .SelectMany(channel => Compaction.Merge(channel, keepReplacedAfter)));
 
     /// <exception cref="Core.DataException">The bytes are not a segment, or are from a later version of Windcast.</exception>
-    public static Task<Segment> ReadAsync(Stream stream) => SegmentFile.ReadAsync(stream);
+    /// <param name="isWanted">Which channels to keep. By default, all.</param>
+    public static Task<Segment> ReadAsync(Stream stream, Func<Channel, bool>? isWanted = null) =>
+        SegmentFile.ReadAsync(stream, isWanted ?? (_ => true));
 
     /// <summary>Writes the segment as Parquet. The stream stays open.</summary>
     public Task WriteAsync(Stream stream) => SegmentFile.WriteAsync(this, stream);

@@ -55,7 +55,7 @@ internal static class SegmentFile
         }
     }
 
-    public static async Task<Segment> ReadAsync(Stream stream)
+    public static async Task<Segment> ReadAsync(Stream stream, Func<Channel, bool> isWanted)
     {
         // Parquet needs many small seeks, so the stream is copied first. That also keeps a failed download from being reported as
         // damage.
@@ -65,7 +65,7 @@ internal static class SegmentFile
         try
         {
             await using var reader = await ParquetReader.CreateAsync(copy);
-            return await ReadAsync(reader);
+            return await ReadAsync(reader, isWanted);
         }
         catch (Exception exception) when (exception is not DataException && MachineFault.Find(exception) is null)
         {
@@ -73,7 +73,7 @@ internal static class SegmentFile
         }
     }
 
-    private static async Task<Segment> ReadAsync(ParquetReader reader)
+    private static async Task<Segment> ReadAsync(ParquetReader reader, Func<Channel, bool> isWanted)
     {
         var version = int.Parse(reader.CustomMetadata[VersionKey], CultureInfo.InvariantCulture);
 
@@ -96,9 +96,10 @@ internal static class SegmentFile
         await group.ReadAsync<int>(SpanField, columns.Spans.AsMemory());
         await group.ReadAsync<double>(ValueField, columns.Values.AsMemory());
 
-        return new Segment(columns.ToTracks(
-            JsonSerializer.Deserialize<Channel[]>(reader.CustomMetadata[ChannelsKey], JsonFormat.Stored)!,
-            JsonSerializer.Deserialize<Upload[]>(reader.CustomMetadata[UploadsKey], JsonFormat.Stored)!));
+        var channels = JsonSerializer.Deserialize<Channel[]>(reader.CustomMetadata[ChannelsKey], JsonFormat.Stored)!;
+        var uploads = JsonSerializer.Deserialize<Upload[]>(reader.CustomMetadata[UploadsKey], JsonFormat.Stored)!;
+
+        return new Segment(columns.ToTracks(channels, uploads, [.. channels.Select(isWanted)]));
     }
 
     private sealed class Columns(int rows)
@@ -135,28 +136,45 @@ internal static class SegmentFile
             return columns;
         }
 
-        public List<Track> ToTracks(Channel[] channels, Upload[] uploads)
+        /// <param name="isWanted">For each channel.</param>
+        public List<Track> ToTracks(Channel[] channels, Upload[] uploads, bool[] isWanted)
         {
-            var samples = new Sample[rows];
+            var samples = new Sample[CountRows(isWanted)];
             var tracks = new List<Track>();
-            var start = 0;
+            var (start, count) = (0, 0);
 
             for (var row = 0; row < rows; row++)
             {
-                samples[row] = new Sample(Minutes[row], Spans[row], Values[row]);
-            }
-
-            for (var row = 1; row <= rows; row++)
-            {
-                if (row == rows || Channels[row] != Channels[start] || Uploads[row] != Uploads[start]
-                    || samples[row].Key <= samples[row - 1].Key)
+                if (!isWanted[Channels[row]])
                 {
-                    tracks.Add(new Track(channels[Channels[start]], uploads[Uploads[start]], samples.AsMemory(start..row)));
-                    start = row;
+                    continue;
+                }
+
+                samples[count++] = GetSample(row);
+
+                if (row + 1 == rows || Channels[row + 1] != Channels[row] || Uploads[row + 1] != Uploads[row]
+                    || GetSample(row + 1).Key <= GetSample(row).Key)
+                {
+                    tracks.Add(new Track(channels[Channels[row]], uploads[Uploads[row]], samples.AsMemory(start..count)));
+                    start = count;
                 }
             }
 
             return tracks;
+        }
+
+        private Sample GetSample(int row) => new(Minutes[row], Spans[row], Values[row]);
+
+        private int CountRows(bool[] isWanted)
+        {
+            var count = 0;
+
+            foreach (var channel in Channels)
+            {
+                count += isWanted[channel] ? 1 : 0;
+            }
+
+            return count;
         }
     }
 }

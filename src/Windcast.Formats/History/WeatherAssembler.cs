@@ -31,6 +31,18 @@ internal sealed class WeatherAssembler(RegionDefinition definition)
         }
     }
 
+    /// <inheritdoc cref="RunAssembler.Reduce"/>
+    public void Reduce(RunReducer reduce)
+    {
+        foreach (var (name, farms) in providers)
+        {
+            foreach (var (id, farm) in farms)
+            {
+                farm.Reduce(runs => reduce(id, definition.Settings.GetDelayHours(name), runs));
+            }
+        }
+    }
+
     /// <summary>The assembler cannot be used afterwards.</summary>
     public List<WeatherProvider> ToProviders() => [.. spellings.Distinct(WeatherProvider.NameComparer).Select(ToProvider)];
 

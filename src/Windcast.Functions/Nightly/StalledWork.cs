@@ -26,7 +26,7 @@ internal sealed class StalledWork(SelectionStore selections, ModelStore models)
         var running = (await selections.ListAsync(region, cancellation)).Where(one => one.Status == SelectionStatus.Running);
         var training = (await models.ListAsync(region, cancellation)).Where(one => one.Status == VersionStatus.Training);
 
-        foreach (var job in running.Select(selection => new SelectionJob(region, selection.Id)))
+        foreach (var job in running.Select(selection => new SelectionJob(region, selection.Id) { SharesPreparation = true }))
         {
             await ResumeAsync(nameof(SelectionOrchestrator.SelectFarms), job.InstanceId(), job);
         }

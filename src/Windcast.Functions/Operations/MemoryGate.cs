@@ -8,9 +8,20 @@ internal sealed class MemoryGate : IDisposable
     private readonly SemaphoreSlim longHistory = new(1);
     private readonly SemaphoreSlim largeFile = new(1);
 
+    /// <summary>Raised before work with a long history, so that caches can make room.</summary>
+    public event Action? LongHistoryStarting;
+
     /// <summary>For a training, or the preparation of a selection, which hold years of history.</summary>
-    public Task WithLongHistoryAsync(Func<Task> work, CancellationToken cancellation) =>
-        RunAsync(longHistory, work, cancellation);
+    public Task WithLongHistoryAsync(Func<Task> work, CancellationToken cancellation)
+    {
+        Task StartAsync()
+        {
+            LongHistoryStarting?.Invoke();
+            return work();
+        }
+
+        return RunAsync(longHistory, StartAsync, cancellation);
+    }
 
     /// <summary>
     /// For reading a large or packed file. It does not wait for a training, since a forecast may need the file.

@@ -1,10 +1,9 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Options;
 using Windcast.Core;
-using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Selection.Confirming;
-using Windcast.Formats.History;
+using Windcast.Core.Views;
 using Windcast.Functions.Operations;
 using Windcast.Storage.Events;
 using Windcast.Storage.History;
@@ -22,6 +21,8 @@ internal sealed class SelectionActivities(
     UnreadDrops unread,
     MemoryGate memory,
     HistoryStore history,
+    LongHistoryLoader loader,
+    SharedPreparation preparation,
     SelectionStore selections,
     SearchStore searches,
     ProblemCache problems,
@@ -73,7 +74,8 @@ internal sealed class SelectionActivities(
         }
         else
         {
-            var result = await scorer.ScoreAsync(await problems.GetAsync(job), step.Batches[job.Batch], cancellation);
+            var problem = await problems.GetAsync(job, cancellation);
+            var result = await scorer.ScoreAsync(problem, step.Batches[job.Batch], cancellation);
 
             await searches.PutResultAsync(job.Region, job.Id, job.Step, job.Batch, result, cancellation);
             Telemetry.SubsetsScored.Add(result.Subsets, Telemetry.Tag(job.Region));
@@ -98,7 +100,7 @@ internal sealed class SelectionActivities(
                 cancellation);
         }
 
-        problems.Forget(job);
+        await problems.ForgetAsync(job, cancellation);
         await searches.DeleteAsync(job.Region, job.Id, cancellation);
     }
 
@@ -107,10 +109,10 @@ internal sealed class SelectionActivities(
         if (job.Step == 0 && !await searches.HasProblemAsync(job.Region, job.Id, cancellation))
         {
             var stored = await unread.WaitAsync(job.Region, selection.CreatedAt, cancellation);
-            await memory.WithLongHistoryAsync(() => PrepareAsync(stored, selection, cancellation), cancellation);
+            await memory.WithLongHistoryAsync(() => PrepareAsync(job, stored, selection, cancellation), cancellation);
         }
 
-        var problem = await problems.GetAsync(job);
+        var problem = await problems.GetAsync(job, cancellation);
         var previous = job.Step == 0 ? null : await searches.ReadStepAsync(job.Region, job.Id, job.Step - 1, cancellation);
 
         if (previous is { Trials.Count: > 0 })
@@ -183,8 +185,10 @@ internal sealed class SelectionActivities(
         try
         {
             using var trace = Telemetry.Trace("select", job.Region);
-            var facts = (await problems.GetAsync(job)).Facts;
-            var region = await LoadAsync(await regions.GetAsync(job.Region, cancellation), selection, cancellation);
+            var facts = await searches.ReadFactsAsync(job.Region, job.Id, cancellation);
+            var stored = await regions.GetAsync(job.Region, cancellation);
+            var inputs = ModelInputs.For(stored.Definition, trial.Farms, weather: facts.Options.Weather);
+            var region = (await loader.LoadForModelsAsync(stored, null, [inputs], cancellation)).ForSelection(stored, selection);
             var result = await Orchestrations.ComputeAsync(
                 () => new TrialRunner(region, facts).Run(trial, null, cancellation), cancellation);
 
@@ -196,25 +200,17 @@ internal sealed class SelectionActivities(
         }
     }
 
-    private async Task PrepareAsync(StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
+    private async Task PrepareAsync(SelectionJob job, StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
     {
-        var region = await LoadAsync(stored, selection, cancellation);
-        var prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
-        await searches.AddProblemAsync(stored.Id, selection.Id, prepared, cancellation);
+        if (await preparation.JoinAsync(job, cancellation) is not { } prepared)
+        {
+            var region = (await history.LoadAsync(stored, null, null, cancellation)).ForSelection(stored, selection);
+            prepared = await Orchestrations.ComputeAsync(() => SelectionProblem.Prepare(region, selection.Options), cancellation);
+        }
+
+        await searches.AddProblemAsync(job.Region, job.Id, prepared, cancellation);
     }
 
-    /// <summary>The whole history, with the model and the weather that the region is forecast with as its settings.</summary>
-    private async Task<Region> LoadAsync(StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
-    {
-        var loaded = await history.LoadAsync(stored, null, null, cancellation);
-        var settings = loaded.Definition.Settings with { Model = stored.Model, Weather = stored.Weather };
-
-        return loaded.With(new RegionDefinition(loaded.Definition.Name, settings, loaded.Definition.Farms))
-            .WithNoticesKnownAt(loaded.MeasuredPeriod.To - 1, selection.CreatedAt);
-    }
-
-    private Task<StoredSelection?> FailAsync(SelectionJob job, string error, CancellationToken cancellation) =>
-        selections.UpdateAsync(
-        job.Region, job.Id, found =>
-            found with { Status = SelectionStatus.Failed, Error = error, FinishedAt = clock.GetUtcNow() }, cancellation);
+    private Task FailAsync(SelectionJob job, string error, CancellationToken cancellation) =>
+        selections.FailAsync(job.Region, job.Id, error, clock.GetUtcNow(), cancellation);
 }

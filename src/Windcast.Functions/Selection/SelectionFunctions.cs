@@ -45,7 +45,7 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
                 throw ApiException.Conflict($"This {IdempotencyKey} started selection '{id}', with other options.");
             }
 
-            var job = new SelectionJob(stored.Id, id);
+            var job = new SelectionJob(stored.Id, id) { SharesPreparation = true };
             await client.StartOnceAsync(nameof(SelectionOrchestrator.SelectFarms), job.InstanceId(), job, cancellation);
 
             var whole = await selections.WithWholeResultAsync(selection, cancellation);

@@ -5,9 +5,12 @@ namespace Windcast.Functions.Selection;
 /// <summary>The input of a selection's orchestration and activities. It only identifies data, which stays in storage.</summary>
 internal sealed record SelectionJob(RegionId Region, string Id)
 {
+    /// <summary>False in orchestrations that release 1.0 started, which must replay without the preparation's activities.</summary>
+    public bool SharesPreparation { get; init; }
+
     public int Step { get; init; }
 
-    /// <summary>Which of the step's batches an activity scores.</summary>
+    /// <summary>Which batch, part of the weather or group of farms an activity works on.</summary>
     public int Batch { get; init; }
 
     /// <summary>Why an activity failed after all its retries.</summary>

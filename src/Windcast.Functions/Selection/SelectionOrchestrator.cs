@@ -12,17 +12,27 @@ internal static class SelectionOrchestrator
     [Function(nameof(SelectFarms))]
     public static async Task SelectFarms([OrchestrationTrigger] TaskOrchestrationContext context, SelectionJob job)
     {
+        // The first activity says how many of the second there are to run. False if there were none.
+        async Task<bool> FanOutAsync(string planning, string working)
+        {
+            var batches = await context.CallActivityAsync<int>(planning, job, Orchestrations.Retried);
+
+            await Task.WhenAll(Enumerable.Range(0, batches).Select(batch =>
+                context.CallActivityAsync(working, job with { Batch = batch }, Orchestrations.Retried)));
+
+            return batches > 0;
+        }
+
         try
         {
-            var batches = await context.CallActivityAsync<int>(
-                nameof(SelectionActivities.AdvanceSelection), job, Orchestrations.Retried);
-
-            if (batches > 0)
+            if (job is { SharesPreparation: true, Step: 0 }
+                && await FanOutAsync(nameof(PreparationActivities.DivideWeather), nameof(PreparationActivities.RegroupWeather)))
             {
-                await Task.WhenAll(Enumerable.Range(0, batches).Select(batch =>
-                    context.CallActivityAsync(
-                        nameof(SelectionActivities.ScoreBatch), job with { Batch = batch }, Orchestrations.Retried)));
+                await FanOutAsync(nameof(PreparationActivities.PlanProblem), nameof(PreparationActivities.BuildColumns));
+            }
 
+            if (await FanOutAsync(nameof(SelectionActivities.AdvanceSelection), nameof(SelectionActivities.ScoreBatch)))
+            {
                 context.ContinueAsNew(job with { Step = job.Step + 1 });
                 return;
             }

@@ -22,6 +22,7 @@ internal sealed class TrainingActivities(
     ModelStore models,
     ModelLoader loader,
     HistoryStore history,
+    LongHistoryLoader longHistory,
     Promotion promotion,
     MemoryGate memory,
     ILogger<TrainingActivities> logger)
@@ -84,10 +85,10 @@ internal sealed class TrainingActivities(
     {
         logger.TrainingStarted(version.Version, region.Id, version.Model);
 
-        var loaded = await history.LoadAsync(
-            region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), null, cancellation);
-        var known = loaded.WithNoticesKnownAt(version.TrainedTo, version.CreatedAt);
         var inputs = new ModelInputs(version.References) { Weather = version.Weather };
+        var loaded = await longHistory.LoadForModelsAsync(
+            region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), [inputs], cancellation);
+        var known = loaded.WithNoticesKnownAt(version.TrainedTo, version.CreatedAt);
         var options = new TrainingOptions(version.Model, inputs, version.TrainedTo) { Horizon = version.HorizonHours };
         var forecaster = await Orchestrations.ComputeAsync(
             () => Forecaster.Train(known, options, null, cancellation), cancellation);
@@ -104,8 +105,9 @@ internal sealed class TrainingActivities(
         }
 
         var challenger = await models.LoadAsync(region.Id, version.Version, cancellation);
-        var loaded = await history.LoadAsync(
-            region, ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 }, null, cancellation);
+        var window = ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 };
+        var loaded = await longHistory.LoadForModelsAsync(
+            region, window, [champion.Options.Inputs, challenger.Options.Inputs], cancellation);
         var horizon = Math.Min(champion.Options.Horizon, challenger.Options.Horizon);
 
         double Nmae(Forecaster forecaster) => ChampionGate.Nmae(forecaster, loaded, holdout, horizon);

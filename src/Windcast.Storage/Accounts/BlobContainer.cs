@@ -2,6 +2,7 @@ using System.Net;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Azure.Storage.Blobs.Specialized;
 
 namespace Windcast.Storage.Accounts;
 
@@ -24,21 +25,17 @@ internal sealed class BlobContainer(StorageAccount account, string name)
 
     /// <summary>Adds a blob unless it exists.</summary>
     /// <param name="content">Seekable; all of it is written.</param>
-    public async Task AddAsync(string blob, Stream content, CancellationToken cancellation)
+    public Task AddAsync(string blob, Stream content, CancellationToken cancellation)
     {
-        try
-        {
-            content.Position = 0;
-            await this[blob].UploadAsync(content, IfAbsent, cancellation);
-        }
-        catch (RequestFailedException exception)
-            when (exception.ErrorCode == BlobErrorCode.BlobAlreadyExists || exception.ErrorCode == BlobErrorCode.ConditionNotMet)
-        {
-            // It is there already.
-        }
+        content.Position = 0;
+        return UnlessPresentAsync(this[blob].UploadAsync(content, IfAbsent, cancellation));
     }
 
-    /// <inheritdoc cref="AddAsync"/>
+    /// <summary>Adds a blob unless it exists. It is sent while it is written, so it is never all in memory.</summary>
+    public Task AddAsync(string blob, Action<Stream> write, CancellationToken cancellation) =>
+        UnlessPresentAsync(BlockUpload.AddAsync(container.GetBlockBlobClient(blob), write, cancellation));
+
+    /// <summary>Adds it unless it exists.</summary>
     public Task AddRecordAsync<T>(string blob, T record, CancellationToken cancellation) =>
         AddAsync(blob, new MemoryStream(StoredJson.Pack(record)), cancellation);
 
@@ -48,6 +45,17 @@ internal sealed class BlobContainer(StorageAccount account, string name)
     /// <exception cref="RequestFailedException">There is no such blob.</exception>
     public async Task<Stream> ReadAsync(string blob, CancellationToken cancellation) =>
         (await this[blob].DownloadContentAsync(cancellation)).Value.Content.ToStream();
+
+    /// <summary>Reads a blob block by block, so that it is never all in memory.</summary>
+    /// <exception cref="RequestFailedException">There is no such blob.</exception>
+    public async Task<T> ReadAsync<T>(string blob, Func<Stream, T> read, CancellationToken cancellation)
+    {
+        var options = new BlobOpenReadOptions(allowModifications: false) { BufferSize = BlockBytes };
+        await using var content = await this[blob].OpenReadAsync(options, cancellation);
+
+        return await Task.Factory.StartNew(
+            () => read(content), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
 
     public async Task<T> ReadRecordAsync<T>(string blob, CancellationToken cancellation) =>
         StoredJson.Unpack<T>(await ReadAsync(blob, cancellation));
@@ -68,6 +76,19 @@ internal sealed class BlobContainer(StorageAccount account, string name)
 
     public async Task DeleteFolderAsync(string prefix, CancellationToken cancellation) =>
         await DeleteAsync(await ListAsync(prefix, cancellation).ToListAsync(cancellation), cancellation);
+
+    private static async Task UnlessPresentAsync(Task upload)
+    {
+        try
+        {
+            await upload;
+        }
+        catch (RequestFailedException exception)
+            when (exception.ErrorCode == BlobErrorCode.BlobAlreadyExists || exception.ErrorCode == BlobErrorCode.ConditionNotMet)
+        {
+            // It is there already.
+        }
+    }
 
     private async ValueTask DeleteUnchangedAsync(BlobItem blob, CancellationToken cancellation)
     {

@@ -47,7 +47,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     public async Task<Region> LoadAsync(
         StoredRegion region, Period? period, DateTimeOffset? uploadedBy, CancellationToken cancellation)
     {
-        var reading = ReadAsync(region, Kinds, period, uploadedBy, cancellation);
+        var reading = ReadAsync(region, new HistoryQuery(Kinds, period) { UploadedBy = uploadedBy }, cancellation);
         var loadingNotices = notices.LoadAsync(region, uploadedBy, cancellation);
 
         await Task.WhenAll(reading, loadingNotices);
@@ -58,15 +58,44 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
     /// <summary>What was measured, without flags or the weather, which is most of a history's size.</summary>
     public Task<Region> LoadPowerAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
-        ReadAsync(region, [FileKind.Power], period, null, cancellation);
+        ReadAsync(region, new HistoryQuery([FileKind.Power], period), cancellation);
 
     /// <summary>As <see cref="LoadPowerAsync"/>, with the rivals' issues of the period.</summary>
     public Task<Region> LoadPowerAndRivalsAsync(StoredRegion region, Period period, CancellationToken cancellation) =>
-        ReadAsync(region, [FileKind.Power, FileKind.Rival], period, null, cancellation);
+        ReadAsync(region, new HistoryQuery([FileKind.Power, FileKind.Rival], period), cancellation);
 
     /// <summary>Warnings for uploads that overwrite these runs with what seems to be another provider's wind.</summary>
     public async Task<List<UploadWarning>> FindClashesAsync(StoredRegion region, Period runs, CancellationToken cancellation) =>
-        (await AssembleAsync(region, [FileKind.Nwp], runs, null, cancellation)).FindClashes();
+        (await AssembleAsync(region, new HistoryQuery([FileKind.Nwp], runs), cancellation)).FindClashes();
+
+    /// <summary>A region without flags or notices.</summary>
+    public async Task<Region> ReadAsync(StoredRegion region, HistoryQuery query, CancellationToken cancellation)
+    {
+        var assembler = await AssembleAsync(region, query, cancellation);
+        var isMetered = assembler.CountTotal().IsSufficient || (await CountTotalAsync(region, cancellation)).IsMetered;
+
+        return assembler.ToRegion(isTotalMetered: isMetered);
+    }
+
+    public async Task<RegionAssembler> AssembleAsync(StoredRegion region, HistoryQuery query, CancellationToken cancellation)
+    {
+        for (var attempt = 0; attempt < AttemptsToRead; attempt++)
+        {
+            if (await TryAssembleAsync(region, query, cancellation) is { } assembler)
+            {
+                return assembler;
+            }
+        }
+
+        throw new IOException($"The history of '{region.Id}' kept changing while it was read.");
+    }
+
+    /// <summary>The bytes of stored weather in each month (<c>yyyy-MM</c>), oldest first.</summary>
+    public async Task<List<(string Month, long Bytes)>> MeasureWeatherAsync(StoredRegion region, CancellationToken cancellation)
+    {
+        var blobs = await ListAsync(region, new HistoryQuery([FileKind.Nwp], null), cancellation);
+        return [.. ByMonth(blobs).Select(month => (month.Key[(month.Key.LastIndexOf('/') + 1)..], CountBytes(month)))];
+    }
 
     /// <summary>
     /// Counts over the whole history, so that every window of it means the same by the total. It stops at the month that makes
@@ -99,14 +128,14 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         StoredRegion region, Period? period, int minSegments, DateTimeOffset keepReplacedAfter, CancellationToken cancellation)
     {
         await notices.CompactAsync(region, minSegments, cancellation);
-        var blobs = await ListAsync(region, Kinds, period, cancellation);
+        var blobs = await ListAsync(region, new HistoryQuery(Kinds, period), cancellation);
 
         // Withdrawals are looked up after the listing. Whatever was read again for one is then merged in the knowledge of it.
         var record = (await regions.GetAsync(region.Id, cancellation)).Record;
 
         foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments))
         {
-            if (await TryDownloadAsync([.. month], cancellation) is { } parts)
+            if (await TryDownloadAsync([.. month], isWanted: null, cancellation) is { } parts)
             {
                 // "merged" sorts after every upload's key, so a listing that misses a deleted part still finds what replaced it.
                 var name = $"{month.Key}/merged-{DigestContents(month)}";
@@ -148,6 +177,8 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
             .Distinct()
         : [""];
 
+    private static long CountBytes(IEnumerable<BlobItem> blobs) => blobs.Sum(blob => blob.Properties.ContentLength ?? 0);
+
     private static string DigestContents(IEnumerable<BlobItem> blobs) =>
         Keys.Digest(blobs.Select(blob => $"{blob.Name} {blob.Properties.ETag}"));
 
@@ -165,7 +196,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         {
             part.AddRange(month);
 
-            if (part.Sum(blob => blob.Properties.ContentLength) >= BytesAtOnce)
+            if (CountBytes(part) >= BytesAtOnce)
             {
                 yield return part;
                 part = [];
@@ -185,69 +216,46 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         await container[$"{name}.parquet"].UploadAsync(bytes, overwrite: true, cancellation);
     }
 
-    private async Task<List<BlobItem>> ListAsync(
-        StoredRegion region, IEnumerable<FileKind> kinds, Period? period, CancellationToken cancellation)
+    private async Task<List<BlobItem>> ListAsync(StoredRegion region, HistoryQuery query, CancellationToken cancellation)
     {
         var listings =
-            from kind in kinds
-            from month in ListMonths(period)
+            from kind in query.Kinds
+            from month in query.Months?.Select(month => $"{month}/") ?? ListMonths(query.Period)
             select container.ListAsync(GetFolder(region, kind) + month, cancellation).ToListAsync(cancellation).AsTask();
 
         return [.. (await Task.WhenAll(listings)).SelectMany(blobs => blobs)];
     }
 
-    private async Task<Region> ReadAsync(
-        StoredRegion region,
-        IReadOnlyList<FileKind> kinds,
-        Period? period,
-        DateTimeOffset? uploadedBy,
-        CancellationToken cancellation)
-    {
-        var assembler = await AssembleAsync(region, kinds, period, uploadedBy, cancellation);
-        var isMetered = assembler.CountTotal().IsSufficient || (await CountTotalAsync(region, cancellation)).IsMetered;
-
-        return assembler.ToRegion(isTotalMetered: isMetered);
-    }
-
-    private async Task<RegionAssembler> AssembleAsync(
-        StoredRegion region,
-        IReadOnlyList<FileKind> kinds,
-        Period? period,
-        DateTimeOffset? uploadedBy,
-        CancellationToken cancellation)
-    {
-        bool IsUsed(Upload upload) => !(upload.At > uploadedBy) && !region.Record.IsWithdrawn(upload);
-
-        Segment Wanted(Segment segment) =>
-            FutureReadings.Remove(period is { } hours ? segment.Within(WithMargin(hours)) : segment).FromUploads(IsUsed);
-
-        for (var attempt = 0; attempt < AttemptsToRead; attempt++)
-        {
-            var blobs = await ListAsync(region, kinds, period, cancellation);
-
-            if (await TryAssembleAsync(region, blobs, Wanted, cancellation) is { } assembler)
-            {
-                return assembler;
-            }
-        }
-
-        throw new IOException($"The history of '{region.Id}' kept changing while it was read.");
-    }
-
     /// <inheritdoc cref="TryDownloadAsync"/>
-    private async Task<RegionAssembler?> TryAssembleAsync(
-        StoredRegion region, List<BlobItem> blobs, Func<Segment, Segment> wanted, CancellationToken cancellation)
+    private async Task<RegionAssembler?> TryAssembleAsync(StoredRegion region, HistoryQuery query, CancellationToken cancellation)
     {
         var assembler = new RegionAssembler(region.Definition);
 
-        foreach (var part in InParts(blobs))
+        bool IsUsed(Upload upload) => !(upload.At > query.UploadedBy) && !region.Record.IsWithdrawn(upload);
+
+        Segment Wanted(Segment segment) =>
+            FutureReadings.Remove(query.Period is { } hours ? segment.Within(WithMargin(hours)) : segment).FromUploads(IsUsed);
+
+        // A method of its own, so that one part's samples are let go before the next part is read.
+        async Task<bool> TryAddAsync(List<BlobItem> part)
         {
-            if (await TryDownloadAsync(part, cancellation) is not { } segments)
+            var segments = await TryDownloadAsync(part, query.IsWanted, cancellation);
+
+            assembler.Add(segments?.Select(Wanted) ?? []);
+            return segments is not null;
+        }
+
+        foreach (var part in InParts(await ListAsync(region, query, cancellation)))
+        {
+            if (!await TryAddAsync(part))
             {
                 return null;
             }
 
-            assembler.Add(segments.Select(wanted));
+            if (query.Reduce is { } reduce)
+            {
+                assembler.ReduceRuns(reduce);
+            }
         }
 
         return assembler;
@@ -257,7 +265,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     private async Task<TotalCoverage?> TryCountTotalAsync(StoredRegion region, CancellationToken cancellation)
     {
         var coverage = default(TotalCoverage);
-        var blobs = await ListAsync(region, [FileKind.Power], null, cancellation);
+        var blobs = await ListAsync(region, new HistoryQuery([FileKind.Power], null), cancellation);
 
         if (countedMonths.Count > MaxCountedMonths)
         {
@@ -270,7 +278,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
             if (!countedMonths.TryGetValue(key, out var counted))
             {
-                if (await TryDownloadAsync([.. month], cancellation) is not { } segments)
+                if (await TryDownloadAsync([.. month], isWanted: null, cancellation) is not { } segments)
                 {
                     return null;
                 }
@@ -287,15 +295,18 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     }
 
     /// <summary>Returns null if a compaction has deleted one of the blobs meanwhile.</summary>
-    private async Task<Segment[]?> TryDownloadAsync(List<BlobItem> blobs, CancellationToken cancellation)
+    private async Task<Segment[]?> TryDownloadAsync(
+        List<BlobItem> blobs, Func<Channel, bool>? isWanted, CancellationToken cancellation)
     {
         var segments = new Segment[blobs.Count];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = DownloadsAtOnce, CancellationToken = cancellation };
+        var largest = blobs.Max(blob => blob.Properties.ContentLength) ?? 0;
+        var atOnce = (int)Math.Clamp(BytesAtOnce / (largest + 1), 1, DownloadsAtOnce);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation };
 
         try
         {
             await Parallel.ForAsync(0, blobs.Count, options, async (index, token) =>
-                segments[index] = await Segment.ReadAsync(await container.ReadAsync(blobs[index].Name, token)));
+                segments[index] = await Segment.ReadAsync(await container.ReadAsync(blobs[index].Name, token), isWanted));
 
             return segments;
         }

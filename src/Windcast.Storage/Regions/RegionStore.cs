@@ -58,7 +58,8 @@ internal sealed class RegionStore(StorageAccount account, UploadArchive archive)
         parsed.TryRemove(id, out _);
     }
 
-    private async Task<StoredRegion> DefineAsync(RegionRecord record, CancellationToken cancellation)
+    /// <summary>The region as a record defines it, even if that record has been replaced since.</summary>
+    public async Task<StoredRegion> DefineAsync(RegionRecord record, CancellationToken cancellation)
     {
         // The files that defined it may be gone.
         if (record.IsPurging)

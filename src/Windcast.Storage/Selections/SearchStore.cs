@@ -1,4 +1,5 @@
 using Windcast.Core.Selection;
+using Windcast.Core.Selection.Preparation;
 using Windcast.Storage.Accounts;
 using Windcast.Storage.Regions;
 
@@ -27,15 +28,15 @@ internal sealed class SearchStore(StorageAccount account)
         container.HasAsync(ProblemName(region, id), cancellation);
 
     /// <summary>Keeps the first problem that is stored, so that every instance searches the same one.</summary>
-    public async Task AddProblemAsync(RegionId region, string id, SelectionProblem problem, CancellationToken cancellation)
-    {
-        using var bytes = new MemoryStream();
-        problem.Write(bytes);
-        await container.AddAsync(ProblemName(region, id), bytes, cancellation);
-    }
+    public Task AddProblemAsync(RegionId region, string id, SelectionProblem problem, CancellationToken cancellation) =>
+        container.AddAsync(ProblemName(region, id), problem.Write, cancellation);
 
-    public async Task<SelectionProblem> ReadProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
-        SelectionProblem.Read(await container.ReadAsync(ProblemName(region, id), cancellation));
+    public Task<SelectionProblem> ReadProblemAsync(RegionId region, string id, CancellationToken cancellation) =>
+        container.ReadAsync(ProblemName(region, id), SelectionProblem.Read, cancellation);
+
+    /// <summary>Reads the problem without its tables.</summary>
+    public Task<ProblemFacts> ReadFactsAsync(RegionId region, string id, CancellationToken cancellation) =>
+        container.ReadAsync(ProblemName(region, id), ProblemFile.ReadFacts, cancellation);
 
     /// <summary>Adds it unless it exists, and returns the stored one.</summary>
     public async Task<SearchStep> AddStepAsync(

@@ -37,6 +37,11 @@ internal sealed class SelectionStore(StorageAccount account)
             cancellation);
     }
 
+    /// <inheritdoc cref="UpdateAsync"/>
+    public Task FailAsync(RegionId region, string id, string error, DateTimeOffset now, CancellationToken cancellation) =>
+        UpdateAsync(
+            region, id, found => found with { Status = SelectionStatus.Failed, Error = error, FinishedAt = now }, cancellation);
+
     public async Task<StoredSelection> WithWholeResultAsync(StoredSelection selection, CancellationToken cancellation) =>
         selection.WholeResult is { } name
             ? selection with { Result = await container.ReadRecordAsync<SelectionResult>(name, cancellation), WholeResult = null }

@@ -49,8 +49,7 @@ internal sealed class ProblemBuilder
     /// <summary>Prepares a region that is in memory.</summary>
     public static SelectionProblem Build(Region region, SelectionOptions options, Action<double> progress)
     {
-        var planner = new ProblemPlanner(
-            region, options, provider => provider.Runs.Values.SelectMany(runs => runs).Select(run => run.LastLead));
+        var planner = new ProblemPlanner(region, options, provider => provider.ListLastLeads());
         var columns = new FarmColumnsBuilder(region.Definition, planner.Plan);
         var builder = new ProblemBuilder(region.Definition, planner.Plan);
         var farms = region.Definition.Farms.Where(columns.IsNeeded).ToList();

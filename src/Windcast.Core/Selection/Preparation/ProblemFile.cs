@@ -22,7 +22,16 @@ internal static class ProblemFile
         Write(problem.Test, writer);
     }
 
-    public static SelectionProblem Read(Stream stream)
+    public static SelectionProblem Read(Stream stream) => Read(stream, (reader, facts) =>
+    {
+        var columns = facts.Candidates.Count + 1;
+        return new SelectionProblem(facts, ReadHorizons(reader, columns), ReadHorizons(reader, columns));
+    });
+
+    /// <summary>Reads only the start of the stream.</summary>
+    public static ProblemFacts ReadFacts(Stream stream) => Read(stream, (_, facts) => facts);
+
+    private static T Read<T>(Stream stream, Func<BinaryReader, ProblemFacts, T> readRest)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
 
@@ -33,10 +42,7 @@ internal static class ProblemFile
                 throw new DataException("The prepared selection was not written by this version of Windcast. Start it again.");
             }
 
-            var facts = JsonSerializer.Deserialize<ProblemFacts>(reader.ReadString(), JsonFormat.Stored)!;
-            var columns = facts.Candidates.Count + 1;
-
-            return new SelectionProblem(facts, ReadHorizons(reader, columns), ReadHorizons(reader, columns));
+            return readRest(reader, JsonSerializer.Deserialize<ProblemFacts>(reader.ReadString(), JsonFormat.Stored)!);
         }
         catch (Exception exception) when (exception is EndOfStreamException or JsonException)
         {

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Globalization;
+using Windcast.Cli.Demo;
+using Windcast.Cli.Emulator;
+using Windcast.Core.Simulation;
+using Windcast.Core.Time;
+using Windcast.Testing;
+
+namespace Windcast.Benchmarks.Service;
+
+/// <summary>A selection, and the training on its choice, in a new <c>serve</c> process with an Azure instance's memory.</summary>
+internal sealed class ScaleBenchmark : IBenchmark
+{
+    /// <summary>.NET gives its heap three quarters of a container, which is 1,536 MB of an instance's 2,048.</summary>
+    private const long HeapBytes = 1536L << 20;
+
+    private static readonly Hour End = Hour.Parse("2026-01-01");
+
+    public string Name => "scale";
+
+    public string Summary => "[FARMS DAYS [DIR]]  select and train within 2 GB, as farms and history grow; DIR keeps the history";
+
+    public async Task RunAsync(string[] arguments)
+    {
+        (int Farms, int Days)[] sizes = arguments is [var farms, var days, ..]
+            ? [(int.Parse(farms, CultureInfo.InvariantCulture), int.Parse(days, CultureInfo.InvariantCulture))]
+            : [(23, 365), (23, 3650), (230, 365), (2000, 365)];
+
+        foreach (var size in sizes)
+        {
+            using var folder = new ScratchFolder();
+            await using var azurite = await Azurite.StartAsync(arguments.ElementAtOrDefault(2) ?? folder.Path, _ => { }, default);
+            var id = $"scale-{size.Farms}-{size.Days}";
+
+            await StoredSimulation.EnsureAsync(
+                azurite, id, new SimulationSettings(size.Farms, size.Days) { Start = End - (size.Days * Hour.PerDay) });
+
+            Console.WriteLine($"{size.Farms} farms, {size.Days} days");
+            await MeasureAsync(azurite, id);
+        }
+    }
+
+    private static async Task MeasureAsync(Azurite azurite, string id)
+    {
+        var environment = new Dictionary<string, string>
+        {
+            ["Windcast__ForecastOnArrival"] = "false",
+            ["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}",
+        };
+
+        using var service =
+            new ToolProcess(["serve", "--storage", azurite.ConnectionString, "--port", "0", "--json"], environment);
+        using var client = new RegionClient(await service.AddressAsync(), id, default);
+
+        async Task<T> TimeAsync<T>(string name, Func<Task<T>> work)
+        {
+            var (started, cpuBefore) = (Stopwatch.GetTimestamp(), service.CpuTime);
+            var result = await work();
+
+            Console.WriteLine(
+                $"  {name}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s, "
+                + $"{(service.CpuTime - cpuBefore).TotalSeconds:F0} s of CPU; peak so far {service.PeakMegabytes} MB");
+            return result;
+        }
+
+        var selection = await TimeAsync("selection", () => client.SelectAsync(new { maxFarms = 20 }));
+        Console.WriteLine($"  {selection.Status}, {selection.Chosen?.Count} farms chosen {selection.Error}");
+
+        var version = await TimeAsync("training", () => client.TrainAsync($"selections/{selection.Id}/apply"));
+        Console.WriteLine($"  {version.Model}: {version.Status} {version.Note}");
+
+        // Work that runs out of memory is tried again, so only the log shows it.
+        Console.Write((await service.StopAsync()).Error);
+    }
+}
