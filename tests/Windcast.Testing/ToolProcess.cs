@@ -39,9 +39,6 @@ internal sealed class ToolProcess : IDisposable
         }
     }
 
-    /// <summary>Summed over all its threads.</summary>
-    public TimeSpan CpuTime => process.TotalProcessorTime;
-
     /// <summary>Waits for <c>serve --json</c> to say where it listens.</summary>
     public async Task<Uri> AddressAsync()
     {

@@ -27,6 +27,9 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     /// <summary>Whole months are read in parts of about this size. Decoded, they take several times as much memory.</summary>
     private const long BytesAtOnce = 16 << 20;
 
+    /// <summary>A larger month stays in its parts. Merging takes about twenty times a month's size in memory.</summary>
+    private const long MaxMergedBytes = 48 << 20;
+
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
     private readonly NoticeStore notices = new(account);
     private readonly ConcurrentDictionary<string, TotalCoverage> countedMonths = [];
@@ -133,7 +136,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         // Withdrawals are looked up after the listing. Whatever was read again for one is then merged in the knowledge of it.
         var record = (await regions.GetAsync(region.Id, cancellation)).Record;
 
-        foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments))
+        foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments && CountBytes(month) <= MaxMergedBytes))
         {
             if (await TryDownloadAsync([.. month], isWanted: null, cancellation) is { } parts)
             {

@@ -2,13 +2,15 @@ using System.Diagnostics;
 using System.Globalization;
 using Windcast.Cli.Demo;
 using Windcast.Cli.Emulator;
+using Windcast.Cli.Hosting;
 using Windcast.Core.Simulation;
 using Windcast.Core.Time;
+using Windcast.Functions.Forecasting;
 using Windcast.Testing;
 
 namespace Windcast.Benchmarks.Service;
 
-/// <summary>A selection, and the training on its choice, in a new <c>serve</c> process with an Azure instance's memory.</summary>
+/// <summary>A selection, and the training on its choice, by the service in a new process with an Azure instance's memory.</summary>
 internal sealed class ScaleBenchmark : IBenchmark
 {
     /// <summary>.NET gives its heap three quarters of a container, which is 1,536 MB of an instance's 2,048.</summary>
@@ -22,6 +24,12 @@ internal sealed class ScaleBenchmark : IBenchmark
 
     public async Task RunAsync(string[] arguments)
     {
+        if (arguments is ["--measure", var storage, var region])
+        {
+            await MeasureAsync(storage, region);
+            return;
+        }
+
         (int Farms, int Days)[] sizes = arguments is [var farms, var days, ..]
             ? [(int.Parse(farms, CultureInfo.InvariantCulture), int.Parse(days, CultureInfo.InvariantCulture))]
             : [(23, 365), (23, 3650), (230, 365), (2000, 365)];
@@ -36,40 +44,43 @@ internal sealed class ScaleBenchmark : IBenchmark
                 azurite, id, new SimulationSettings(size.Farms, size.Days) { Start = End - (size.Days * Hour.PerDay) });
 
             Console.WriteLine($"{size.Farms} farms, {size.Days} days");
-            await MeasureAsync(azurite, id);
+
+            var start = new ProcessStartInfo(Environment.ProcessPath!, [Name, "--measure", azurite.ConnectionString, id]);
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}";
+
+            using var child = Process.Start(start)!;
+            await child.WaitForExitAsync();
         }
     }
 
-    private static async Task MeasureAsync(Azurite azurite, string id)
+    private static async Task MeasureAsync(string storage, string id)
     {
-        var environment = new Dictionary<string, string>
-        {
-            ["Windcast__ForecastOnArrival"] = "false",
-            ["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}",
-        };
+        var clock = new DemoClock();
+        clock.Set(IssueSchedule.DueAt(End - 1));
 
-        using var service =
-            new ToolProcess(["serve", "--storage", azurite.ConnectionString, "--port", "0", "--json"], environment);
-        using var client = new RegionClient(await service.AddressAsync(), id, default);
-
-        async Task<T> TimeAsync<T>(string name, Func<Task<T>> work)
-        {
-            var (started, cpuBefore) = (Stopwatch.GetTimestamp(), service.CpuTime);
-            var result = await work();
-
-            Console.WriteLine(
-                $"  {name}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s, "
-                + $"{(service.CpuTime - cpuBefore).TotalSeconds:F0} s of CPU; peak so far {service.PeakMegabytes} MB");
-            return result;
-        }
+        // Work that runs out of memory is tried again, so only the log would show it.
+        var options = new LocalHostOptions(storage) { Clock = clock, Log = line => Console.WriteLine($"    {line}") };
+        await using var host = await LocalHost.StartAsync(options, default);
+        using var client = new RegionClient(host.Address, id, default);
 
         var selection = await TimeAsync("selection", () => client.SelectAsync(new { maxFarms = 20 }));
-        Console.WriteLine($"  {selection.Status}, {selection.Chosen?.Count} farms chosen {selection.Error}");
+        Console.WriteLine($"    {selection.Status}, {selection.Chosen?.Count} farms chosen {selection.Error}");
 
         var version = await TimeAsync("training", () => client.TrainAsync($"selections/{selection.Id}/apply"));
-        Console.WriteLine($"  {version.Model}: {version.Status} {version.Note}");
+        Console.WriteLine($"    {version.Model}: {version.Status} {version.Note}");
 
-        // Work that runs out of memory is tried again, so only the log shows it.
-        Console.Write((await service.StopAsync()).Error);
+        await TimeAsync("first forecast", () => client.ForecastAsync(End - 1));
+    }
+
+    private static async Task<T> TimeAsync<T>(string name, Func<Task<T>> work)
+    {
+        var (started, cpuBefore) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        var result = await work();
+        var cpu = Environment.CpuUsage.TotalTime - cpuBefore;
+
+        Console.WriteLine(
+            $"  {name}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s, {cpu.TotalSeconds:F0} s of CPU; "
+            + $"peak working set so far {Gauges.PeakMegabytes()} MB");
+        return result;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Json;
 using Windcast.Cli.Demo;
@@ -7,6 +8,7 @@ using Windcast.Core.Regions;
 using Windcast.Core.Selection;
 using Windcast.Core.Selection.Confirming;
 using Windcast.Core.Simulation;
+using Windcast.Functions.Operations;
 using Windcast.Functions.Selection;
 using Windcast.Functions.Tests.Support;
 using Windcast.Storage.Accounts;
@@ -15,6 +17,7 @@ using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
 using Windcast.Storage.Selections;
 using Windcast.Testing;
+
 using static Windcast.Functions.Tests.Support.TestRegions;
 
 namespace Windcast.Functions.Tests.Selection;
@@ -63,6 +66,58 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
             (expected.Best[0].Confirmed!.Test, 3, expected.Confirmation!.AllFarms.Test),
             (preview.Error, preview.YardstickSize, preview.YardstickError));
         Assert.Equal(WeatherScope.All, (await client.TrainAsync($"selections/{selection.Id}/apply")).Weather);
+    }
+
+    [Fact]
+    public async Task Cancel_WhileSetsAreConfirmed_RunsNoMoreTrainings_AndLeavesNoResult()
+    {
+        using var client = service.Region("abandoned");
+        await service.FeedAsync(client, Small, Start);
+
+        var (memory, searches) = (service.Get<MemoryGate>(), service.Get<SearchStore>());
+        var id = new TaskCompletionSource<string>();
+        var trainingsAtEachTurn = new ConcurrentQueue<int>();
+
+        // Trainings take turns, and this runs before each.
+        async Task CancelAfterOneTrainingAsync()
+        {
+            trainingsAtEachTurn.Enqueue((await searches.TrialsAsync(RegionId.Parse("abandoned"), await id.Task, default)).Count);
+
+            if (trainingsAtEachTurn.Last() > 0)
+            {
+                await client.Http.DeleteAsync($"selections/{await id.Task}");
+            }
+        }
+
+        void BeforeTurn() => Task.Run(CancelAfterOneTrainingAsync).Wait();
+
+        memory.LongHistoryStarting += BeforeTurn;
+        id.SetResult((await client.PostAsync<SelectionDocument>("selections", new { confirm = true, horizon = 3 })).Id);
+        await client.UntilTrueAsync(async () => (await client.EventsAsync(RegionEvent.SelectionFinished)).Count > 0);
+        memory.LongHistoryStarting -= BeforeTurn;
+
+        var selection = await client.GetAsync<SelectionDocument>($"selections/{await id.Task}");
+
+        Assert.Equal((SelectionStatus.Cancelled, null, 6), (selection.Status, selection.Result, selection.Progress!.TrainingsPlanned));
+        Assert.Equal(1, trainingsAtEachTurn.Max());
+        await client.UntilTrueAsync(
+            async () => (await searches.TrialsAsync(RegionId.Parse("abandoned"), selection.Id, default)).Count == 0);
+    }
+
+    [Fact]
+    public async Task Orchestration_UnderWayInTheFirstRelease_ResumesAndGivesThatReleasesResult()
+    {
+        var expected = await ReleasedOrchestration.RestoreAsync(service);
+        using var client = service.Region(ReleasedOrchestration.Region);
+        var id = (await client.GetAsync<Page<SelectionDocument>>("selections")).Items.Single().Id;
+
+        await client.UntilTrueAsync(async () => (await client.EventsAsync(RegionEvent.SelectionFinished)).Count > 0);
+        var result = (await client.GetAsync<SelectionDocument>($"selections/{id}")).Result!;
+
+        Assert.Equal(expected["chosen"]!.AsArray().GetValues<string>(), result.Chosen);
+        Assert.Equal(
+            expected["best"]!.AsArray().Select(set => Math.Round((double)set!["test"]!, 4)),
+            result.Best.Select(set => Math.Round(set.Test, 4)));
     }
 
     [Fact]
