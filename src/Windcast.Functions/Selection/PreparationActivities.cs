@@ -19,10 +19,16 @@ internal sealed class PreparationActivities(
 {
     /// <summary>Returns the number of parts to regroup.</summary>
     [Function(nameof(DivideWeather))]
-    public async Task<int> DivideWeather([ActivityTrigger] SelectionJob job, CancellationToken cancellation) =>
-        await FindUnpreparedAsync(job, cancellation) is { } selection
-            ? await preparation.DivideAsync(job, await unread.WaitAsync(job.Region, selection.CreatedAt, cancellation), cancellation)
-            : 0;
+    public async Task<int> DivideWeather([ActivityTrigger] SelectionJob job, CancellationToken cancellation)
+    {
+        if (await FindUnpreparedAsync(job, cancellation) is not { } selection)
+        {
+            return 0;
+        }
+
+        var stored = await unread.WaitAsync(job.Region, selection.CreatedAt, cancellation);
+        return await preparation.DivideAsync(job, stored, cancellation);
+    }
 
     [Function(nameof(RegroupWeather))]
     public Task RegroupWeather([ActivityTrigger] SelectionJob job, CancellationToken cancellation) =>

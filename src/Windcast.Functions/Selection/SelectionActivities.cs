@@ -200,7 +200,8 @@ internal sealed class SelectionActivities(
         }
     }
 
-    private async Task PrepareAsync(SelectionJob job, StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
+    private async Task PrepareAsync(
+        SelectionJob job, StoredRegion stored, StoredSelection selection, CancellationToken cancellation)
     {
         if (await preparation.JoinAsync(job, cancellation) is not { } prepared)
         {

@@ -5,7 +5,7 @@ namespace Windcast.Functions.Selection;
 /// <summary>The input of a selection's orchestration and activities. It only identifies data, which stays in storage.</summary>
 internal sealed record SelectionJob(RegionId Region, string Id)
 {
-    /// <summary>False in orchestrations that release 1.0 started, which must replay without the preparation's activities.</summary>
+    /// <summary>False where release 1.0 started the orchestration, which must replay without those activities.</summary>
     public bool SharesPreparation { get; init; }
 
     public int Step { get; init; }

@@ -16,7 +16,8 @@ namespace Windcast.Functions.Selection;
 /// Gives what <see cref="SelectionProblem.Prepare"/> gives, in steps that instances can share, and that never hold all the
 /// weather. History is stored by month and curves are fitted by farm, so the weather is first stored again by groups of farms.
 /// </summary>
-internal sealed class SharedPreparation(StorageAccount account, RegionStore regions, HistoryStore history, LongHistoryLoader loader)
+internal sealed class SharedPreparation(
+    StorageAccount account, RegionStore regions, HistoryStore history, LongHistoryLoader loader)
 {
     /// <summary>Step 1. Returns the number of parts of the weather, which is 0 for a region that is prepared at once.</summary>
     public async Task<int> DivideAsync(SelectionJob job, StoredRegion stored, CancellationToken cancellation)

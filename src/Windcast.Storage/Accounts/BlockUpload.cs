@@ -20,8 +20,9 @@ internal static class BlockUpload
         var pipe = new Pipe(new PipeOptions(pauseWriterThreshold: 2 * BlockBytes, resumeWriterThreshold: BlockBytes));
         await using var content = pipe.Reader.AsStream();
 
-        var writing = Task.Factory.StartNew(
-            () => WriteAndClose(pipe.Writer, write), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        void Write() => WriteAndClose(pipe.Writer, write);
+
+        var writing = Task.Factory.StartNew(Write, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var ids = await StageAsync(blob, content, cancellation);
 
         await writing;

@@ -8,7 +8,7 @@ namespace Windcast.Storage.Selections;
 /// <param name="Attempt">Names the farms' shares that were stored with this plan, since planning can run twice.</param>
 internal sealed record StoredPlan(ProblemPlan Plan, Guid Attempt);
 
-/// <summary>The blobs of one selection's preparation. The first writer of each wins, and they are deleted with its search.</summary>
+/// <summary>The blobs of one selection's preparation. The first writer of each wins. They go with the search's.</summary>
 internal sealed class PreparationStore(StorageAccount account, RegionId region, string id)
 {
     private const string LayoutName = "layout.json.gz";

@@ -10,7 +10,7 @@ using Windcast.Testing;
 
 namespace Windcast.Benchmarks.Service;
 
-/// <summary>A selection, and the training on its choice, by the service in a new process with an Azure instance's memory.</summary>
+/// <summary>The service selects, and trains on the choice, in a new process with an Azure instance's memory.</summary>
 internal sealed class ScaleBenchmark : IBenchmark
 {
     /// <summary>.NET gives its heap three quarters of a container, which is 1,536 MB of an instance's 2,048.</summary>

@@ -22,7 +22,8 @@ internal static class StoredSimulation
     public static async Task EnsureAsync(Azurite azurite, string id, SimulationSettings settings)
     {
         await using var host = await BenchmarkHost.StartAsync(azurite, TimeProvider.System);
-        var (regions, extents) = (host.Services.GetRequiredService<RegionStore>(), host.Services.GetRequiredService<ExtentStore>());
+        var regions = host.Services.GetRequiredService<RegionStore>();
+        var extents = host.Services.GetRequiredService<ExtentStore>();
         var history = host.Services.GetRequiredService<HistoryStore>();
 
         if (!(await extents.GetAsync(RegionId.Parse(id), default)).Measured.IsEmpty)

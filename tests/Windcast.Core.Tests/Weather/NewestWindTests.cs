@@ -13,13 +13,15 @@ public sealed class NewestWindTests
     {
         var random = new Random(waitHours);
 
-        WindLevel CreateLevel(int height) => WindLevel.FromSpeeds(
-            height, [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => random.Next(20) == 0 ? float.NaN : random.Next(250) / 10f)]);
+        float DrawSpeed() => random.Next(20) == 0 ? float.NaN : random.Next(250) / 10f;
+
+        WindLevel CreateLevel(int height) =>
+            WindLevel.FromSpeeds(height, [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => DrawSpeed())]);
 
         WindRun[] runs =
         [
             .. Enumerable.Range(0, 300).Where(_ => random.Next(4) > 0)
-                .Select(index => new WindRun(new Hour(6 * index), [CreateLevel(10), CreateLevel(random.Next(2) == 0 ? 80 : 100)])),
+                .Select(index => new WindRun(new Hour(6 * index), [CreateLevel(10), CreateLevel(index % 3 == 0 ? 80 : 100)])),
         ];
 
         float?[] ListNewest(WindRun[] all) =>

@@ -98,7 +98,8 @@ public class SelectionTests(SelectionTests.ThirtyFarms service) : IClassFixture<
 
         var selection = await client.GetAsync<SelectionDocument>($"selections/{await id.Task}");
 
-        Assert.Equal((SelectionStatus.Cancelled, null, 6), (selection.Status, selection.Result, selection.Progress!.TrainingsPlanned));
+        Assert.Equal((SelectionStatus.Cancelled, null), (selection.Status, selection.Result));
+        Assert.Equal(6, selection.Progress!.TrainingsPlanned);
         Assert.Equal(1, trainingsAtEachTurn.Max());
         await client.UntilTrueAsync(
             async () => (await searches.TrialsAsync(RegionId.Parse("abandoned"), selection.Id, default)).Count == 0);

@@ -13,7 +13,8 @@ using static Windcast.Functions.Tests.Support.TestRegions;
 namespace Windcast.Functions.Tests.Selection;
 
 /// <summary>Work on a region in pieces must give exactly what work on the whole region in memory gives.</summary>
-public class SharedPreparationTests(SharedPreparationTests.TwoProviders service) : IClassFixture<SharedPreparationTests.TwoProviders>
+public class SharedPreparationTests(SharedPreparationTests.TwoProviders service)
+    : IClassFixture<SharedPreparationTests.TwoProviders>
 {
     private static readonly Hour End = Hour.Parse("2025-03-20T07:00Z");
 
@@ -76,11 +77,10 @@ public class SharedPreparationTests(SharedPreparationTests.TwoProviders service)
     {
         using var client = service.Region("wide");
         var numbers = Enumerable.Range(1, 501).ToList();
+        var readings = string.Concat(numbers.Select(number => $"{Start},f{number},{number}\n"));
 
         await client.DropAsync("farms.csv", "farm,capacity_mw\n" + string.Concat(numbers.Select(number => $"f{number},600\n")));
-        await client.DropAsync(
-            "power/a.csv",
-            $"time,farm,power_mw\n{Start},total,9000\n" + string.Concat(numbers.Select(number => $"{Start},f{number},{number}\n")));
+        await client.DropAsync("power/a.csv", $"time,farm,power_mw\n{Start},total,9000\n{readings}");
 
         var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse("wide"), default);
         var region = await service.Get<LongHistoryLoader>().LoadForModelsAsync(stored, null, [], default);
@@ -97,9 +97,9 @@ public class SharedPreparationTests(SharedPreparationTests.TwoProviders service)
         {
             await base.InitializeAsync();
 
+            var region = Simulator.Create(new SimulationSettings(Farms: 10, Days: 80) { Faults = true, SecondProvider = true });
             using var client = Region(Id);
-            await this.FeedAsync(
-                client, Simulator.Create(new SimulationSettings(Farms: 10, Days: 80) { Faults = true, SecondProvider = true }), End);
+            await this.FeedAsync(client, region, End);
         }
     }
 }
