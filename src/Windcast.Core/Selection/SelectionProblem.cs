@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Windcast.Core.Evaluation;
 using Windcast.Core.Regions;
 using Windcast.Core.Selection.Fitting;
@@ -30,13 +29,21 @@ internal sealed record ProblemFacts(
 /// <summary>Everything that a search and its report need from a region. It is immutable, so threads can share it.</summary>
 internal sealed class SelectionProblem
 {
-    private readonly ConcurrentDictionary<VectorWidth, Lazy<LanePanel>> panels = new();
+    private readonly Func<int[], HorizonTables[]> getTestTables;
+    private readonly Dictionary<VectorWidth, LanePanel> panels = [];
 
     public SelectionProblem(ProblemFacts facts, IReadOnlyList<HorizonTables> validation, IReadOnlyList<HorizonTables> test)
+        : this(facts, validation, columns => [.. test.Select(tables => tables.Only(columns))])
     {
+    }
+
+    /// <param name="getTestTables">As <see cref="GetTestTables"/>.</param>
+    public SelectionProblem(
+        ProblemFacts facts, IReadOnlyList<HorizonTables> validation, Func<int[], HorizonTables[]> getTestTables)
+    {
+        this.getTestTables = getTestTables;
         Facts = facts;
         Validation = validation;
-        Test = test;
         Required = Candidates.Count(candidate => candidate.Required);
         LargestSet = Options.LargestSet(Candidates.Count, Required);
     }
@@ -60,12 +67,6 @@ internal sealed class SelectionProblem
     /// </summary>
     public IReadOnlyList<HorizonTables> Validation { get; }
 
-    /// <summary>
-    /// For each horizon that has test rows: fitted on learning and validation together, including the power curves, and scored
-    /// on the test period.
-    /// </summary>
-    public IReadOnlyList<HorizonTables> Test { get; }
-
     /// <summary>The means and Gram matrix of each horizon's learning rows.</summary>
     public IReadOnlyList<Moments> Moments => PanelFor(SubsetKernel.NativeWidth).Moments;
 
@@ -76,9 +77,23 @@ internal sealed class SelectionProblem
         ProblemBuilder.Build(region, options, progress ?? (_ => { }));
 
     /// <exception cref="DataException">The stream is cut short, or was not written by this version.</exception>
-    public static SelectionProblem Read(Stream stream) => ProblemFile.Read(stream);
+    public static SelectionProblem Read(Func<Stream> open) => ProblemFile.Read(open);
 
     public void Write(Stream stream) => ProblemFile.Write(this, stream);
 
-    public LanePanel PanelFor(VectorWidth width) => panels.GetOrAdd(width, _ => new(() => new LanePanel(this, width))).Value;
+    /// <summary>
+    /// For each horizon that has test rows: fitted on learning and validation together, including the power curves, and scored
+    /// on the test period.
+    /// </summary>
+    /// <param name="columns">The candidates that the tables are to hold before the total, ascending.</param>
+    public HorizonTables[] GetTestTables(int[] columns) => getTestTables(columns);
+
+    /// <summary>It is built once. If memory runs out meanwhile, the next call tries again.</summary>
+    public LanePanel PanelFor(VectorWidth width)
+    {
+        lock (panels)
+        {
+            return panels.TryGetValue(width, out var panel) ? panel : panels[width] = new LanePanel(this, width);
+        }
+    }
 }

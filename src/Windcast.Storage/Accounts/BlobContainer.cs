@@ -48,13 +48,14 @@ internal sealed class BlobContainer(StorageAccount account, string name)
 
     /// <summary>Reads a blob block by block, so that it is never all in memory.</summary>
     /// <exception cref="RequestFailedException">There is no such blob.</exception>
-    public async Task<T> ReadAsync<T>(string blob, Func<Stream, T> read, CancellationToken cancellation)
+    /// <param name="read">Takes a way to open the blob, which it may keep.</param>
+    public Task<T> ReadAsync<T>(string blob, Func<Func<Stream>, T> read, CancellationToken cancellation)
     {
         var options = new BlobOpenReadOptions(allowModifications: false) { BufferSize = BlockBytes };
-        await using var content = await this[blob].OpenReadAsync(options, cancellation);
 
-        return await Task.Factory.StartNew(
-            () => read(content), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Stream Open() => this[blob].OpenRead(options, CancellationToken.None);
+
+        return Task.Factory.StartNew(() => read(Open), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     public async Task<T> ReadRecordAsync<T>(string blob, CancellationToken cancellation) =>

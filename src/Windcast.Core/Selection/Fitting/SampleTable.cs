@@ -25,4 +25,8 @@ internal sealed record SampleTable(Hour[] Origins, float[][] Columns)
 }
 
 /// <summary>The rows that one horizon's regression is fitted on, and those that it is scored on.</summary>
-internal sealed record HorizonTables(SampleTable Fitted, SampleTable Scored);
+internal sealed record HorizonTables(SampleTable Fitted, SampleTable Scored)
+{
+    /// <inheritdoc cref="SampleTable.Only"/>
+    public HorizonTables Only(int[] columns) => new(Fitted.Only(columns), Scored.Only(columns));
+}

@@ -19,21 +19,30 @@ internal static class ProblemFile
         writer.Write(Version);
         writer.Write(JsonSerializer.Serialize(problem.Facts, JsonFormat.Stored));
         Write(problem.Validation, writer);
-        Write(problem.Test, writer);
+        Write(problem.GetTestTables([.. Enumerable.Range(0, problem.Candidates.Count)]), writer);
     }
 
-    public static SelectionProblem Read(Stream stream) => Read(stream, (reader, facts) =>
+    /// <summary>The test tables are left in the file, which is opened again for the few columns that a result needs.</summary>
+    /// <param name="open">Gives a seekable stream at the start of the file.</param>
+    public static SelectionProblem Read(Func<Stream> open) => Read(open, (reader, facts) =>
     {
-        var columns = facts.Candidates.Count + 1;
-        return new SelectionProblem(facts, ReadHorizons(reader, columns), ReadHorizons(reader, columns));
+        var count = facts.Candidates.Count;
+        var validation = ReadHorizons(reader, count, [.. Enumerable.Range(0, count)]);
+        var testPosition = reader.BaseStream.Position;
+
+        return new SelectionProblem(facts, validation, columns => Read(open, (again, _) =>
+        {
+            again.BaseStream.Position = testPosition;
+            return ReadHorizons(again, count, columns);
+        }));
     });
 
-    /// <summary>Reads only the start of the stream.</summary>
-    public static ProblemFacts ReadFacts(Stream stream) => Read(stream, (_, facts) => facts);
+    /// <summary>Reads only the start of the file.</summary>
+    public static ProblemFacts ReadFacts(Func<Stream> open) => Read(open, (_, facts) => facts);
 
-    private static T Read<T>(Stream stream, Func<BinaryReader, ProblemFacts, T> readRest)
+    private static T Read<T>(Func<Stream> open, Func<BinaryReader, ProblemFacts, T> readRest)
     {
-        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        using var reader = new BinaryReader(open(), Encoding.UTF8);
 
         try
         {
@@ -66,17 +75,26 @@ internal static class ProblemFile
         }
     }
 
-    private static HorizonTables[] ReadHorizons(BinaryReader reader, int columns) =>
+    /// <param name="wanted">The candidates whose columns are kept, ascending. The total's column is always kept.</param>
+    private static HorizonTables[] ReadHorizons(BinaryReader reader, int candidates, int[] wanted) =>
     [
         .. Enumerable.Range(0, reader.ReadInt32())
-            .Select(_ => new HorizonTables(ReadTable(reader, columns), ReadTable(reader, columns))),
+            .Select(_ => new HorizonTables(ReadTable(reader, candidates, wanted), ReadTable(reader, candidates, wanted))),
     ];
 
-    private static SampleTable ReadTable(BinaryReader reader, int columns)
+    private static SampleTable ReadTable(BinaryReader reader, int candidates, int[] wanted)
     {
         var rows = reader.ReadInt32();
-        return new SampleTable(
-            ReadArray<Hour>(reader, rows), [.. Enumerable.Range(0, columns).Select(_ => ReadArray<float>(reader, rows))]);
+        var origins = ReadArray<Hour>(reader, rows);
+        var start = reader.BaseStream.Position;
+
+        float[] ReadColumn(int column)
+        {
+            reader.BaseStream.Position = start + ((long)column * rows * sizeof(float));
+            return ReadArray<float>(reader, rows);
+        }
+
+        return new SampleTable(origins, [.. wanted.Append(candidates).Select(ReadColumn)]);
     }
 
     private static T[] ReadArray<T>(BinaryReader reader, int length)

@@ -65,7 +65,7 @@ internal sealed class ResultBuilder
             problem.Facts.LeftOut,
             [
                 .. Selectors.Omissions(problem),
-                .. problem.Test.Count == 0 ? ["The test period has no usable rows."] : Array.Empty<string>(),
+                .. tester.HasRows ? Array.Empty<string>() : ["The test period has no usable rows."],
                 .. DescribeUnconfirmed(trials),
             ])
         {

@@ -14,8 +14,7 @@ internal sealed class TestScorer
     {
         used = [.. columns.Distinct().Order()];
 
-        HorizonTables[] byHorizon =
-            [.. problem.Test.Select(tables => new HorizonTables(tables.Fitted.Only(used), tables.Scored.Only(used)))];
+        var byHorizon = problem.GetTestTables(used);
 
         if (byHorizon.Length > 0)
         {
@@ -23,6 +22,8 @@ internal sealed class TestScorer
             scorer = new ExactScorer(byHorizon, moments, problem.Options.Metric, int.MaxValue);
         }
     }
+
+    public bool HasRows => scorer is not null;
 
     /// <summary>In percent of capacity. NaN if the test period has no rows.</summary>
     public double Score(FarmSet set) =>

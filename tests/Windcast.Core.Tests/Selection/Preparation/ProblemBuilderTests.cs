@@ -193,9 +193,10 @@ public sealed class ProblemBuilderTests
         var bytes = stream.ToArray();
 
         Assert.Equal(
-            Searches.Json(Searches.Run(problem)), Searches.Json(Searches.Run(SelectionProblem.Read(new MemoryStream(bytes)))));
-        Assert.Throws<DataException>(() => SelectionProblem.Read(new MemoryStream(bytes[..^1])));
-        Assert.Throws<DataException>(() => SelectionProblem.Read(new MemoryStream(bytes[1..])));
+            Searches.Json(Searches.Run(problem)),
+            Searches.Json(Searches.Run(SelectionProblem.Read(() => new MemoryStream(bytes)))));
+        Assert.Throws<DataException>(() => Searches.Run(SelectionProblem.Read(() => new MemoryStream(bytes[..^1]))));
+        Assert.Throws<DataException>(() => SelectionProblem.Read(() => new MemoryStream(bytes[1..])));
     }
 
     private static string Refusal(Region region, SelectionOptions options) =>
