@@ -11,7 +11,7 @@ namespace Windcast.Formats.Folders;
 /// <summary>A region on disk.</summary>
 internal static class RegionFolder
 {
-    private const long LargeFileBytes = 32 * Limits.Megabyte;
+    private const int LargeFileRows = 500_000;
 
     /// <summary>Reads a folder with the same readers as the service. One bad data file does not stop the rest.</summary>
     /// <param name="progress">Receives the share that is done, from 0 to 1, by one thread at a time.</param>
@@ -26,15 +26,26 @@ internal static class RegionFolder
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         var done = 0;
 
-        // Each thread takes the next file, so that few have to wait for an earlier one.
-        Parallel.ForEach(Partitioner.Create(drops.Index(), EnumerablePartitionerOptions.NoBuffering), options, drop =>
+        int ReadAndAdd(int index, string path)
         {
-            var (outcome, read) = ReadDrop(directory, drop.Item, definition);
+            var (outcome, read) = ReadDrop(directory, path, definition);
 
             lock (reading)
             {
-                reading.Add(drop.Index, outcome, read);
+                reading.Add(index, outcome, read);
                 progress?.Invoke(++done / (drops.Count + 1.0));
+            }
+
+            return outcome.Rows;
+        }
+
+        // Each thread takes the next file, so that few have to wait for an earlier one.
+        Parallel.ForEach(Partitioner.Create(drops.Index(), EnumerablePartitionerOptions.NoBuffering), options, drop =>
+        {
+            // A large file's values are garbage once they are in the region, and what comes next can take their place.
+            if (ReadAndAdd(drop.Index, drop.Item) > LargeFileRows)
+            {
+                GC.Collect();
             }
         });
 
@@ -100,13 +111,6 @@ internal static class RegionFolder
         try
         {
             using var stream = Open(directory, path);
-
-            // The values of the files before are garbage by now, and this file's can take their place.
-            if (stream.Length > LargeFileBytes)
-            {
-                GC.Collect();
-            }
-
             return ReadDrop(new Upload(DateTimeOffset.UnixEpoch, path, ""), stream, definition);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -7,11 +7,13 @@ using Windcast.Testing;
 namespace Windcast.Benchmarks.Service;
 
 /// <summary>
-/// One exhaustive search by <c>select</c>, then by real <c>serve</c> processes of one thread each, some of which are killed.
+/// One exhaustive search by <c>select</c>, then by real <c>serve</c> processes of one core each, some of which are killed.
 /// </summary>
 internal sealed class InstancesBenchmark : IBenchmark
 {
-    private static readonly Dictionary<string, string> Unattended = new() { ["Windcast__ForecastOnArrival"] = "false" };
+    /// <summary>An instance has one core, as in Azure by default. Otherwise one alone would prepare on all of them.</summary>
+    private static readonly Dictionary<string, string> OneCore =
+        new() { ["Windcast__ForecastOnArrival"] = "false", ["DOTNET_PROCESSOR_COUNT"] = "1" };
 
     public string Name => "instances";
 
@@ -20,7 +22,8 @@ internal sealed class InstancesBenchmark : IBenchmark
     public async Task RunAsync(string[] arguments)
     {
         using var folder = new ScratchFolder();
-        await RunToolAsync("simulate", folder["region"], "--farms", arguments.FirstOrDefault("27"), "--days", "730");
+        await RunToolAsync(
+            "simulate", folder["region"], "--farms", arguments.FirstOrDefault("27"), "--days", "730", "--start", "2023-01-01");
 
         var expected = await SelectAsync(folder, threads: 1);
         await SelectAsync(folder, threads: 2);
@@ -65,7 +68,7 @@ internal sealed class InstancesBenchmark : IBenchmark
         async Task<RegionClient> StartAsync()
         {
             instances.Add(
-                new ToolProcess(["serve", "--data", folder[scenario], "--port", "0", "--threads", "1", "--json"], Unattended));
+                new ToolProcess(["serve", "--data", folder[scenario], "--port", "0", "--threads", "1", "--json"], OneCore));
             return new RegionClient(await instances[^1].AddressAsync(), "bench", default);
         }
 
@@ -108,7 +111,7 @@ internal sealed class InstancesBenchmark : IBenchmark
 
         while (!isReached(selection = await client.GetAsync<JsonNode>(route)))
         {
-            await Task.Delay(TimeSpan.FromSeconds(1));
+            await Task.Delay(TimeSpan.FromMilliseconds(250));
         }
 
         return selection;

@@ -161,9 +161,15 @@ internal sealed unsafe class IncrementalRegression<T, TDouble>
         var farmProducts = Products(half, index);
         var farmMultipliers = Multipliers(half, Depth);
 
+        // A large Gram matrix is not in the cache. Fetching its entries first lets the waits overlap.
         for (var place = 0; place < Depth; place++)
         {
-            var product = GramEntry(farms[place], farm, half);
+            farmProducts[place] = GramEntry(farms[place], farm, half);
+        }
+
+        for (var place = 0; place < Depth; place++)
+        {
+            var product = farmProducts[place];
             var earlier = Multipliers(half, place);
 
             for (var before = 0; before < place; before++)
