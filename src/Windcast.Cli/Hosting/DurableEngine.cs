@@ -83,6 +83,13 @@ internal sealed class DurableEngine(
         catch (Exception exception) when (!stopping.IsCancellationRequested)
         {
             logger.Failed(exception, function.Name);
+
+            // The engine takes this one for fatal, and would neither retry the activity nor fail it.
+            if (exception is OutOfMemoryException)
+            {
+                throw new AggregateException(exception);
+            }
+
             throw;
         }
     }

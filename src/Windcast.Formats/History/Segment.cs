@@ -48,6 +48,27 @@ internal sealed class Segment
         .OrderBy(month => month.Key)
         .Select(month => (month.Key.ToString("yyyy-MM", CultureInfo.InvariantCulture), new Segment(month)));
 
+    /// <summary>At least one piece. Each has whole tracks, and no more values than this unless it has only one track.</summary>
+    public IEnumerable<Segment> Split(int maxValues)
+    {
+        List<Track> piece = [];
+        var values = 0;
+
+        foreach (var track in Tracks)
+        {
+            if (piece.Count > 0 && values + track.Samples.Length > maxValues)
+            {
+                yield return new Segment(piece);
+                (piece, values) = ([], 0);
+            }
+
+            piece.Add(track);
+            values += track.Samples.Length;
+        }
+
+        yield return new Segment(piece);
+    }
+
     /// <summary>The weather providers or rivals of its tracks. Empty if none names one.</summary>
     public IReadOnlyList<string> ListProviders() => Tracks.Any(track => track.Channel.Provider is not null)
         ? [.. Tracks.Select(one => one.Channel.Provider ?? WeatherProvider.DefaultName).Distinct(WeatherProvider.NameComparer)]

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
+using System.Security.Cryptography;
 using Azure;
 using Azure.Storage.Blobs.Models;
 using Windcast.Core.Quality;
@@ -27,8 +28,13 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     /// <summary>Whole months are read in parts of about this size. Decoded, they take several times as much memory.</summary>
     private const long BytesAtOnce = 16 << 20;
 
-    /// <summary>A larger month stays in its parts. Merging takes about twenty times a month's size in memory.</summary>
+    /// <summary>A larger month stays in its parts. Merging takes about ten times a month's size in memory.</summary>
     private const long MaxMergedBytes = 48 << 20;
+
+    /// <summary>A larger segment takes several blobs, since decoding one needs buffers of twenty times its size.</summary>
+    private const int ValuesPerBlob = 500_000;
+
+    private const string ContinuationSuffix = ".more.parquet";
 
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
     private readonly NoticeStore notices = new(account);
@@ -136,7 +142,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         // Withdrawals are looked up after the listing. Whatever was read again for one is then merged in the knowledge of it.
         var record = (await regions.GetAsync(region.Id, cancellation)).Record;
 
-        foreach (var month in ByMonth(blobs).Where(month => month.Count() >= minSegments && CountBytes(month) <= MaxMergedBytes))
+        foreach (var month in ByMonth(blobs).Where(month => IsWorthMerging(month, minSegments)))
         {
             if (await TryDownloadAsync([.. month], isWanted: null, cancellation) is { } parts)
             {
@@ -182,6 +188,10 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
     private static long CountBytes(IEnumerable<BlobItem> blobs) => blobs.Sum(blob => blob.Properties.ContentLength ?? 0);
 
+    private static bool IsWorthMerging(IEnumerable<BlobItem> month, int minSegments) =>
+        month.Count(blob => !blob.Name.EndsWith(ContinuationSuffix, StringComparison.Ordinal)) >= minSegments
+        && CountBytes(month) <= MaxMergedBytes;
+
     private static string DigestContents(IEnumerable<BlobItem> blobs) =>
         Keys.Digest(blobs.Select(blob => $"{blob.Name} {blob.Properties.ETag}"));
 
@@ -211,12 +221,21 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
     private async Task WriteAsync(string name, Segment segment, CancellationToken cancellation)
     {
-        using var bytes = new MemoryStream();
-        await segment.WriteAsync(bytes);
-        bytes.Position = 0;
+        var pieces = segment.Split(ValuesPerBlob).ToList();
 
-        // Writing it again gives it a new ETag, so a deletion based on an earlier listing leaves it alone.
-        await container[$"{name}.parquet"].UploadAsync(bytes, overwrite: true, cancellation);
+        foreach (var (index, piece) in pieces.Index())
+        {
+            using var bytes = new MemoryStream();
+            await piece.WriteAsync(bytes);
+            bytes.Position = 0;
+
+            // Two writers may divide one name's values differently. Neither must overwrite a piece with another one.
+            var hash = pieces.Count == 1 ? "" : $"-{Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()), 0, 8)}";
+            var suffix = index == 0 ? ".parquet" : ContinuationSuffix;
+
+            // Writing it again gives it a new ETag, so a deletion based on an earlier listing leaves it alone.
+            await container[name + hash + suffix].UploadAsync(bytes, overwrite: true, cancellation);
+        }
     }
 
     private async Task<List<BlobItem>> ListAsync(StoredRegion region, HistoryQuery query, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Windcast.Core.Time;
 using Windcast.Formats.Folders;
+using Windcast.Formats.History;
 using Windcast.Functions.Farms;
 using Windcast.Functions.Ingest;
 using Windcast.Functions.Regions;
@@ -10,6 +11,7 @@ using Windcast.Storage.History;
 using Windcast.Storage.Ingest;
 using Windcast.Storage.Regions;
 using Windcast.Testing;
+
 using static Windcast.Functions.Tests.Support.TestFiles;
 
 namespace Windcast.Functions.Tests.Ingest;
@@ -201,5 +203,44 @@ public class IngestTests(TestService service) : IClassFixture<TestService>
             await new BlobContainer(service.Get<StorageAccount>(), StorageNames.HistoryContainer)
                 .ListAsync("compaction/", default)
                 .ToListAsync());
+    }
+
+    [Fact]
+    public async Task Compaction_OfAMonthThatTakesSeveralBlobs_LosesNothing_AndIsNotRepeated()
+    {
+        using var region = service.Region("pieces");
+        await region.DropAsync("farms.csv", Farms);
+
+        var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse("pieces"), default);
+        var history = service.Get<HistoryStore>();
+        var (first, hours) = (Hour.Parse("2025-01-01"), 700);
+
+        foreach (var height in new[] { 10, 100 })
+        {
+            var upload = new Upload(DateTimeOffset.UtcNow, $"nwp/{height}.csv", "");
+            var samples =
+                from run in Enumerable.Range(0, hours)
+                from lead in Enumerable.Range(0, 380)
+                select new Sample((first + run).Index * Sample.MinutesPerHour, lead, height / 10);
+
+            var track = new Track(new Channel("north", Quantity.Speed, height), upload, samples.ToArray());
+            await history.AddAsync(stored, upload, new Segment([track]), default);
+        }
+
+        async Task<List<string>> CompactAsync()
+        {
+            await history.CompactAsync(stored, null, minSegments: 2, DateTimeOffset.MaxValue, default);
+            return await new BlobContainer(service.Get<StorageAccount>(), StorageNames.HistoryContainer)
+                .ListAsync("pieces/", default)
+                .Select(blob => blob.Name)
+                .ToListAsync();
+        }
+
+        var merged = await CompactAsync();
+        var runs = (await history.LoadAsync(stored, null, null, default)).Weather["north"];
+
+        Assert.Equal(2, merged.Count(name => name.Contains("merged", StringComparison.Ordinal)));
+        Assert.Equal(merged, await CompactAsync());
+        Assert.Equal(hours, runs.Count(run => (run.At(379, 10).Speed, run.At(379, 100).Speed) == (1, 10)));
     }
 }
