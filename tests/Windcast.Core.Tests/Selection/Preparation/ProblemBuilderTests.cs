@@ -37,7 +37,7 @@ public sealed class ProblemBuilderTests
         var (before, after) = (SelectionProblem.Prepare(Region, Forecast), SelectionProblem.Prepare(changed, Forecast));
 
         Assert.Equal(before.Validation[3].Scored.Columns[..^1], after.Validation[3].Scored.Columns[..^1]);
-        Assert.NotEqual(before.Test[3].Scored.Columns[0], after.Test[3].Scored.Columns[0]);
+        Assert.NotEqual(before.GetTestTables([0])[3].Scored.Columns[0], after.GetTestTables([0])[3].Scored.Columns[0]);
     }
 
     [Theory]
