@@ -43,6 +43,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Training started in {Region}: version {Version}, {Model}")]
     public static partial void TrainingStarted(this ILogger logger, string version, RegionId region, string model);
 
+    [LoggerMessage(LogLevel.Warning, "Version {Version} of {Region} learns only from {From}: more would not fit in memory")]
+    public static partial void HistoryShortened(this ILogger logger, string version, RegionId region, Hour from);
+
     [LoggerMessage(LogLevel.Information, "Model {Version} now forecasts {Region}")]
     public static partial void ModelPromoted(this ILogger logger, string version, RegionId region);
 

@@ -86,8 +86,15 @@ internal sealed class TrainingActivities(
         logger.TrainingStarted(version.Version, region.Id, version.Model);
 
         var inputs = new ModelInputs(version.References) { Weather = version.Weather };
-        var loaded = await longHistory.LoadForModelsAsync(
-            region, new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1), [inputs], cancellation);
+        var wanted = new Period(version.TrainedTo - LearnedHours, version.TrainedTo + 1);
+        var (loaded, period) =
+            await longHistory.LoadForTrainingAsync(region, wanted, inputs, TrainingMemory.AvailableBytes, cancellation);
+
+        if (period != wanted)
+        {
+            logger.HistoryShortened(version.Version, region.Id, period.From);
+        }
+
         var known = loaded.WithNoticesKnownAt(version.TrainedTo, version.CreatedAt);
         var options = new TrainingOptions(version.Model, inputs, version.TrainedTo) { Horizon = version.HorizonHours };
         var forecaster = await Orchestrations.ComputeAsync(

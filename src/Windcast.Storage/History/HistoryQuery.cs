@@ -8,7 +8,7 @@ namespace Windcast.Storage.History;
 /// <param name="Period">At least these hours are read. Null for all.</param>
 internal sealed record HistoryQuery(IReadOnlyList<FileKind> Kinds, Period? Period)
 {
-    /// <summary>Whole months to read, as <c>yyyy-MM</c>, where there is no period.</summary>
+    /// <summary>Only these months are read, given as <c>yyyy-MM</c>.</summary>
     public IReadOnlyList<string>? Months { get; init; }
 
     /// <summary>Leaves out what was uploaded later.</summary>

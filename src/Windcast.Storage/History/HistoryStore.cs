@@ -42,6 +42,12 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
     public static IReadOnlyList<FileKind> Kinds { get; } = [FileKind.Power, FileKind.Nwp, FileKind.Rival];
 
+    /// <summary>The months (<c>yyyy-MM</c>) in which the history of a period can be filed.</summary>
+    public static IEnumerable<string> ListMonths(Period period) =>
+        WithMargin(period with { To = period.To + Hour.PerDay }).Hours(Hour.PerDay)
+            .Select(day => day.Time.ToString("yyyy-MM", CultureInfo.InvariantCulture))
+            .Distinct();
+
     public async Task AddAsync(StoredRegion region, Upload upload, Segment segment, CancellationToken cancellation)
     {
         foreach (var (month, part) in segment.ByMonth())
@@ -180,12 +186,6 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
     /// <summary>A reading is filed by its stamp, and its length can be known only from its neighbours.</summary>
     private static Period WithMargin(Period period) => new(period.From - Hour.PerDay, period.To + Hour.PerDay);
 
-    private static IEnumerable<string> ListMonths(Period? period) => period is { } hours
-        ? WithMargin(hours with { To = hours.To + Hour.PerDay }).Hours(Hour.PerDay)
-            .Select(day => day.Time.ToString("yyyy-MM'/'", CultureInfo.InvariantCulture))
-            .Distinct()
-        : [""];
-
     private static long CountBytes(IEnumerable<BlobItem> blobs) => blobs.Sum(blob => blob.Properties.ContentLength ?? 0);
 
     private static bool IsWorthMerging(IEnumerable<BlobItem> month, int minSegments) =>
@@ -240,9 +240,10 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
 
     private async Task<List<BlobItem>> ListAsync(StoredRegion region, HistoryQuery query, CancellationToken cancellation)
     {
+        var months = query.Months ?? (query.Period is { } period ? ListMonths(period) : null);
         var listings =
             from kind in query.Kinds
-            from month in query.Months?.Select(month => $"{month}/") ?? ListMonths(query.Period)
+            from month in months?.Select(month => $"{month}/") ?? [""]
             select container.ListAsync(GetFolder(region, kind) + month, cancellation).ToListAsync(cancellation).AsTask();
 
         return [.. (await Task.WhenAll(listings)).SelectMany(blobs => blobs)];

@@ -16,6 +16,9 @@ internal sealed class LongHistoryLoader(StorageAccount account, HistoryStore his
     /// <summary>Readings take several times the memory of their hours, and a year of this many farms' is held at once.</summary>
     private const int FarmsAtOnce = 500;
 
+    /// <summary>The newest month may have only begun, so this leaves at least two whole ones.</summary>
+    private const int MinTrainingMonths = 3;
+
     private readonly NoticeStore notices = new(account);
 
     /// <summary>
@@ -25,18 +28,42 @@ internal sealed class LongHistoryLoader(StorageAccount account, HistoryStore his
     public async Task<Region> LoadForModelsAsync(
         StoredRegion region, Period? period, IReadOnlyList<ModelInputs> models, CancellationToken cancellation)
     {
-        var seesAll = models.Any(inputs => inputs.Weather == WeatherScope.All);
-        var references = models.SelectMany(inputs => inputs.References).ToHashSet(Farm.IdComparer);
+        var weather = await LoadWeatherAsync(region, CreateQuery(period, models), cancellation);
+        return await LoadWithWeatherAsync(region, period, weather, cancellation);
+    }
 
-        bool IsSeen(string farm) => seesAll || references.Contains(farm);
+    /// <summary>
+    /// As <see cref="LoadForModelsAsync"/>, without the oldest months if a training on all would need more than
+    /// <paramref name="maxBytes"/>. Returns the part of the period that was loaded too.
+    /// </summary>
+    public async Task<(Region Region, Period Period)> LoadForTrainingAsync(
+        StoredRegion region, Period period, ModelInputs inputs, long maxBytes, CancellationToken cancellation)
+    {
+        var months = (await history.MeasureWeatherAsync(region, cancellation))
+            .Select(stored => stored.Month)
+            .Intersect(HistoryStore.ListMonths(period))
+            .Reverse();
+        var (loaded, bytes) = (new Stack<List<WeatherProvider>>(), 0L);
 
-        var query = new HistoryQuery([FileKind.Nwp], period)
+        foreach (var month in months)
         {
-            IsWanted = channel => channel.Quantity != Quantity.Direction || IsSeen(channel.Series),
-            Reduce = (farm, delayHours, runs) => IsSeen(farm) ? runs : NewestWind.Shorten(runs, delayHours),
-        };
+            var providers = await LoadWeatherAsync(region, CreateQuery(period, [inputs]) with { Months = [month] }, cancellation);
+            bytes += TrainingMemory.Estimate(providers, inputs);
 
-        return await LoadWithWeatherAsync(region, period, await LoadWeatherAsync(region, query, cancellation), cancellation);
+            if (bytes > maxBytes && loaded.Count >= MinTrainingMonths)
+            {
+                period = period with { From = Hour.Floor(Hour.Parse($"{month}-01").Time.AddMonths(1)) };
+                break;
+            }
+
+            loaded.Push(providers);
+        }
+
+        var weather = loaded.SelectMany(providers => providers)
+            .GroupBy(provider => provider.Name, WeatherProvider.NameComparer)
+            .Select(parts => WeatherProvider.Join([.. parts]));
+
+        return (await LoadWithWeatherAsync(region, period, weather, cancellation), period);
     }
 
     /// <summary>Every provider's runs of some months, without the directions that were given as such.</summary>
@@ -73,6 +100,20 @@ internal sealed class LongHistoryLoader(StorageAccount account, HistoryStore his
 
         return QualityCheck.Flag(rivals.ToRegion().With(
             power: power, providers: weather, notices: await notices.LoadAsync(region, null, cancellation)));
+    }
+
+    private static HistoryQuery CreateQuery(Period? period, IReadOnlyList<ModelInputs> models)
+    {
+        var seesAll = models.Any(inputs => inputs.Weather == WeatherScope.All);
+        var references = models.SelectMany(inputs => inputs.References).ToHashSet(Farm.IdComparer);
+
+        bool IsSeen(string farm) => seesAll || references.Contains(farm);
+
+        return new HistoryQuery([FileKind.Nwp], period)
+        {
+            IsWanted = channel => channel.Quantity != Quantity.Direction || IsSeen(channel.Series),
+            Reduce = (farm, delayHours, runs) => IsSeen(farm) ? runs : NewestWind.Shorten(runs, delayHours),
+        };
     }
 
     private async Task<List<WeatherProvider>> LoadWeatherAsync(

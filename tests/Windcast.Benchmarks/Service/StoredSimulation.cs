@@ -2,7 +2,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Windcast.Cli.Demo;
 using Windcast.Cli.Emulator;
 using Windcast.Core.Regions;
-using Windcast.Core.Simulation;
 using Windcast.Core.Time;
 using Windcast.Core.Weather;
 using Windcast.Formats;
@@ -19,7 +18,7 @@ internal static class StoredSimulation
     private const int HoursInFile = 7 * Hour.PerDay;
 
     /// <summary>Does nothing if the region is stored already.</summary>
-    public static async Task EnsureAsync(Azurite azurite, string id, SimulationSettings settings)
+    public static async Task EnsureAsync(Azurite azurite, string id, Func<Region> simulate)
     {
         await using var host = await BenchmarkHost.StartAsync(azurite, TimeProvider.System);
         var regions = host.Services.GetRequiredService<RegionStore>();
@@ -31,7 +30,7 @@ internal static class StoredSimulation
             return;
         }
 
-        var region = Simulator.Create(settings);
+        var region = simulate();
         using var client = new RegionClient(host.Address, id, default);
         await client.DropAsync(
         [
@@ -74,11 +73,13 @@ internal static class StoredSimulation
         select new Track(new Channel(series.Key, Quantity.PowerMw), upload, samples);
 
     private static IEnumerable<Track> ListWinds(Region region, Period week, Upload upload) =>
-        from farm in region.Weather
+        from provider in region.Providers
+        from farm in provider.Runs
         let runs = Array.FindAll(farm.Value, run => week.Contains(run.Time))
         from height in runs.Take(1).SelectMany(run => run.Levels).Select(level => level.Height)
         from quantity in new[] { Quantity.Speed, Quantity.Direction }
-        select new Track(new Channel(farm.Key, quantity, height), upload, ListSamples(runs, height, quantity));
+        let channel = new Channel(farm.Key, quantity, height).From(provider.Name)
+        select new Track(channel, upload, ListSamples(runs, height, quantity));
 
     private static Sample[] ListSamples(WindRun[] runs, int height, Quantity quantity) =>
     [

@@ -55,7 +55,9 @@ public class SharedPreparationTests(SharedPreparationTests.TwoProviders service)
         var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse(TwoProviders.Id), default);
         var options = new TrainingOptions("rpc", new ModelInputs(["wf02", "wf07"]), End) { Horizon = 6 };
         var whole = await service.HistoryAsync(TwoProviders.Id);
-        var lean = await service.Get<LongHistoryLoader>().LoadForModelsAsync(stored, null, [options.Inputs], default);
+        var loader = service.Get<LongHistoryLoader>();
+        var lean = await loader.LoadForModelsAsync(stored, null, [options.Inputs], default);
+        var byMonth = await loader.LoadForTrainingAsync(stored, new(End - 9000, End + 1), options.Inputs, long.MaxValue, default);
 
         static List<QualityFlag> ListFlags(Region region) => [.. region.Power.Values.SelectMany(meter => meter.Flags)];
 
@@ -69,7 +71,30 @@ public class SharedPreparationTests(SharedPreparationTests.TwoProviders service)
         Assert.Contains(ListFlags(whole), flag => flag.Rule == "dead");
         Assert.Equal(ListFlags(whole), ListFlags(lean));
         Assert.Equal(Train(whole), Train(lean));
+        Assert.Equal(Train(whole), Train(byMonth.Region));
         Assert.InRange(lean.Weather["wf01"][0].LastLead, 12, 20);
+    }
+
+    [Theory]
+    [InlineData(1.0, "2025-01-01")]
+    [InlineData(0.9, "2025-02-01")]
+    [InlineData(0.0, "2025-03-01")]
+    public async Task LoadForTraining_WithAShareOfTheMemoryThatItNeeds_KeepsTheNewestMonths(double share, string from)
+    {
+        var id = $"months-{from}";
+        using var client = service.Region(id);
+        var region = Simulator.Create(new SimulationSettings(Farms: 1, Days: 140));
+        var (period, inputs) = (region.MeasuredPeriod with { From = Hour.Parse("2025-01-01") }, new ModelInputs(["wf01"]));
+
+        await service.FeedAsync(client, region, period.To - 1);
+
+        var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse(id), default);
+        var maxBytes = (long)(share * TrainingMemory.Estimate(region.Providers, inputs));
+        var loaded = await service.Get<LongHistoryLoader>().LoadForTrainingAsync(stored, period, inputs, maxBytes, default);
+
+        Assert.Equal(period with { From = Hour.Parse(from) }, loaded.Period);
+        Assert.Equal(Hour.Parse(from), loaded.Region.RunTimes[0]);
+        Assert.InRange(loaded.Period.From - loaded.Region.MeasuredPeriod.From, -1, Hour.PerDay);
     }
 
     [Fact]
