@@ -47,15 +47,16 @@ internal sealed class DemoCommand : IToolCommand
         return command;
     }
 
-    private static Scenario Prepare(string? directory, Terminal terminal)
+    private static Scenario Simulate()
     {
-        if (directory is null)
-        {
-            var now = IssueSchedule.OriginAt(TimeProvider.System.GetUtcNow());
-            var feed = SimulatedFeed.Around(now);
-            return new Scenario(now, [.. feed.History(now - ReplayedHours)], HasWeather: true, feed);
-        }
+        var now = IssueSchedule.OriginAt(TimeProvider.System.GetUtcNow());
+        var feed = SimulatedFeed.Around(now);
 
+        return new Scenario(now, [.. feed.History(now - ReplayedHours)], HasWeather: true, feed);
+    }
+
+    private static Scenario ReadFolder(string directory, Terminal terminal)
+    {
         var region = FolderInput.Read(terminal, directory, raw: true);
         var origin = region.RunArrivals is [.., var arrival] ? arrival : NewestOrigin.Find(region);
 
@@ -78,11 +79,16 @@ internal sealed class DemoCommand : IToolCommand
 
     private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var scenario = Prepare(parsed.GetValue(folder), terminal);
+        // A folder is read first, so that its faults show at once. The simulation runs while the emulator starts.
+        var preparing = parsed.GetValue(folder) is { } directory
+            ? Task.FromResult(ReadFolder(directory, terminal))
+            : Task.Run(Simulate, cancellation);
+
+        await using var azurite = await Azurite.StartAsync(null, terminal.Note, cancellation);
+        var scenario = await preparing;
         var clock = new DemoClock();
         clock.Set(IssueSchedule.DueAt(scenario.Replayed.From));
 
-        await using var azurite = await Azurite.StartAsync(null, terminal.Note, cancellation);
         await using var host = await LocalHost.StartAsync(
             new LocalHostOptions(azurite.ConnectionString)
             {

@@ -16,20 +16,30 @@ internal sealed class SimulatedFeed(Region region)
     private const int PastDays = 87;
     private const int FutureDays = 58;
 
+    // A longer history would only delay the first forecast.
+    private const int HistoryDays = 48;
+    private const int SecondProviderDays = 24;
+
     public Region Region => region;
+
+    /// <summary>The first origin that anything arrives for.</summary>
+    public Hour Start { get; init; } = region.MeasuredPeriod.From;
 
     /// <summary>The last origin that it has data for.</summary>
     public Hour End => region.MeasuredPeriod.To - 1;
 
-    /// <summary>The demo's region, with months of history up to <paramref name="now"/>, and weeks still to come.</summary>
+    /// <summary>The demo's region, with weeks of history up to <paramref name="now"/>, and weeks still to come.</summary>
     public static SimulatedFeed Around(Hour now)
     {
-        var start = now - now.OfDay - (PastDays * Hour.PerDay);
-        var region = Simulator.Create(
-            new SimulationSettings(Days: PastDays + FutureDays) { Start = start, Faults = true, SecondProvider = true });
-        var settings = region.Definition.Settings with { TimeZone = "Europe/Berlin", GateClosure = "12:00" };
+        Hour DaysAgo(int days) => now - now.OfDay - (days * Hour.PerDay);
 
-        return new(region.With(new RegionDefinition("simulated", settings, region.Definition.Farms)));
+        var region = Simulator.Create(
+            new(Days: PastDays + FutureDays) { Start = DaysAgo(PastDays), Faults = true, SecondProvider = true });
+        var settings = region.Definition.Settings with { TimeZone = "Europe/Berlin", GateClosure = "12:00" };
+        var definition = new RegionDefinition("simulated", settings, region.Definition.Farms);
+        var second = region.Providers[1].Where(run => run >= DaysAgo(SecondProviderDays));
+
+        return new(region.With(definition, providers: [region.Providers[0], second])) { Start = DaysAgo(HistoryDays) };
     }
 
     /// <summary>The definition, and all that has arrived by <paramref name="origin"/>.</summary>
@@ -37,7 +47,7 @@ internal sealed class SimulatedFeed(Region region)
     [
         File(RegionPaths.Settings, stream => CleanFiles.WriteSettings(stream, region.Definition)),
         File(RegionPaths.Farms, stream => CleanFiles.WriteFarms(stream, region.Definition)),
-        .. Arriving(new Period(region.MeasuredPeriod.From, origin + 1), "history"),
+        .. Arriving(new Period(Start, origin + 1), "history"),
     ];
 
     /// <summary>What arrives in time for <paramref name="origin"/>, and had not for the hour before.</summary>
@@ -57,7 +67,7 @@ internal sealed class SimulatedFeed(Region region)
     }
 
     /// <summary>The first origin that knows of a notice. One from before the first measurement arrives with that.</summary>
-    private Hour GetArrival(Notice notice) => Hour.Max(region.MeasuredPeriod.From, Hour.Floor(notice.KnownFrom.AddTicks(-1)) + 1);
+    private Hour GetArrival(Notice notice) => Hour.Max(Start, Hour.Floor(notice.KnownFrom.AddTicks(-1)) + 1);
 
     private IEnumerable<(string, Stream)> Arriving(Period origins, string name)
     {
