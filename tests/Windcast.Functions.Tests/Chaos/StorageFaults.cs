@@ -30,10 +30,21 @@ internal sealed class StorageFaults(int seed) : HttpPipelinePolicy
     /// <summary>As if the process were killed in the middle of whatever it is doing by then: nothing more gets through.</summary>
     public void DieAfter(int writes) => Interlocked.Exchange(ref writesLeft, writes);
 
-    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
-        throw new NotSupportedException();
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
+    {
+        MaybeRefuse(message);
+        ProcessNext(message, pipeline);
+        MaybeLoseReply();
+    }
 
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
+    {
+        MaybeRefuse(message);
+        await ProcessNextAsync(message, pipeline);
+        MaybeLoseReply();
+    }
+
+    private void MaybeRefuse(HttpMessage message)
     {
         if (message.Request.Method != RequestMethod.Get && message.Request.Method != RequestMethod.Head)
         {
@@ -44,9 +55,10 @@ internal sealed class StorageFaults(int seed) : HttpPipelinePolicy
         {
             throw new RequestFailedException(0, "The server is busy.");
         }
+    }
 
-        await ProcessNextAsync(message, pipeline);
-
+    private void MaybeLoseReply()
+    {
         if (Strikes())
         {
             throw new RequestFailedException(0, "The request was carried out, but its reply was lost.");
