@@ -31,7 +31,7 @@ internal static class RegionPaths
     private static readonly string[] Unfinished = [".tmp", ".part", ".partial", ".crdownload", ".filepart", "~"];
 
     /// <param name="path">Relative to the region, with forward slashes, in any case.</param>
-    public static FileKind KindOf(string path) => path.ToLowerInvariant().Split('/') switch
+    public static FileKind GetKind(string path) => path.ToLowerInvariant().Split('/') switch
     {
         [Settings] => FileKind.Settings,
         [var name] when FarmsEndings.Any(ending => name == "farms" + ending) => FileKind.Farms,
@@ -44,7 +44,7 @@ internal static class RegionPaths
     };
 
     /// <summary>Whether the file is read under the region's definition, as all but farms.csv and region.json are.</summary>
-    public static bool IsData(string path) => KindOf(path) is not (FileKind.Settings or FileKind.Farms or FileKind.Other);
+    public static bool IsData(string path) => GetKind(path) is not (FileKind.Settings or FileKind.Farms or FileKind.Other);
 
     public static bool IsFromFeed(string path) => path.Contains($"/{FeedFolder}/", StringComparison.Ordinal);
 

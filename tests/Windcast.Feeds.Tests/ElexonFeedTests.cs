@@ -23,7 +23,7 @@ public class ElexonFeedTests
 
         var region = trial.Read();
         var total = region.MeteredTotal!.PowerMw;
-        var north = region.PowerOf(region.Definition.Farms[0]).PowerMw;
+        var north = region.GetPower(region.Definition.Farms[0]).PowerMw;
         var issue = Assert.Single(region.Rivals).Issues["total"][^1];
 
         Assert.Equal((1, 168), (region.Definition.Settings.TotalDelayHours, region.Definition.Settings.OnlineDelayHours));

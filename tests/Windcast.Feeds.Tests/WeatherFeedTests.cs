@@ -32,8 +32,8 @@ public class WeatherFeedTests
         foreach (var lead in new[] { 0, 30, 48 + delay + 12 }.Select(lead => lead / 3 * 3))
         {
             var hour = NewestRun + lead;
-            Assert.Equal(MadeWeather.Speed(hour.Time, 57, 9.5), SpeedAt(provider.RunsOf("north")[^1], hour), 0.02);
-            Assert.Equal(MadeWeather.Speed(hour.Time, 55, 8.5), SpeedAt(provider.RunsOf("south")[^1], hour), 0.02);
+            Assert.Equal(MadeWeather.Speed(hour.Time, 57, 9.5), SpeedAt(provider.GetRuns("north")[^1], hour), 0.02);
+            Assert.Equal(MadeWeather.Speed(hour.Time, 55, 8.5), SpeedAt(provider.GetRuns("south")[^1], hour), 0.02);
         }
     }
 
@@ -78,7 +78,7 @@ public class WeatherFeedTests
 
         trial.Folder.Write("farms.csv", FeedTrial.TwoFarms + "east,50,56,11\n");
         await trial.FetchAsync(hours: 48);
-        Assert.Equal(4, trial.Read().Providers[0].RunsOf("east").Length);
+        Assert.Equal(4, trial.Read().Providers[0].GetRuns("east").Length);
     }
 
     [Fact]
@@ -176,7 +176,7 @@ public class WeatherFeedTests
         Assert.InRange(Assert.Single(trial.Server.Requests).Identity.Split('&')[0].Split(',').Length, 50, 100);
         Assert.All(region.Definition.Farms, farm => Assert.Equal(
             MadeWeather.Speed(NewestRun.Time, farm.Position!.Value.Latitude, farm.Position.Value.Longitude),
-            SpeedAt(region.Providers[0].RunsOf(farm.Id)[0], NewestRun),
+            SpeedAt(region.Providers[0].GetRuns(farm.Id)[0], NewestRun),
             0.06));
     }
 

@@ -50,7 +50,7 @@ internal sealed class BacktestCommand : IToolCommand
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var options = OptionsOf(parsed);
+        var options = GetOptions(parsed);
         using var scenarioFile = scenarioArguments.OpenFile(parsed, parsed.GetValue(output));
 
         if (scenarioFile is not null && options.Models.Distinct().Count() > 1)
@@ -121,7 +121,7 @@ internal sealed class BacktestCommand : IToolCommand
         return backtest.Run(cancellation);
     }
 
-    private BacktestOptions OptionsOf(ParseResult parsed) => new(
+    private BacktestOptions GetOptions(ParseResult parsed) => new(
         [.. (parsed.GetValue(models) ?? []).Select(name => ModelCatalog.Named(name).Name)])
     {
         ValidateFrom = parsed.GetValue(split.ValidateFrom),

@@ -45,7 +45,7 @@ internal sealed class CheckCommand : IToolCommand
 
         var within = Path.GetRelativePath(Full(source), Full(target)).Replace(Path.DirectorySeparatorChar, '/');
 
-        if (within == "." || RegionPaths.KindOf($"{within}/file") != FileKind.Other)
+        if (within == "." || RegionPaths.GetKind($"{within}/file") != FileKind.Other)
         {
             throw new UsageException(
                 "--out must not be the region itself, or lie under its power/, nwp/ or availability/. Choose another folder.");

@@ -27,7 +27,7 @@ internal sealed class Replay(IServiceProvider services, RegionId id)
             return 0;
         }
 
-        var window = ForecastIssuer.WindowOf(origins.From) with { To = origins.To };
+        var window = ForecastIssuer.GetWindow(origins.From) with { To = origins.To };
         var region = await Get<HistoryStore>().LoadAsync(stored, window, null, cancellation);
         var done = 0;
 

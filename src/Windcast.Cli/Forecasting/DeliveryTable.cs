@@ -12,12 +12,12 @@ internal static class DeliveryTable
         var decimals = day.CapacityMw < 100 ? 2 : 0;
         var shown = ForecastTable.ChooseLevels(day.Levels);
         var quantiles =
-            shown.Select(level => $"{ForecastCsv.ColumnOf(day.Levels[level])} {day.EnergyQuantilesMwh[level].Fixed(decimals)}");
+            shown.Select(level => $"{ForecastCsv.GetColumn(day.Levels[level])} {day.EnergyQuantilesMwh[level].Fixed(decimals)}");
         var hours = (day.Periods[^1].End - day.Periods[0].Start).TotalHours;
 
         terminal.Line($"{regionName}: {day.Date:yyyy-MM-dd} in {day.TimeZone}, {hours} hours, from {day.Origin} by {day.Model}");
         terminal.Table(
-            ["Start", "MW", "MWh", .. shown.Select(level => $"{ForecastCsv.ColumnOf(day.Levels[level])} MW")],
+            ["Start", "MW", "MWh", .. shown.Select(level => $"{ForecastCsv.GetColumn(day.Levels[level])} MW")],
             day.Periods.Select(period => (IReadOnlyList<string>)
             [
                 DeliveryCsv.FormatTime(period.Start),

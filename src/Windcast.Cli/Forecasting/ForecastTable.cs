@@ -32,7 +32,7 @@ internal static class ForecastTable
         terminal.Table(
             [
                 stepsPerHour == 1 ? "Hour ending" : "Step ending", "Ahead", "MW",
-                .. shown.Select(level => ForecastCsv.ColumnOf(forecast.Levels[level])), "Share of capacity",
+                .. shown.Select(level => ForecastCsv.GetColumn(forecast.Levels[level])), "Share of capacity",
             ],
             total.PowerMw.Select((mw, index) => (IReadOnlyList<string>)
             [

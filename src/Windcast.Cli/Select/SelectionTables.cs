@@ -14,7 +14,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
 
     private readonly BestSet chosen = result.Best.Single(best => best.Size == result.Chosen.Count);
 
-    private string Metric => Choices.NameOf(result.Options.Metric).ToUpperInvariant();
+    private string Metric => Choices.GetName(result.Options.Metric).ToUpperInvariant();
 
     public void Print()
     {
@@ -71,7 +71,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         }
 
         terminal.Line($"Test        {(result.Periods.Test.IsEmpty ? "none" : result.Periods.Test.ToString())}");
-        terminal.Line($"Method      {Choices.NameOf(options.Method)}: {effort}");
+        terminal.Line($"Method      {Choices.GetName(options.Method)}: {effort}");
     }
 
     private void PrintSizes()
@@ -177,7 +177,7 @@ internal sealed class SelectionTables(Terminal terminal, SelectionResult result)
         terminal.Line($"Each method's distance from the best set of each size, in points of {Metric}");
 
         terminal.Table(
-            Row("Size", method => Choices.NameOf(method.Method)),
+            Row("Size", method => Choices.GetName(method.Method)),
             [
                 .. result.Best.Select(best => Row(best.Size.Grouped(), method => Distance(method, best.Size))),
                 Row("Mean", method => method.MeanDistance.Fixed(3)),

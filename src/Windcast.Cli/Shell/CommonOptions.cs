@@ -39,7 +39,7 @@ internal static class CommonOptions
     public static Option<T?> Choice<T>(string name, string description, T usual)
         where T : struct, Enum => new(name)
         {
-            Description = $"{description}: {Choices.Names<T>()} ({Choices.NameOf(usual)})",
+            Description = $"{description}: {Choices.Names<T>()} ({Choices.GetName(usual)})",
             HelpName = "name",
             CustomParser = result =>
             {

@@ -115,7 +115,7 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
 
         Hypothesis Describe(int state)
         {
-            var level = LevelOf(state);
+            var level = GetLevel(state);
             var isKnown = last.Kind is ReadingKind.Usable or ReadingKind.Held or ReadingKind.Repeated
                 && level >= ReadingLikelihood.MinLevel;
             var potential = isKnown ? Math.Clamp(last.Share / level, 0, 1) : double.NaN;
@@ -134,7 +134,7 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
         return (angle, Math.Sqrt((spread * spread) + (prediction.Persistence * prediction.Persistence * belief.Variance)));
     }
 
-    private double LevelOf(int state) => States[state].State == FarmState.AboveNotice
+    private double GetLevel(int state) => States[state].State == FarmState.AboveNotice
         ? double.Lerp(last.Announced, 1, States[state].Part)
         : last.Announced * States[state].Part;
 
@@ -148,7 +148,7 @@ internal sealed class FarmFilter(FleetProfile fleet, bool trustsReadings)
     /// <summary>Sums the ways into a state, each weighted by how well it explains the reading.</summary>
     private Belief Update(int to, ReadOnlySpan<(double Angle, double Spread)> expected, bool isObserved, bool isUnsettled)
     {
-        var likelihood = isObserved ? new ReadingLikelihood(last.Share, LevelOf(to)) : default;
+        var likelihood = isObserved ? new ReadingLikelihood(last.Share, GetLevel(to)) : default;
         double probability = 0, angle = 0, variance = 0, age = 0;
 
         for (var from = 0; from < States.Length; from++)

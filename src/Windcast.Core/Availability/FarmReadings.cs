@@ -69,7 +69,7 @@ internal sealed class FarmReadings
     public static FarmReadings FromMeter(
         Region region, Farm farm, Period hours, AnnouncedHistory announced, HourlySeries forecastWind)
     {
-        var meter = region.PowerOf(farm);
+        var meter = region.GetPower(farm);
         var faults = FindFaults(meter, hours);
 
         Reading Read(Hour hour)

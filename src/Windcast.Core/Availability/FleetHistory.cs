@@ -29,7 +29,7 @@ internal sealed class FleetHistory
         Announced = announced;
         Profile = profile;
         Total = total;
-        Potential = new SettledHistory(new PotentialHistory(region, announced, PotentialOf, IsTotalInDoubt), hours);
+        Potential = new SettledHistory(new PotentialHistory(region, announced, GetPotential, IsTotalInDoubt), hours);
     }
 
     public NoticeSchedule Schedule { get; }
@@ -81,7 +81,7 @@ internal sealed class FleetHistory
     }
 
     /// <summary>Null for a farm whose meter is not in view.</summary>
-    public FarmTrack? TrackOf(Farm farm) => tracks.GetValueOrDefault(farm.Id);
+    public FarmTrack? GetTrack(Farm farm) => tracks.GetValueOrDefault(farm.Id);
 
     private static IEnumerable<Farm> MeteredFarms(RegionView view) =>
         view.Inputs.OnlyReferencesAreMetered ? view.References : view.Definition.Farms;
@@ -101,14 +101,14 @@ internal sealed class FleetHistory
         var region = view.Source;
         var winds = InParallel
             .Map(
-                MeteredFarms(view).Where(farm => region.Providers.Any(provider => provider.RunsOf(farm.Id).Length > 0)),
+                MeteredFarms(view).Where(farm => region.Providers.Any(provider => provider.GetRuns(farm.Id).Length > 0)),
                 farm => (farm.Id, Wind: HourlySeries.Generate(hours, hour => WindEvidence.FromRuns(region, farm, hour).Speed)))
             .ToDictionary();
         var meanWind = new Lazy<HourlySeries>(() => HourlySeries.Generate(
             hours, hour => winds.Values.Select(wind => wind[hour]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()));
 
         var farms = InParallel.Map(
-            MeteredFarms(view).Where(farm => !region.PowerOf(farm).PowerMw.Period.IsEmpty),
+            MeteredFarms(view).Where(farm => !region.GetPower(farm).PowerMw.Period.IsEmpty),
             farm => FarmReadings.FromMeter(region, farm, hours, announced, winds.GetValueOrDefault(farm.Id) ?? meanWind.Value));
 
         return (farms, WholeRegion.Read(region, announced, hours, meanWind));
@@ -117,9 +117,9 @@ internal sealed class FleetHistory
     private bool IsTotalInDoubt(Hour hour, Hour knownUntil) =>
         Total is { } total && total.Hours.Contains(hour) && total.PotentialAt(hour, knownUntil).IsEstimate;
 
-    private FarmPotential PotentialOf(Farm farm, Hour hour, Hour knownUntil)
+    private FarmPotential GetPotential(Farm farm, Hour hour, Hour knownUntil)
     {
-        if (TrackOf(farm) is not { } track || !track.Hours.Contains(hour))
+        if (GetTrack(farm) is not { } track || !track.Hours.Contains(hour))
         {
             return new FarmPotential(Announced.PotentialShare(farm, hour, knownUntil));
         }

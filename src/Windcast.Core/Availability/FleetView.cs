@@ -40,7 +40,7 @@ internal sealed class FleetView
 
         foreach (var farm in Metered.Definition.FarmsIn(series))
         {
-            if (History.TrackOf(farm) is { } track && track.Hours.Contains(hour) && hour <= Metered.NewestStamp(farm)
+            if (History.GetTrack(farm) is { } track && track.Hours.Contains(hour) && hour <= Metered.NewestStamp(farm)
                 && track[hour].Reading is { Kind: ReadingKind.Usable or ReadingKind.Held or ReadingKind.Repeated } reading)
             {
                 mw += Math.Max(0, reading.Share) * farm.CapacityAt(hour);
@@ -71,7 +71,7 @@ internal sealed class FleetView
 
     /// <summary>The newest conclusion about a farm. Null where its meter is not in view, or it has no capacity.</summary>
     public FarmAssessment? Assess(Farm farm) =>
-        History.TrackOf(farm) is { } track && farm.CapacityAt(Origin) > 0 ? Assess(track, farm.Series) : null;
+        History.GetTrack(farm) is { } track && farm.CapacityAt(Origin) > 0 ? Assess(track, farm.Series) : null;
 
     /// <summary>
     /// The newest conclusion about a metered total. Null where farms have readings that are as new: those show where a loss

@@ -22,7 +22,7 @@ internal sealed record RecoveryCurve(double[] Hazards)
     /// <summary>The history's hazards. This curve counts as one more ended spell in each class of age.</summary>
     public RecoveryCurve UpdatedWith(IEnumerable<SpellHour> history)
     {
-        var byClass = history.ToLookup(hour => ClassOf(hour.Age));
+        var byClass = history.ToLookup(hour => GetClass(hour.Age));
 
         return new RecoveryCurve(
         [
@@ -31,7 +31,7 @@ internal sealed record RecoveryCurve(double[] Hazards)
         ]);
     }
 
-    public double HazardAt(double age) => Hazards[ClassOf(age)];
+    public double HazardAt(double age) => Hazards[GetClass(age)];
 
     /// <summary>The chance that a spell of this age still holds after each number of hours, from 0 on.</summary>
     public double[] Survival(double age, int hours)
@@ -47,5 +47,5 @@ internal sealed record RecoveryCurve(double[] Hazards)
         return survival;
     }
 
-    private static int ClassOf(double age) => ClassByAge[Math.Min((int)Math.Round(age), ClassByAge.Length - 1)];
+    private static int GetClass(double age) => ClassByAge[Math.Min((int)Math.Round(age), ClassByAge.Length - 1)];
 }

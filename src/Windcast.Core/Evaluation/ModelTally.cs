@@ -58,7 +58,7 @@ internal sealed class ModelTally(string model, StepOutcomes outcomes)
     public ModelScores Scores()
     {
         var total = Pooled(SeriesId.Total);
-        var series = bySeries.Keys.Where(one => one != SeriesId.Total).Select(one => ScoresOf(one, Pooled(one))).ToList();
+        var series = bySeries.Keys.Where(one => one != SeriesId.Total).Select(one => GetScores(one, Pooled(one))).ToList();
         var farmLosses = series
             .Where(scores => scores.Kind == SeriesKind.Farm)
             .Select(scores => scores.Pinball)
@@ -86,7 +86,7 @@ internal sealed class ModelTally(string model, StepOutcomes outcomes)
         : new HourlySeries(
             origin + 1, [.. isScored.Select((counts, index) => counts ? outcome[origin + index + 1] : double.NaN)]);
 
-    private static SeriesScores ScoresOf(SeriesId series, SeriesTally tally)
+    private static SeriesScores GetScores(SeriesId series, SeriesTally tally)
     {
         var overall = tally.Overall();
         return new SeriesScores(

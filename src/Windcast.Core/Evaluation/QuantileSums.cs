@@ -75,13 +75,13 @@ internal sealed record QuantileSums(IReadOnlyList<double> Levels)
 
         return Levels.Count == 0 || count == 0 ? null : new QuantileScores(
             Loss.Average() / count,
-            200 * Loss.Select((loss, index) => loss * SpanOf(index)).Sum() / count,
+            200 * Loss.Select((loss, index) => loss * GetSpan(index)).Sum() / count,
             [.. Intervals(count)],
             [.. Levels.Select((level, index) => new Reliability(level, Below[index] / count))]);
     }
 
     /// <summary>The trapezium rule's weight, with no loss at levels 0 and 1.</summary>
-    private double SpanOf(int index) =>
+    private double GetSpan(int index) =>
         ((index + 1 < Levels.Count ? Levels[index + 1] : 1) - (index > 0 ? Levels[index - 1] : 0)) / 2;
 
     private IEnumerable<IntervalScores> Intervals(double count) =>

@@ -29,7 +29,8 @@ internal sealed class StepOutcomes
             if (!lastReadings.Known(lastReadings.Period).Any())
             {
                 throw new DataException(
-                    $"Steps of {stepMinutes} minutes cannot be scored: the total has no readings shorter than an hour. Leave the step out.");
+                    $"Steps of {stepMinutes} minutes cannot be scored: the total has no readings shorter than an hour. "
+                    + "Leave the step out.");
             }
         }
     }

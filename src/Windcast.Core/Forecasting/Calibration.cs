@@ -147,6 +147,6 @@ internal sealed class Calibration(Stages untrained, TrainingTask task)
         var outcomes = new SeriesOutcomes(untrained, series);
         var latest = outcomes.Arrived with { From = outcomes.Arrived.To - RecentErrors.Hours };
 
-        return SeriesErrors.Fit([.. outputs.SelectMany(outcomes.ErrorsOf)], task.Horizon, latest);
+        return SeriesErrors.Fit([.. outputs.SelectMany(outcomes.GetErrors)], task.Horizon, latest);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
             // A farm that the model does not forecast itself is covered in the same hours as the total.
             var output = step.Output.For(series)
                 ?? new SeriesOutput(View.Origin, step.Output.Shares.Total, RunAge: step.Output.RunAge);
-            var path = production?.PathOf(series) ?? UnrestrictedPath(series, output);
+            var path = production?.GetPath(series) ?? UnrestrictedPath(series, output);
             double[] Column(Func<HourPath, double> value) => [.. path.Hours.Select(value)];
 
             return new(series, Column(hour => hour.CapacityMw), Column(hour => hour.PowerMw),
@@ -53,8 +53,8 @@ internal sealed class ForecastIssue(Forecaster forecaster, Stages stages, IReadO
                 AvailableMw = Column(hour => hour.AvailableMw),
                 MaxMw = Column(hour => hour.MaxMw),
                 Subregion = series.Kind == SeriesKind.Farm ? definition.FindFarm(series.Name)?.Subregion : null,
-                Dependence = step.IsTrained ? stages.Profiles.DependenceOf(series) : null,
-                WithinHour = quarters?.Describe(series, stages.Profiles.WithinHourSpreadOf(series)),
+                Dependence = step.IsTrained ? stages.Profiles.GetDependence(series) : null,
+                WithinHour = quarters?.Describe(series, stages.Profiles.GetWithinHourSpread(series)),
             };
         }
 

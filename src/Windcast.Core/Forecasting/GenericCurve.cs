@@ -41,7 +41,7 @@ internal sealed record GenericCurve : IForecastModel
             }
         }
 
-        forecast[SeriesId.Total] = forecast.JointOf(view.WeatherFarms, view.Origin);
+        forecast[SeriesId.Total] = forecast.GetJoint(view.WeatherFarms, view.Origin);
         return forecast;
     }
 

@@ -135,7 +135,7 @@ internal sealed class MissingInputs
 
     private int PowerLateness(Farm farm)
     {
-        var delay = view.DelayOf(farm.Series) ?? 0;
+        var delay = view.GetDelay(farm.Series) ?? 0;
         return view.Latest(farm.Series, delay + MaxPowerAge) is { } latest ? Math.Max(0, latest.Age - delay) : MaxPowerAge;
     }
 }

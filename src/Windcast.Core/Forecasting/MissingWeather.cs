@@ -40,9 +40,9 @@ internal sealed class MissingWeather
 
     /// <summary>Null for a model that uses no weather.</summary>
     public ProviderUse? Use =>
-        lateness.Count == 0 ? null : new(usual.Name, LeastLateness is null ? null : Run, LeastLateness != 0);
+        lateness.Count == 0 ? null : new(usual.Name, MinLateness is null ? null : Run, MinLateness != 0);
 
-    private int? LeastLateness => lateness.Values.Min();
+    private int? MinLateness => lateness.Values.Min();
 
     public bool Reaches(Farm farm) => LatenessAt(farm) is not null;
 
@@ -50,22 +50,22 @@ internal sealed class MissingWeather
     {
         var from = usual.Name == WeatherProvider.DefaultName ? "" : $" of '{usual.Name}'";
 
-        if (LeastLateness is null && lateness.Count > 0)
+        if (MinLateness is null && lateness.Count > 0)
         {
             yield return $"No weather run{from} reaches the hours ahead.";
         }
 
-        if (LeastLateness > 0)
+        if (MinLateness > 0)
         {
             yield return $"The latest weather run{from} is missing, so the run of {Run} is used.";
         }
 
-        if (Named(hours => hours > LeastLateness) is { } behind)
+        if (Named(hours => hours > MinLateness) is { } behind)
         {
             yield return $"The latest weather run{from} is missing for {behind}, so an older one is used there.";
         }
 
-        if (LeastLateness is not null && Named(hours => hours is null) is { } without)
+        if (MinLateness is not null && Named(hours => hours is null) is { } without)
         {
             yield return $"There is no weather run{from} for {without}, so the wind of other farms stands in.";
         }

@@ -38,7 +38,7 @@ internal sealed class SeriesOutcomes
     public Period Arrived { get; }
 
     /// <summary>None if the output does not forecast the series.</summary>
-    public IEnumerable<ErrorSample> ErrorsOf(ModelOutput output) => output.For(series) is { } own
+    public IEnumerable<ErrorSample> GetErrors(ModelOutput output) => output.For(series) is { } own
         ? ErrorSample.FromOutput(own, IsImpaired(output.Origin) ? PotentialAt : hour => measured.Value[hour])
         : [];
 
@@ -46,8 +46,8 @@ internal sealed class SeriesOutcomes
     {
         var view = stages.View;
 
-        return view.DelayOf(series)
-            ?? (view.Definition.FindFarm(series.Name) is { } farm && stages.Fleet?.History.TrackOf(farm) is not null
+        return view.GetDelay(series)
+            ?? (view.Definition.FindFarm(series.Name) is { } farm && stages.Fleet?.History.GetTrack(farm) is not null
                 ? view.MeterDelay(farm)
                 : null);
     }

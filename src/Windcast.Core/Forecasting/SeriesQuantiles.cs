@@ -85,7 +85,7 @@ internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInp
             Shares = [.. means.Zip(output.Shares, (mean, covered) => double.IsNaN(covered) ? covered : mean)],
         });
 
-        var errors = (recent is null ? null : stages.Profiles.ErrorsOf(series))
+        var errors = (recent is null ? null : stages.Profiles.GetErrors(series))
             ?? UsualErrors.Estimate(series, stages.View, means.Length);
         var lately = recent?.Widening(series, errors) ?? LevelWidening.None;
         var lacking = missing.Widening(series, errors.Size);
@@ -95,7 +95,7 @@ internal sealed class SeriesQuantiles(Stages stages, double[] levels, MissingInp
             : errors.Quantiles(situations[index], lately.At(situations[index].Level) * lacking(index + 1), wanted);
 
         var isNowKnown = double.IsNaN(output.Shares[0]) && !double.IsNaN(stages.Now(series));
-        return Fade.FillQuantiles(means, Covered, isNowKnown, stages.Profiles.ClimateOf(series), wanted);
+        return Fade.FillQuantiles(means, Covered, isNowKnown, stages.Profiles.GetClimate(series), wanted);
     }
 
     /// <summary>The quantiles of the product of two independent variables.</summary>

@@ -51,7 +51,7 @@ internal static class SharedRecentErrors
         }
 
         var outputs = Array.ConvertAll(origins, PotentialAt);
-        return new RecentErrors(hour, series => outputs.SelectMany(new SeriesOutcomes(then, series).ErrorsOf));
+        return new RecentErrors(hour, series => outputs.SelectMany(new SeriesOutcomes(then, series).GetErrors));
     }
 
     /// <param name="Profiles">They stand for the trained model.</param>

@@ -28,7 +28,7 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
     /// <summary>The model's output with every sub-region in it, and with the age of its run.</summary>
     public ModelOutput Complete(ModelOutput output)
     {
-        var completed = Subregions.Complete(output, View.Definition, Profiles.MeanOf);
+        var completed = Subregions.Complete(output, View.Definition, Profiles.GetMean);
 
         if (Fleet is null)
         {
@@ -54,7 +54,7 @@ internal sealed record Stages(RegionView Metered, FleetView? Fleet, SeriesProfil
 
     /// <summary>The shares with the hours that the model does not cover faded to climatology.</summary>
     public double[] Filled(SeriesId series, double[] shares) =>
-        Fade.FillMeans(shares, double.IsNaN(shares[0]) ? Now(series) : double.NaN, Profiles.ClimateOf(series));
+        Fade.FillMeans(shares, double.IsNaN(shares[0]) ? Now(series) : double.NaN, Profiles.GetClimate(series));
 
     /// <summary>Where a fade starts if the model does not cover the first hour. NaN if nothing has been measured.</summary>
     public double Now(SeriesId series) =>

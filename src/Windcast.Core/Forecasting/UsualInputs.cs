@@ -36,7 +36,7 @@ internal sealed record UsualInputs(IReadOnlyList<string> Weather, IReadOnlyList<
             .Any(origin => !TotalAt(region, origin).SequenceEqual(TotalAt(without, origin)));
 
         WeatherProvider OnlyReferences(WeatherProvider provider) =>
-            provider with { Runs = view.References.ToDictionary(farm => farm.Id, farm => provider.RunsOf(farm.Id)) };
+            provider with { Runs = view.References.ToDictionary(farm => farm.Id, farm => provider.GetRuns(farm.Id)) };
 
         var usesAllWeather = view.WeatherFarms.Count > view.References.Count
             && ChangesIn(region.With(providers: region.Providers.Select(OnlyReferences)));

@@ -16,7 +16,7 @@ public sealed class FarmStatus
     /// <summary>
     /// <c>partly-available</c>, <c>stopped</c>, <c>above-notice</c>, <c>meter-silent</c> or <c>meter-faulty</c>.
     /// </summary>
-    public string State => Choices.NameOf(condition.State);
+    public string State => Choices.GetName(condition.State);
 
     /// <summary>The end of the first hour in this state.</summary>
     public DateTimeOffset Since => condition.Since.Time;

@@ -8,7 +8,7 @@ public sealed class FleetOptions
 {
     private static readonly RegionSettings Defaults = new();
 
-    /// <summary>The whole region's measured power; null if it is the farms' sum.</summary>
+    /// <summary>The whole region's measured power, used however short it is; null if the total is the farms' sum.</summary>
     public HourlyPower? Total { get; init; }
 
     /// <summary>Whatever exceeds the farms' sum is capacity that has no meter.</summary>

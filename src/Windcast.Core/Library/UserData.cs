@@ -140,7 +140,8 @@ internal static class UserData
 
         Require(run.Height > 0, $"{place} needs a height above 0 m.");
         Require(run.Speed.Count > 0, $"{place} has no speeds.");
-        Require(!run.Speed.Any(speed => speed is < 0 or > Wind.Fastest), $"{place} has a speed outside 0 to {Wind.Fastest} m/s.");
+        Require(
+            !run.Speed.Any(speed => speed is < 0 or > Wind.MaxSpeed), $"{place} has a speed outside 0 to {Wind.MaxSpeed} m/s.");
         Require(direction.Count == run.Speed.Count, $"{place} has {run.Speed.Count} speeds and {direction.Count} directions.");
         Require(!direction.Any(degrees => degrees is < 0 or > 360), $"{place} has a direction outside 0 to 360 degrees.");
 

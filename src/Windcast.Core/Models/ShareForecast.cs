@@ -18,7 +18,7 @@ internal sealed class ShareForecast : Dictionary<SeriesId, double[]>
         new([.. Enumerable.Range(1, horizon).Select(shareAhead)]);
 
     /// <summary>The <see cref="JointShares"/> of those of the farms that have a forecast.</summary>
-    public double[] JointOf(IEnumerable<Farm> farms, Hour origin) =>
+    public double[] GetJoint(IEnumerable<Farm> farms, Hour origin) =>
         JointShares.Compute(
             farms, farm => this.GetValueOrDefault(farm.Series, []), new Period(origin + 1, origin + 1 + Total.Length));
 }

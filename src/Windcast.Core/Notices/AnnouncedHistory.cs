@@ -60,7 +60,7 @@ internal sealed class AnnouncedHistory
         }
 
         var own = At(farm.Series, hour);
-        var mw = Math.Max(0, region.PowerOf(farm).PowerMw[hour]);
+        var mw = Math.Max(0, region.GetPower(farm).PowerMw[hour]);
 
         return (own.MayHaveLimited(mw) && !own.IsLimitExceeded(mw, farm.CapacityAt(hour)))
             || IsHeld(SeriesId.Total, hour)
@@ -70,7 +70,7 @@ internal sealed class AnnouncedHistory
     /// <summary>The farm's reading as a share of its capacity. NaN if a flag that no notice explains distrusts it.</summary>
     public double TrustedShare(Farm farm, Hour hour, Hour flagsKnownUntil)
     {
-        var meter = region.PowerOf(farm);
+        var meter = region.GetPower(farm);
         var capacity = farm.CapacityAt(hour);
         var available = At(farm.Series, hour).Available;
         var isExplained = available < 1 && meter.PowerMw[hour] / capacity / available is >= FullLoad and <= MaxPotential;
@@ -109,8 +109,8 @@ internal sealed class AnnouncedHistory
             return false;
         }
 
-        var reporting = farms.Where(farm => !double.IsNaN(region.PowerOf(farm).PowerMw[hour])).ToList();
-        var measuredMw = reporting.Sum(farm => Math.Max(0, region.PowerOf(farm).PowerMw[hour]));
+        var reporting = farms.Where(farm => !double.IsNaN(region.GetPower(farm).PowerMw[hour])).ToList();
+        var measuredMw = reporting.Sum(farm => Math.Max(0, region.GetPower(farm).PowerMw[hour]));
         var capacityMw = region.Definition.CapacityAt(group, hour);
         var scaledMw = measuredMw * capacityMw / reporting.Sum(farm => farm.CapacityAt(hour));
 

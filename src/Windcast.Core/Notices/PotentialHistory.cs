@@ -50,7 +50,7 @@ internal sealed class PotentialHistory(
         {
             var capacity = farms[index].CapacityAt(hour);
 
-            if (double.IsNaN(region.PowerOf(farms[index]).PowerMw[hour]))
+            if (double.IsNaN(region.GetPower(farms[index]).PowerMw[hour]))
             {
                 silent += capacity;
             }
@@ -92,7 +92,7 @@ internal sealed class PotentialHistory(
         foreach (var farm in definition.Farms)
         {
             var own = farm.CapacityAt(hour);
-            var reading = canReadFarms ? region.PowerOf(farm).PowerMw[hour] : double.NaN;
+            var reading = canReadFarms ? region.GetPower(farm).PowerMw[hour] : double.NaN;
             var potential = reading <= own ? potentialOf(farm, hour, flagsKnownUntil) : new FarmPotential(double.NaN);
 
             hasFarmReading |= !double.IsNaN(reading);

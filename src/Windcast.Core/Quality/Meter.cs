@@ -34,7 +34,7 @@ internal sealed class Meter
     public HourlySeries PowerMw { get; }
 
     public static Meter FromFarm(Region region, Farm farm) =>
-        new(region.PowerOf(farm).PowerMw, farm.CapacityAt, hour => WindEvidence.At(region, farm, hour));
+        new(region.GetPower(farm).PowerMw, farm.CapacityAt, hour => WindEvidence.At(region, farm, hour));
 
     public static Meter OfTotal(Region region, Measurements total) => new(
         total.PowerMw,

@@ -23,7 +23,7 @@ internal static class QualityCheck
         var power = region.Power
             .AsParallel()
             .AsOrdered()
-            .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithFlags(FlagsOf(MeterOf(region, pair.Key)))))
+            .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithFlags(GetFlags(GetMeter(region, pair.Key)))))
             .ToDictionary();
 
         return region.With(power: power);
@@ -56,10 +56,10 @@ internal static class QualityCheck
         return stretches;
     }
 
-    private static Meter MeterOf(Region region, string id) =>
+    private static Meter GetMeter(Region region, string id) =>
         region.Definition.FindFarm(id) is { } farm ? Meter.FromFarm(region, farm) : Meter.OfTotal(region, region.Power[id]);
 
-    private static List<QualityFlag> FlagsOf(Meter meter)
+    private static List<QualityFlag> GetFlags(Meter meter)
     {
         var period = meter.PowerMw.Period;
         var log = new FlagLog(meter);

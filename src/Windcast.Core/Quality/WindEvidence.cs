@@ -22,7 +22,7 @@ internal readonly record struct WindEvidence(double Speed, double Margin)
 
     /// <summary>The measured speed, or else the newest run's. An anemometer at exactly 0 is taken to be broken.</summary>
     public static WindEvidence At(Region region, Farm farm, Hour hour) =>
-        region.PowerOf(farm).WindSpeed[hour] is var speed and > 0
+        region.GetPower(farm).WindSpeed[hour] is var speed and > 0
             ? new WindEvidence(speed, 0)
             : FromRuns(region, farm, hour);
 
@@ -63,7 +63,7 @@ internal readonly record struct WindEvidence(double Speed, double Margin)
 
     private static WindEvidence FromProvider(WeatherProvider provider, Farm farm, Hour hour)
     {
-        var runs = provider.RunsOf(farm.Id);
+        var runs = provider.GetRuns(farm.Id);
         var arrived = WindRun.CountBefore(runs, hour - provider.DelayHours + 1);
 
         for (var index = arrived - 1; index >= 0 && hour - runs[index].Time <= MaxRunAgeHours; index--)

@@ -84,7 +84,7 @@ internal sealed class Allocation(
     {
         var profile = part.Status?.Track.Profile;
         var utilisation =
-            profile is { IsLearned: true } && profiles.MeanOf(whole) > 0 ? profile.MeanShare / profiles.MeanOf(whole) : 1;
+            profile is { IsLearned: true } && profiles.GetMean(whole) > 0 ? profile.MeanShare / profiles.GetMean(whole) : 1;
         var hasRuns = profile is not null && view.Potential.Runs(part.Farm!).Count > 0;
 
         double Follow(double share, int ahead)

@@ -17,7 +17,7 @@ internal sealed class Ceilings(FleetView view, SeriesProfiles profiles)
     {
         if (!known.TryGetValue(series, out var ceiling))
         {
-            ceiling = profiles.PeakOf(series) is { } peak and < 1 ? Math.Min(1, Math.Max(peak, RecentPeak(series))) : 1;
+            ceiling = profiles.GetPeak(series) is { } peak and < 1 ? Math.Min(1, Math.Max(peak, RecentPeak(series))) : 1;
             known[series] = ceiling;
         }
 

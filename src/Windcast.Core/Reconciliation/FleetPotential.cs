@@ -39,7 +39,7 @@ internal sealed class FleetPotential
 
         foreach (var series in definition.Subregions.Append(SeriesId.Total))
         {
-            KeepUnderCeiling(PartsOf(series), Ceilings.For(series));
+            KeepUnderCeiling(GetParts(series), Ceilings.For(series));
         }
     }
 
@@ -54,14 +54,14 @@ internal sealed class FleetPotential
     /// <summary>Whether capacity with no live meter is assumed to have stopped with the many farms that have.</summary>
     public bool SharesWidespreadStop { get; }
 
-    public IReadOnlyList<Part> PartsOf(SeriesId series) => series.Kind == SeriesKind.Total
+    public IReadOnlyList<Part> GetParts(SeriesId series) => series.Kind == SeriesKind.Total
         ? Parts
         : [.. View.Metered.Definition.FarmsIn(series).Select(farm => byFarm[farm.Id])];
 
     /// <summary>A share of the series' capacity, for each hour ahead; 0 while it has no capacity.</summary>
     public double[] Shares(SeriesId series)
     {
-        var parts = PartsOf(series);
+        var parts = GetParts(series);
         var shares = new double[Horizon];
 
         for (var ahead = 1; ahead <= Horizon; ahead++)

@@ -67,10 +67,10 @@ internal sealed class FleetProduction
         return isMeasured ? Math.Max(liveMw, Notices.For(SeriesId.Total)[0].Limit(liveMw + estimatedMw)) : double.NaN;
     }
 
-    public SeriesPath PathOf(SeriesId series)
+    public SeriesPath GetPath(SeriesId series)
     {
-        var parts = potential.PartsOf(series);
-        var limits = WholesOf(series).Select(whole => Notices.For(whole)).ToList();
+        var parts = potential.GetParts(series);
+        var limits = GetWholes(series).Select(whole => Notices.For(whole)).ToList();
         var ceiling = potential.Ceilings.For(series);
         var inner = series == SeriesId.Total ? potential.View.Metered.Definition.Subregions : [];
 
@@ -110,7 +110,7 @@ internal sealed class FleetProduction
     }
 
     /// <summary>The series itself, and those that hold it.</summary>
-    public IEnumerable<SeriesId> WholesOf(SeriesId series)
+    public IEnumerable<SeriesId> GetWholes(SeriesId series)
     {
         yield return series;
 
@@ -127,7 +127,7 @@ internal sealed class FleetProduction
 
     private double AboveLimit(SeriesId group, int ahead, Func<Production, double[]> megawatts)
     {
-        var mw = potential.PartsOf(group).Sum(part => megawatts(byPart[part])[ahead]);
+        var mw = potential.GetParts(group).Sum(part => megawatts(byPart[part])[ahead]);
         return mw - Notices.For(group)[ahead].Limit(mw);
     }
 
@@ -160,7 +160,7 @@ internal sealed class FleetProduction
     {
         foreach (var (ahead, announcement) in Notices.For(group).Index().Where(hour => hour.Item.LimitedPart > 0))
         {
-            var members = potential.PartsOf(group).Select(part => byPart[part]).ToList();
+            var members = potential.GetParts(group).Select(part => byPart[part]).ToList();
             var mw = members.Sum(member => member.PowerMw[ahead]);
 
             foreach (var member in mw > 0 ? members : [])

@@ -147,7 +147,7 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
         var gap = double.IsNaN(measured)
             ? GapFromLiveFarms([.. isLive[true]], [.. isLive[false]])
             : parts.Sum(part => (measured - part.PotentialShare(0)) * part.WeightMw) / unmeteredMw;
-        var weight = !double.IsNaN(measured) && view.Potential.DelayOf(SeriesId.Total) == 0 ? startWeight : 1;
+        var weight = !double.IsNaN(measured) && view.Potential.GetDelay(SeriesId.Total) == 0 ? startWeight : 1;
 
         foreach (var shares in isLive[false].SelectMany(part => part.Explanations).Select(explanation => explanation.Shares))
         {
@@ -166,7 +166,7 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
     private double GapFromLiveFarms(List<Part> live, List<Part> unmetered)
     {
         var (liveMw, unmeteredMw) = (live.Sum(part => part.WeightMw), unmetered.Sum(part => part.WeightMw));
-        var unseenMw = live.Where(part => view.Potential.DelayOf(part.Farm!.Series) is null).Sum(part => part.WeightMw);
+        var unseenMw = live.Where(part => view.Potential.GetDelay(part.Farm!.Series) is null).Sum(part => part.WeightMw);
 
         if (unseenMw == 0)
         {
@@ -174,7 +174,7 @@ internal sealed class PathStart(FleetView view, SeriesProfiles profiles, Ceiling
         }
 
         var usualLiveMw = live.Sum(part => part.Status!.Track.Profile.MeanShare * part.WeightMw);
-        var usualRestMw = (profiles.MeanOf(SeriesId.Total) * (liveMw + unmeteredMw)) - usualLiveMw;
+        var usualRestMw = (profiles.GetMean(SeriesId.Total) * (liveMw + unmeteredMw)) - usualLiveMw;
         var utilisation = Math.Clamp(usualRestMw / unmeteredMw / Math.Max(0.01, usualLiveMw / liveMw), 0.7, 1.3);
         var expected = Math.Min(1, utilisation * live.Sum(part => part.PotentialShare(0) * part.WeightMw) / liveMw);
         var own = unmetered.Sum(part => part.PotentialShare(0) * part.WeightMw) / unmeteredMw;

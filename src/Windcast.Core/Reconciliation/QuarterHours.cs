@@ -38,21 +38,21 @@ internal sealed class QuarterHours
 
     public WithinHour Describe(SeriesId series, double spread)
     {
-        var parts = potential.PartsOf(series);
+        var parts = potential.GetParts(series);
         var (startMw, isFine) = Start(series, parts);
         var facts = new WithinHour(startMw, spread, potential.Ceilings.For(series)) { StartsAtReading = isFine };
 
         if (byPart is null
-            || !parts.Select(part => part.Farm?.Series).OfType<SeriesId>().Concat(production.WholesOf(series)).Any(HasNotices))
+            || !parts.Select(part => part.Farm?.Series).OfType<SeriesId>().Concat(production.GetWholes(series)).Any(HasNotices))
         {
             return facts;
         }
 
-        var limits = production.WholesOf(series).Where(HasNotices).Select(ByQuarter).ToList();
+        var limits = production.GetWholes(series).Where(HasNotices).Select(ByQuarter).ToList();
 
         float Factor(int index)
         {
-            var ahead = HourOf(index);
+            var ahead = GetHour(index);
             var potentialMw = parts.Sum(part => part.PotentialShare(ahead) * part.CapacityMw[ahead]);
 
             return potentialMw > 0 ? (float)(parts.Sum(part => byPart[part][index].PowerMw) / potentialMw) : 1;
@@ -68,7 +68,7 @@ internal sealed class QuarterHours
         };
     }
 
-    private static int HourOf(int quarter) => (quarter + PerHour - 1) / PerHour;
+    private static int GetHour(int quarter) => (quarter + PerHour - 1) / PerHour;
 
     private bool HasNotices(SeriesId series) => production.Notices.For(series).Any(hour => hour != Announcement.None);
 
@@ -79,7 +79,7 @@ internal sealed class QuarterHours
         var quarters = potential.View.History.Schedule.ByQuarter(series, potential.View.Origin, count);
 
         return [.. quarters.Select(
-            (quarter, index) => hourly[HourOf(index)].LimitedPart > 0 ? quarter : quarter with { LimitedPart = 0 })];
+            (quarter, index) => hourly[GetHour(index)].LimitedPart > 0 ? quarter : quarter with { LimitedPart = 0 })];
     }
 
     /// <summary>A part's production is shared out over the quarters only in hours in which it runs as announced.</summary>
@@ -90,7 +90,7 @@ internal sealed class QuarterHours
 
         Quarter At(int index)
         {
-            var ahead = HourOf(index);
+            var ahead = GetHour(index);
 
             if (announcements is null || !isAsAnnounced)
             {
@@ -107,7 +107,7 @@ internal sealed class QuarterHours
 
     private void ShareLimit(SeriesId group)
     {
-        var members = potential.PartsOf(group).Select(part => byPart![part]).ToList();
+        var members = potential.GetParts(group).Select(part => byPart![part]).ToList();
 
         foreach (var (index, announcement) in ByQuarter(group).Index())
         {
@@ -138,7 +138,7 @@ internal sealed class QuarterHours
         {
             var isRead = part.Status is { } status && status.Stamp == view.Origin
                 && status.Conclusion.Reading.Kind is ReadingKind.Usable or ReadingKind.Held;
-            var meter = isRead ? source.PowerOf(part.Farm!) : null;
+            var meter = isRead ? source.GetPower(part.Farm!) : null;
             var lastMw = meter?.Fine?.LastMw[view.Origin] ?? double.NaN;
             var hourMw = meter?.PowerMw[view.Origin] ?? production.PowerMw(part, 0);
 

@@ -76,6 +76,6 @@ internal static class Subregions
             return double.IsNaN(own) ? scaled : double.Lerp(scaled, own, (1 + known) / 2);
         }
 
-        return [.. shares.Total.Zip(shares.JointOf(farms, origin), Blend)];
+        return [.. shares.Total.Zip(shares.GetJoint(farms, origin), Blend)];
     }
 }

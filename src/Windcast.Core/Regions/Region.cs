@@ -81,10 +81,10 @@ internal sealed class Region : IPowerHistory
     /// <summary>Every hour at which a run arrives, by its provider's delay, oldest first.</summary>
     public IReadOnlyList<Hour> RunArrivals { get; }
 
-    public Measurements PowerOf(Farm farm) => Power.GetValueOrDefault(farm.Id, Measurements.None);
+    public Measurements GetPower(Farm farm) => Power.GetValueOrDefault(farm.Id, Measurements.None);
 
     /// <summary>From <see cref="FirstProvider"/>.</summary>
-    public WindRun[] RunsOf(Farm farm) => FirstProvider.RunsOf(farm.Id);
+    public WindRun[] GetRuns(Farm farm) => FirstProvider.GetRuns(farm.Id);
 
     /// <summary>A copy with the given parts replaced.</summary>
     public Region With(
@@ -149,7 +149,7 @@ internal sealed class Region : IPowerHistory
 
         for (var index = 0; index < farms.Count; index++)
         {
-            sum.Add(farms[index], PowerOf(farms[index]), hour, flagsKnownUntil);
+            sum.Add(farms[index], GetPower(farms[index]), hour, flagsKnownUntil);
         }
 
         return sum.Share;
@@ -162,7 +162,7 @@ internal sealed class Region : IPowerHistory
 
         foreach (var farm in isMetered ? [] : Definition.FarmsIn(series))
         {
-            var meter = PowerOf(farm);
+            var meter = GetPower(farm);
 
             for (var index = 0; index < sums.Length; index++)
             {

@@ -22,10 +22,10 @@ internal sealed class SelectionSummary
     }
 
     /// <summary>The set's error: by the production model if it was confirmed, and on the test period if there is one.</summary>
-    public double Error => Pick(ErrorsOf(set));
+    public double Error => Pick(GetErrors(set));
 
     /// <summary>The same for all farms if the set was confirmed, and otherwise for the largest set that was scored.</summary>
-    public double YardstickError => Pick(isConfirmed ? result.Confirmation!.AllFarms : ErrorsOf(result.Best[^1]));
+    public double YardstickError => Pick(isConfirmed ? result.Confirmation!.AllFarms : GetErrors(result.Best[^1]));
 
     public int YardstickSize => isConfirmed ? result.Confirmation!.Farms : result.Best[^1].Size;
 
@@ -68,17 +68,17 @@ internal sealed class SelectionSummary
     {
         get
         {
-            var own = ErrorsOf(set);
+            var own = GetErrors(set);
             var rival = result.Best
                 .Where(best => !isConfirmed || best.Confirmed is not null)
-                .Where(best => ErrorsOf(best).Validation * SelectionResult.MaxRatioToBest >= own.Validation)
-                .Where(best => ErrorsOf(best).Test < DisagreementRatio * own.Test)
-                .MinBy(best => ErrorsOf(best).Test);
+                .Where(best => GetErrors(best).Validation * SelectionResult.MaxRatioToBest >= own.Validation)
+                .Where(best => GetErrors(best).Test < DisagreementRatio * own.Test)
+                .MinBy(best => GetErrors(best).Test);
 
             return rival is null
                 ? null
                 : $"The test disagrees with this choice: there, the best set of {rival.Size} gives " +
-                    $"{Percent(ErrorsOf(rival).Test)}, against {Percent(own.Test)}.";
+                    $"{Percent(GetErrors(rival).Test)}, against {Percent(own.Test)}.";
         }
     }
 
@@ -102,13 +102,13 @@ internal sealed class SelectionSummary
         }
     }
 
-    private bool HasTest => double.IsFinite(ErrorsOf(set).Test);
+    private bool HasTest => double.IsFinite(GetErrors(set).Test);
 
     public SetSummary ToSentences() => new(Headline, Basis, Disagreement, LostMeter);
 
     private static string Percent(double error) => $"{error.ToString("F2", CultureInfo.InvariantCulture)}%";
 
-    private ConfirmedErrors ErrorsOf(BestSet best) =>
+    private ConfirmedErrors GetErrors(BestSet best) =>
         isConfirmed ? best.Confirmed! : new ConfirmedErrors(best.Validation, best.Test, double.NaN);
 
     private double Pick(ConfirmedErrors errors) => HasTest ? errors.Test : errors.Validation;

@@ -51,7 +51,7 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
 
     /// <param name="hours">Of one forecast, by its origin.</param>
     public ScoredForecast Score(IGrouping<Hour, ErrorSample> hours) =>
-        new(hours.Key, [.. hours.Select(hour => (float)hour.Situation.Level)], [.. hours.Select(hour => (float)ScoreOf(hour))]);
+        new(hours.Key, [.. hours.Select(hour => (float)hour.Situation.Level)], [.. hours.Select(hour => (float)GetScore(hour))]);
 
     /// <summary>Shares of capacity, one for each level.</summary>
     /// <param name="widening">What the error's expected size is multiplied by.</param>
@@ -62,7 +62,7 @@ internal sealed record SeriesErrors(ErrorSize Size, ErrorShape Shape, double Lat
             levels, level => ArcsineTransform.ToShare(situation.Level + (size * Shape.At(situation.Level, level))));
     }
 
-    private double ScoreOf(ErrorSample sample)
+    private double GetScore(ErrorSample sample)
     {
         var level = sample.Situation.Level;
         var reach = sample.Error > 0 ? Shape.At(level, UpperEnd) : -Shape.At(level, LowerEnd);

@@ -12,7 +12,7 @@ internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
 
     public IReadOnlyList<SeriesProfile> Measured => measured;
 
-    public Climate ClimateOf(SeriesId series)
+    public Climate GetClimate(SeriesId series)
     {
         if ((bySeries.GetValueOrDefault(series)?.Climate ?? bySeries.GetValueOrDefault(SeriesId.Total)?.Climate) is { } climate)
         {
@@ -23,14 +23,14 @@ internal sealed class SeriesProfiles(IReadOnlyList<SeriesProfile> measured)
         return usual with { Mean = measured.Average(profile => profile.Climate?.Mean) ?? usual.Mean };
     }
 
-    public double MeanOf(SeriesId series) => ClimateOf(series).Mean;
+    public double GetMean(SeriesId series) => GetClimate(series).Mean;
 
-    public double? PeakOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Peak;
+    public double? GetPeak(SeriesId series) => bySeries.GetValueOrDefault(series)?.Peak;
 
-    public double WithinHourSpreadOf(SeriesId series) =>
+    public double GetWithinHourSpread(SeriesId series) =>
         bySeries.GetValueOrDefault(series)?.WithinHourSpread ?? WithinHourSpread.Assumed(series.Kind);
 
-    public ErrorDependence? DependenceOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Dependence;
+    public ErrorDependence? GetDependence(SeriesId series) => bySeries.GetValueOrDefault(series)?.Dependence;
 
-    public SeriesErrors? ErrorsOf(SeriesId series) => bySeries.GetValueOrDefault(series)?.Errors;
+    public SeriesErrors? GetErrors(SeriesId series) => bySeries.GetValueOrDefault(series)?.Errors;
 }

@@ -181,7 +181,7 @@ internal sealed record RegionView
         Inputs.UseOnline && farm.Online ? Definition.Settings.OnlineDelayHours : Definition.Settings.TotalDelayHours;
 
     /// <summary>The nominal hours between a stamp and its arrival; null for a farm that is no reference.</summary>
-    public int? DelayOf(SeriesId series) => Delays.HoursFor(series);
+    public int? GetDelay(SeriesId series) => Delays.HoursFor(series);
 
     public double Share(SeriesId series, Hour hour) =>
         KnownUntil(series) is { } until && Earliest <= hour && hour <= until ? Power.Share(series, hour, until) : double.NaN;
@@ -240,12 +240,12 @@ internal sealed record RegionView
 
     /// <summary>The wind speed measured at a reference, in m/s. It arrives with the farm's power.</summary>
     public double MeasuredWindSpeed(Farm farm, Hour hour) =>
-        Earliest <= hour && hour <= KnownUntil(farm.Series) ? region.PowerOf(farm).WindSpeed[hour] : double.NaN;
+        Earliest <= hour && hour <= KnownUntil(farm.Series) ? region.GetPower(farm).WindSpeed[hour] : double.NaN;
 
     /// <summary>The runs that have arrived, oldest first; none unless the farm is one of <see cref="WeatherFarms"/>.</summary>
     public ArraySegment<WindRun> Runs(Farm farm)
     {
-        var runs = SeesWeatherOf(farm) ? Weather.RunsOf(farm.Id) : [];
+        var runs = SeesWeatherOf(farm) ? Weather.GetRuns(farm.Id) : [];
         var first = WindRun.CountBefore(runs, Earliest);
         var end = WindRun.CountBefore(runs, Origin + 1 - (IsLive ? 0 : NwpDelayHours));
 

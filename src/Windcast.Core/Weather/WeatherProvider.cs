@@ -22,7 +22,7 @@ internal sealed record WeatherProvider(string Name, int DelayHours, IReadOnlyDic
             .GroupBy(farm => farm.Key, farm => farm.Value)
             .ToDictionary(farm => farm.Key, farm => farm.SelectMany(runs => runs).ToArray()));
 
-    public WindRun[] RunsOf(string farmId) => Runs.GetValueOrDefault(farmId, []);
+    public WindRun[] GetRuns(string farmId) => Runs.GetValueOrDefault(farmId, []);
 
     /// <summary>The provider with only the runs whose time is wanted.</summary>
     public WeatherProvider Where(Func<Hour, bool> isWanted) => this with

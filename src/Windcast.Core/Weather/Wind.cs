@@ -7,7 +7,7 @@ namespace Windcast.Core.Weather;
 internal readonly record struct Wind(float Speed, float Direction, int Lead)
 {
     /// <summary>In m/s, above any gust on record.</summary>
-    public const double Fastest = 120;
+    public const double MaxSpeed = 120;
 
     public static Wind Missing { get; } = new(float.NaN, float.NaN, 0);
 

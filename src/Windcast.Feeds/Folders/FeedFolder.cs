@@ -71,7 +71,7 @@ internal sealed class FeedFolder : IFeedTarget, IQuotaStore, IDisposable
         }
 
         return RegionFolder.Files(directory)
-            .Where(path => RegionPaths.KindOf(path) == FileKind.Power && !RegionPaths.IsFromFeed(path))
+            .Where(path => RegionPaths.GetKind(path) == FileKind.Power && !RegionPaths.IsFromFeed(path))
             .Min(ReadFirst);
     }
 
@@ -121,7 +121,7 @@ internal sealed class FeedFolder : IFeedTarget, IQuotaStore, IDisposable
 
     public async Task SetCapacityAsync(double capacityMw, CancellationToken cancellation)
     {
-        var path = RegionFolder.Files(directory).First(file => RegionPaths.KindOf(file) == FileKind.Settings);
+        var path = RegionFolder.Files(directory).First(file => RegionPaths.GetKind(file) == FileKind.Settings);
         var settings = await File.ReadAllBytesAsync(Path.Combine(directory, path), cancellation);
 
         await WriteAsync(path, CapacityEdit.Apply(settings, capacityMw), cancellation);

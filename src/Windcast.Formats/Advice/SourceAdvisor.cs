@@ -19,7 +19,7 @@ internal static class SourceAdvisor
     /// <returns>Null if a <c>sources</c> entry would not help, as with a damaged file.</returns>
     public static SourceAdvice? Advise(Upload upload, Stream content, RegionDefinition definition)
     {
-        if (RegionPaths.KindOf(upload.Path) != FileKind.Power)
+        if (RegionPaths.GetKind(upload.Path) != FileKind.Power)
         {
             return null;
         }

@@ -29,7 +29,7 @@ internal static class FitWarnings
 
     private static IEnumerable<WindFit> ListFits(Region region)
     {
-        var forecast = region.Definition.Farms.Where(farm => region.RunsOf(farm).Length > 0).ToList();
+        var forecast = region.Definition.Farms.Where(farm => region.GetRuns(farm).Length > 0).ToList();
 
         foreach (var farm in forecast.Where(farm => region.Power.ContainsKey(farm.Id)))
         {

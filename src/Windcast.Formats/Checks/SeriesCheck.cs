@@ -88,7 +88,7 @@ internal sealed record SeriesCheck
         Online = farm.Online,
         Runs = region.Providers.FirstOrDefault(one => one.Runs.ContainsKey(farm.Id)) is { } provider
             ? RunsCheck.FromRuns(
-                provider.RunsOf(farm.Id), region.Providers.Count == 1 ? region.RunTimes.Count : provider.RunTimes().Count())
+                provider.GetRuns(farm.Id), region.Providers.Count == 1 ? region.RunTimes.Count : provider.RunTimes().Count())
             : null,
     };
 

@@ -43,7 +43,7 @@ internal static class TotalWarnings
 
         foreach (var farm in region.Definition.Farms)
         {
-            if (region.PowerOf(farm).TrustedMw(hour, new Hour(int.MaxValue)) is var mw and not double.NaN)
+            if (region.GetPower(farm).TrustedMw(hour, new Hour(int.MaxValue)) is var mw and not double.NaN)
             {
                 farmsMw += mw;
                 reportingMw += farm.CapacityAt(hour);

@@ -32,7 +32,7 @@ internal sealed class WindFit
 
         foreach (var farm in farms)
         {
-            AddSpeeds(region.RunsOf(farm), farm.PeakCapacityMw, period, newest, older);
+            AddSpeeds(region.GetRuns(farm), farm.PeakCapacityMw, period, newest, older);
         }
 
         Name = series.Name;

@@ -97,7 +97,7 @@ internal sealed partial class SettingsReader
     private FeedSettings Feed(JsonElement entry)
     {
         var source = ReadFeedSource(entry);
-        var name = Choices.NameOf(source);
+        var name = Choices.GetName(source);
         var members = Members(entry, $"the feed {name}", FeedKeys[source]);
         var defaults = source switch
         {

@@ -14,8 +14,8 @@ internal static class DeliveryCsv
     public static void Write(Stream stream, DeliveryDocument day)
     {
         using var csv = new CsvText(stream);
-        csv.Row(
-            ["origin", "series", "period", "start", "end", "power_mw", "energy_mwh", .. day.Levels.Select(ForecastCsv.ColumnOf)]);
+        var levelColumns = day.Levels.Select(ForecastCsv.GetColumn);
+        csv.Row(["origin", "series", "period", "start", "end", "power_mw", "energy_mwh", .. levelColumns]);
 
         foreach (var (index, period) in day.Periods.Index())
         {

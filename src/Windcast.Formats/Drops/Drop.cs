@@ -62,7 +62,7 @@ internal sealed class Drop(Upload upload)
             throw file.Error(
                 $"{found}, in {conflicts.Count:N0} rows. Readings must be at least a second apart. "
                 + "If a column tells the rows apart, "
-                + $"map it to \"farm\", \"{(RegionPaths.KindOf(upload.Path) == FileKind.Nwp ? "provider" : "sum")}\" "
+                + $"map it to \"farm\", \"{(RegionPaths.GetKind(upload.Path) == FileKind.Nwp ? "provider" : "sum")}\" "
                 + "or \"only TEXT\" in a sources entry in region.json.");
         }
 

@@ -35,7 +35,7 @@ internal static class DropReader
     /// <exception cref="IOException">The stream failed, which says nothing about the file.</exception>
     public static DropContent Read(Upload upload, Stream content, RegionDefinition definition)
     {
-        var kind = RegionPaths.KindOf(upload.Path);
+        var kind = RegionPaths.GetKind(upload.Path);
         var drop = new Drop(upload);
 
         if (kind == FileKind.Availability)
@@ -67,7 +67,7 @@ internal static class DropReader
     }
 
     /// <summary>A hash of those parts of the definition that can change how a file is read, and of no others.</summary>
-    public static string KeyOf(RegionDefinition definition)
+    public static string GetKey(RegionDefinition definition)
     {
         var settings = definition.Settings;
         var farms = definition.Farms

@@ -194,7 +194,7 @@ internal sealed class NwpTable
     }
 
     private static string SuggestUnit(NumberColumn number, double value) =>
-        number.Column.Unit.Scale == 1 && Math.Abs(value) is > Wind.Fastest and < 3.6 * Wind.Fastest
+        number.Column.Unit.Scale == 1 && Math.Abs(value) is > Wind.MaxSpeed and < 3.6 * Wind.MaxSpeed
             ? " If it is in km/h, say so in its header or in a sources entry in region.json."
             : "";
 
@@ -202,7 +202,7 @@ internal sealed class NwpTable
     {
         var written = number.Read();
         var value = written * number.Column.Unit.Scale;
-        var highest = number.Column.Quantity == Quantity.Direction ? 360 : Wind.Fastest;
+        var highest = number.Column.Quantity == Quantity.Direction ? 360 : Wind.MaxSpeed;
 
         return value >= 0 && value <= highest && !Plausibility.IsMarker(written)
             ? value
@@ -221,7 +221,7 @@ internal sealed class NwpTable
         {
             (Quantity.Direction, < -360 or > 360) => throw rows.Error(number.Column, "is not a direction in degrees."),
             (Quantity.Direction, _) => value < 0 ? value + 360 : value,
-            (Quantity.Speed, < 0) or (_, < -Wind.Fastest or > Wind.Fastest) =>
+            (Quantity.Speed, < 0) or (_, < -Wind.MaxSpeed or > Wind.MaxSpeed) =>
                 throw rows.Error(
                     number.Column, $"is not a possible wind in {number.Column.Unit.Name}.{SuggestUnit(number, value)}"),
             _ => value,

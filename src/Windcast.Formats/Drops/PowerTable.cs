@@ -42,7 +42,7 @@ internal sealed class PowerTable
         summed = layout.First(Role.Summed);
         duration = layout.First(Role.Duration);
         area = layout.First(Role.Area);
-        issues = RegionPaths.KindOf(rows.Table.File.Path) == FileKind.Rival ? new RivalIssues(rows, source, drop) : null;
+        issues = RegionPaths.GetKind(rows.Table.File.Path) == FileKind.Rival ? new RivalIssues(rows, source, drop) : null;
 
         if (times.CountsPeriods && zone == DateTimeZone.Utc && source.Entry?.TimeZone is null)
         {

@@ -169,7 +169,7 @@ internal sealed class ReadingSeries(string series, Column column, Stamps stamps)
     /// <summary>Whether the value is a logger's marker for "no value", or an impossible wind speed.</summary>
     private bool IsGap(Sample written, double capacityMw) => column.IsPower
         ? Plausibility.IsGap(written, column.Unit, capacityMw) && written.Value != NotExpected
-        : written.Value * column.Unit.Scale is < 0 or > Wind.Fastest;
+        : written.Value * column.Unit.Scale is < 0 or > Wind.MaxSpeed;
 
     private void WarnOfGap(Drop drop, Sample written) => drop.Warnings.Add(
         column.IsPower ? "marker" : "wind marker",

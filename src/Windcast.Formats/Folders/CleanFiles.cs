@@ -121,7 +121,7 @@ internal static class CleanFiles
         var runs = (
             from provider in region.Providers
             from farm in region.Definition.Farms
-            from run in provider.RunsOf(farm.Id)
+            from run in provider.GetRuns(farm.Id)
             where runTimes.Contains(run.Time)
             select (farm.Id, Run: run, Provider: isNamed ? provider.Name : null)).ToList();
         var heights = runs.SelectMany(pair => pair.Run.Levels).Select(level => level.Height).Distinct().Order()

@@ -18,7 +18,7 @@ internal static partial class FolderFix
             return entries;
         }
 
-        var name = RegionFolder.Files(directory).FirstOrDefault(path => RegionPaths.KindOf(path) == FileKind.Settings);
+        var name = RegionFolder.Files(directory).FirstOrDefault(path => RegionPaths.GetKind(path) == FileKind.Settings);
         var path = Path.Combine(directory, name ?? RegionPaths.Settings);
         var edited = SettingsEditor.AddSources(name is null ? null : new MemoryStream(File.ReadAllBytes(path)), entries);
 

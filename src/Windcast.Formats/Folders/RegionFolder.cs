@@ -65,7 +65,7 @@ internal static class RegionFolder
         }
 
         var nested = Directory.EnumerateDirectories(directory)
-            .Where(folder => RegionPaths.KindOf($"{Path.GetFileName(folder)}/file") != FileKind.Other)
+            .Where(folder => RegionPaths.GetKind($"{Path.GetFileName(folder)}/file") != FileKind.Other)
             .SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
 
         return
@@ -73,7 +73,7 @@ internal static class RegionFolder
             .. Directory.EnumerateFiles(directory)
                 .Concat(nested)
                 .Select(file => Path.GetRelativePath(directory, file).Replace(Path.DirectorySeparatorChar, '/'))
-                .Where(path => RegionPaths.KindOf(path) != FileKind.Other)
+                .Where(path => RegionPaths.GetKind(path) != FileKind.Other)
                 .Order(StringComparer.Ordinal),
         ];
     }
@@ -95,7 +95,7 @@ internal static class RegionFolder
     private static T? ReadSingle<T>(string directory, IReadOnlyList<string> paths, FileKind kind, Func<string, Stream, T> read)
         where T : class
     {
-        var found = paths.Where(path => RegionPaths.KindOf(path) == kind).ToList();
+        var found = paths.Where(path => RegionPaths.GetKind(path) == kind).ToList();
 
         if (found.Count > 1)
         {

@@ -20,10 +20,10 @@ internal sealed class ForecastCsv : IDisposable
 
         this.withPotential = withPotential;
         csv = new CsvText(stream);
-        csv.Row(["origin", "time", "model", "series", "power_mw", .. levels.Select(ColumnOf), .. extraColumns]);
+        csv.Row(["origin", "time", "model", "series", "power_mw", .. levels.Select(GetColumn), .. extraColumns]);
     }
 
-    public static string ColumnOf(double level) => string.Create(CultureInfo.InvariantCulture, $"q{level}");
+    public static string GetColumn(double level) => string.Create(CultureInfo.InvariantCulture, $"q{level}");
 
     public static string FormatTime(DateTime utc) => utc.ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
 

@@ -8,10 +8,10 @@ namespace Windcast.Formats.History;
 internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Sample> Samples)
 {
     /// <summary>From the hour of the first sample to that of the last.</summary>
-    public Period Period => new(HourOf(Samples.Span[0]), HourOf(Samples.Span[^1]) + 1);
+    public Period Period => new(GetHour(Samples.Span[0]), GetHour(Samples.Span[^1]) + 1);
 
     /// <summary>A forecast's run time, or the stamp of the hour that a measurement's time falls in.</summary>
-    public Hour HourOf(Sample sample) => new(Channel.Stamps == Stamps.Start
+    public Hour GetHour(Sample sample) => new(Channel.Stamps == Stamps.Start
         ? (sample.Minute / Sample.MinutesPerHour) + 1
         : (sample.Minute + Sample.MinutesPerHour - 1) / Sample.MinutesPerHour);
 
@@ -22,7 +22,7 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
 
         for (var index = 0; index < Samples.Length; index++)
         {
-            var hour = HourOf(Samples.Span[index]);
+            var hour = GetHour(Samples.Span[index]);
 
             if (hour != last)
             {
@@ -44,7 +44,7 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
     {
         for (var start = 0; start < Samples.Length;)
         {
-            var time = HourOf(Samples.Span[start]).Time;
+            var time = GetHour(Samples.Span[start]).Time;
             var month = new DateTime(time.Year, time.Month, 1, 0, 0, 0, DateTimeKind.Utc);
             var end = CountBefore(Hour.Floor(month.AddMonths(1)));
 
@@ -60,6 +60,6 @@ internal sealed record Track(Channel Channel, Upload Upload, ReadOnlyMemory<Samp
     /// </summary>
     private readonly record struct HourStartKey(Hour Hour, Track Track) : IComparable<Sample>
     {
-        public int CompareTo(Sample other) => Track.HourOf(other) < Hour ? 1 : -1;
+        public int CompareTo(Sample other) => Track.GetHour(other) < Hour ? 1 : -1;
     }
 }

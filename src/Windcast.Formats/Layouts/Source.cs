@@ -83,7 +83,7 @@ internal sealed class Source
 
     /// <summary>The farm whose id stands in the sheet's name, or else in the nearest part of the path.</summary>
     public string? NamedSeries(string? sheet = null) => file.FullPath.Split('/')
-        .Skip(RegionPaths.KindOf(file.Path) == FileKind.Rival ? 2 : 1)
+        .Skip(RegionPaths.GetKind(file.Path) == FileKind.Rival ? 2 : 1)
         .Append(sheet ?? "")
         .Reverse()
         .Select(NamedIn)

@@ -236,8 +236,8 @@ internal sealed class NetCdfWindReader(NetCdfFile file, Source source, Hour? run
         var isImpossible = wind.Component switch
         {
             WindComponent.Direction => Math.Abs(value) > 720,
-            WindComponent.Speed => value is < -0.1 or > Wind.Fastest,
-            _ => Math.Abs(value) > Wind.Fastest,
+            WindComponent.Speed => value is < -0.1 or > Wind.MaxSpeed,
+            _ => Math.Abs(value) > Wind.MaxSpeed,
         };
 
         if (isImpossible)

@@ -38,7 +38,7 @@ internal sealed class OutcomeTrack(SeriesId series, int? horizon, DeliveryCalend
 
         foreach (var day in days.Select(calendar.GetDay).Where(day => CanBeDayAhead(forecast, issuedAt, day)))
         {
-            Take(forecast, issuedAt, day.Stamps.Hours().Where(stamp => DateOf(stamp) == day.Date));
+            Take(forecast, issuedAt, day.Stamps.Hours().Where(stamp => GetDate(stamp) == day.Date));
         }
     }
 
@@ -75,7 +75,7 @@ internal sealed class OutcomeTrack(SeriesId series, int? horizon, DeliveryCalend
             rival.Name, Column((hour, value) => rival.PowerMw(region.Definition, series, hour, value.Origin.Time))));
         var days =
             from hour in compared
-            group hour by DateOf(hour) into scored
+            group hour by GetDate(hour) into scored
             let day = calendar.GetDay(scored.Key)
             select new OutcomeDay(day.Date, day.Start, day.End, Score(scored));
 
@@ -95,7 +95,7 @@ internal sealed class OutcomeTrack(SeriesId series, int? horizon, DeliveryCalend
     }
 
     /// <summary>An hour belongs to the day on which it starts.</summary>
-    private DateOnly DateOf(Hour stamp) => calendar.DateAt((stamp - 1).Time);
+    private DateOnly GetDate(Hour stamp) => calendar.DateAt((stamp - 1).Time);
 
     private void Take(Forecast forecast, DateTimeOffset issuedAt, IEnumerable<Hour> stamps)
     {

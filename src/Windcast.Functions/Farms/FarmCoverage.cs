@@ -28,7 +28,7 @@ internal sealed record FarmCoverage(
             farm.Id,
             100.0 * measured.PowerMw.Known(period).Count() / period.Length,
             100 * region.Measured(farm.Series).Mean(period),
-            region.Providers.Sum(provider => provider.RunsOf(farm.Id).Count(run => period.Contains(run.Time))),
+            region.Providers.Sum(provider => provider.GetRuns(farm.Id).Count(run => period.Contains(run.Time))),
             flags.SelectMany(flag => flag.Hours.Intersect(period).Hours()).Distinct().Count(),
             [.. flags.Take(MaxFlags)]);
     }

@@ -26,10 +26,10 @@ internal sealed record PowerCurveDocument(
 
     public static PowerCurveDocument Create(Region region, Farm farm, Period period)
     {
-        var measured = region.PowerOf(farm);
+        var measured = region.GetPower(farm);
         var view = RegionView.ForTraining(
             region, new ModelInputs([farm.Id]), period.To + region.FirstProvider.DelayHours);
-        int? height = region.RunsOf(farm) is [.., var run] ? run.NearestLevel(WindRun.HubHeight).Height : null;
+        int? height = region.GetRuns(farm) is [.., var run] ? run.NearestLevel(WindRun.HubHeight).Height : null;
 
         double SpeedAt(Hour hour) => height is { } metres ? view.WindAt(farm, hour, metres).Speed : measured.WindSpeed[hour];
 

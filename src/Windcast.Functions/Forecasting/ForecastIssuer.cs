@@ -30,7 +30,7 @@ internal sealed class ForecastIssuer(
     ILogger<ForecastIssuer> logger)
 {
     /// <summary>All the history that a forecast depends on.</summary>
-    public static Period WindowOf(Hour origin) => new(origin - RegionView.MemoryHours - QualityCheck.MemoryHours, origin + 1);
+    public static Period GetWindow(Hour origin) => new(origin - RegionView.MemoryHours - QualityCheck.MemoryHours, origin + 1);
 
     /// <summary>Returns the origin's newest issue, which is another instance's if that took the number first.</summary>
     /// <param name="issue">One more than the origin's newest issue.</param>
@@ -45,7 +45,7 @@ internal sealed class ForecastIssuer(
         var isLate = request is null && origin < IssueSchedule.OriginAt(now);
         var version = isLate ? stored.Record.ChampionAt(IssueSchedule.DueAt(origin)) : stored.Record.Champion();
 
-        var loading = history.LoadAsync(stored, WindowOf(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
+        var loading = history.LoadAsync(stored, GetWindow(origin), isLate ? IssueSchedule.DueAt(origin) : null, cancellation);
         var trained = await models.TryLoadAsync(stored.Id, version, cancellation);
         var forecaster = trained
             ?? Forecaster.Untrained(new ModelInputs(stored.References) { Weather = stored.Weather }, origin, stored.HorizonHours);
@@ -110,7 +110,7 @@ internal sealed class ForecastIssuer(
         do
         {
             var request = new PageRequest(FarmAlerts.QuietHours, cursor);
-            var page = await forecasts.PageAsync(region, WindowOf(forecast.Origin), request, cancellation);
+            var page = await forecasts.PageAsync(region, GetWindow(forecast.Origin), request, cancellation);
 
             earlier.AddRange(page.Items.Where(issued => !issued.Late));
             cursor = page.Next;

@@ -53,7 +53,7 @@ internal sealed class HourlyJob(
             await QueueMissedAsync(region.Id, extent.Origins.From, origin, cancellation);
             await queues.SendAsync(StorageNames.ReviewQueue, new RegionJob(region.Id), cancellation);
             await history.CompactAsync(
-                region, ForecastIssuer.WindowOf(origin), MaxSegmentsPerMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
+                region, ForecastIssuer.GetWindow(origin), MaxSegmentsPerMonth, OldestRebuilt(clock.GetUtcNow()), cancellation);
         }
     }
 

@@ -15,7 +15,7 @@ internal static class PastForecastCsv
 
         using (var csv = new CsvText(bytes))
         {
-            var quantiles = Forecast.UsualLevels.Select(ForecastCsv.ColumnOf);
+            var quantiles = Forecast.UsualLevels.Select(ForecastCsv.GetColumn);
             string[] extraColumns = withPotential ? ["potential_mw", "available_mw"] : [];
             csv.Row(["origin", "time", "model", "series", "power_mw", .. quantiles, "issue", "measured_mw", .. extraColumns]);
 

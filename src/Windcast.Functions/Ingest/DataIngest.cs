@@ -88,7 +88,7 @@ internal sealed class DataIngest(
 
             await history.AddAsync(region, upload, segment, cancellation);
 
-            var isRival = RegionPaths.KindOf(upload.Path) == FileKind.Rival;
+            var isRival = RegionPaths.GetKind(upload.Path) == FileKind.Rival;
 
             // The nightly scoring looks back a week by itself.
             if (isRival && !segment.IsEmpty && segment.Period.From < Hour.Floor(upload.At) - (7 * Hour.PerDay))
@@ -112,7 +112,7 @@ internal sealed class DataIngest(
                 Publisher = read.Publisher,
             };
 
-            if (RegionPaths.KindOf(upload.Path) == FileKind.BadData)
+            if (RegionPaths.GetKind(upload.Path) == FileKind.BadData)
             {
                 return await badData.AfterMarkingAsync(region, outcome, cancellation);
             }

@@ -16,12 +16,12 @@ internal static class DropFindings
 
     public static IReadOnlyList<string> In(Region region, IngestOutcome drop)
     {
-        if (drop.Period is not { } period || RegionPaths.KindOf(drop.Upload.Path) is FileKind.BadData or FileKind.Rival)
+        if (drop.Period is not { } period || RegionPaths.GetKind(drop.Upload.Path) is FileKind.BadData or FileKind.Rival)
         {
             return [];
         }
 
-        var all = RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp
+        var all = RegionPaths.GetKind(drop.Upload.Path) == FileKind.Nwp
             ? RepeatedRuns(region, drop, period)
             : [.. Contradictions(region, drop, period), .. Flags(region, drop, period)];
         return all.Count > MaxFindings ? [.. all.Take(MaxFindings), $"And {all.Count - MaxFindings} more."] : all;

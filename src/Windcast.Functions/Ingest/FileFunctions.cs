@@ -32,7 +32,7 @@ internal sealed record IngestDocument(
         var (at, path, hash) = outcome.Upload;
         return new(
             path,
-            RegionPaths.KindOf(path),
+            RegionPaths.GetKind(path),
             at,
             hash,
             outcome.Bytes,

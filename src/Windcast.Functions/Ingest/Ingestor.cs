@@ -87,7 +87,7 @@ internal sealed class Ingestor(
     private static (Func<RegionRecord, RegionRecord> Change, int Rows, IReadOnlyList<string> Warnings) ReadDefinition(
         Upload upload, Stream content)
     {
-        if (RegionPaths.KindOf(upload.Path) == FileKind.Farms)
+        if (RegionPaths.GetKind(upload.Path) == FileKind.Farms)
         {
             var farms = FarmsReader.Read(upload.Path, content);
             return (record => record.WithFarms(upload), farms.Count, FarmPositions.FindWarnings(farms));
@@ -100,7 +100,7 @@ internal sealed class Ingestor(
 
     private static IReadOnlyList<string> WarnIfOutranked(RegionRecord record, Upload upload)
     {
-        var inForce = RegionPaths.KindOf(upload.Path) == FileKind.Farms
+        var inForce = RegionPaths.GetKind(upload.Path) == FileKind.Farms
             ? record.Farms
             : record.SettingsInUse().Select(settings => settings.Upload).Max();
 
@@ -110,7 +110,7 @@ internal sealed class Ingestor(
     }
 
     private Task ReadAsync(StoredRegion region, Upload upload, Stream content, CancellationToken cancellation) =>
-        RegionPaths.KindOf(upload.Path) is FileKind.Settings or FileKind.Farms
+        RegionPaths.GetKind(upload.Path) is FileKind.Settings or FileKind.Farms
             ? recorder.GuardAsync(
                 region,
                 upload,

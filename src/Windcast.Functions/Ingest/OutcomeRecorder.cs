@@ -73,7 +73,7 @@ internal sealed class OutcomeRecorder(IngestLog log, Outbox outbox, ILogger<Outc
             Error = $"{upload.Path}: {cause}. The file may be sound. It is kept, and will be tried again.",
         };
 
-        if (RegionPaths.KindOf(upload.Path) is not (FileKind.Farms or FileKind.Settings))
+        if (RegionPaths.GetKind(upload.Path) is not (FileKind.Farms or FileKind.Settings))
         {
             failure = failure with { ReadingKey = region.ReadingKey, Revision = region.Record.Revision };
         }

@@ -26,7 +26,7 @@ internal sealed class RecentFindings(HistoryStore history)
 
     public async Task<Page<IngestOutcome>> AddAsync(StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {
-        var outcomes = page.Items.Select(drop => $"{IngestLog.KeyOf(drop.Upload)} {drop.ReadingKey} {drop.Status} {drop.Error}");
+        var outcomes = page.Items.Select(drop => $"{IngestLog.GetKey(drop.Upload)} {drop.ReadingKey} {drop.Status} {drop.Error}");
         var content = Keys.Digest([page.Next, $"{stored.Record.Revision}", .. outcomes]);
 
         if (last.Count > MaxRegions)
@@ -45,14 +45,14 @@ internal sealed class RecentFindings(HistoryStore history)
     }
 
     private static bool IsReadings(StoredRegion stored, IngestOutcome drop) =>
-        RegionPaths.KindOf(drop.Upload.Path) is FileKind.Power or FileKind.Nwp && !stored.Record.IsWithdrawn(drop.Upload);
+        RegionPaths.GetKind(drop.Upload.Path) is FileKind.Power or FileKind.Nwp && !stored.Record.IsWithdrawn(drop.Upload);
 
     /// <summary>Compares the last runs of the two files that reach furthest, since one provider's may end sooner.</summary>
     private async Task<Page<IngestOutcome>> WarnOfClashesAsync(
         StoredRegion stored, Page<IngestOutcome> page, CancellationToken cancellation)
     {
         var ends = page.Items
-            .Where(drop => IsReadings(stored, drop) && RegionPaths.KindOf(drop.Upload.Path) == FileKind.Nwp)
+            .Where(drop => IsReadings(stored, drop) && RegionPaths.GetKind(drop.Upload.Path) == FileKind.Nwp)
             .Select(drop => drop.Period?.To)
             .OfType<Hour>()
             .OrderDescending()

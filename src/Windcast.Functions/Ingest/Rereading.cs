@@ -85,7 +85,7 @@ internal sealed class Rereading(
             record.Settings
                 .Select(settings => settings.Upload)
                 .Append(record.Farms)
-                .Select(upload => upload is null ? "" : IngestLog.KeyOf(upload))
+                .Select(upload => upload is null ? "" : IngestLog.GetKey(upload))
                 .Concat(record.Withdrawals.Count > 0 ? [$"{record.Revision}"] : []));
 
     private async Task<Extent> FindExtentAsync(StoredRegion region, CancellationToken cancellation)

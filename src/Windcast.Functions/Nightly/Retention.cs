@@ -63,11 +63,11 @@ internal sealed class Retention(
     private async Task DeleteModelsAsync(
         StoredRegion region, DateTimeOffset before, DurableTaskClient client, CancellationToken cancellation)
     {
-        var reigns = region.Record.Reigns;
-        var needed = reigns
-            .Where(reign => reign.Since >= before)
-            .Concat(reigns.TakeLast(1))
-            .SelectMany(reign => new[] { reign.Version, reign.Previous });
+        var periods = region.Record.ChampionPeriods;
+        var needed = periods
+            .Where(period => period.Since >= before)
+            .Concat(periods.TakeLast(1))
+            .SelectMany(period => new[] { period.Version, period.Previous });
 
         var versions = await models.ListAsync(region.Id, cancellation);
 

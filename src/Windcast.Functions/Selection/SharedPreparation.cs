@@ -41,7 +41,7 @@ internal sealed class SharedPreparation(
         foreach (var (group, farms) in layout.ListGroups(stored.Definition).Index())
         {
             WeatherProvider OnlyGroup(WeatherProvider provider) =>
-                provider with { Runs = farms.ToDictionary(farm => farm.Id, farm => provider.RunsOf(farm.Id)) };
+                provider with { Runs = farms.ToDictionary(farm => farm.Id, farm => provider.GetRuns(farm.Id)) };
 
             await store.AddRunsAsync(job.Batch, group, providers.ConvertAll(OnlyGroup), cancellation);
         }
@@ -99,7 +99,7 @@ internal sealed class SharedPreparation(
         }
 
         FarmColumns Build((int Index, Farm Item) farm) =>
-            builder.Build(farm.Item, [.. parts.SelectMany(part => part.RunsOf(farm.Item.Id))], shares[farm.Index]);
+            builder.Build(farm.Item, [.. parts.SelectMany(part => part.GetRuns(farm.Item.Id))], shares[farm.Index]);
 
         var columns = await Orchestrations.ComputeAsync(() => InParallel.Map(farms, Build, cancellation), cancellation);
         await store.AddColumnsAsync(job.Batch, columns, cancellation);

@@ -15,7 +15,7 @@ internal sealed class LearnedData(ModelStore models)
         var learners = await FindLearnersAsync(region, cancellation);
 
         bool HasSeen(ModelVersion version, IngestOutcome outcome) =>
-            (version.Status == VersionStatus.Training || outcome.Upload.At <= region.Record.Reigns[^1].Since)
+            (version.Status == VersionStatus.Training || outcome.Upload.At <= region.Record.ChampionPeriods[^1].Since)
             && !(outcome.Period?.From > version.TrainedTo);
 
         return uploads.Any(outcome => outcome.Status == IngestStatus.Read && learners.Exists(one => HasSeen(one, outcome)));

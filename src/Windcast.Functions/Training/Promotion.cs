@@ -56,11 +56,11 @@ internal sealed class Promotion(
     /// <exception cref="ApiException">There is no earlier version.</exception>
     public async Task<(StoredRegion, ModelVersion)> RollBackAsync(StoredRegion region, CancellationToken cancellation)
     {
-        var reigns = region.Record.Reigns;
-        var earlier = await models.FindAsync(region.Id, reigns is [.., var last] ? last.Previous : null, cancellation)
+        var periods = region.Record.ChampionPeriods;
+        var earlier = await models.FindAsync(region.Id, periods is [.., var last] ? last.Previous : null, cancellation)
             ?? throw ApiException.Conflict($"'{region.Id}' has no earlier model to go back to.");
 
-        var before = reigns.LastOrDefault(reign => reign.Version == earlier.Version)?.Previous;
+        var before = periods.LastOrDefault(period => period.Version == earlier.Version)?.Previous;
         var now = clock.GetUtcNow();
         var changed = await regions.UpdateAsync(
             region.Id,
@@ -114,7 +114,7 @@ internal sealed class Promotion(
     {
         logger.ModelPromoted(version.Version, region.Id);
 
-        var since = region.Record.Reigns[^1].Since;
+        var since = region.Record.ChampionPeriods[^1].Since;
         var data = new
         {
             version.Version,

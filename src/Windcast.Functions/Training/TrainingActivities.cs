@@ -112,7 +112,7 @@ internal sealed class TrainingActivities(
         }
 
         var challenger = await models.LoadAsync(region.Id, version.Version, cancellation);
-        var window = ForecastIssuer.WindowOf(holdout.From) with { To = holdout.To + 1 };
+        var window = ForecastIssuer.GetWindow(holdout.From) with { To = holdout.To + 1 };
         var loaded = await longHistory.LoadForModelsAsync(
             region, window, [champion.Options.Inputs, challenger.Options.Inputs], cancellation);
         var horizon = Math.Min(champion.Options.Horizon, challenger.Options.Horizon);

@@ -69,14 +69,14 @@ internal sealed class TrainingStarter(
         // A choice can come back on the same day, after a rollback or a withdrawal, and must then be trained again.
         if (reason is TrainingReason.Choice or TrainingReason.Correction)
         {
-            cause += $" {region.Record.Reigns[^1].Since.UtcTicks}";
+            cause += $" {region.Record.ChampionPeriods[^1].Since.UtcTicks}";
         }
 
         var inputs = TrainingNeeds.FindInputs(region, extent);
 
         if (reason == TrainingReason.Inputs)
         {
-            cause += $" {region.Record.Reigns[^1].Since.UtcTicks} {string.Join(' ', inputs)}";
+            cause += $" {region.Record.ChampionPeriods[^1].Since.UtcTicks} {string.Join(' ', inputs)}";
         }
 
         var name = $"{now.ToString("yyyyMMdd", CultureInfo.InvariantCulture)}-{Keys.Digest(region.Choice, cause)[..8]}";
@@ -110,7 +110,7 @@ internal sealed class TrainingStarter(
         region.Record.Champion() is null
             ? TrainingReason.First
             : region.Record.TrainedChoice == region.Choice ? null
-        : region.Record.CorrectedAt > region.Record.Reigns[^1].Since ? TrainingReason.Correction
+        : region.Record.CorrectedAt > region.Record.ChampionPeriods[^1].Since ? TrainingReason.Correction
         : TrainingReason.Choice;
 
     private static TrainingReason? DueReason(StoredRegion region, Extent extent, List<ModelVersion> versions, DateTimeOffset now)

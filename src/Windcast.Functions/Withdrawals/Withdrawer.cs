@@ -95,7 +95,7 @@ internal sealed class Withdrawer(
     private static IEnumerable<ReplacedHistory> FindReplaced(StoredRegion region, List<IngestOutcome> withdrawn)
     {
         var newest = withdrawn.Max(outcome => outcome.Upload)!;
-        var kind = RegionPaths.KindOf(newest.Path);
+        var kind = RegionPaths.GetKind(newest.Path);
         var isPeriodKnown = withdrawn.TrueForAll(outcome =>
             outcome.ReadingKey == region.ReadingKey && outcome.Status != IngestStatus.Failed);
         Period? period = isPeriodKnown ? Period.Spanning(withdrawn.Select(outcome => outcome.Period ?? default)) : null;
@@ -130,7 +130,7 @@ internal sealed class Withdrawer(
         CancellationToken cancellation)
     {
         var farmsUploads = outcomes
-            .Where(outcome => outcome.Status == IngestStatus.Read && RegionPaths.KindOf(outcome.Upload.Path) == FileKind.Farms)
+            .Where(outcome => outcome.Status == IngestStatus.Read && RegionPaths.GetKind(outcome.Upload.Path) == FileKind.Farms)
             .Select(outcome => outcome.Upload);
         var replaced = withdrawal.IsReversal ? [] : FindReplaced(region, changing);
         var firstHour = changing.Min(outcome => outcome.Period?.From ?? default);

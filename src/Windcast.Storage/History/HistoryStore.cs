@@ -53,7 +53,7 @@ internal sealed class HistoryStore(StorageAccount account, RegionStore regions)
         foreach (var (month, part) in segment.ByMonth())
         {
             await WriteAsync(
-                $"{GetFolder(region, RegionPaths.KindOf(upload.Path))}{month}/{IngestLog.KeyOf(upload)}", part, cancellation);
+                $"{GetFolder(region, RegionPaths.GetKind(upload.Path))}{month}/{IngestLog.GetKey(upload)}", part, cancellation);
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class NoticeStore(StorageAccount account)
     private readonly BlobContainer container = new(account, StorageNames.HistoryContainer);
 
     public Task AddAsync(StoredRegion region, NoticeUpload upload, CancellationToken cancellation) =>
-        WriteAsync(region, IngestLog.KeyOf(upload.Upload), [upload], cancellation);
+        WriteAsync(region, IngestLog.GetKey(upload.Upload), [upload], cancellation);
 
     /// <summary>Every revision of every notice.</summary>
     /// <param name="uploadedBy">Leaves out what was uploaded later.</param>

@@ -20,7 +20,7 @@ internal static class DropPath
                 + "in a dot.";
         }
 
-        return RegionPaths.KindOf(path) == FileKind.Other
+        return RegionPaths.GetKind(path) == FileKind.Other
             ? $"'{path}' is not read. A region holds {RegionPaths.Settings}, {RegionPaths.Farms}, and data files under power/, "
                 + "nwp/, availability/ and bad-data/."
             : null;

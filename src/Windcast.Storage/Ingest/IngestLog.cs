@@ -69,7 +69,7 @@ internal sealed record IngestOutcome(Upload Upload, long Bytes, IngestStatus Sta
             Providers.Select(name => new InputExtent(prefix + name, period))
                 .Where(one => one.Name != WeatherProvider.DefaultName));
 
-        return RegionPaths.KindOf(Upload.Path) switch
+        return RegionPaths.GetKind(Upload.Path) switch
         {
             FileKind.Power => Extent.None with { Measured = period },
             FileKind.Nwp => Extent.None with { Runs = period, Inputs = ToInputs("") },
@@ -93,14 +93,14 @@ internal sealed class IngestLog(StorageAccount account)
 {
     private readonly RecordTable<IngestOutcome> table = new(account, StorageNames.IngestTable);
 
-    public static string KeyOf(Upload upload) =>
+    public static string GetKey(Upload upload) =>
         $"{Keys.NewestFirst(upload.At)}-{Keys.Digest(upload.Path, upload.Hash, $"{upload.At.UtcTicks}")}";
 
     public Task PutAsync(RegionId region, IngestOutcome outcome, CancellationToken cancellation) =>
-        table.UpdateAsync(region, KeyOf(outcome.Upload), logged => outcome.Replaces(logged) ? outcome : logged, cancellation);
+        table.UpdateAsync(region, GetKey(outcome.Upload), logged => outcome.Replaces(logged) ? outcome : logged, cancellation);
 
     public Task<IngestOutcome?> FindAsync(RegionId region, Upload upload, CancellationToken cancellation) =>
-        table.FindAsync(region, KeyOf(upload), cancellation);
+        table.FindAsync(region, GetKey(upload), cancellation);
 
     public async Task<bool> HasAsync(RegionId region, DropVersion drop, CancellationToken cancellation) =>
         await HasAsync(region, drop.Path, drop.At, cancellation) || await HasUnderNotedTimeAsync(region, drop, cancellation);

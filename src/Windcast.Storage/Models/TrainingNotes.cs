@@ -28,7 +28,7 @@ internal sealed class TrainingNotes(ModelStore models, ExtentStore extents)
         var needed = DescribeNeed(region, extent, newest);
 
         return !hasChampion ? needed
-            : region.Record.CorrectedAt > region.Record.Reigns[^1].Since
+            : region.Record.CorrectedAt > region.Record.ChampionPeriods[^1].Since
                 ? $"The current model learned from data that has since been corrected. {needed}"
                 : $"The current model is from before the last change of model, references or horizon. {needed}";
     }

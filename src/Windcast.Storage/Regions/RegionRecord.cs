@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Windcast.Core.Regions;
 using Windcast.Core.Time;
 using Windcast.Formats.History;
@@ -27,7 +28,7 @@ internal sealed record ReferenceChoice(DateTimeOffset At, IReadOnlyList<string>?
 
 /// <summary>A period in which a model version was the champion, from <paramref name="Since"/> on.</summary>
 /// <param name="Previous">What a rollback returns to.</param>
-internal sealed record Reign(string Version, DateTimeOffset Since, string? Previous);
+internal sealed record ChampionPeriod(string Version, DateTimeOffset Since, string? Previous);
 
 /// <summary>What the service knows of a region besides its history.</summary>
 internal sealed record RegionRecord(RegionId Id)
@@ -80,15 +81,16 @@ internal sealed record RegionRecord(RegionId Id)
     /// <summary>The reading key under which a drop last held a <c>total</c> series.</summary>
     public string? TotalReadUnder { get; init; }
 
-    /// <summary>Oldest first.</summary>
-    public IReadOnlyList<Reign> Reigns { get; init; } = [];
+    /// <summary>Oldest first. The stored name is that of format 1.</summary>
+    [JsonPropertyName("reigns")]
+    public IReadOnlyList<ChampionPeriod> ChampionPeriods { get; init; } = [];
 
     /// <summary>The <see cref="StoredRegion.Choice"/> that the last promoted version was trained for.</summary>
     public string? TrainedChoice { get; init; }
 
-    public string? Champion() => Reigns is [.., var last] ? last.Version : null;
+    public string? Champion() => ChampionPeriods is [.., var last] ? last.Version : null;
 
-    public string? ChampionAt(DateTimeOffset time) => Reigns.LastOrDefault(reign => reign.Since <= time)?.Version;
+    public string? ChampionAt(DateTimeOffset time) => ChampionPeriods.LastOrDefault(period => period.Since <= time)?.Version;
 
     /// <summary>Null for an upload that is in use.</summary>
     public DateTimeOffset? WithdrawnAt(Upload upload) =>
@@ -171,7 +173,7 @@ internal sealed record RegionRecord(RegionId Id)
     public RegionRecord WithChampion(string version, DateTimeOffset since, string? previous) =>
         version == Champion()
             ? this
-            : this with { Reigns = [.. Reigns.Append(new Reign(version, since, previous)).TakeLast(KeptEntries)] };
+            : this with { ChampionPeriods = [.. ChampionPeriods.Append(new(version, since, previous)).TakeLast(KeptEntries)] };
 
     private RegionRecord Revised() => this with { Revision = Revision + 1, IsSettled = false };
 }

@@ -21,7 +21,7 @@ internal sealed record StoredRegion(RegionRecord Record, RegionDefinition Defini
     public bool HasFarms => Record.Farms is not null;
 
     /// <summary>Names the way in which files are read now. History is kept under it, and read again when it changes.</summary>
-    public string ReadingKey { get; } = DropReader.KeyOf(Definition);
+    public string ReadingKey { get; } = DropReader.GetKey(Definition);
 
     /// <summary>Whether any file has had rows under <c>total</c>. How many there are decides whether it is metered.</summary>
     public bool HasReadTotal => Record.TotalReadUnder == ReadingKey;

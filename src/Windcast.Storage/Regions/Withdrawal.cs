@@ -33,5 +33,5 @@ internal sealed record Withdrawal(string Path, IReadOnlyList<string>? Hashes, Da
 internal sealed record ReplacedHistory(FileKind Kind, Period? Period, Upload By)
 {
     public bool Includes(Upload upload, Period period) =>
-        RegionPaths.KindOf(upload.Path) == Kind && upload.CompareTo(By) < 0 && Period?.Intersect(period).IsEmpty != true;
+        RegionPaths.GetKind(upload.Path) == Kind && upload.CompareTo(By) < 0 && Period?.Intersect(period).IsEmpty != true;
 }

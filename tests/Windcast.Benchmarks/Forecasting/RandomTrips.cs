@@ -40,12 +40,12 @@ internal sealed class RandomTrips
         var farms = region.Definition.FarmsNamed(ids);
         var capacityMw = 10 * farms.Sum(farm => farm.PeakCapacityMw);
         var shares = region.Measured(SeriesId.Total);
-        var power = farms.ToDictionary(farm => farm.Id, region.PowerOf);
+        var power = farms.ToDictionary(farm => farm.Id, region.GetPower);
 
         power[SeriesId.Total.Name] = new Measurements(HourlySeries.Generate(shares.Period, hour => shares[hour] * capacityMw));
 
         var definition = new RegionDefinition("small", region.Definition.Settings with { CapacityMw = capacityMw }, farms);
-        return QualityCheck.Flag(new Region(definition, power, farms.ToDictionary(farm => farm.Id, region.RunsOf)));
+        return QualityCheck.Flag(new Region(definition, power, farms.ToDictionary(farm => farm.Id, region.GetRuns)));
     }
 
     public bool AnyAt(Hour hour) => hours.Contains(hour);

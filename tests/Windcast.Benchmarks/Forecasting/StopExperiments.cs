@@ -36,7 +36,8 @@ internal static class StopExperiments
 
             Console.WriteLine(
                 $"  draw {seed}: NMAE during trips {Nmae(tripped, during):F2}, with those meters silent "
-                + $"{Nmae(trips.Apply(region, double.NaN), during):F2}, with readings as given {Nmae(tripped.WithoutFlags(), during):F2}; "
+                + $"{Nmae(trips.Apply(region, double.NaN), during):F2}, "
+                + $"with readings as given {Nmae(tripped.WithoutFlags(), during):F2}; "
                 + $"outside them {Nmae(tripped, outside):F2}, with readings as given {Nmae(tripped.WithoutFlags(), outside):F2}");
         }
     }
@@ -52,7 +53,7 @@ internal static class StopExperiments
         {
             var trips = new RandomTrips([farm.Id], test, seed: 1);
             var tripped = trips.Apply(region, 0);
-            var power = region.PowerOf(farm).PowerMw;
+            var power = region.GetPower(farm).PowerMw;
             var origins = test.Hours().Where(hour => trips.AnyAt(hour) && !double.IsNaN(power[hour + 1])).ToList();
 
             double Loss(Region clean, Region stopped) =>

@@ -46,7 +46,7 @@ internal sealed class QualityBenchmark : IBenchmark
 
         return new Region(
             new RegionDefinition("benchmark", new RegionSettings(), farms),
-            copies.ToDictionary(copy => copy.Key, copy => change(region.PowerOf(copy.Value))),
-            copies.ToDictionary(copy => copy.Key, copy => region.RunsOf(copy.Value)));
+            copies.ToDictionary(copy => copy.Key, copy => change(region.GetPower(copy.Value))),
+            copies.ToDictionary(copy => copy.Key, copy => region.GetRuns(copy.Value)));
     }
 }

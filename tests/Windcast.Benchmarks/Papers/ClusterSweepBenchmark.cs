@@ -49,7 +49,7 @@ internal sealed class ClusterSweepBenchmark : IBenchmark
     {
         Measurements Ideal(Farm farm)
         {
-            var speed = region.PowerOf(farm).WindSpeed;
+            var speed = region.GetPower(farm).WindSpeed;
             return new Measurements(
                 HourlySeries.Generate(speed.Period, hour => farm.CapacityAt(hour) * LaggedSignal.IdealTurbine(speed[hour])),
                 speed);

@@ -90,7 +90,7 @@ internal sealed class DashboardBenchmark : IBenchmark
             {
                 Position = new Core.Regions.Position(50 + (4 * random.NextDouble()), 7 + (7 * random.NextDouble())),
             },
-            number => seed.PowerOf(references[number % references.Count]));
+            number => seed.GetPower(references[number % references.Count]));
 
         var settings = seed.Definition.Settings with { Model = "rpc", Reference = [.. references.Select(farm => farm.Id)] };
         var power = seed.Power.Concat(copies.Select(copy => KeyValuePair.Create(copy.Key.Id, copy.Value))).ToDictionary();

@@ -69,7 +69,7 @@ public class StopTests
 
         Assert.Equal(FarmState.PartlyAvailable, condition.State);
         Assert.InRange(condition.AvailableMw / First.PeakCapacityMw, 0.25, 0.5);
-        Assert.InRange(forecast.For(First.Id).PowerMw[0] / Clean.PowerOf(First).PowerMw[Windy + 1], 0.3, 0.5);
+        Assert.InRange(forecast.For(First.Id).PowerMw[0] / Clean.GetPower(First).PowerMw[Windy + 1], 0.3, 0.5);
     }
 
     [Theory]
@@ -154,7 +154,7 @@ public class StopTests
 
         Assert.Equal(FarmState.AboveNotice, Assert.Single(forecast.Basis.Farms).State);
         Assert.Contains("readings are believed", Assert.Single(forecast.Basis.Fallbacks));
-        Assert.InRange(forecast.For(First.Id).PowerMw[0] / Clean.PowerOf(First).PowerMw[Windy + 1], 0.8, 1.15);
+        Assert.InRange(forecast.For(First.Id).PowerMw[0] / Clean.GetPower(First).PowerMw[Windy + 1], 0.8, 1.15);
         Assert.Equal(0, forecast.For(First.Id).PowerMw[10]);
     }
 

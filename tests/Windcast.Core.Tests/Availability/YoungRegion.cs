@@ -25,7 +25,7 @@ internal static class YoungRegion
 
     /// <summary>The hour after the training around which the weakest farm gives most, so that a stop is plain.</summary>
     public static Hour Windy { get; } = Later.Hours().MaxBy(hour => Region.Definition.Farms.Min(farm =>
-        Region.PowerOf(farm).PowerMw.Known(new Period(hour - 4, hour + 5)).Min() / farm.PeakCapacityMw));
+        Region.GetPower(farm).PowerMw.Known(new Period(hour - 4, hour + 5)).Min() / farm.PeakCapacityMw));
 
     public static Forecaster Forecaster(string model) => Trained
         .GetOrAdd(model, _ =>

@@ -31,7 +31,7 @@ public class ConsistencyTests
             var forecast = Forecaster(model).Predict(region, origin);
 
             TrainedRegion.AssertWhole(forecast);
-            Assert.True(forecast.NowcastMw >= Definition.Farms.Sum(farm => region.PowerOf(farm).PowerMw[origin]) - Rounding);
+            Assert.True(forecast.NowcastMw >= Definition.Farms.Sum(farm => region.GetPower(farm).PowerMw[origin]) - Rounding);
 
             foreach (var index in Enumerable.Range(0, Forecast.DefaultHorizon))
             {
@@ -52,7 +52,7 @@ public class ConsistencyTests
                 Forecaster(model).Predict(new Region(faulty.Definition, farmsOnly, faulty.Weather, faulty.Notices), origin);
 
             Assert.Equal(
-                Definition.Farms.Sum(farm => Math.Max(0, faulty.PowerOf(farm).PowerMw[origin])), forecast.NowcastMw, Rounding);
+                Definition.Farms.Sum(farm => Math.Max(0, faulty.GetPower(farm).PowerMw[origin])), forecast.NowcastMw, Rounding);
             Assert.All(forecast.Total.PowerMw.Index(), hour =>
                 Assert.Equal(hour.Item, Subregions(forecast).Sum(series => series.PowerMw[hour.Index]), Rounding));
         }

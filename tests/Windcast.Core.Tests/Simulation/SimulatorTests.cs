@@ -29,7 +29,7 @@ public class SimulatorTests
         var pairs = farms.SelectMany((first, index) => farms.Skip(index + 1).Select(second => (
             Km: first.Position!.Value.DistanceKm(second.Position!.Value),
             Correlation: Correlation.Pearson(
-                Region.PowerOf(first).PowerMw.Values.ToArray(), Region.PowerOf(second).PowerMw.Values.ToArray()))));
+                Region.GetPower(first).PowerMw.Values.ToArray(), Region.GetPower(second).PowerMw.Values.ToArray()))));
 
         Assert.InRange(Correlation.Pearson(pairs.Select(pair => pair.Km), pairs.Select(pair => pair.Correlation)), -1, -0.8);
         Assert.InRange(Region.Measured(SeriesId.Total).Mean(Region.MeasuredPeriod), 0.2, 0.5);
@@ -41,7 +41,7 @@ public class SimulatorTests
         var farm = Region.Definition.Farms[0];
         var share = Region.Measured(farm.Series);
         double Error(int lead) =>
-            Region.RunsOf(farm)
+            Region.GetRuns(farm)
                 .SkipLast(4)
                 .Average(run => Math.Abs(TurbineCurve.Share(run.At(lead, 100).Speed) - share[run.Time + lead]));
 

@@ -35,7 +35,7 @@ public class ProviderTests
     [Fact]
     public void KeyOf_Providers_ChangesOnlyWithTheirFiles()
     {
-        static string Key(string settings) => DropReader.KeyOf(new Made(settings).Definition);
+        static string Key(string settings) => DropReader.GetKey(new Made(settings).Definition);
 
         Assert.Equal(Key("{}"), Key("""{ "horizonHours": 72, "providers": { "gfs": { "delayHours": 6 } } }"""));
         Assert.NotEqual(Key("{}"), Key(Gfs));
@@ -63,5 +63,5 @@ public class ProviderTests
         + string.Concat(speeds.Select((speed, lead) => $"north,2024-01-01T00:00Z,{lead},{speed}\n"));
 
     private static IEnumerable<string> Describe(Region region) => region.Providers.Select(provider =>
-        $"{provider.Name} {provider.DelayHours}: {string.Join(' ', provider.RunsOf("north")[0].Levels[0].Speed)}");
+        $"{provider.Name} {provider.DelayHours}: {string.Join(' ', provider.GetRuns("north")[0].Levels[0].Speed)}");
 }

@@ -26,7 +26,7 @@ public class RunClashTests
         Assert.Equal(second, warning.Upload.Path);
         Assert.Empty(FindClashes(mended, files));
         Assert.Equal(names, string.Join(' ', region.Providers.Select(provider => provider.Name)));
-        Assert.Equal([5f, 12f], region.Providers.Select(provider => provider.RunsOf("north")[0].At(0, 100).Speed));
+        Assert.Equal([5f, 12f], region.Providers.Select(provider => provider.GetRuns("north")[0].At(0, 100).Speed));
     }
 
     [Theory]

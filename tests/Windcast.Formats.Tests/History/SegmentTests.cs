@@ -114,7 +114,7 @@ public sealed class SegmentTests
     [InlineData("{}", Made.TwoFarms + "west,1,,", false)]
     [InlineData("{}", "farm,capacity_mw\nnorth,20\nsouth,30", false)]
     public void KeyOf_Edit_ChangesOnlyIfReadingCan(string settings, string farms, bool isSame) =>
-        Assert.Equal(isSame, DropReader.KeyOf(new Made(settings, farms).Definition) == DropReader.KeyOf(Made.Definition));
+        Assert.Equal(isSame, DropReader.GetKey(new Made(settings, farms).Definition) == DropReader.GetKey(Made.Definition));
 
     private static string Describe(IEnumerable<Segment> segments) =>
         Made.Describe(RegionAssembler.Build(Made.Definition, segments));

@@ -96,7 +96,7 @@ public sealed class OpenMeteoTests
 
         Assert.Equal(
             [("ecmwf_ifs025", 5f), ("gfs_global", 10f)],
-            made.Weather(reply, Path).Providers.Select(one => (one.Name, one.RunsOf("north")[0].At(0, 100).Speed)));
+            made.Weather(reply, Path).Providers.Select(one => (one.Name, one.GetRuns("north")[0].At(0, 100).Speed)));
         Assert.Contains("left out: 'ecmwf_ifs025'", Assert.Single(chosen.Read(Path, reply).Warnings));
         Assert.Equal("default", chosen.Weather(reply, Path).FirstProvider.Name);
         Assert.Equal((10, 20), (wind.Speed, wind.Direction));

@@ -38,7 +38,7 @@ public sealed class NoticeTests(TestService service) : IClassFixture<TestService
         await history.CompactAsync(stored, null, minSegments: 2, DateTimeOffset.MaxValue, default);
 
         async Task<IEnumerable<double>> LoadAsync(DateTimeOffset? uploadedBy) =>
-            (await history.LoadAsync(stored, ForecastIssuer.WindowOf(Now), uploadedBy, default)).Notices
+            (await history.LoadAsync(stored, ForecastIssuer.GetWindow(Now), uploadedBy, default)).Notices
                 .Select(notice => notice.AvailableMw);
 
         Assert.Equal([5, 7], await LoadAsync(null));

@@ -110,7 +110,7 @@ public class SharedPreparationTests(SharedPreparationTests.TwoProviders service)
         var stored = await service.Get<RegionStore>().GetAsync(RegionId.Parse("wide"), default);
         var region = await service.Get<LongHistoryLoader>().LoadForModelsAsync(stored, null, [], default);
 
-        Assert.Equal(numbers, region.Definition.Farms.Select(farm => (int)region.PowerOf(farm).PowerMw[Start]));
+        Assert.Equal(numbers, region.Definition.Farms.Select(farm => (int)region.GetPower(farm).PowerMw[Start]));
         Assert.Equal(9000, region.MeteredTotal!.PowerMw[Start]);
     }
 

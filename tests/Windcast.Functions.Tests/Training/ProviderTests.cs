@@ -53,7 +53,7 @@ public class ProviderTests : TestService
         Assert.Equal(["gfs 5 5"], Describe(await this.HistoryAsync("mixed")));
 
         static IEnumerable<string> Describe(Region region) =>
-            region.Providers.Select(one => $"{one.Name} {string.Join(' ', one.RunsOf("north")[0].Levels[0].Speed)}");
+            region.Providers.Select(one => $"{one.Name} {string.Join(' ', one.GetRuns("north")[0].Levels[0].Speed)}");
     }
 
     [Fact]

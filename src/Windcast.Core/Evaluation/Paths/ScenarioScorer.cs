@@ -25,7 +25,7 @@ internal sealed class ScenarioScorer(Region region, int count, int seed)
 
     private readonly HourlySeries speeds = HourlySeries.Generate(
         region.MeasuredPeriod,
-        hour => StormOutlook.FindExposedSpeed(region.Definition.Farms, hour, farm => region.PowerOf(farm).WindSpeed[hour]));
+        hour => StormOutlook.FindExposedSpeed(region.Definition.Farms, hour, farm => region.GetPower(farm).WindSpeed[hour]));
 
     /// <param name="isScored">For each hour ahead; null to score them all.</param>
     public ScenarioSums Score(Forecast forecast, RegionView view, bool[]? isScored)

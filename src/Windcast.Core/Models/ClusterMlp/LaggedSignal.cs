@@ -35,7 +35,7 @@ internal sealed record LaggedSignal(Scenario Scenario, string[] FarmIds, int Del
     public static LaggedSignal For(RegionView view, Scenario scenario)
     {
         var farms = view.OnlineReferences.Count > 0 ? view.OnlineReferences : view.References;
-        var delay = farms.Max(farm => view.DelayOf(farm.Series)) ?? 0;
+        var delay = farms.Max(farm => view.GetDelay(farm.Series)) ?? 0;
 
         // The setting is used here, not the view's delay. A total that is live only because all farms are online references
         // stops being live when another farm joins.

@@ -22,7 +22,7 @@ internal sealed class CaseBuilder
         this.view = view;
         this.series = series;
         this.firstStage = firstStage;
-        delays = [.. series.Select(one => view.DelayOf(one) ?? 0)];
+        delays = [.. series.Select(one => view.GetDelay(one) ?? 0)];
 
         var period = new Period(firstOrigin - Residuals.Memory - delays.Max(), view.Origin + 1);
         var places = series.Index().ToDictionary(one => one.Item, one => one.Index);

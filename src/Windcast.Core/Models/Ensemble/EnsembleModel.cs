@@ -70,7 +70,7 @@ internal sealed record EnsembleModel(SeriesId[] Series, WeatherStage? Weather, D
 
         if (!Series.Contains(SeriesId.Total))
         {
-            forecast[SeriesId.Total] = forecast.JointOf(view.References, view.Origin);
+            forecast[SeriesId.Total] = forecast.GetJoint(view.References, view.Origin);
         }
 
         foreach (var farm in view.References)

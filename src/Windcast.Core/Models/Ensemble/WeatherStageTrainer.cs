@@ -92,7 +92,7 @@ internal sealed class WeatherStageTrainer
 
     private (SeriesLearner Learner, float[][] Shares, float[][]? ErrorScales) Train(Target target, int seriesCount, Random random)
     {
-        var sites = SitesOf(target.Series);
+        var sites = GetSites(target.Series);
         var table = Stack(sites);
         float[] outcomes =
             [.. hours.Select(hour => hour is { } known ? (float)Math.Clamp(target.Shares[known], 0, 1) : float.NaN)];
@@ -156,7 +156,7 @@ internal sealed class WeatherStageTrainer
     }
 
     /// <summary>The sites in a series; all of them, if it holds none.</summary>
-    private int[] SitesOf(SeriesId series)
+    private int[] GetSites(SeriesId series)
     {
         var ids = task.View.Definition.FarmsIn(series).Select(farm => farm.Id).ToHashSet();
         var all = Enumerable.Range(0, features.Sites.Length);

@@ -18,7 +18,8 @@ internal static class FarmClusters
         {
             return farms
                 .GroupBy(farm => farm.Subregion)
-                .Select(group => FarmGroup.Create(task.View, [.. group], group.Key is { } name ? SeriesId.OfSubregion(name) : null));
+                .Select(group => FarmGroup.Create(
+                    task.View, [.. group], group.Key is { } name ? SeriesId.OfSubregion(name) : null));
         }
 
         double[][] output = [.. farms.Select(farm => task.View.History(farm.Series).Values.ToArray())];

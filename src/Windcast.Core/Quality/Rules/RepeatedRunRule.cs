@@ -19,7 +19,7 @@ internal static class RepeatedRunRule
     {
         var warnings =
             from farm in region.Definition.Farms
-            let runs = region.RunsOf(farm)
+            let runs = region.GetRuns(farm)
             from pair in runs.Zip(runs.Skip(1), (previous, run) => (Previous: previous, Run: run))
             where Repeats(pair.Previous, pair.Run, 0) || Repeats(pair.Previous, pair.Run, pair.Run.Time - pair.Previous.Time)
             group farm.Id by (Previous: pair.Previous.Time, pair.Run.Time) into repeat

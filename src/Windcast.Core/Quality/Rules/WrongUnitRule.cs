@@ -17,25 +17,25 @@ internal sealed class WrongUnitRule : IQualityRule
 
     public Finding? Examine(Meter meter, Hour now)
     {
-        if (UnitOf(meter.Share(now)) is not { } unit)
+        if (GetUnit(meter.Share(now)) is not { } unit)
         {
             return null;
         }
 
         var earlier = now - 1;
 
-        while (now - earlier <= MaxLullHours && UnitOf(meter.Share(earlier)) != unit)
+        while (now - earlier <= MaxLullHours && GetUnit(meter.Share(earlier)) != unit)
         {
             earlier--;
         }
 
-        var from = UnitOf(meter.Share(earlier)) == unit ? earlier : now;
+        var from = GetUnit(meter.Share(earlier)) == unit ? earlier : now;
         var detail = $"{meter.PowerMw[now]:0.###} MW from a capacity of {meter.CapacityMw(now):0.###} MW: probably {unit}";
 
         return new Finding(new Period(from, now + 1), detail);
     }
 
-    private static string? UnitOf(double share) => share switch
+    private static string? GetUnit(double share) => share switch
     {
         > MinShare and <= 1e3 * OutOfRangeRule.HighestShare => "kW",
         > 1e3 * OutOfRangeRule.HighestShare and <= 1e6 * OutOfRangeRule.HighestShare => "W",

@@ -57,7 +57,7 @@ internal sealed class ProblemBuilder
 
         FarmColumns BuildFarm(Farm farm)
         {
-            var built = columns.Build(farm, planner.Region.RunsOf(farm), planner.ComputeShares(farm.Series));
+            var built = columns.Build(farm, planner.Region.GetRuns(farm), planner.ComputeShares(farm.Series));
 
             progress(Interlocked.Increment(ref done) / (farms.Count + 1.0));
             return built;

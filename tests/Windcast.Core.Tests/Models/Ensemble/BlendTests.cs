@@ -165,7 +165,7 @@ public class BlendTests
 
         RivalIssue Issue(Hour at) => new(at.Time, HourlySeries.Generate(
             new Period(at + 1, at + 37),
-            hour => Math.Clamp(Plain.PowerOf(farm).PowerMw[hour] + Normal.Sample(random, 0, error * farm.PeakCapacityMw), 0,
+            hour => Math.Clamp(Plain.GetPower(farm).PowerMw[hour] + Normal.Sample(random, 0, error * farm.PeakCapacityMw), 0,
                 farm.PeakCapacityMw)));
 
         return new Rival(name, new Dictionary<string,
