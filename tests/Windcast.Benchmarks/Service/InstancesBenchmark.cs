@@ -63,12 +63,13 @@ internal sealed class InstancesBenchmark : IBenchmark
 
     private static async Task<(double Seconds, JsonNode Result)> RunScenarioAsync(ScratchFolder folder, string scenario)
     {
+        using var data = new ScratchFolder();
         var instances = new List<ToolProcess>();
 
         async Task<RegionClient> StartAsync()
         {
             instances.Add(
-                new ToolProcess(["serve", "--data", folder[scenario], "--port", "0", "--threads", "1", "--json"], OneCore));
+                new ToolProcess(["serve", "--data", data.Path, "--port", "0", "--threads", "1", "--json"], OneCore));
             return new RegionClient(await instances[^1].AddressAsync(), "bench", default);
         }
 
