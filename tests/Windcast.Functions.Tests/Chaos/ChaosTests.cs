@@ -117,7 +117,8 @@ public sealed class ChaosTests(ITestOutputHelper output)
         var stormy = (await client.GetAsync<Page<SelectionDocument>>("selections")).Items[^1];
         var found = (await client.GetAsync<SelectionDocument>($"selections/{stormy.Id}")).Result;
 
-        Assert.Equal(AsJson((await client.SelectAsync(Selection)).Result!.Best), AsJson(found?.Best));
+        Assert.True(found is not null, $"The selection is {stormy.Status}. {stormy.Error}");
+        Assert.Equal(AsJson((await client.SelectAsync(Selection)).Result!.Best), AsJson(found.Best));
     }
 
     /// <summary>Each hour's issues are numbered from 1 without a gap, and no request is answered twice in an hour.</summary>
@@ -160,7 +161,8 @@ public sealed class ChaosTests(ITestOutputHelper output)
         var versions = await new ModelStore(storm.Calm).ListAsync(Storm.Id, default);
 
         output.WriteLine($"{versions.Count} trainings");
-        Assert.All(versions, one => Assert.True(one.Status is VersionStatus.Promoted or VersionStatus.Rejected, one.Note));
+        Assert.All(versions, one => Assert.True(
+            one.Status is VersionStatus.Promoted or VersionStatus.Rejected, $"{one.Version} is {one.Status}. {one.Note}"));
         Assert.InRange(versions.Count, 2 + ((Origins.Length - Hour.PerDay) / (7 * Hour.PerDay)), int.MaxValue);
     }
 }
