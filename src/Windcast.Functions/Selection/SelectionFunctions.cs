@@ -99,14 +99,14 @@ internal sealed class SelectionFunctions(ApiGate gate, SelectionStore selections
     private async Task<SelectionDocument> DescribeAsync(
         RegionId region, StoredSelection selection, CancellationToken cancellation)
     {
-        var results = selection is { Status: SelectionStatus.Running, Position: { } position }
-            ? await searches.ResultsAsync(region, selection.Id, position.Step, cancellation)
-            : [];
+        var scored = selection is { Status: SelectionStatus.Running, Position: { } position }
+            ? await searches.CountScoredAsync(region, selection.Id, position.Step, cancellation)
+            : 0;
 
         var trials = selection is { Status: SelectionStatus.Running, Position.Confirming: not null }
             ? await searches.TrialsAsync(region, selection.Id, cancellation)
             : [];
 
-        return SelectionDocument.FromStored(selection, results.Sum(result => result.Subsets), trials);
+        return SelectionDocument.FromStored(selection, scored, trials);
     }
 }

@@ -1,3 +1,5 @@
+using System.Net;
+using Azure;
 using Windcast.Core.Selection;
 using Windcast.Core.Selection.Preparation;
 using Windcast.Storage.Accounts;
@@ -51,12 +53,31 @@ internal sealed class SearchStore(StorageAccount account)
 
     public Task PutResultAsync(
         RegionId region, string id, int step, int batch, BatchResult result, CancellationToken cancellation) =>
-        table.PutAsync($"{region}.{id}", $"{step:D6}-{batch:D4}", result, cancellation);
+        table.PutAsync($"{region}.{id}", BatchKey(step, batch), result, cancellation);
 
     /// <summary>Those of a step's batches that are done.</summary>
     public async Task<List<BatchResult>> ResultsAsync(RegionId region, string id, int step, CancellationToken cancellation) =>
-        await table.ListAsync($"{region}.{id}", new KeyRange($"{step:D6}", $"{step + 1:D6}"), cancellation)
-            .ToListAsync(cancellation);
+        await table.ListAsync($"{region}.{id}", StepKeys(step), cancellation).ToListAsync(cancellation);
+
+    /// <summary>The subsets in a step's finished batches. Progress is polled often, so this reads none of the results.</summary>
+    public async Task<long> CountScoredAsync(RegionId region, string id, int step, CancellationToken cancellation)
+    {
+        var done = await table.KeysAsync($"{region}.{id}", StepKeys(step), cancellation);
+
+        try
+        {
+            var batches = done.Count == 0 ? [] : (await ReadStepAsync(region, id, step, cancellation)).Batches;
+
+            // A batch with later rounds has only an upper bound, and is counted when the step ends.
+            return batches.Where((batch, index) => batch.LaterRounds == 0 && done.Contains(BatchKey(step, index)))
+                .Sum(batch => batch.Subsets);
+        }
+        catch (RequestFailedException exception) when (exception.Status == (int)HttpStatusCode.NotFound)
+        {
+            // The selection has just ended, and its steps are deleted.
+            return 0;
+        }
+    }
 
     public Task PutTrialAsync(RegionId region, string id, int trial, TrialResult result, CancellationToken cancellation) =>
         trials.PutAsync($"{region}.{id}", TrialKey(trial), result, cancellation);
@@ -74,6 +95,10 @@ internal sealed class SearchStore(StorageAccount account)
         await table.DeleteAsync($"{region}.{id}", default(KeyRange), cancellation);
         await container.DeleteFolderAsync($"{region}/{id}/", cancellation);
     }
+
+    private static string BatchKey(int step, int batch) => $"{step:D6}-{batch:D4}";
+
+    private static KeyRange StepKeys(int step) => new($"{step:D6}", $"{step + 1:D6}");
 
     private static string TrialKey(int trial) => $"trial-{trial:D4}";
 
