@@ -39,7 +39,7 @@ internal sealed class DurableEngine(
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         await Service.CreateIfNotExistsAsync();
-        worker = new TaskHubWorker(Service) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+        worker = new TaskHubWorker(ShortPauses.Wrap(Service)) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
 
         foreach (var (function, _) in HostedFunction.With<OrchestrationTriggerAttribute>())
         {
